@@ -1,0 +1,132 @@
+import { checkRowCount } from "../types/limits.ts";
+import {
+  bigColumn,
+  type Column,
+  type ListColumn,
+  listColumn,
+  type NumberArray,
+  nullColumn,
+  numberColumn,
+  objectColumn,
+  range,
+  structColumn,
+  textColumn,
+  type Validity,
+} from "./column.ts";
+import { bothValid } from "./validity.ts";
+
+/** The given rows of a column, in the given order. Every index must be in range. */
+export function take(column: Column, rows: Int32Array): Column {
+  return gather(column, rows, column.validity && takeBytes(column.validity, rows));
+}
+
+/** Like `take`, but the index -1 gives a null. */
+export function takeOrNull(column: Column, rows: Int32Array): Column {
+  if (!rows.includes(-1)) return take(column, rows);
+  if (column.length === 0) return nullColumn(column.dtype, rows.length);
+  const source = column.validity;
+  const validity = new Uint8Array(rows.length);
+  const inRange = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    if (rows[i] < 0) continue;
+    inRange[i] = rows[i];
+    validity[i] = source === null ? 1 : source[rows[i]];
+  }
+  return gather(column, inRange, validity);
+}
+
+/** Rows `start` to `end`, sharing the column's arrays where the layout allows. */
+export function sliceColumn(column: Column, start: number, end: number): Column {
+  if (start === 0 && end === column.length) return column;
+  const validity = column.validity?.subarray(start, end) ?? null;
+  if (column.layout === "number")
+    return numberColumn(column.dtype, column.values.subarray(start, end), validity);
+  if (column.layout !== "text") return gather(column, range(start, end), validity);
+  return textColumn(
+    column.dtype,
+    column.codes.subarray(start, end),
+    column.dictionary,
+    column.distinct,
+    validity,
+  );
+}
+
+/** Repeats the single value of a column; a column that already has the length is returned as it is. */
+export function broadcast(column: Column, length: number): Column {
+  return column.length === length ? column : take(column, new Int32Array(length));
+}
+
+/** The column with nulls also where `keep` is 0. */
+export function maskColumn(column: Column, keep: Validity): Column {
+  if (keep === null) return column;
+  const validity = bothValid(column.validity, keep);
+  const nested = column.layout === "list" || column.layout === "struct";
+  return nested ? gather(column, range(0, column.length), validity) : { ...column, validity };
+}
+
+function gather(column: Column, rows: Int32Array, validity: Validity): Column {
+  const { dtype } = column;
+  switch (column.layout) {
+    case "number":
+      return numberColumn(dtype, takeNumbers(column.values, rows), validity);
+    case "text":
+      return textColumn(dtype, takeInts(column.codes, rows), column.dictionary, column.distinct, validity);
+    case "big":
+      return bigColumn(dtype, takeCells(column.values, rows), validity);
+    case "object":
+      return objectColumn(dtype, takeCells(column.values, rows), validity);
+    case "list":
+      return gatherLists(column, rows, validity);
+    case "struct": {
+      const children = column.children.map((child) =>
+        gather(child, rows, bothValid(child.validity && takeBytes(child.validity, rows), validity)),
+      );
+      return structColumn(dtype, rows.length, children, validity);
+    }
+  }
+}
+
+function gatherLists({ dtype, offsets, child }: ListColumn, rows: Int32Array, validity: Validity): Column {
+  const taken = new Int32Array(rows.length + 1);
+  for (let i = 0; i < rows.length; i++) {
+    const size = validity === null || validity[i] ? offsets[rows[i] + 1] - offsets[rows[i]] : 0;
+    taken[i + 1] = checkRowCount(taken[i] + size);
+  }
+  const childRows = new Int32Array(taken[rows.length]);
+  for (let i = 0; i < rows.length; i++) {
+    const shift = offsets[rows[i]] - taken[i];
+    for (let j = taken[i]; j < taken[i + 1]; j++) childRows[j] = j + shift;
+  }
+  return listColumn(dtype, taken, take(child, childRows), validity);
+}
+
+export function takeNumbers(values: NumberArray, rows: Int32Array): NumberArray {
+  if (values instanceof Float64Array) return takeFloats(values, rows);
+  return values instanceof Int32Array ? takeInts(values, rows) : takeBytes(values, rows);
+}
+
+// One loop for each array type: a shared loop would be slower for all of them.
+function takeFloats(values: Float64Array, rows: Int32Array): Float64Array {
+  const taken = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
+
+export function takeInts(values: Int32Array, rows: Int32Array): Int32Array {
+  const taken = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
+
+function takeBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
+  const taken = new Uint8Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
+
+/** The given cells of any array; the index -1 gives null. */
+export function takeCells<T>(values: ArrayLike<T>, rows: Int32Array): T[] {
+  const taken = new Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < 0 ? null : values[rows[i]];
+  return taken;
+}

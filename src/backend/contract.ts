@@ -1,0 +1,64 @@
+import type { Table } from "../column/table.ts";
+import type { ComputeStep } from "../plan/steps.ts";
+import type { Fields } from "../types/fields.ts";
+
+/** What a native object is to its library. */
+export type NativeKind = "frame" | "lazy" | "series";
+
+/** Who computes: the library where that pays, the library wherever it is right, or always our own engine. */
+export type Engine = "auto" | "native" | "typedarray";
+
+/** What to build, and from which copy of the library. */
+export interface BuildRequest<Native = unknown> {
+  /** A library without lazy frames builds a frame for "lazy", and one without series an array for "series". */
+  readonly kind: NativeKind;
+  /** The native object that the data came from, to take constructors from. Undefined if there was none. */
+  readonly like: Native | undefined;
+}
+
+/**
+ * Connects one dataframe library. The three methods make it complete: whatever has no `executor` is computed
+ * by the typedarray engine.
+ */
+export interface Backend<Native = unknown, Handle = unknown> {
+  readonly name: string;
+  /** Tells the library's objects by their shape, without importing it. */
+  recognize(value: unknown): NativeKind | undefined;
+  /**
+   * Describes a native object as a table, copying nothing until a slot is read. A series has one slot. `declared`
+   * is the caller's schema, which is applied afterwards; it matters only where the data cannot name its columns.
+   */
+  read(native: Native, declared?: Fields): Table;
+  /** Makes a native object from a table. */
+  build(table: Table, request: BuildRequest<Native>): Native;
+  /** Runs plan steps in the library itself. */
+  readonly executor?: Executor<Native, Handle>;
+}
+
+/** A frame on its way into an executor. Either form is made from the other on first use. */
+export interface ExecutorInput<Native = unknown> {
+  readonly fields: Fields;
+  /** The native frame, if it exists already. Its columns may hold other types than `fields` declares. */
+  readonly existing: Native | undefined;
+  /** The native object to take constructors from. */
+  readonly like: Native | undefined;
+  /** The columns, with exactly the dtypes of `fields`. */
+  table(): Table;
+}
+
+/** Computes a step from its inputs. It may still throw UnsupportedError if the data turns out not to suit. */
+// Written as a method, so that a Backend of any handle is a Backend.
+export type Lowered<Handle> = { run(inputs: readonly Handle[]): Handle }["run"];
+
+/** Runs steps in a library. A handle is whatever form the library computes on, such as a lazy plan. */
+export interface Executor<Native = unknown, Handle = unknown> {
+  enter(input: ExecutorInput<Native>): Handle;
+  /** Prepares a step without touching data. Throws UnsupportedError, with the reason, if the answer could be wrong. */
+  lower(step: ComputeStep, engine: "auto" | "native"): Lowered<Handle>;
+  /** Finishes the computation. Slots should keep an `origin` that lets `build` reuse the native columns. */
+  leave(handle: Handle, fields: Fields): Table;
+  /** The library's own lazy frame for a handle, with nothing computed. */
+  leaveLazy?(handle: Handle, fields: Fields): Native;
+  /** For data that lives outside this process. Such a backend never borrows, and is collected only through this. */
+  fetch?(handle: Handle, fields: Fields, signal: AbortSignal | undefined): Promise<Table>;
+}

@@ -1,0 +1,52 @@
+// Decides who runs each step: the frame's own library, or the typedarray engine on its behalf.
+import type { ComputeStep, Step } from "../plan/steps.ts";
+import { inContext, UnsupportedError } from "../types/errors.ts";
+import type { Lowered } from "./contract.ts";
+import type { Home } from "./frame.ts";
+import { ENGINE } from "./registry.ts";
+
+/** A step as the library will run it, or the reason why it is borrowed. */
+export type Route = { readonly lowered: Lowered<unknown> } | { readonly reason: string };
+
+export function isCompute(step: Step): step is ComputeStep {
+  return step.kind !== "source" && step.kind !== "scan" && step.kind !== "cache";
+}
+
+/** Whether the frame's data lives outside this process. */
+export function isRemote({ backend }: Home): boolean {
+  return backend.executor?.fetch !== undefined;
+}
+
+export function mayBorrow(home: Home): boolean {
+  return home.borrow && !isRemote(home);
+}
+
+export function routeStep(step: ComputeStep, home: Home): Route {
+  const { name, executor } = home.backend;
+  if (home.engine === "typedarray" && name !== ENGINE && !isRemote(home)) {
+    return borrowOrRefuse(step, home, 'engine is "typedarray"');
+  }
+  if (!executor) return borrowOrRefuse(step, home, "the library computes nothing itself");
+  try {
+    return { lowered: executor.lower(step, home.engine === "auto" && home.borrow ? "auto" : "native") };
+  } catch (error) {
+    if (!(error instanceof UnsupportedError)) throw inContext(error, step.kind);
+    return borrowOrRefuse(step, home, error.message);
+  }
+}
+
+export function borrowOrRefuse(step: Step, home: Home, reason: string, cause?: unknown): { reason: string } {
+  if (mayBorrow(home)) return { reason };
+  const remedy = isRemote(home)
+    ? "collect() the frame first"
+    : "allow borrowing to compute it in the typedarray engine";
+  const message = `${home.backend.name} cannot run this ${step.kind} step (${reason}); ${remedy}`;
+  throw new UnsupportedError(message, cause === undefined ? undefined : { cause });
+}
+
+/** How `explain` marks a step. */
+export function markStep(step: Step, home: Home): string | undefined {
+  if (!isCompute(step)) return undefined;
+  const route = routeStep(step, home);
+  return "lowered" in route ? "native" : `borrowed: ${route.reason}`;
+}

@@ -1,0 +1,60 @@
+import { fieldsOf, type Table } from "../column/table.ts";
+import type { SourceStep } from "../plan/steps.ts";
+import type { Fields } from "../types/fields.ts";
+import type { Backend, Engine, ExecutorInput, NativeKind } from "./contract.ts";
+
+/** Where a frame belongs and who computes on it. Results inherit it from their first input. */
+export interface Home {
+  readonly backend: Backend;
+  /** The native object that the caller gave, to take constructors from. */
+  readonly like: unknown;
+  readonly engine: Engine;
+  readonly borrow: boolean;
+}
+
+/** The home of data that is moved to, or first made in, a backend. */
+export function homeIn(backend: Backend, from?: Home): Home {
+  const like = from?.backend.name === backend.name ? from.like : undefined;
+  return { backend, like, engine: from?.engine ?? "auto", borrow: from?.borrow ?? true };
+}
+
+/** The data of a frame or series. Its native form is built when someone asks, so steps in between never pay for it. */
+export class Frame implements ExecutorInput {
+  readonly home: Home;
+  readonly fields: Fields;
+  private readonly data: Table;
+  private readonly natives: { [Kind in NativeKind]?: unknown };
+
+  constructor(home: Home, table: Table, natives: { [Kind in NativeKind]?: unknown } = {}) {
+    this.home = home;
+    this.fields = fieldsOf(table);
+    this.data = table;
+    this.natives = natives;
+  }
+
+  get existing(): unknown {
+    return this.natives.lazy ?? this.natives.frame;
+  }
+
+  get like(): unknown {
+    return this.home.like;
+  }
+
+  table(): Table {
+    return this.data;
+  }
+
+  native(kind: NativeKind): unknown {
+    this.natives[kind] ??= this.home.backend.build(this.data, { kind, like: this.home.like });
+    return this.natives[kind];
+  }
+
+  /** The same data in another home. */
+  moveTo(home: Home): Frame {
+    return new Frame(home, this.data, home.backend.name === this.home.backend.name ? this.natives : {});
+  }
+
+  asSource(): SourceStep {
+    return { kind: "source", inputs: [], fields: this.fields, frame: this };
+  }
+}

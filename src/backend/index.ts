@@ -1,0 +1,39 @@
+/**
+ * What a backend is written with. The backends that ship with anyframe use nothing else.
+ * @module anyframe/backend
+ */
+export { type CivilDate, civilFromDays, daysFromCivil, daysInMonth } from "../column/calendar.ts";
+export * from "../column/column.ts";
+export { concatColumns } from "../column/concat.ts";
+export { formatDecimal, parseDecimal } from "../column/decimal.ts";
+export { compactText, compareText, distinctText, encodeText } from "../column/dictionary.ts";
+export { scalarFormatter } from "../column/format.ts";
+export { columnFromValues } from "../column/from-values.ts";
+export { inferDType, keysOf, typedArrayDType } from "../column/infer.ts";
+export * from "../column/integers.ts";
+export * from "../column/iso.ts";
+export { namingColumn, Selection, Slot, type SlotSource } from "../column/slot.ts";
+export * from "../column/table.ts";
+export * from "../column/take.ts";
+export { columnToValues, rowObject, type WideIntegers } from "../column/to-values.ts";
+export * from "../column/validity.ts";
+export { type Zone, zoneOf } from "../column/zones.ts";
+export { fold, foldAll, postOrder } from "../plan/fold.ts";
+export type { Extent, Operation } from "../plan/operation.ts";
+export { type OperationName, type OptionsOf, operations } from "../plan/operations/index.ts";
+export { type Direction, directionsOf } from "../plan/options.ts";
+export { describeUse } from "../plan/resolve.ts";
+export type * from "../plan/steps.ts";
+export * from "../plan/typed.ts";
+export type * from "../plan/verbs/reshape.ts";
+export type * from "../plan/verbs/time.ts";
+export * as dt from "../types/dt.ts";
+export type * from "../types/dtypes.ts";
+export * from "../types/errors.ts";
+export { type Field, type Fields, lookUp, unusedName } from "../types/fields.ts";
+export { checkDepth, checkRowCount } from "../types/limits.ts";
+export * from "../types/traits.ts";
+export * from "../types/values.ts";
+export type * from "./contract.ts";
+export { loadLibrary } from "./modules.ts";
+export { observeSteps, type StepRecord } from "./trace.ts";

@@ -1,0 +1,104 @@
+// Expressions as the user wrote them: frozen plain data that knows no schema yet.
+import type { Column } from "../column/column.ts";
+import type { Slot } from "../column/slot.ts";
+import { InvalidOperationError } from "../types/errors.ts";
+import { checkDepth, MAX_PLAN_DEPTH } from "../types/limits.ts";
+import type { Signature } from "./operation.ts";
+import { type OperationName, type OptionsOf, operations } from "./operations/index.ts";
+import { checked, listOf, type Parsed, parseOptions, type sortDirections } from "./options.ts";
+import { type RewriteName, type RewriteOptionsOf, rewrites } from "./rewrites/index.ts";
+import type { Selector } from "./selectors.ts";
+
+/** Anything that an expression can call: a primitive operation or a rewrite. */
+export type CallName = OperationName | RewriteName;
+
+type CallOf<Name, Options> = {
+  readonly kind: "call";
+  readonly op: Name;
+  readonly args: readonly ExprNode[];
+  readonly options: Options;
+};
+
+type Call =
+  | { [Name in OperationName]: CallOf<Name, OptionsOf<Name>> }[OperationName]
+  | { [Name in RewriteName]: CallOf<Name, RewriteOptionsOf<Name>> }[RewriteName];
+
+export type Renaming =
+  | { readonly how: "alias" | "prefix" | "suffix"; readonly text: string }
+  | { readonly how: "keep" | "toLowercase" | "toUppercase" }
+  | { readonly how: "map"; readonly map: (name: string) => string };
+
+type NodeData =
+  | Call
+  | { readonly kind: "column"; readonly name: string }
+  | { readonly kind: "selector"; readonly selector: Selector }
+  /** A set operation on two selectors. */
+  | { readonly kind: "combination"; readonly how: "and" | "or" | "sub"; readonly args: readonly ExprNode[] }
+  | { readonly kind: "literal"; readonly column: Column; readonly flexible: boolean }
+  | { readonly kind: "series"; readonly name: string; readonly slot: Slot; readonly length: number }
+  | { readonly kind: "rename"; readonly expr: ExprNode; readonly renaming: Renaming }
+  | ({
+      readonly kind: "over";
+      readonly expr: ExprNode;
+      readonly partitionBy: readonly ExprNode[];
+      readonly orderBy: readonly ExprNode[];
+    } & Parsed<typeof sortDirections>);
+
+const depthKey: unique symbol = Symbol.for("anyframe.expression.depth");
+
+export type ExprNode = NodeData & { readonly [depthKey]: number };
+
+export function nodeChildren(node: NodeData): readonly ExprNode[] {
+  if (node.kind === "call" || node.kind === "combination") return node.args;
+  if (node.kind === "over") return [node.expr, ...node.partitionBy, ...node.orderBy];
+  return node.kind === "rename" ? [node.expr] : [];
+}
+
+/** Freezes a node, after checking how deeply it is nested. */
+export function makeNode(data: NodeData): ExprNode {
+  let depth = 0;
+  for (const child of nodeChildren(data)) depth = Math.max(depth, child[depthKey] + 1);
+  return Object.freeze({ ...data, [depthKey]: checkDepth(depth, MAX_PLAN_DEPTH, "the expression") });
+}
+
+export function isNode(value: unknown): value is ExprNode {
+  return typeof value === "object" && value !== null && depthKey in value;
+}
+
+export function isRewrite(op: CallName): op is RewriteName {
+  return Object.hasOwn(rewrites, op);
+}
+
+export function signatureOf(op: CallName): Signature {
+  return isRewrite(op) ? rewrites[op] : operations[op];
+}
+
+/** A call of an operation, with its options checked and their defaults filled in. */
+export function callNode(op: CallName, args: readonly ExprNode[], options?: unknown): ExprNode {
+  const signature = signatureOf(op);
+  if (!signature.horizontal) checkArity(op, args.length);
+  return makeNode({
+    kind: "call",
+    op,
+    args,
+    options: parseOptions(op, signature.options ?? {}, options),
+  } as Call);
+}
+
+export function checkArity(op: CallName, count: number): void {
+  const { arity = 1 } = signatureOf(op);
+  const [least, most] = typeof arity === "number" ? [arity, arity] : arity;
+  if (count >= least && count <= most) return;
+  const bound = count < least ? `at least ${least}` : `at most ${most}`;
+  throw new InvalidOperationError(
+    `${op}: it takes ${bound} expression${bound.endsWith(" 1") ? "" : "s"}, got ${count}`,
+  );
+}
+
+export function aliasNode(expr: ExprNode, name: string): ExprNode {
+  return makeNode({ kind: "rename", expr, renaming: { how: "alias", text: name } });
+}
+
+/** Parsers for the parameters of verbs that are expressions. */
+export const expression = checked<ExprNode>("an expression", isNode);
+export const expressions = listOf(expression);

@@ -1,0 +1,28 @@
+import { inContext } from "../types/errors.ts";
+import { checkDepth, MAX_PLAN_DEPTH } from "../types/limits.ts";
+import { parseOptions } from "./options.ts";
+import type { ScanStep, SourceStep, Step } from "./steps.ts";
+import { type VerbName, verbs } from "./verbs/index.ts";
+
+/** A chain of verbs as the user wrote it, each with the plan that it resolved to. */
+export type Query = { readonly inputs: readonly Query[]; readonly depth: number } & (
+  | { readonly verb: undefined; readonly step: SourceStep | ScanStep }
+  | { readonly verb: VerbName; readonly params: Readonly<Record<string, unknown>>; readonly step: Step }
+);
+
+export function sourceQuery(step: SourceStep | ScanStep): Query {
+  return Object.freeze({ verb: undefined, inputs: [], depth: 0, step });
+}
+
+/** Checks a verb's parameters and resolves it. Every mistake that needs no data is raised here. */
+export function applyVerb(verb: VerbName, inputs: readonly Query[], given: unknown): Query {
+  const params = parseOptions(verb, verbs[verb].params, given);
+  try {
+    const deepest = inputs.reduce((depth, input) => Math.max(depth, input.depth), 0);
+    const depth = checkDepth(deepest + 1, MAX_PLAN_DEPTH, "the plan");
+    const steps = inputs.map((input) => input.step);
+    return Object.freeze({ verb, params, inputs, depth, step: verbs[verb].resolve(steps, params) });
+  } catch (error) {
+    throw inContext(error, verb);
+  }
+}

@@ -1,0 +1,16 @@
+import { call } from "../bind.ts";
+import { MANY } from "../operation.ts";
+import { rewrite } from "../rewrite.ts";
+
+/** Any further arguments are keys that order the values first. */
+function end(operation: "firstValue" | "lastValue") {
+  return rewrite({
+    arity: [1, MANY],
+    expand: (args) => call(operation, [args.length === 1 ? args[0] : call("sortBy", args)]),
+  });
+}
+
+export const aggregateRewrites = {
+  first: end("firstValue"),
+  last: end("lastValue"),
+};

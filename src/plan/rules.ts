@@ -1,0 +1,96 @@
+// The parts that operations build their `inputs` from.
+import { columnFromValues } from "../column/from-values.ts";
+import * as dt from "../types/dt.ts";
+import type { DType } from "../types/dtypes.ts";
+import { AnyframeError, InvalidOperationError } from "../types/errors.ts";
+import { supertype } from "../types/supertype.ts";
+import { integerTraits, integerType, isTextual } from "../types/traits.ts";
+import type { InputRule, Operand } from "./operation.ts";
+
+/** Gives the dtype that one argument is cast to, or throws if it is not of the family. */
+export type Family = (operand: Operand) => DType;
+
+export function reject(expected: string, dtype: DType): never {
+  throw new InvalidOperationError(`expected ${expected}, got ${dtype}`);
+}
+
+/** A family from what it makes of each dtype. A column of nothing but nulls joins any family as `nullAs`. */
+export function family(expected: string, nullAs: DType, admit: (dtype: DType) => DType | false): Family {
+  return ({ dtype }) => (dtype.kind === "Null" ? nullAs : admit(dtype) || reject(expected, dtype));
+}
+
+export const anything: Family = ({ dtype }) => dtype;
+export const logical = family("a Boolean", dt.Boolean, (dtype) => dtype.kind === "Boolean" && dtype);
+export const numeric = family("a number", dt.Float64, (dtype) => dtype.isNumeric() && dtype);
+
+/** Numbers and Booleans, computed on as floats. */
+export const floating = family("a number", dt.Float64, (dtype) =>
+  dtype.isFloat() ? dtype : (dtype.isNumeric() || dtype.kind === "Boolean") && dt.Float64,
+);
+
+/** Integers as Int64. Floats are taken too, and raise if a value is not whole. */
+export const integer = family(
+  "an integer",
+  dt.Int64,
+  (dtype) => (dtype.isInteger() || dtype.isFloat()) && dt.Int64,
+);
+
+/** String, Categorical and Enum, as String. */
+export const text = family("text", dt.String, (dtype) => isTextual(dtype) && dt.String);
+
+/** One family for each argument; the last one serves any further arguments. */
+export function accept(...families: Family[]): InputRule {
+  return (operands) =>
+    operands.map((operand, index) => families[Math.min(index, families.length - 1)](operand));
+}
+
+/** Casts all arguments to the dtype in which they meet, which must belong to the family. */
+export function unify(within: Family = anything): InputRule {
+  return (operands) =>
+    new Array(operands.length).fill(within({ dtype: commonType(operands), extent: "rows" }));
+}
+
+/** The dtype in which operands meet, after flexible literals have adapted to the others. */
+export function commonType(operands: readonly Operand[]): DType {
+  const meet = (a: DType, b: DType) => {
+    const common = supertype(a, b);
+    if (!common) throw new InvalidOperationError(`${a} and ${b} have no dtype in common; cast one of them`);
+    return common;
+  };
+  let firm: DType = dt.Null;
+  for (const operand of operands) if (!operand.flexible) firm = meet(firm, operand.dtype);
+  let common = firm;
+  for (const operand of operands) if (operand.flexible) common = meet(common, adapted(operand, firm));
+  return common;
+}
+
+/** The dtype that an operand has beside another: its own, unless it is a flexible literal that can adapt. */
+export function adapted({ dtype, flexible, value }: Operand, other: DType): DType {
+  if (!flexible || dtype.kind === "Null" || other.isFloat() || other.kind === "Null") return dtype;
+  // A string that is no category still becomes the Enum, so that it is refused by name.
+  if (isTextual(other)) return dtype.kind === "String" ? other : dtype;
+  if (other.kind === "Object" || canHold(other, value)) return other;
+  const wider = widerThan(other).find((candidate) => canHold(candidate, value));
+  return wider ?? dtype;
+}
+
+function widerThan(dtype: DType): DType[] {
+  if (dtype.kind === "Decimal") return [dt.Decimal(38, dtype.scale)];
+  if (dtype.kind === "Datetime")
+    return [dt.Datetime("us", dtype.timeZone), dt.Datetime("ns", dtype.timeZone)];
+  if (dtype.kind === "Duration") return [dt.Duration("us"), dt.Duration("ns")];
+  if (!dtype.isInteger()) return [];
+  const { bits, signed } = integerTraits(dtype);
+  const widths = [16, 32, 64, 128].filter((width) => width > bits);
+  return widths.flatMap((width) => [integerType(width, signed), integerType(width, true)]);
+}
+
+export function canHold(dtype: DType, value: unknown): boolean {
+  try {
+    columnFromValues([value], dtype);
+    return true;
+  } catch (error) {
+    if (error instanceof AnyframeError) return false;
+    throw error;
+  }
+}

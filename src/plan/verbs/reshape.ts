@@ -1,0 +1,3 @@
+export type ReshapeStep = never;
+
+export const reshapeVerbs = {};

@@ -1,0 +1,3 @@
+export type TimeStep = never;
+
+export const timeVerbs = {};

@@ -1,0 +1,49 @@
+/**
+ * The built-in engine: the reference for every answer, and what other backends borrow.
+ * @module anyframe/backends/typedarray
+ */
+import { type Backend, type Column, type Table, tableOfColumns } from "../../src/backend/index.ts";
+import { runStep } from "./steps/index.ts";
+
+/** The native frame of the typedarray backend. Its arrays are shared, so do not write to them. */
+export interface TypedArrayFrame {
+  readonly anyframe: "frame";
+  readonly names: readonly string[];
+  readonly columns: readonly Column[];
+  readonly height: number;
+}
+
+/** The native series of the typedarray backend. */
+export interface TypedArraySeries {
+  readonly anyframe: "series";
+  readonly name: string;
+  readonly column: Column;
+}
+
+type Native = TypedArrayFrame | TypedArraySeries;
+
+/** The backend for anyframe's own columns. It needs no library. */
+export function typedarrayBackend(): Backend<Native, Table> {
+  return {
+    name: "typedarray",
+    recognize(value) {
+      const { anyframe } = value as Partial<Native>;
+      return anyframe === "frame" || anyframe === "series" ? anyframe : undefined;
+    },
+    read(native) {
+      if (native.anyframe === "series") return tableOfColumns([[native.name, native.column]]);
+      return tableOfColumns(native.names.map((name, index) => [name, native.columns[index]]));
+    },
+    build({ slots, height }, { kind }) {
+      const names = [...slots.keys()];
+      const columns = Array.from(slots.values(), (slot) => slot.read());
+      if (kind === "series") return { anyframe: "series", name: names[0], column: columns[0] };
+      return { anyframe: "frame", names, columns, height };
+    },
+    executor: {
+      enter: (input) => input.table(),
+      lower: (step) => (inputs) => runStep(step, inputs),
+      leave: (table) => table,
+    },
+  };
+}

@@ -1,0 +1,3 @@
+import type { Kernels } from "../kernel.ts";
+
+export const windowKernels = {} satisfies Partial<Kernels>;

@@ -1,0 +1,74 @@
+// Steps that make columns.
+import {
+  broadcast,
+  type Column,
+  commonLength,
+  lookUp,
+  namingColumn,
+  type Output,
+  Selection,
+  Slot,
+  type Table,
+  tableOf,
+  withSlots,
+} from "../../../src/backend/index.ts";
+import { Scope, spreadOver } from "../evaluate.ts";
+import { groupRows } from "../keys/grouping.ts";
+import type { StepRunners } from "./runner.ts";
+
+/** The slot of an output that only names a column. Reusing it keeps the column's native values. */
+function bareSlot({ expr }: Output, table: Table): Slot | undefined {
+  return expr.kind === "column" ? lookUp(table.slots, expr.name) : undefined;
+}
+
+function evaluateOutputs(outputs: readonly Output[], scope: Scope) {
+  const computed = outputs.filter(({ expr }) => expr.kind !== "column");
+  const values = scope.evaluate(computed.map(({ expr }) => expr));
+  return new Map(computed.map(({ name }, index) => [name, values[index]]));
+}
+
+export function namedSlots(outputs: readonly Output[], columns: readonly Column[]): [string, Slot][] {
+  return outputs.map(({ name }, index) => [name, Slot.of(columns[index])]);
+}
+
+export const columnSteps = {
+  project: ({ columns }, [table]) =>
+    withSlots(table, new Map(columns.map(({ name, from }) => [name, lookUp(table.slots, from)]))),
+
+  select: ({ outputs }, [table]) => {
+    const values = evaluateOutputs(outputs, new Scope(table));
+    const lengths = outputs.flatMap(({ name, expr }) => {
+      if (expr.extent === "constant" || expr.extent === "scalar") return [];
+      return [[name, values.get(name)?.column ?? { length: table.height }] as const];
+    });
+    const height = lengths.length === 0 ? 1 : commonLength(lengths);
+    const slots = outputs.map((output) => {
+      const slot = bareSlot(output, table) ?? Slot.of(broadcast(lookUp(values, output.name).column, height));
+      return [output.name, slot] as const;
+    });
+    const keepsRows = height === table.height && outputs.some(({ expr }) => expr.extent === "rows");
+    return tableOf(height, slots, keepsRows ? table.labels : undefined);
+  },
+
+  withColumns: ({ outputs }, [table]) => {
+    const scope = new Scope(table);
+    const values = evaluateOutputs(outputs, scope);
+    const slots = new Map(table.slots);
+    for (const output of outputs) {
+      const computed = () => spreadOver(lookUp(values, output.name), scope.groups);
+      slots.set(output.name, bareSlot(output, table) ?? Slot.of(namingColumn(output.name, computed)));
+    }
+    return withSlots(table, slots);
+  },
+
+  aggregate: ({ keys, outputs }, [table]) => {
+    const keyColumns = new Scope(table).perRow(keys.map((key) => key.expr));
+    const { groups, firstRows } = groupRows(keyColumns);
+    const firsts = new Selection(firstRows);
+    const keySlots = keys.map(
+      (key, index) => [key.name, (bareSlot(key, table) ?? Slot.of(keyColumns[index])).take(firsts)] as const,
+    );
+    const columns = new Scope(table, groups).perGroup(outputs.map((output) => output.expr));
+    return tableOf(groups.count, [...keySlots, ...namedSlots(outputs, columns)]);
+  },
+} satisfies Partial<StepRunners>;

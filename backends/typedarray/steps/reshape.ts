@@ -1,0 +1,3 @@
+import type { StepRunners } from "./runner.ts";
+
+export const reshapeSteps = {} satisfies Partial<StepRunners>;

@@ -1,0 +1,3 @@
+import type { StepRunners } from "./runner.ts";
+
+export const timeSteps = {} satisfies Partial<StepRunners>;

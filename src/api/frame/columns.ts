@@ -1,0 +1,77 @@
+import { withPositional } from "../../plan/options.ts";
+import { isPlainObject } from "../../types/values.ts";
+import { columnNodes, outputNodes, splitOptions } from "../operands.ts";
+import type { Checkable } from "../types/expr.ts";
+import type {
+  FrameHost,
+  Having,
+  IntoColumns,
+  IntoOutputs,
+  Merged,
+  NamesIn,
+  Outputs,
+  Reading,
+  Renamed,
+  Same,
+  Without,
+} from "../types/frame.ts";
+import { FrameBase } from "./base.ts";
+
+/** Verbs that make, drop and name columns. */
+export abstract class ColumnVerbs<H extends FrameHost> extends FrameBase<H> {
+  /**
+   * A frame of just these columns and expressions. A plain object names its outputs.
+   * @example
+   * af.fromDict({ a: [1, 2], b: [3, 4] }).select("a", { twice: af.col("b").mul(2) }).toDict(); // => { a: [1, 2], twice: [6, 8] }
+   */
+  select<const Args extends readonly IntoOutputs[]>(
+    this: Reading<H, Args[number]>,
+    ...exprs: Args
+  ): Same<H, Outputs<H["columns"], Args[number]>>;
+  select(...exprs: unknown[]): unknown {
+    return this.apply("select", { exprs: outputNodes(exprs) });
+  }
+
+  /**
+   * Adds columns, or replaces those of the same name. Each expression sees the frame as it was.
+   * @example
+   * af.fromDict({ a: [1, 2] }).withColumns({ b: af.col("a").add(1) }).toDict(); // => { a: [1, 2], b: [2, 3] }
+   */
+  withColumns<const Args extends readonly IntoOutputs[]>(
+    this: Reading<H, Args[number]>,
+    ...exprs: Args
+  ): Same<H, Merged<H["columns"], Outputs<H["columns"], Args[number]>>>;
+  withColumns(...exprs: unknown[]): unknown {
+    return this.apply("withColumns", { exprs: outputNodes(exprs) });
+  }
+
+  /**
+   * Removes columns. With `{ strict: false }` last, a name that is missing is no error.
+   * @example
+   * af.fromDict({ a: [1], b: [2] }).drop("a").columns; // => ["b"]
+   */
+  drop<const Args extends readonly IntoColumns[]>(
+    ...args: [...columns: Args, options: { readonly strict?: boolean }]
+  ): Same<H, Without<H["columns"], NamesIn<Args[number]>>>;
+  drop<const Args extends readonly IntoColumns[]>(
+    this: Reading<H, Args[number]>,
+    ...columns: Args
+  ): Same<H, Without<H["columns"], NamesIn<Args[number]>>>;
+  drop(...args: unknown[]): unknown {
+    const [columns, options] = splitOptions(args);
+    return this.apply("drop", withPositional("drop", options, { columns: columnNodes(columns) }));
+  }
+
+  /**
+   * Renames columns, all at once, so that two can swap names.
+   * @example
+   * af.fromDict({ a: [1], b: [2] }).rename({ a: "b", b: "a" }).toDict(); // => { b: [1], a: [2] }
+   */
+  rename<const Mapping extends Readonly<Record<string, string>>>(
+    this: Having<H["columns"], Checkable<keyof Mapping>>,
+    mapping: Mapping,
+  ): Same<H, Renamed<H["columns"], Mapping>>;
+  rename(mapping: unknown): unknown {
+    return this.apply("rename", { mapping: isPlainObject(mapping) ? Object.entries(mapping) : [mapping] });
+  }
+}

@@ -1,0 +1,191 @@
+// The way in from a library's own objects, and back out.
+import type { Engine } from "../backend/contract.ts";
+import { Frame } from "../backend/frame.ts";
+import { backendNames, findBackend } from "../backend/registry.ts";
+import { declareFields } from "../column/table.ts";
+import * as option from "../plan/options.ts";
+import { sourceQuery } from "../plan/query.ts";
+import type { IntoSchema } from "../types/dtypes.ts";
+import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
+import { isPlainObject, show } from "../types/values.ts";
+import { DataFrame } from "./data-frame.ts";
+import { LazyFrame } from "./lazy-frame.ts";
+import { schemaOption } from "./options.ts";
+import { Series } from "./series.ts";
+import { findState, type State } from "./state.ts";
+import type { Accepted, Returned, Unwrapped, Wrapped } from "./types/native.ts";
+
+/** How a native object is wrapped. */
+export interface WrapOptions {
+  /** Hands back an object that cannot be wrapped, instead of raising UnsupportedError. */
+  readonly passThrough?: boolean;
+  /** Refuses a lazy frame. */
+  readonly eagerOnly?: boolean;
+  /** Refuses anything but a series. */
+  readonly seriesOnly?: boolean;
+  /** Who computes. "auto", the default, uses the library where that pays; "native" wherever it is right. */
+  readonly engine?: Engine;
+  /** With false, what the library cannot compute raises UnsupportedError, instead of going to the typedarray engine. */
+  readonly borrow?: boolean;
+}
+
+/** Options of `fromNative`. */
+export interface FromNativeOptions<Schema extends IntoSchema | undefined = IntoSchema> extends WrapOptions {
+  /** Dtypes for some or all columns, in place of inferring them. A value that does not fit is an error. */
+  readonly schema?: Schema;
+}
+
+const wrapOptions = {
+  passThrough: option.flag(false),
+  eagerOnly: option.flag(false),
+  seriesOnly: option.flag(false),
+  engine: option.optional(option.oneOf("auto", "native", "typedarray")),
+  borrow: option.optional(option.boolean),
+};
+const fromNativeOptions = { ...wrapOptions, schema: schemaOption };
+
+type Settings = option.Parsed<typeof fromNativeOptions>;
+
+function refusal(
+  kind: State["kind"] | undefined,
+  value: unknown,
+  { eagerOnly, seriesOnly }: Settings,
+): string | undefined {
+  if (kind === undefined) return `${show(value)} is not a frame or series of ${backendNames().join(", ")}`;
+  if (seriesOnly && kind !== "series") return "seriesOnly is set, but this is a frame";
+  return eagerOnly && kind === "lazy"
+    ? "eagerOnly is set, but this is a lazy frame; collect it first"
+    : undefined;
+}
+
+function wrapFrame(kind: State["kind"], frame: Frame): DataFrame | LazyFrame | Series {
+  if (kind === "lazy") return new LazyFrame(sourceQuery(frame.asSource()), frame.home);
+  return kind === "frame" ? new DataFrame(frame) : new Series(frame);
+}
+
+function rewrap(wrapper: unknown, state: State, { schema, engine, borrow }: Settings): unknown {
+  if (schema) throw new InvalidOperationError("schema is for native objects; use cast on a wrapped one");
+  if (engine === undefined && borrow === undefined) return wrapper;
+  const home = { ...state.home, engine: engine ?? state.home.engine, borrow: borrow ?? state.home.borrow };
+  return state.kind === "lazy"
+    ? new LazyFrame(state.query, home)
+    : wrapFrame(state.kind, state.frame.moveTo(home));
+}
+
+function wrap(value: unknown, settings: Settings): unknown {
+  const state = findState(value);
+  const found = state ? undefined : findBackend(value);
+  const reason = refusal((state ?? found)?.kind, value, settings);
+  if (reason !== undefined && !settings.passThrough) throw new UnsupportedError(reason);
+  if (reason === undefined && state) return rewrap(value, state, settings);
+  if (reason !== undefined || !found) return value;
+  const { backend, kind } = found;
+  const { schema, engine = "auto", borrow = true } = settings;
+  const table = backend.read(value, schema);
+  const home = { backend, like: value, engine, borrow };
+  return wrapFrame(kind, new Frame(home, schema ? declareFields(table, schema) : table, { [kind]: value }));
+}
+
+/**
+ * Wraps a library's frame, lazy frame or series. It copies no data, and the object is never changed.
+ * @example
+ * import * as aq from "arquero";
+ *
+ * af.fromNative(aq.table({ a: [1, 2] })).select(af.sum("a")).toNative().objects(); // => [{ a: 3 }]
+ */
+export function fromNative<Native, const Schema extends IntoSchema | undefined = undefined>(
+  native: Native,
+  options?: FromNativeOptions<Schema>,
+): Wrapped<Native, Schema> {
+  const settings = option.parseOptions("fromNative", fromNativeOptions, options);
+  try {
+    return wrap(native, settings) as Wrapped<Native, Schema>;
+  } catch (error) {
+    throw inContext(error, "fromNative");
+  }
+}
+
+/**
+ * The library's own object behind a DataFrame, LazyFrame or Series. With `passThrough`, anything else is handed back.
+ * @example
+ * af.toNative(7, { passThrough: true }); // => 7
+ */
+export function toNative<Value>(
+  wrapper: Value,
+  options?: { readonly passThrough?: boolean },
+): Unwrapped<Value> {
+  const { passThrough } = option.parseOptions("toNative", { passThrough: option.flag(false) }, options);
+  if (findState(wrapper)) return (wrapper as DataFrame<Unwrapped<Value>>).toNative();
+  if (passThrough) return wrapper as Unwrapped<Value>;
+  throw new UnsupportedError(`toNative: expected a DataFrame, LazyFrame or Series, got ${show(wrapper)}`);
+}
+
+/** After the first argument, arrays and plain objects are more likely settings than data. */
+function isSetting(value: unknown): boolean {
+  const found = findBackend(value);
+  const isRows = Array.isArray(value) && value.length > 0;
+  return (
+    found === undefined ||
+    (found.backend.name === "rows" && !isRows && (isPlainObject(value) || Array.isArray(value)))
+  );
+}
+
+/**
+ * Turns a function on anyframe's frames into one on any library's. The first argument is wrapped, and so is each
+ * later one that is a library's frame or series or a non-empty array of rows. The result, or what it resolves to,
+ * is unwrapped, unless the caller passed a wrapped frame first.
+ * @example
+ * import * as aq from "arquero";
+ *
+ * const top = af.agnostic((df, n: number) => df.sort("a", { descending: true }).head(n));
+ * top(aq.table({ a: [1, 3, 2] }), 1).objects(); // => [{ a: 3 }]
+ */
+export function agnostic<Args extends unknown[], Result, First = DataFrame>(
+  fn: (first: First, ...args: Args) => Result,
+  options?: WrapOptions,
+): <Native>(first: Native, ...args: Accepted<Args>) => Returned<Result, Native>;
+export function agnostic(
+  fn: (...args: unknown[]) => unknown,
+  options?: WrapOptions,
+): (...args: unknown[]) => unknown {
+  option.callback()(fn, "agnostic: the argument");
+  const settings = option.parseOptions("agnostic", wrapOptions, options);
+  const unwrap = (result: unknown) => toNative(result, { passThrough: true });
+  return function (this: unknown, ...args) {
+    const wrapped = args.map((arg, index) => (index > 0 && isSetting(arg) ? arg : fromNative(arg, settings)));
+    const result = fn.apply(this, wrapped);
+    if (findState(args[0])) return result;
+    return result instanceof Promise ? result.then(unwrap) : unwrap(result);
+  };
+}
+
+function kindOf(value: unknown): State["kind"] | undefined {
+  return (findState(value) ?? findBackend(value))?.kind;
+}
+
+/**
+ * Whether `fromNative` would give a DataFrame.
+ * @example
+ * af.isIntoDataFrame("text"); // => false
+ */
+export function isIntoDataFrame(value: unknown): boolean {
+  return kindOf(value) === "frame";
+}
+
+/**
+ * Whether `fromNative` would give a LazyFrame.
+ * @example
+ * af.isIntoLazyFrame(af.fromDict({ a: [1] }).lazy()); // => true
+ */
+export function isIntoLazyFrame(value: unknown): boolean {
+  return kindOf(value) === "lazy";
+}
+
+/**
+ * Whether `fromNative` would give a Series.
+ * @example
+ * af.isIntoSeries(af.newSeries("a", [1]).toNative()); // => true
+ */
+export function isIntoSeries(value: unknown): boolean {
+  return kindOf(value) === "series";
+}

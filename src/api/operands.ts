@@ -1,0 +1,85 @@
+// Reads the arguments of methods as expression nodes.
+import { columnFromValues } from "../column/from-values.ts";
+import { Slot } from "../column/slot.ts";
+import { aliasNode, callNode, type ExprNode, makeNode } from "../plan/nodes.ts";
+import * as dt from "../types/dt.ts";
+import type { DType } from "../types/dtypes.ts";
+import { InvalidOperationError } from "../types/errors.ts";
+import { isPlainObject, show } from "../types/values.ts";
+
+/** Under a registered symbol, so that two copies of anyframe accept each other's expressions. */
+export const nodeKey: unique symbol = Symbol.for("anyframe.node");
+
+export function hasNode(value: unknown): value is { readonly [nodeKey]: ExprNode } {
+  return typeof value === "object" && value !== null && nodeKey in value;
+}
+
+export function literalNode(value: unknown, dtype?: DType): ExprNode {
+  const column = columnFromValues([value], dtype);
+  if (dtype === undefined && (typeof value === "function" || typeof value === "symbol")) {
+    throw new InvalidOperationError(`expected an expression or a value, got ${show(value)}`);
+  }
+  return makeNode({ kind: "literal", column, flexible: dtype === undefined });
+}
+
+/** An operand in which a string is text. */
+export function valueNode(operand: unknown): ExprNode {
+  return hasNode(operand) ? operand[nodeKey] : literalNode(operand);
+}
+
+/** An operand in which a string is a column. */
+export function columnNode(operand: unknown): ExprNode {
+  return typeof operand === "string" ? makeNode({ kind: "column", name: operand }) : valueNode(operand);
+}
+
+/** Variadic operands, which may come in arrays. Strings are columns. */
+export function columnNodes(operands: readonly unknown[]): ExprNode[] {
+  return operands.flat().map(columnNode);
+}
+
+/** The columns of an option, or undefined if it is not given. */
+export function optionalNodes(option: unknown): ExprNode[] | undefined {
+  return option === undefined || option === null ? undefined : columnNodes([option]);
+}
+
+/** Like `columnNodes`, but a plain object stands for named outputs. */
+export function outputNodes(operands: readonly unknown[]): ExprNode[] {
+  return operands.flat().flatMap((operand) => {
+    if (!isPlainObject(operand)) return [columnNode(operand)];
+    return Object.entries(operand).map(([name, value]) => aliasNode(columnNode(value), name));
+  });
+}
+
+/** Parts variadic arguments from the options object that may follow them. */
+export function splitOptions(
+  args: readonly unknown[],
+): [operands: unknown[], options: Record<string, unknown>] {
+  const last = args.at(-1);
+  if (isPlainObject(last)) return [args.slice(0, -1), last];
+  return [args.length > 1 && last === undefined ? args.slice(0, -1) : [...args], {}];
+}
+
+/** An options object in which the named options, which hold columns or expressions, are read as nodes. */
+export function withNodes(options: unknown, ...names: string[]): unknown {
+  if (!isPlainObject(options)) return options;
+  const given = names.filter((name) => Object.hasOwn(options, name));
+  return { ...options, ...Object.fromEntries(given.map((name) => [name, optionalNodes(options[name])])) };
+}
+
+/** Predicates, in which a plain object stands for equalities and an array of Booleans for a mask. */
+export function predicateNodes(operands: readonly unknown[]): ExprNode[] {
+  return operands.flatMap((operand) => {
+    if (isMask(operand)) {
+      const slot = Slot.of(columnFromValues(operand, dt.Boolean));
+      return [makeNode({ kind: "series", name: "", slot, length: operand.length })];
+    }
+    if (!isPlainObject(operand)) return columnNodes([operand]);
+    return Object.entries(operand).map(([name, value]) =>
+      callNode("eq", [columnNode(name), valueNode(value)]),
+    );
+  });
+}
+
+function isMask(operand: unknown): operand is unknown[] {
+  return Array.isArray(operand) && operand.every((item) => typeof item === "boolean" || item === null);
+}

@@ -31,6 +31,10 @@ export interface Backend<Native = unknown, Handle = unknown> {
   read(native: Native, declared?: Fields): Table;
   /** Makes a native object from a table. */
   build(table: Table, request: BuildRequest<Native>): Native;
+  /** The library's module, for `getNativeNamespace`. */
+  library?(like: Native | undefined): unknown;
+  /** Whether the library's frames have an index, which is read and built as `Table.labels`. */
+  readonly indexed?: boolean;
   /** Runs plan steps in the library itself. */
   readonly executor?: Executor<Native, Handle>;
 }

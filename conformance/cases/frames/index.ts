@@ -1,3 +1,4 @@
 import type { Case } from "../../case.ts";
+import { reshapeCases } from "./reshape.ts";
 
-export const framesCases: Case[] = [];
+export const framesCases: Case[] = [...reshapeCases];

@@ -1,5 +1,76 @@
-import type { FrameHost } from "../types/frame.ts";
+import { withPositional } from "../../plan/options.ts";
+import { isPlainObject } from "../../types/values.ts";
+import { columnNodes, optionalNodes, splitOptions, withNodes } from "../operands.ts";
+import type { NoOptions } from "../types/expr.ts";
+import type { FrameHost, IntoColumns, NamesIn, Only, Option, Reading, Same } from "../types/frame.ts";
+import type { Exploded, Unpivoted } from "../types/reshape.ts";
 import { RelationVerbs } from "./relations.ts";
 
+/** Options of `explode`. */
+export interface ExplodeOptions {
+  /** With false, an empty list gives no row instead of a null. */
+  readonly emptyAsNull?: boolean;
+  /** With false, a null list gives no row instead of a null. */
+  readonly keepNulls?: boolean;
+}
+
+/** Options of `unpivot`. */
+export interface UnpivotOptions {
+  /** The columns to stack; by default all that are not in `index`. */
+  readonly on?: IntoColumns;
+  /** The columns that identify a row, and are repeated. */
+  readonly index?: IntoColumns;
+  /** The column that gets the names; "variable" by default. */
+  readonly variableName?: string;
+  /** The column that gets the values; "value" by default. */
+  readonly valueName?: string;
+}
+
 /** Verbs that change a frame's shape. */
-export abstract class ReshapeVerbs<H extends FrameHost> extends RelationVerbs<H> {}
+export abstract class ReshapeVerbs<H extends FrameHost> extends RelationVerbs<H> {
+  /**
+   * One row for each item of some List or Array columns, whose lengths must agree in every row. An empty or null
+   * list gives one null.
+   * @example
+   * af.fromDict({ k: ["x", "y"], a: [[1, 2], []] }).explode("a").toDict(); // => { k: ["x", "x", "y"], a: [1, 2, null] }
+   */
+  explode<const Args extends readonly IntoColumns[], Own extends FrameHost = H>(
+    this: Reading<H, Args[number]>,
+    ...args: [...columns: Args, options: ExplodeOptions]
+  ): NoInfer<Same<Own, Exploded<Own["columns"], NamesIn<Args[number]>>>>;
+  explode<const Args extends readonly IntoColumns[], Own extends FrameHost = H>(
+    this: Reading<H, Args[number]>,
+    ...columns: Args
+  ): NoInfer<Same<Own, Exploded<Own["columns"], NamesIn<Args[number]>>>>;
+  explode(...args: unknown[]): unknown {
+    const [columns, options] = splitOptions(args);
+    return this.apply("explode", withPositional("explode", options, { columns: columnNodes(columns) }));
+  }
+
+  /**
+   * Stacks columns into one of names and one of values, in the dtype in which they meet. The columns to stack may
+   * also come first, before the options.
+   * @example
+   * const df = af.fromDict({ k: ["x"], a: [1], b: [2] });
+   * df.unpivot({ index: "k" }).toDict(); // => { k: ["x", "x"], variable: ["a", "b"], value: [1, 2] }
+   */
+  unpivot<
+    const On extends IntoColumns,
+    const Options extends Omit<UnpivotOptions, "on"> = NoOptions,
+    Own extends FrameHost = H,
+  >(
+    this: Reading<H, On | Option<Options, "index">>,
+    on: On,
+    options?: Only<Options, Omit<UnpivotOptions, "on">>,
+  ): NoInfer<Same<Own, Unpivoted<Own["columns"], On, Options>>>;
+  unpivot<const Options extends UnpivotOptions = NoOptions, Own extends FrameHost = H>(
+    this: Reading<H, Option<Options, "on"> | Option<Options, "index">>,
+    options?: Only<Options, UnpivotOptions>,
+  ): NoInfer<Same<Own, Unpivoted<Own["columns"], Option<Options, "on">, Options>>>;
+  unpivot(first?: unknown, options?: unknown): unknown {
+    if (isPlainObject(first) && options === undefined)
+      return this.apply("unpivot", withNodes(first, "on", "index"));
+    const params = withPositional("unpivot", withNodes(options, "index"), { on: optionalNodes(first) });
+    return this.apply("unpivot", params);
+  }
+}

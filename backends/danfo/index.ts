@@ -1,8 +1,31 @@
-import { type Backend, UnsupportedError } from "../../src/backend/index.ts";
+/**
+ * The backend for Danfo's DataFrame and Series.
+ * @module anyframe/backends/danfo
+ */
+import { type Backend, loadLibrary } from "../../src/backend/index.ts";
+import { partsOfTable, tableOfParts } from "./convert.ts";
+import { kindOf, newFrame, newSeries, partsOf } from "./internals.ts";
+import { type Danfo, type DanfoObject, danfoOf } from "./library.ts";
 
-export function danfoBackend(_library?: unknown): Backend {
-  const missing = () => {
-    throw new UnsupportedError("the danfo backend is not written yet");
+/**
+ * The backend for Danfo. It needs the `library` only to make a frame where it was given none.
+ * @example
+ * import { danfoBackend } from "anyframe/backends/danfo";
+ * import * as dfd from "danfojs";
+ *
+ * af.fromDict({ a: [1] }, { backend: danfoBackend(dfd) }).implementation; // => "danfo"
+ */
+export function danfoBackend(library?: unknown): Backend {
+  const module = () => (library ?? loadLibrary("danfojs", "danfo")) as Danfo;
+  const classesOf = (like: unknown) =>
+    like ? danfoOf(like as DanfoObject, kindOf(like) === "series") : module();
+  return {
+    name: "danfo",
+    indexed: true,
+    recognize: (value) => kindOf(value as object),
+    read: (native) => tableOfParts(partsOf(native as DanfoObject)),
+    build: (table, { kind, like }) =>
+      (kind === "series" ? newSeries : newFrame)(classesOf(like), partsOfTable(table)),
+    library: module,
   };
-  return { name: "danfo", recognize: () => undefined, read: missing, build: missing };
 }

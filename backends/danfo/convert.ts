@@ -1,0 +1,79 @@
+import { type DType, DuplicateError, Slot, show, type Table, tableOf } from "../../src/backend/index.ts";
+import type { Parts } from "./internals.ts";
+
+/** What a slot remembers of the Danfo column behind it. */
+class Origin {
+  readonly tag: string | undefined;
+
+  constructor(tag: string | undefined) {
+    this.tag = tag;
+  }
+}
+
+/** The origin of labels that were a Danfo index, and so are distinct. */
+const INDEX = Symbol("index");
+
+/** Danfo's tags are guessed from the first rows and convert nothing, so dtypes are inferred from the values. */
+export function tableOfParts({ names, tags, index, column }: Parts): Table {
+  const slots = names.map((name, position) => {
+    return [name, Slot.ofCells(name, () => column(position), undefined, new Origin(tags[position]))] as const;
+  });
+  return tableOf(
+    index.length,
+    slots,
+    Slot.ofCells("index", () => index, undefined, INDEX),
+  );
+}
+
+function tagOfDType(dtype: DType): string {
+  if (dtype.isInteger()) return "int32";
+  if (dtype.isFloat() || dtype.kind === "Duration") return "float32";
+  if (dtype.kind === "Date" || dtype.kind === "Datetime") return "datetime";
+  if (dtype.kind === "Null") return "undefined";
+  return dtype.kind === "Boolean" ? "boolean" : "string";
+}
+
+function tagOf(slot: Slot): string {
+  return (slot.origin instanceof Origin && slot.origin.tag) || tagOfDType(slot.dtype);
+}
+
+/** Danfo writes to its arrays, so it gets copies. */
+function copyOf(slot: Slot): unknown[] {
+  const cells = slot.cells();
+  return Array.isArray(cells) ? cells.slice() : Array.from(cells);
+}
+
+export function positions(height: number): number[] {
+  const index = new Array<number>(height);
+  for (let i = 0; i < height; i++) index[i] = i;
+  return index;
+}
+
+/** Whether the rows are all real, and none is there twice. */
+export function areDistinct(rows: Int32Array): boolean {
+  const seen = new Uint8Array(rows.reduce((last, row) => Math.max(last, row), 0) + 1);
+  return rows.every((row) => row >= 0 && seen[row]++ === 0);
+}
+
+/** Danfo's labels must be distinct, so a frame that repeats or adds rows is numbered afresh. */
+function indexOf({ labels, height }: Table): unknown[] {
+  if (!labels || (labels.selection && !areDistinct(labels.selection.rows))) return positions(height);
+  const index = copyOf(labels);
+  if (labels.origin === INDEX) return index;
+  const seen = new Set();
+  for (const label of index) {
+    if (seen.has(label)) throw new DuplicateError(`a Danfo index cannot hold ${show(label)} twice`);
+    seen.add(label);
+  }
+  return index;
+}
+
+export function partsOfTable(table: Table): Parts {
+  const slots = [...table.slots.values()];
+  return {
+    names: [...table.slots.keys()],
+    tags: slots.map(tagOf),
+    index: indexOf(table),
+    column: (position) => copyOf(slots[position]),
+  };
+}

@@ -1,0 +1,41 @@
+// The few members of Danfo that the backend uses, so that it needs neither the library nor its types.
+
+export interface DanfoOptions {
+  readonly columns: string[];
+  readonly dtypes: string[];
+  readonly index?: unknown[];
+}
+
+export interface DanfoSeries {
+  readonly values: unknown[];
+  getDummies(): DanfoFrame;
+}
+
+export interface DanfoFrame {
+  readonly values: unknown[][];
+  column(name: string): DanfoSeries;
+}
+
+export type DanfoObject = DanfoFrame | DanfoSeries;
+
+/** The two classes of one copy of Danfo. */
+export interface Danfo {
+  readonly DataFrame: new (rows: unknown[][], options?: DanfoOptions) => DanfoFrame;
+  readonly Series: new (values: unknown[], options?: DanfoOptions) => DanfoSeries;
+}
+
+const copies = new WeakMap<object, Danfo>();
+
+/** The copy of Danfo that an object comes from. Each class has a method that gives an instance of the other. */
+export function danfoOf(like: DanfoObject, isSeries: boolean): Danfo {
+  // A column named "constructor" hides the frame's own.
+  const own = Object.getPrototypeOf(like).constructor;
+  let danfo = copies.get(own);
+  if (danfo === undefined) {
+    danfo = isSeries
+      ? { Series: own, DataFrame: new own(["a"]).getDummies().constructor }
+      : { DataFrame: own, Series: new own([[0]]).column("0").constructor };
+    copies.set(own, danfo);
+  }
+  return danfo;
+}

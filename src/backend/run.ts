@@ -68,7 +68,10 @@ function runStep(
       note({ step, backend, native: true });
       return fromHandle(handle, step, home);
     } catch (error) {
-      if (!(error instanceof UnsupportedError)) throw inContext(error, step.kind);
+      if (!(error instanceof UnsupportedError)) {
+        note({ step, backend, native: true });
+        throw inContext(error, step.kind);
+      }
       route = borrowOrRefuse(step, home, error.message, error.cause);
     }
   }

@@ -1,4 +1,24 @@
 import type { Case } from "../../case.ts";
+import { aggregateCases } from "./aggregates.ts";
+import { arithmeticCases } from "./arithmetic.ts";
+import { columnCases } from "./columns.ts";
+import { dtypeCases } from "./dtypes.ts";
+import { groupCases } from "./groups.ts";
+import { joinCases } from "./joins.ts";
+import { logicCases } from "./logic.ts";
+import { nameCases } from "./names.ts";
 import { reportCases } from "./reports.ts";
+import { rowCases } from "./rows.ts";
 
-export const coreCases: Case[] = [...reportCases];
+export const coreCases: Case[] = [
+  ...aggregateCases,
+  ...arithmeticCases,
+  ...columnCases,
+  ...dtypeCases,
+  ...groupCases,
+  ...joinCases,
+  ...logicCases,
+  ...nameCases,
+  ...reportCases,
+  ...rowCases,
+];

@@ -1,0 +1,148 @@
+import * as af from "../../../src/index.ts";
+import { type Case, eagerCase, frameCase } from "../../case.ts";
+import { bool, f64, i32, str } from "../../data.ts";
+
+const { col, lit, InvalidOperationError } = af;
+const x = col("x");
+const NAN = Number.NaN;
+const data = {
+  n: i32(0, 1, 2, 3, 4, 5),
+  g: str("b", "a", "b", null, "a", "b"),
+  x: f64(2, null, 1, 5, NAN, 2),
+};
+const empty = { g: str(), x: f64() };
+
+/** A verb that picks or orders the rows of `data`, checked on every column. */
+function picks(name: string, run: (df: af.DataFrame) => unknown, rows: number[]): Case {
+  const picked = Object.entries(data).map(
+    ([column, { dtype, values }]) => [column, { dtype, values: rows.map((row) => values[row]) }] as const,
+  );
+  return frameCase(name, data, run, picked);
+}
+
+export const rowCases: Case[] = [
+  picks("filter: null is not true, and NaN is large", (df) => df.filter(x.gt(1)), [0, 3, 4, 5]),
+  picks("filter: negated, null is still not true", (df) => df.filter(x.gt(1).not()), [2]),
+  picks(
+    "filter: several predicates and equalities",
+    (df) => df.filter([x.gt(1), col("n").gt(0)], { g: "b" }),
+    [5],
+  ),
+  picks("filter: twice", (df) => df.filter(x.gt(1)).filter(col("n").lt(4)), [0, 3]),
+  picks("filter: against an aggregate", (df) => df.filter(x.eq(x.min())), [2]),
+  picks(
+    "filter: an aggregate sees the rows before it",
+    (df) => df.filter(x.gt(1)).filter(x.eq(x.min())),
+    [0, 5],
+  ),
+  picks("filter: a true literal", (df) => df.filter(lit(true)), [0, 1, 2, 3, 4, 5]),
+  picks("filter: a false aggregate", (df) => df.filter(af.len().gt(6)), []),
+  frameCase("filter: a Boolean column by name", { x: bool(true, null, false) }, (df) => df.filter("x"), {
+    x: bool(true),
+  }),
+  eagerCase("filter: a mask", { x: i32(1, 2, 3) }, (df) => df.filter([true, false, true]), { x: i32(1, 3) }),
+  eagerCase("filter: a Series", { x: i32(1, 2, 3) }, (df) => df.filter(df.getColumn("x").ne(2)), {
+    x: i32(1, 3),
+  }),
+  eagerCase(
+    "filter: a mask of another length",
+    { x: i32(1, 2, 3) },
+    (df) => df.filter([true, false]),
+    af.ShapeError,
+  ),
+  frameCase("filter: refuses numbers", data, (df) => df.filter(x), InvalidOperationError),
+  frameCase("filter: needs a predicate", data, (df) => df.filter(), InvalidOperationError),
+  picks("dropNulls: keeps NaN", (df) => df.dropNulls(), [0, 2, 4, 5]),
+  picks("dropNulls: a subset", (df) => df.dropNulls("g"), [0, 1, 2, 4, 5]),
+  frameCase("dropNulls: a missing column", data, (df) => df.dropNulls(["y"]), af.ColumnNotFoundError),
+
+  picks("sort: is stable", (df) => df.sort("g"), [3, 1, 4, 0, 2, 5]),
+  picks("sort: descending is stable", (df) => df.sort("g", { descending: true }), [3, 0, 2, 5, 1, 4]),
+  picks("sort: nullsLast", (df) => df.sort("x", { nullsLast: true }), [2, 0, 5, 3, 4, 1]),
+  picks("sort: two keys", (df) => df.sort("g", "x"), [3, 1, 4, 2, 0, 5]),
+  picks(
+    "sort: a direction for each key",
+    (df) => df.sort(["g", "x"], { descending: [false, true] }),
+    [3, 1, 4, 0, 5, 2],
+  ),
+  picks(
+    "sort: a place for each key's nulls",
+    (df) => df.sort("g", "x", { nullsLast: [false, true] }),
+    [3, 4, 1, 2, 0, 5],
+  ),
+  picks("sort: by an expression", (df) => df.sort(col("n").mod(3), col("n").neg()), [3, 0, 4, 1, 5, 2]),
+  picks(
+    "sort: a second sort keeps the first in ties",
+    (df) => df.sort("n", { descending: true }).sort("g"),
+    [3, 4, 1, 5, 2, 0],
+  ),
+  picks("sort: then head", (df) => df.sort("x", { descending: true, nullsLast: true }).head(3), [4, 3, 0]),
+  frameCase("sort: 0 and -0 tie", { x: f64(0, -0, 0), n: i32(0, 1, 2) }, (df) => df.sort("x").select("n"), {
+    n: i32(0, 1, 2),
+  }),
+  frameCase("sort: digits as text", { x: str("9", "10", "a", "B") }, (df) => df.sort("x"), {
+    x: str("10", "9", "B", "a"),
+  }),
+  frameCase("sort: no rows", empty, (df) => df.sort("g", "x"), empty),
+  frameCase("sort: needs a key", data, (df) => df.sort(), InvalidOperationError),
+  frameCase(
+    "sort: too many directions",
+    data,
+    (df) => df.sort("g", { descending: [true, false] }),
+    InvalidOperationError,
+  ),
+  frameCase(
+    "sort: an unknown option",
+    data,
+    (df) => df.sort("g", { reverse: true } as never),
+    InvalidOperationError,
+  ),
+
+  picks("head: five by default", (df) => df.head(), [0, 1, 2, 3, 4]),
+  picks("head: more than there are", (df) => df.head(9), [0, 1, 2, 3, 4, 5]),
+  picks("head: none", (df) => df.head(0), []),
+  picks("head: negative", (df) => df.head(-4), [0, 1]),
+  picks("tail: five by default", (df) => df.tail(), [1, 2, 3, 4, 5]),
+  picks("tail: more than there are", (df) => df.tail(9), [0, 1, 2, 3, 4, 5]),
+  picks("tail: none", (df) => df.tail(0), []),
+  picks("tail: negative", (df) => df.tail(-4), [4, 5]),
+  frameCase("head: refuses a fraction", data, (df) => df.head(1.5), InvalidOperationError),
+  frameCase("tail: no rows", empty, (df) => df.tail(2), empty),
+  picks("slice: the middle", (df) => df.slice(2, 2), [2, 3]),
+  picks("slice: to the end", (df) => df.slice(4), [4, 5]),
+  picks("slice: from the end", (df) => df.slice(-3, 2), [3, 4]),
+  picks("slice: from before the start", (df) => df.slice(-8, 3), [0]),
+  picks("slice: past the end", (df) => df.slice(9, 2), []),
+  frameCase("slice: a negative length", data, (df) => df.slice(0, -1), InvalidOperationError),
+
+  picks("unique: keeps the first", (df) => df.unique({ subset: "g" }), [0, 1, 3]),
+  picks("unique: last", (df) => df.unique({ subset: ["g"], keep: "last" }), [3, 4, 5]),
+  picks("unique: none", (df) => df.unique({ subset: ["g", "x"], keep: "none" }), [1, 2, 3, 4]),
+  picks(
+    "unique: first by orderBy",
+    (df) => df.unique({ subset: "g", keep: "first", orderBy: "x" }),
+    [1, 2, 3],
+  ),
+  picks("unique: last by orderBy", (df) => df.unique({ subset: "g", keep: "last", orderBy: "x" }), [3, 4, 5]),
+  picks(
+    "unique: without maintainOrder",
+    (df) => df.unique({ subset: "g", keep: "first", maintainOrder: false }).sort("n"),
+    [0, 1, 3],
+  ),
+  frameCase(
+    "unique: whole rows, with null and NaN",
+    { g: str(null, null, "a", "a"), x: f64(NAN, NAN, null, NAN) },
+    (df) => df.unique(),
+    {
+      g: str(null, "a", "a"),
+      x: f64(NAN, null, NAN),
+    },
+  ),
+  frameCase("unique: no rows", empty, (df) => df.unique(), empty),
+  frameCase(
+    "unique: an unknown keep",
+    data,
+    (df) => df.unique({ keep: "all" as never }),
+    InvalidOperationError,
+  ),
+];

@@ -4,10 +4,12 @@
  */
 import { arqueroBackend } from "../backends/arquero/index.ts";
 import { danfoBackend } from "../backends/danfo/index.ts";
+import { flechetteBackend } from "../backends/flechette/index.ts";
 import { typedarrayBackend } from "../backends/typedarray/index.ts";
 import { registerBackend } from "./backend/registry.ts";
 
-for (const backend of [danfoBackend(), arqueroBackend(), typedarrayBackend()]) registerBackend(backend);
+for (const backend of [flechetteBackend(), danfoBackend(), arqueroBackend(), typedarrayBackend()])
+  registerBackend(backend);
 
 export { concat } from "./api/concat.ts";
 export { type BuildOptions, fromDict, fromDicts, newSeries } from "./api/constructors.ts";

@@ -1,0 +1,72 @@
+// What the arrow and flechette backends share: Arrow columns as slots, and slots as Arrow columns.
+import { isOpaque, namingColumn, once, range, Slot, type Table, tableOf } from "../../src/backend/index.ts";
+import { columnDType, decodeChunks } from "./decode.ts";
+import { encodeColumn, fieldOf } from "./encode.ts";
+import type { ArrowColumn } from "./format.ts";
+import { canGather, gatherRows } from "./gather.ts";
+
+/** A native column as the origin of a slot. */
+class Origin {
+  readonly backend: string;
+  readonly column: () => ArrowColumn;
+
+  constructor(backend: string, column: () => ArrowColumn) {
+    this.backend = backend;
+    this.column = column;
+  }
+}
+
+/** Each column's name, and how to describe it once something needs that. */
+export type NamedArrowColumns = readonly (readonly [name: string, describe: () => ArrowColumn])[];
+
+export function readColumns(backend: string, height: number, columns: NamedArrowColumns): Table {
+  const slots = columns.map(([name, describe]) => {
+    const column = once(describe);
+    const dtype = once(() => namingColumn(name, () => columnDType(column())));
+    const read = () => namingColumn(name, () => decodeChunks(column().field.type, column().chunks, dtype()));
+    const field = {
+      get dtype() {
+        return dtype();
+      },
+    };
+    return [name, Slot.deferred(field, { read, origin: new Origin(backend, column) })] as const;
+  });
+  return tableOf(height, slots);
+}
+
+/**
+ * The columns of a table, all cut into chunks of the same lengths, as both libraries require. With `keepTypes`,
+ * columns that came from this backend keep their buffers or at least their types; otherwise each dtype has one type.
+ */
+export function buildColumns(backend: string, { height, slots }: Table, keepTypes: boolean): ArrowColumn[] {
+  const originOf = ({ origin, dtype }: Slot) =>
+    origin instanceof Origin && origin.backend === backend && (keepTypes || isOpaque(dtype))
+      ? origin.column()
+      : undefined;
+  const layouts = new Set(
+    Array.from(slots.values(), (slot) =>
+      slot.selection
+        ? undefined
+        : originOf(slot)
+            ?.chunks.map((chunk) => chunk.length)
+            .join(),
+    ),
+  );
+  const allRows = once(() => range(0, height));
+  const build = (name: string, slot: Slot): ArrowColumn => {
+    const { selection } = slot;
+    const origin = originOf(slot);
+    if (origin) {
+      const { type, nullable, metadata } = origin.field;
+      const field = { name, type, metadata, nullable: nullable || selection?.nullable === true };
+      const { chunks } = origin;
+      if (!selection && (chunks.length === 1 || (chunks.length > 1 && layouts.size === 1)))
+        return { field, chunks };
+      if (canGather(type, chunks))
+        return { field, chunks: [gatherRows(type, chunks, selection?.rows ?? allRows())] };
+    }
+    const field = fieldOf(name, slot.dtype);
+    return { field, chunks: [encodeColumn(field.type, slot.read())] };
+  };
+  return Array.from(slots, ([name, slot]) => namingColumn(name, () => build(name, slot)));
+}

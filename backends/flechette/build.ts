@@ -1,0 +1,123 @@
+// Makes Flechette's types, batches and columns from Arrow buffers.
+import { decodeIntegrals } from "../arrow-format/decode-flat.ts";
+import { dtypeOf } from "../arrow-format/dtypes.ts";
+import {
+  type ArrowField,
+  type ArrowType,
+  byteWidth,
+  type Chunk,
+  TypeId,
+  viewAs,
+} from "../arrow-format/format.ts";
+import type { FlechetteBatch, FlechetteColumn } from "./native.ts";
+
+export type BatchClass = new (options: object) => FlechetteBatch;
+
+/** The classes to build with. */
+export interface Classes {
+  readonly Column: new (data: readonly FlechetteBatch[], type: ArrowType) => FlechetteColumn;
+  batchType(type: ArrowType, options: object): BatchClass;
+}
+
+const INTEGER_ARRAYS = [
+  [Uint8Array, Uint16Array, Uint32Array, BigUint64Array],
+  [Int8Array, Int16Array, Int32Array, BigInt64Array],
+];
+
+/** The kind of array in which Flechette holds a type's values. */
+function arrayOf(type: ArrowType): Parameters<typeof viewAs<ArrayBufferView>>[0] {
+  const width = byteWidth(type);
+  switch (type.typeId) {
+    case TypeId.Dictionary:
+      return arrayOf(type.indices);
+    case TypeId.Int:
+      return INTEGER_ARRAYS[Number(type.signed)][Math.log2(width)];
+    case TypeId.Float:
+      return [Uint16Array, Float32Array, Float64Array][type.precision];
+    case TypeId.Decimal:
+      return width === 4 ? Int32Array : BigUint64Array;
+    case TypeId.Interval:
+      return width === 16 ? Uint8Array : Int32Array;
+    case TypeId.Date:
+    case TypeId.Time:
+    case TypeId.Timestamp:
+    case TypeId.Duration:
+      return width === 4 ? Int32Array : BigInt64Array;
+    default:
+      return Uint8Array;
+  }
+}
+
+/** Flechette's types are plain objects that also name the arrays of their buffers. */
+export function flechetteField(field: ArrowField): ArrowField {
+  return {
+    ...field,
+    type: flechetteType(field.type),
+    metadata: field.metadata?.size ? field.metadata : null,
+  };
+}
+
+function flechetteType(type: ArrowType): ArrowType {
+  const { typeId, children, dictionary, indices } = type;
+  if (dictionary) {
+    return Object.assign({ id: -1 }, type, {
+      dictionary: flechetteType(dictionary),
+      indices: flechetteType(indices),
+    });
+  }
+  const hasOffsets = typeId === TypeId.Utf8 || typeId === TypeId.Binary || typeId === TypeId.List;
+  return {
+    ...type,
+    ...(children && { children: children.map(flechetteField) }),
+    ...(hasOffsets && { offsets: Int32Array }),
+    ...((typeId === TypeId.Int || arrayOf(type) !== Uint8Array) && { values: arrayOf(type) }),
+  };
+}
+
+/** By default Flechette throws on reading an integer beyond 2^53. */
+function needsBigInt(type: ArrowType, chunk: Chunk): boolean {
+  const isInteger = type.typeId === TypeId.Int || type.typeId === TypeId.Duration;
+  if (!isInteger || byteWidth(type) < 8) return false;
+  return (
+    decodeIntegrals({ type, chunk, start: 0, end: chunk.length, validity: null }, dtypeOf({ type }))
+      .layout === "big"
+  );
+}
+
+export function buildColumn(
+  classes: Classes,
+  { type, metadata }: Pick<ArrowField, "type" | "metadata">,
+  chunks: readonly Chunk[],
+): FlechetteColumn {
+  const dictionaries = new Map<readonly Chunk[], FlechetteColumn>();
+  const build = (field: Pick<ArrowField, "type" | "metadata">, chunk: Chunk): FlechetteBatch => {
+    const { type } = field;
+    const { length, nullCount, validity, values, offsets, sizes, typeIds, data, dictionary } = chunk;
+    // The class of the original batch remembers the options that the caller's table was made with.
+    const Batch =
+      ((chunk.source as object | undefined)?.constructor as BatchClass | undefined) ??
+      classes.batchType(type, {
+        useBigInt: needsBigInt(type, chunk),
+        useDecimalInt: dtypeOf(field).kind === "Int128",
+      });
+    const children = type.children?.map((child, index) => build(child, chunk.children[index]));
+    const buffers = {
+      validity,
+      values: values && viewAs(arrayOf(type), values),
+      offsets,
+      sizes,
+      typeIds,
+      data,
+    };
+    const batch = new Batch({ length, nullCount, type, children, ...buffers });
+    if (!dictionary) return batch;
+    const entries =
+      dictionaries.get(dictionary) ?? buildColumn(classes, { type: type.dictionary }, dictionary);
+    dictionaries.set(dictionary, entries);
+    return batch.setDictionary(entries);
+  };
+  return new classes.Column(
+    chunks.map((chunk) => build({ type, metadata }, chunk)),
+    type,
+  );
+}

@@ -1,0 +1,51 @@
+/**
+ * Tables and columns of Flechette. Their buffers are read directly, and the typedarray engine computes.
+ * @module anyframe/backends/flechette
+ */
+import { type Backend, loadLibrary, once } from "../../src/backend/index.ts";
+import { buildColumns, readColumns } from "../arrow-format/table.ts";
+import { buildColumn, type Classes, flechetteField } from "./build.ts";
+import { type FlechetteColumn, type FlechetteTable, flechetteColumns, recognizeFlechette } from "./native.ts";
+
+const NAME = "flechette";
+
+type Native = FlechetteTable | FlechetteColumn;
+type TableClass = new (schema: object, children: readonly FlechetteColumn[]) => FlechetteTable;
+
+interface Library extends Classes {
+  readonly Table: TableClass;
+}
+
+/**
+ * The backend for `@uwdata/flechette`. Pass the module where it cannot be loaded by name, as in a bundle.
+ * @example
+ * import { flechetteBackend } from "anyframe/backends/flechette";
+ * import * as flechette from "@uwdata/flechette";
+ *
+ * af.fromDict({ a: [1.5] }, { backend: flechetteBackend(flechette) }).toNative().toArray(); // => [{ a: 1.5 }]
+ */
+export function flechetteBackend(library?: object): Backend {
+  const load = once(() => (library ?? loadLibrary("@uwdata/flechette", NAME)) as Library);
+  const backend: Backend<Native> = {
+    name: NAME,
+    recognize: recognizeFlechette,
+    library: load,
+    read: (native) =>
+      readColumns(NAME, "schema" in native ? native.numRows : native.length, flechetteColumns(native)),
+    build(table, { kind, like }) {
+      const likeTable = like && "schema" in like ? like : undefined;
+      const likeColumn = likeTable ? likeTable.children[0] : like;
+      const classes: Classes = {
+        Column: (likeColumn?.constructor as Classes["Column"] | undefined) ?? load().Column,
+        batchType: (type, options) => load().batchType(type, options),
+      };
+      const columns = buildColumns(NAME, table, like !== undefined);
+      const fields = columns.map(({ field }) => flechetteField(field));
+      const children = columns.map(({ chunks }, index) => buildColumn(classes, fields[index], chunks));
+      if (kind === "series") return children[0];
+      const Table = (likeTable?.constructor as TableClass | undefined) ?? load().Table;
+      return new Table({ version: 4, endianness: 0, metadata: null, ...likeTable?.schema, fields }, children);
+    },
+  };
+  return backend;
+}

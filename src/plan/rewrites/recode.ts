@@ -1,0 +1,93 @@
+import type { Column } from "../../column/column.ts";
+import { columnToValues } from "../../column/to-values.ts";
+import { isValid } from "../../column/validity.ts";
+import * as dt from "../../types/dt.ts";
+import type { DType } from "../../types/dtypes.ts";
+import { InvalidOperationError, ShapeError } from "../../types/errors.ts";
+import { isTextual } from "../../types/traits.ts";
+import { show } from "../../types/values.ts";
+import { call, coerce, literal } from "../bind.ts";
+import { innerOf } from "../operations/shape.ts";
+import * as option from "../options.ts";
+import { rewrite } from "../rewrite.ts";
+import { adapted, commonType } from "../rules.ts";
+import type { Typed } from "../typed.ts";
+
+/** A constant List, with items of the dtype if it is a literal that can take it. */
+export function adaptedList(list: Typed, dtype: DType): Typed {
+  return coerce(list, adapted(list, dt.List(dtype)));
+}
+
+/** A constant List with items of the dtype. One that does not fit is an error. */
+export function fittedList(list: Typed, dtype: DType): Typed {
+  const target = dt.List(dtype);
+  if (list.kind !== "literal" || list.dtype.equals(target)) return coerce(list, target);
+  return list.flexible || innerOf(list.dtype).isFloat() ? literal(list.value, target) : coerce(list, target);
+}
+
+function listedItems(list: Typed): Column {
+  if (list.kind === "literal" && list.column.layout === "list") return list.column.child;
+  throw new InvalidOperationError("the old and the new values must be arrays or Series");
+}
+
+function checkDistinct(column: Column): void {
+  const seen = new Set<unknown>();
+  const spell = (_: string, item: unknown) =>
+    typeof item === "bigint" || typeof item === "number" ? String(item) : item;
+  columnToValues(column, "auto").forEach((value, row) => {
+    // Stored integers tell apart the instants that a Date does not.
+    const isStored = (column.layout === "number" || column.layout === "big") && isValid(column, row);
+    const key = isStored ? column.values[row] : JSON.stringify(value, spell);
+    if (seen.has(key)) throw new InvalidOperationError(`${show(value)} is among the old values twice`);
+    seen.add(key);
+  });
+}
+
+/** The values and the old ones, in the dtype in which they are compared. */
+function matching([values, old, replacements]: readonly Typed[], textKeys: boolean): Typed[] {
+  const [oldCount, newCount] = [listedItems(old).length, listedItems(replacements).length];
+  if (oldCount !== newCount)
+    throw new ShapeError(`there are ${oldCount} old values and ${newCount} new ones`);
+  const readsKeys = textKeys && !isTextual(values.dtype) && values.dtype.kind !== "Null";
+  const keys = readsKeys ? coerce(old, dt.List(values.dtype)) : adaptedList(old, values.dtype);
+  const common = commonType([values, { dtype: innerOf(keys.dtype), extent: "constant" }]);
+  checkDistinct(listedItems(keys.kind === "literal" ? keys : old));
+  return [coerce(values, common), coerce(keys, dt.List(common))];
+}
+
+function resultType(replacements: Typed, fallback: Typed | undefined): DType {
+  if (fallback === undefined) return innerOf(replacements.dtype);
+  const isFlexible = fallback.kind === "literal" && fallback.flexible;
+  const list = isFlexible ? replacements : adaptedList(replacements, fallback.dtype);
+  return commonType([{ dtype: innerOf(list.dtype), extent: "constant" }, fallback]);
+}
+
+/** Whether the old values are the keys of an object, which are text whatever they stand for. */
+const textKeys = option.flag(false);
+
+export const recodeRewrites = {
+  replace: rewrite({
+    arity: 3,
+    options: { textKeys },
+    expand: (args, options) => {
+      const [values, , replacements] = args;
+      const isBlank = values.dtype.kind === "Null";
+      const dtype = isBlank ? innerOf(replacements.dtype) : values.dtype;
+      const results = [fittedList(replacements, dtype), coerce(values, dtype)];
+      return call("replaceStrict", [...matching(args, options.textKeys), ...results]);
+    },
+  }),
+  replaceStrict: rewrite({
+    arity: [3, 4],
+    options: { textKeys, returnDtype: option.optional(option.dtype) },
+    expand: (args, options) => {
+      const [, , replacements, ...fallback] = args;
+      const dtype = options.returnDtype ?? resultType(replacements, fallback[0]);
+      const list = options.returnDtype
+        ? fittedList(replacements, dtype)
+        : coerce(replacements, dt.List(dtype));
+      const rest = fallback.map((values) => coerce(values, dtype));
+      return call("replaceStrict", [...matching(args, options.textKeys), list, ...rest]);
+    },
+  }),
+};

@@ -41,3 +41,16 @@ export function daysInMonth(year: number, month: number): number {
   const next = month === 12 ? daysFromCivil(year + 1, 1, 1) : daysFromCivil(year, month + 1, 1);
   return next - daysFromCivil(year, month, 1);
 }
+
+/** Monday is 1 and Sunday 7. */
+export function weekdayOf(days: number): number {
+  return days + 4 - Math.floor((days + 3) / 7) * 7;
+}
+
+/** The same day of a later or earlier month, or the last day of that month if it is too short. */
+export function addMonths(days: number, months: number): number {
+  const { year, month, day } = civilFromDays(days);
+  const years = Math.floor((month - 1 + months) / 12);
+  const target = month + months - 12 * years;
+  return daysFromCivil(year + years, target, Math.min(day, daysInMonth(year + years, target)));
+}

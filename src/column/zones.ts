@@ -3,7 +3,19 @@ import { daysFromCivil } from "./calendar.ts";
 
 /** Two changes of offset are assumed never to fall within one span. */
 const SPAN_MS = 3 * MS_PER_DAY;
-const LAST_DATE_MS = 8.64e15 - 2 * SPAN_MS;
+
+// No zone changes before 1800, and far ahead the rules repeat with the calendar. That bounds what is cached.
+const FIRST_MS = daysFromCivil(1800, 1, 1) * MS_PER_DAY;
+const REPEATS_FROM_MS = daysFromCivil(2100, 1, 1) * MS_PER_DAY;
+const CYCLE_MS = 146_097 * MS_PER_DAY;
+
+/** Each locale knows the abbreviations of its own region only. */
+const NAMING_LOCALES = ["en-US", "en-GB", "en-AU", "en-IN", "en-ZA", "en-CA", "ja-JP"];
+
+function withinKnownYears(epochMs: number): number {
+  if (epochMs < REPEATS_FROM_MS) return Math.max(epochMs, FIRST_MS);
+  return REPEATS_FROM_MS + ((epochMs - REPEATS_FROM_MS) % CYCLE_MS);
+}
 
 interface Span {
   readonly before: number;
@@ -15,8 +27,12 @@ interface Span {
 export class Zone {
   private readonly format: Intl.DateTimeFormat;
   private readonly spans = new Map<number, Span>();
+  private readonly timeZone: string;
+  private readonly names = new Map<string, string | undefined>();
+  private namers?: Intl.DateTimeFormat[];
 
   constructor(timeZone: string) {
+    this.timeZone = timeZone;
     const numeric = "numeric";
     this.format = new Intl.DateTimeFormat("en-US", {
       timeZone,
@@ -33,13 +49,14 @@ export class Zone {
 
   /** The milliseconds that the zone's clocks are ahead of UTC at an instant. */
   offsetAt(epochMs: number): number {
-    const index = Math.floor(Math.max(-LAST_DATE_MS, Math.min(epochMs, LAST_DATE_MS)) / SPAN_MS);
+    const at = withinKnownYears(epochMs);
+    const index = Math.floor(at / SPAN_MS);
     let span = this.spans.get(index);
     if (span === undefined) {
       span = this.measureSpan(index);
       this.spans.set(index, span);
     }
-    return epochMs < span.changeAt ? span.before : span.after;
+    return at < span.changeAt ? span.before : span.after;
   }
 
   /** The offsets under which clocks show a wall time: none in a gap, two in an overlap, earliest instant first. */
@@ -48,6 +65,32 @@ export class Zone {
     const after = this.offsetAt(wallMs + MS_PER_DAY);
     const candidates = before === after ? [before] : [before, after];
     return candidates.filter((offset) => this.offsetAt(wallMs - offset) === offset);
+  }
+
+  /**
+   * The instant of a wall time. In an overlap it is the one under the `preferred` offset, or else the first. A time
+   * in a gap moves by the gap's length: back if `preferred` is the offset before it, or else forward.
+   */
+  instantOf(wallMs: number, preferred?: number): number {
+    const before = this.offsetAt(wallMs - MS_PER_DAY);
+    const after = this.offsetAt(wallMs + MS_PER_DAY);
+    if (before === after) return wallMs - before;
+    const offsets = this.offsetsOfWallTime(wallMs);
+    if (offsets.length === 0) return wallMs - (preferred === before ? after : before);
+    return wallMs - (offsets.find((offset) => offset === preferred) ?? offsets[0]);
+  }
+
+  /** An abbreviation such as "CEST", if `Intl` has one. */
+  nameAt(epochMs: number): string | undefined {
+    const at = withinKnownYears(epochMs);
+    const key = `${Math.floor(at / SPAN_MS)} ${this.offsetAt(at)}`;
+    if (!this.names.has(key)) {
+      const options = { timeZone: this.timeZone, timeZoneName: "short" } as const;
+      this.namers ??= NAMING_LOCALES.map((locale) => new Intl.DateTimeFormat(locale, options));
+      const names = this.namers.map((namer) => /[A-Z]{3,}$/.exec(namer.format(at))?.[0]);
+      this.names.set(key, names.find(Boolean));
+    }
+    return this.names.get(key);
   }
 
   private measureSpan(index: number): Span {

@@ -1,3 +1,131 @@
-import type { Kernels } from "../kernel.ts";
+import {
+  type Column,
+  ComputeError,
+  civilFromDays,
+  countNulls,
+  type DatetimeType,
+  type DType,
+  daysFromCivil,
+  dt,
+  formatIsoDatetime,
+  type Integral,
+  isValid,
+  MS_PER_DAY,
+  numberColumn,
+  UNITS_PER_MS,
+  zoneOf,
+} from "../../../src/backend/index.ts";
+import { weekdayOf } from "../../../src/column/calendar.ts";
+import { nanosPerUnit } from "../../../src/plan/durations.ts";
+import type { Kernel, Kernels } from "../kernel.ts";
+import { integralColumn, integralsOf } from "../numbers.ts";
+import { columnZone, localReadings } from "../time/clock.ts";
+import { plus, quotient, Timeline } from "../time/timeline.ts";
+import { temporalTextKernels } from "./temporal-text.ts";
 
-export const temporalKernels = {} satisfies Partial<Kernels>;
+/** Maps the stored values that are not null. A result that the dtype cannot hold is an error. */
+function mapValues(column: Column, dtype: DType, change: (value: Integral, row: number) => Integral): Column {
+  const values = integralsOf(column);
+  const result = integralColumn(dtype, column.length, column.validity, (row) => change(values[row], row));
+  if (countNulls(result) === countNulls(column)) return result;
+  const lost = result.validity?.findIndex((valid, row) => !valid && isValid(column, row));
+  throw new ComputeError(`the result in row ${lost} is out of the range of ${dtype}`);
+}
+
+function datePart(partOf: (days: number) => number): Kernel {
+  return ([column], { dtype }) => {
+    const { days } = localReadings(column);
+    const parts = new Int32Array(days.length);
+    let [first, last] = [days[0], days[0]];
+    for (let i = 1; i < days.length; i++) {
+      if (days[i] < first) first = days[i];
+      if (days[i] > last) last = days[i];
+    }
+    if (last - first < days.length) {
+      // Rows mostly share their days, so the calendar is worked out once for each.
+      const known = new Int32Array(last - first + 1).map((_, day) => partOf(first + day));
+      for (let i = 0; i < days.length; i++) parts[i] = known[days[i] - first];
+    } else {
+      for (let i = 0; i < days.length; i++) parts[i] = partOf(days[i]);
+    }
+    return numberColumn(dtype, parts, column.validity);
+  };
+}
+
+/** The whole units of `size` nanoseconds since the last multiple of `cycle`. */
+function timePart(size: number, cycle: number): Kernel {
+  return ([column], { dtype }) => {
+    const { nanos } = localReadings(column);
+    const parts = new Int32Array(nanos.length);
+    for (let i = 0; i < nanos.length; i++)
+      parts[i] = (nanos[i] - Math.floor(nanos[i] / cycle) * cycle) / size;
+    return numberColumn(dtype, parts, column.validity);
+  };
+}
+
+function total(nanos: number): Kernel {
+  return ([column], { dtype }) => {
+    const unit = nanosPerUnit(column.dtype);
+    const size = nanos / unit;
+    if (unit >= nanos) return mapValues(column, dtype, (value) => plus(0, value, unit / nanos));
+    return mapValues(column, dtype, (value) => (value < 0 ? -quotient(-value, size) : quotient(value, size)));
+  };
+}
+
+/** Changes values on their timeline. A Date goes as its midnight, and comes back as the day that it reaches. */
+function onTimeline(column: Column, plan: (timeline: Timeline) => (value: Integral) => Integral): Column {
+  const { dtype } = column;
+  if (dtype.kind !== "Date") {
+    const change = plan(new Timeline(dtype));
+    return mapValues(column, dtype, (value) => change(value));
+  }
+  const change = plan(new Timeline(dt.Datetime("ms")));
+  return mapValues(column, dtype, (days) => quotient(change(plus(0, days, MS_PER_DAY)), MS_PER_DAY));
+}
+
+function replaceTimeZone(column: Column, dtype: DatetimeType): Column {
+  if (column.dtype.equals(dtype)) return column;
+  const [from, to, perMs] = [columnZone(column), zoneOf(dtype.timeZone), UNITS_PER_MS[dtype.timeUnit]];
+  if (!from && !to) return { ...column, dtype };
+  return mapValues(column, dtype, (value) => {
+    const ms = Number(quotient(value, perMs));
+    const offset = from?.offsetAt(ms) ?? 0;
+    const offsets = to?.offsetsOfWallTime(ms + offset);
+    if (!offsets || offsets.length === 1) return plus(value, offset - (offsets?.[0] ?? 0), perMs);
+    const wall = formatIsoDatetime(plus(value, offset, perMs), dt.Datetime(dtype.timeUnit));
+    throw new ComputeError(
+      `${wall} ${offsets.length ? "is ambiguous" : "does not exist"} in ${dtype.timeZone}`,
+    );
+  });
+}
+
+export const temporalKernels = {
+  ...temporalTextKernels,
+  year: datePart((days) => civilFromDays(days).year),
+  month: datePart((days) => civilFromDays(days).month),
+  day: datePart((days) => civilFromDays(days).day),
+  ordinalDay: datePart((days) => days - daysFromCivil(civilFromDays(days).year, 1, 0)),
+  weekday: datePart(weekdayOf),
+  hour: timePart(3600e9, 86_400e9),
+  minute: timePart(60e9, 3600e9),
+  second: timePart(1e9, 60e9),
+  millisecond: timePart(1e6, 1e9),
+  microsecond: timePart(1e3, 1e9),
+  nanosecond: timePart(1, 1e9),
+  date: ([column], { dtype }) => {
+    const { days } = localReadings(column);
+    return mapValues(column, dtype, (_, row) => days[row]);
+  },
+  totalMinutes: total(60e9),
+  totalSeconds: total(1e9),
+  totalMilliseconds: total(1e6),
+  totalMicroseconds: total(1e3),
+  totalNanoseconds: total(1),
+  replaceTimeZone: ([column], { dtype }) => replaceTimeZone(column, dtype as DatetimeType),
+  truncate: ([column], { options }) => onTimeline(column, (timeline) => timeline.truncator(options.every)),
+  offsetBy: ([column], { options }) =>
+    onTimeline(column, (timeline) => {
+      const stride = timeline.stride(options.by);
+      return (value) => timeline.add(value, stride);
+    }),
+} satisfies Partial<Kernels>;

@@ -1,7 +1,34 @@
 import { Namespace } from "../methods/base.ts";
-import type { Host } from "../types/expr.ts";
+import type { Host, Mapped } from "../types/expr.ts";
 
 /** Methods that read dates and times from text. */
 export abstract class ParsingMethods<H extends Host> extends Namespace {
-  declare readonly parsingPlaceholder: H;
+  /**
+   * Reads a Date in a strftime format. Without one, numeric dates are read unless day and month could be either
+   * way round, as in "01/02/2024".
+   * @example
+   * af.newSeries("a", ["1 Feb 2024"]).str.toDate("%d %b %Y").toList(); // => [new Date("2024-02-01")]
+   */
+  toDate(format?: string | null): Mapped<H, Date> {
+    return this.call("toDate", [], { format });
+  }
+
+  /**
+   * Reads a Datetime, as `toDate` reads a Date. The unit is "us", or "ms" with `%.3f` and "ns" with `%.9f`. Text with
+   * an offset is moved to UTC, which is the dtype's zone if the format has `%z`.
+   * @example
+   * af.newSeries("a", ["2024-02-01 09:30+01:00"]).str.toDatetime().toList(); // => [new Date("2024-02-01T08:30Z")]
+   */
+  toDatetime(format?: string | null): Mapped<H, Date> {
+    return this.call("toDatetime", [], { format });
+  }
+
+  /**
+   * Reads a Time in a strftime format, or without one from text such as "9:30" or "21:30:05.25".
+   * @example
+   * af.newSeries("a", ["9.30 pm"]).str.toTime("%I.%M %p").toList(); // => ["21:30:00"]
+   */
+  toTime(format?: string | null): Mapped<H, string> {
+    return this.call("toTime", [], { format });
+  }
 }

@@ -1,7 +1,216 @@
+import type { TimeUnit } from "../../types/dtypes.ts";
 import { Namespace } from "../methods/base.ts";
-import type { Host } from "../types/expr.ts";
+import type { Host, Mapped } from "../types/expr.ts";
 
 /** Methods on dates, times and durations. */
 export class TemporalMethods<H extends Host> extends Namespace {
-  declare readonly placeholder: H;
+  /**
+   * The year. Like every part, it is read in the column's time zone.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.year().toList(); // => [2024]
+   */
+  year(): Mapped<H, number> {
+    return this.call("year");
+  }
+
+  /**
+   * The month, from 1 to 12.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.month().toList(); // => [2]
+   */
+  month(): Mapped<H, number> {
+    return this.call("month");
+  }
+
+  /**
+   * The day of the month, from 1.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.day().toList(); // => [29]
+   */
+  day(): Mapped<H, number> {
+    return this.call("day");
+  }
+
+  /**
+   * The day of the year, from 1 to 366.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.ordinalDay().toList(); // => [60]
+   */
+  ordinalDay(): Mapped<H, number> {
+    return this.call("ordinalDay");
+  }
+
+  /**
+   * The day of the week: Monday is 1 and Sunday 7.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.weekday().toList(); // => [4]
+   */
+  weekday(): Mapped<H, number> {
+    return this.call("weekday");
+  }
+
+  /**
+   * The hour of a Datetime or Time, from 0 to 23.
+   * @example
+   * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.hour().toList(); // => [13]
+   */
+  hour(): Mapped<H, number> {
+    return this.call("hour");
+  }
+
+  /**
+   * The minute, from 0 to 59.
+   * @example
+   * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.minute().toList(); // => [45]
+   */
+  minute(): Mapped<H, number> {
+    return this.call("minute");
+  }
+
+  /**
+   * The whole second, from 0 to 59.
+   * @example
+   * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.second().toList(); // => [30]
+   */
+  second(): Mapped<H, number> {
+    return this.call("second");
+  }
+
+  /**
+   * The fraction of the second, in whole milliseconds.
+   * @example
+   * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.millisecond().toList(); // => [123]
+   */
+  millisecond(): Mapped<H, number> {
+    return this.call("millisecond");
+  }
+
+  /**
+   * The fraction of the second, in whole microseconds.
+   * @example
+   * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.microsecond().toList(); // => [123456]
+   */
+  microsecond(): Mapped<H, number> {
+    return this.call("microsecond");
+  }
+
+  /**
+   * The fraction of the second, in nanoseconds.
+   * @example
+   * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.nanosecond().toList(); // => [123456789]
+   */
+  nanosecond(): Mapped<H, number> {
+    return this.call("nanosecond");
+  }
+
+  /**
+   * The whole minutes in a Duration, counted toward zero.
+   * @example
+   * af.newSeries("a", [90_500], af.Duration()).dt.totalMinutes().toList(); // => [1]
+   */
+  totalMinutes(): Mapped<H, number> {
+    return this.call("totalMinutes");
+  }
+
+  /**
+   * The whole seconds in a Duration, counted toward zero.
+   * @example
+   * af.newSeries("a", [90_500], af.Duration()).dt.totalSeconds().toList(); // => [90]
+   */
+  totalSeconds(): Mapped<H, number> {
+    return this.call("totalSeconds");
+  }
+
+  /**
+   * The whole milliseconds in a Duration, counted toward zero.
+   * @example
+   * af.newSeries("a", [90_500], af.Duration()).dt.totalMilliseconds().toList(); // => [90500]
+   */
+  totalMilliseconds(): Mapped<H, number> {
+    return this.call("totalMilliseconds");
+  }
+
+  /**
+   * The whole microseconds in a Duration, counted toward zero.
+   * @example
+   * af.newSeries("a", [90_500], af.Duration()).dt.totalMicroseconds().toList(); // => [90500000]
+   */
+  totalMicroseconds(): Mapped<H, number> {
+    return this.call("totalMicroseconds");
+  }
+
+  /**
+   * The whole nanoseconds in a Duration, counted toward zero.
+   * @example
+   * af.newSeries("a", [90_500], af.Duration()).dt.totalNanoseconds().toList(); // => [90500000000]
+   */
+  totalNanoseconds(): Mapped<H, number> {
+    return this.call("totalNanoseconds");
+  }
+
+  /**
+   * The Date that calendars show in the column's time zone.
+   * @example
+   * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.date().toList(); // => [new Date("2024-02-29")]
+   */
+  date(): Mapped<H, Date> {
+    return this.call("date");
+  }
+
+  /**
+   * The whole units since 1970 began in UTC, rounded down. They are microseconds by default.
+   * @example
+   * af.newSeries("a", ["1970-01-02"], af.Date).dt.timestamp("ms").toList(); // => [86400000]
+   */
+  timestamp(unit?: TimeUnit): Mapped<H, number> {
+    return this.call("timestamp", [], { unit });
+  }
+
+  /**
+   * The same instant in another time zone. A value without a zone is taken to be in UTC.
+   * @example
+   * const noon = af.newSeries("a", ["2024-07-01 12:00"], af.Datetime());
+   * noon.dt.convertTimeZone("Asia/Tokyo").dt.hour().toList(); // => [21]
+   */
+  convertTimeZone(timeZone: string): Mapped<H, Date> {
+    return this.call("convertTimeZone", [], { timeZone });
+  }
+
+  /**
+   * The same clock reading in another time zone, or with null in none. One that the zone skips or repeats is an error.
+   * @example
+   * const noon = af.newSeries("a", ["2024-07-01 12:00"], af.Datetime());
+   * noon.dt.replaceTimeZone("Asia/Tokyo").toList(); // => [new Date("2024-07-01T03:00Z")]
+   */
+  replaceTimeZone(timeZone: string | null): Mapped<H, Date> {
+    return this.call("replaceTimeZone", [], { timeZone });
+  }
+
+  /**
+   * Rounds down to a multiple of a duration such as "15m" or "1mo", by the local clock. Weeks start on Monday.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.truncate("1q").toList(); // => [new Date("2024-01-01")]
+   */
+  truncate(every: string): Mapped<H, Date> {
+    return this.call("truncate", [], { every });
+  }
+
+  /**
+   * Moves by a duration such as "-1y" or "3d12h". Days and longer units keep the local time of day, and a day that
+   * the month lacks becomes its last.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.offsetBy("1y").toList(); // => [new Date("2025-02-28")]
+   */
+  offsetBy(by: string): Mapped<H, Date> {
+    return this.call("offsetBy", [], { by });
+  }
+
+  /**
+   * Writes a Date, Datetime or Time in a strftime format, with English names.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.toString("%a %-d %B %Y").toList(); // => ["Thu 29 February 2024"]
+   */
+  override toString(format: string): Mapped<H, string> {
+    return this.call("strftime", [], { format });
+  }
 }

@@ -1,0 +1,126 @@
+import { withPositional } from "../../plan/options.ts";
+import { isArrayLike, tagOf } from "../../types/values.ts";
+import { isSeries, listNode } from "../lists.ts";
+import { valueNode } from "../operands.ts";
+import type { Computed, Host, Mapped, Operand, ReadsOf, Reduced, ValueOptions } from "../types/expr.ts";
+import { WindowMethods } from "./window.ts";
+
+/** Options of `searchSorted`. */
+export interface SearchOptions {
+  /** Whether a value goes before its equals or after them. "any", the default, is "left". */
+  readonly side?: "any" | "left" | "right";
+  /** Says that the largest value comes first. */
+  readonly descending?: boolean;
+}
+
+/** Methods about equal values. To all of them null equals null, NaN equals NaN, and 0 equals -0. */
+export abstract class DistinctMethods<H extends Host> extends WindowMethods<H> {
+  /**
+   * Each value once, by first appearance, whatever `maintainOrder` says.
+   * @example
+   * af.newSeries("a", [2, null, 2, 1]).unique().toList(); // => [2, null, 1]
+   */
+  unique(options?: { readonly maintainOrder?: boolean }): Mapped<H> {
+    return this.call("unique", [], options);
+  }
+
+  /**
+   * The position at which each value first appears.
+   * @example
+   * af.newSeries("a", [7, 7, 8]).argUnique().toList(); // => [0, 2]
+   */
+  argUnique(): Mapped<H, number> {
+    return this.call("argUnique");
+  }
+
+  /**
+   * How often each value occurs, in the order of `unique`.
+   * @example
+   * af.newSeries("a", [7, 8, 7]).uniqueCounts().toList(); // => [2, 1]
+   */
+  uniqueCounts(): Mapped<H, number> {
+    return this.call("uniqueCounts");
+  }
+
+  /**
+   * The most frequent values, by first appearance. With `keep: "any"` it aggregates to the first of them.
+   * @example
+   * af.newSeries("a", [3, 1, 1, 3, 2]).mode().toList(); // => [3, 1]
+   */
+  mode(options?: { readonly keep?: "all"; readonly maintainOrder?: boolean }): Mapped<H>;
+  mode(options: { readonly keep: "any"; readonly maintainOrder?: boolean } & ValueOptions): Reduced<H>;
+  mode(options?: unknown): unknown {
+    return this.call("mode", [], options);
+  }
+
+  /**
+   * Whether the value occurs more than once.
+   * @example
+   * af.newSeries("a", [null, 1, null]).isDuplicated().toList(); // => [true, false, true]
+   */
+  isDuplicated(): Mapped<H, boolean> {
+    return this.call("isDuplicated");
+  }
+
+  /**
+   * Whether the value occurs just once.
+   * @example
+   * af.newSeries("a", [7, 8, 7]).isUnique().toList(); // => [false, true, false]
+   */
+  isUnique(): Mapped<H, boolean> {
+    return this.call("isUnique");
+  }
+
+  /**
+   * Whether no earlier row has the value.
+   * @example
+   * af.newSeries("a", [7, 8, 7]).isFirstDistinct().toList(); // => [true, true, false]
+   */
+  isFirstDistinct(): Mapped<H, boolean> {
+    return this.call("isFirstDistinct");
+  }
+
+  /**
+   * Whether no later row has the value.
+   * @example
+   * af.newSeries("a", [7, 8, 7]).isLastDistinct().toList(); // => [false, true, true]
+   */
+  isLastDistinct(): Mapped<H, boolean> {
+    return this.call("isLastDistinct");
+  }
+
+  /**
+   * Each run of equal values, as a Struct of its length and its value.
+   * @example
+   * af.newSeries("a", [7, 7, 8]).rle().toList(); // => [{ len: 2, value: 7 }, { len: 1, value: 8 }]
+   */
+  rle(): Mapped<H, { len: number; value: H["value"] | null }> {
+    return this.call("rle");
+  }
+
+  /**
+   * The number of the run of equal values that each row is in, from 0.
+   * @example
+   * af.newSeries("a", [7, 7, 8, 7]).rleId().toList(); // => [0, 0, 1, 2]
+   */
+  rleId(): Mapped<H, number> {
+    return this.call("rleId");
+  }
+
+  /**
+   * Where values would go to keep these sorted ones in order; it is an error if they are not sorted. A string is text.
+   * @example
+   * af.newSeries("a", [1, 3, 3]).searchSorted(3); // => 1
+   * af.newSeries("a", [1, 3, 3]).searchSorted([0, 3], { side: "right" }).toList(); // => [0, 3]
+   */
+  searchSorted<Wanted extends Computed | (ArrayLike<unknown> & object)>(
+    element: Wanted,
+    options?: SearchOptions,
+  ): Mapped<H, number, ReadsOf<Wanted>>;
+  searchSorted(element: Operand, options?: SearchOptions): Reduced<H, number>;
+  searchSorted(element: unknown, options?: unknown): unknown {
+    const isMany = isArrayLike(element) ? tagOf(element) !== "Uint8Array" : isSeries(element);
+    const wanted = isMany ? listNode("searchSorted", element) : valueNode(element);
+    return this.call("searchSorted", [wanted], withPositional("searchSorted", options, { listed: isMany }));
+  }
+}

@@ -1,0 +1,261 @@
+import type { Column } from "../../column/column.ts";
+import { columnFromValues } from "../../column/from-values.ts";
+import { columnToValues } from "../../column/to-values.ts";
+import type { ExprNode } from "../../plan/nodes.ts";
+import * as option from "../../plan/options.ts";
+import type { DType } from "../../types/dtypes.ts";
+import { InvalidOperationError, LimitError } from "../../types/errors.ts";
+import { isArrayLike, isPlainObject, show, tagOf } from "../../types/values.ts";
+import { isSeries, listNode, seriesSlot } from "../lists.ts";
+import { valueNode } from "../operands.ts";
+import { seriesMaker } from "../series/maker.ts";
+import type { Series } from "../series.ts";
+import type {
+  Computed,
+  Given,
+  Host,
+  Literal,
+  Mapped,
+  NoOptions,
+  Operand,
+  ReadsOf,
+  Reduced,
+  ValueOf,
+  ValueOptions,
+} from "../types/expr.ts";
+import { valueOptions, widthFor } from "../values.ts";
+import { DistinctMethods } from "./distinct.ts";
+
+/** Old values with their new ones. An object's keys are text, and are cast to the dtype of the values. */
+export type Replacements = ReadonlyMap<unknown, unknown> | { readonly [old: string]: unknown };
+
+/** Options of `replaceStrict`. */
+export interface ReplaceOptions {
+  /** What the values that are not listed become, null included. A string is text. */
+  readonly default?: Operand;
+  /** The result's dtype; by default that in which the new values and the default meet. */
+  readonly returnDtype?: DType;
+}
+
+/** Options of `cut` and `qcut`. */
+export interface BinOptions {
+  /** One name for each bin. */
+  readonly labels?: readonly string[];
+  /** Puts a value that equals a break in the bin above it. */
+  readonly leftClosed?: boolean;
+  /** Gives a Struct of the bin's upper edge, `breakpoint`, and its `category`. */
+  readonly includeBreaks?: boolean;
+}
+
+/** Options of `mapElements`. */
+export interface MapElementsOptions extends ValueOptions {
+  /** The dtype of what the function gives. Without it an Expr keeps its dtype, and a Series infers one. */
+  readonly returnDtype?: DType;
+  /** With false, the function is given nulls too. */
+  readonly skipNulls?: boolean;
+}
+
+/** Options of `mapBatches`. */
+export interface MapBatchesOptions extends Pick<MapElementsOptions, "returnDtype"> {
+  /** Says that the function gives one value, which makes this an aggregation. */
+  readonly returnsScalar?: boolean;
+  /** Says that each result depends on its own row alone, so that one call can serve all groups. */
+  readonly isElementwise?: boolean;
+}
+
+type Returned<Options> = Options extends { readonly returnDtype: infer Type extends DType }
+  ? ValueOf<Type>
+  : unknown;
+type Binned<Options> = Options extends { readonly includeBreaks: true }
+  ? { breakpoint: number; category: string }
+  : string;
+type Element<Value, Options> =
+  Given<Value, Options> | (Options extends { readonly skipNulls: false } ? null : never);
+
+const MAX_BINS = 100_000;
+
+export function checkBinCount(owner: string, count: number): number {
+  if (count > MAX_BINS)
+    throw new LimitError(`${owner}: ${count} bins are more than the limit of ${MAX_BINS}`);
+  return count;
+}
+
+function isMapping(value: unknown): boolean {
+  return tagOf(value) === "Map" || isPlainObject(value);
+}
+
+/** The old and the new values as Lists, and whether the old ones are an object's keys. */
+function pairedLists(owner: string, old: unknown, replacements: unknown): [ExprNode[], boolean] {
+  const lists = (...both: unknown[]) => both.map((values) => listNode(owner, values));
+  if (replacements !== undefined) {
+    if (isArrayLike(replacements) || isSeries(replacements)) return [lists(old, replacements), false];
+    const count = seriesSlot(old)?.read().length ?? (isArrayLike(old) ? old.length : 1);
+    return [lists(old, new Array(count).fill(replacements)), false];
+  }
+  if (isPlainObject(old)) return [lists(Object.keys(old), Object.values(old)), true];
+  if (!isMapping(old))
+    throw new InvalidOperationError(
+      `${owner}: without new values the old ones must be a Map or an object, got ${show(old)}`,
+    );
+  const map = old as Map<unknown, unknown>;
+  return [lists([...map.keys()], [...map.values()]), false];
+}
+
+/** What a callback gave, as a column of a declared or an inferred dtype. */
+function columnOfResult(result: unknown, dtype: DType | undefined): Column {
+  const column = seriesSlot(result)?.read();
+  if (column && (dtype === undefined || column.dtype.equals(dtype))) return column;
+  if (column) return columnFromValues(columnToValues(column, "auto"), dtype);
+  if (isArrayLike(result))
+    return columnFromValues(
+      ArrayBuffer.isView(result) ? Uint8Array.prototype.slice.call(result) : result,
+      dtype,
+    );
+  throw new InvalidOperationError(`the function must give a Series or an array, got ${show(result)}`);
+}
+
+/** A user's function, from a column to a column. */
+export type Mapper = (column: Column, dtype: DType | undefined) => Column;
+export type MapperName = "mapElements" | "mapBatches" | "reduceBatches";
+
+const returnDtype = option.optional(option.dtype);
+const elementOptions = { returnDtype, skipNulls: option.flag(true), ...valueOptions };
+const batchOptions = { returnDtype, returnsScalar: option.flag(false), isElementwise: option.flag(false) };
+const userFunction = option.callback<(input: unknown) => unknown>();
+
+/** Methods that give each value another: by a table, a bin, a hash or a function. */
+export abstract class RecodeMethods<H extends Host> extends DistinctMethods<H> {
+  /**
+   * Swaps some values for others and keeps the rest. The dtype stays, so the new values must fit it.
+   * @example
+   * af.newSeries("a", [1, 2, null]).replace([1, null], [10, 0]).toList(); // => [10, 2, 0]
+   * af.newSeries("a", ["n/a", "b"]).replace({ "n/a": null }).toList(); // => [null, "b"]
+   */
+  replace(mapping: Replacements): Mapped<H>;
+  replace(old: Operand | ArrayLike<unknown>, replacements: Operand | ArrayLike<unknown>): Mapped<H>;
+  replace(old: unknown, replacements?: unknown): unknown {
+    const [lists, textKeys] = pairedLists("replace", old, replacements);
+    return this.call("replace", lists, { textKeys });
+  }
+
+  /**
+   * Swaps every value for another, of any dtype. Without a default, one that is not listed is an error, unless it is null.
+   * @example
+   * af.newSeries("a", [1, 2]).replaceStrict([1, 2], ["one", "two"]).toList(); // => ["one", "two"]
+   * af.newSeries("a", ["y", "?"]).replaceStrict({ y: 1 }, { default: 0 }).toList(); // => [1, 0]
+   */
+  replaceStrict<const Options extends ReplaceOptions = NoOptions>(
+    mapping: Replacements,
+    options?: Options,
+  ): Mapped<H, Returned<Options>, ReadsOf<Options["default"]>>;
+  replaceStrict<const Options extends ReplaceOptions = NoOptions>(
+    old: Computed | Literal | ArrayLike<unknown>,
+    replacements: Operand | ArrayLike<unknown>,
+    options?: Options,
+  ): Mapped<H, Returned<Options>, ReadsOf<Options["default"]>>;
+  replaceStrict(old: unknown, second?: unknown, third?: unknown): unknown {
+    const [replacements, options] =
+      isMapping(old) && third === undefined ? [undefined, second] : [second, third];
+    const [lists, textKeys] = pairedLists("replaceStrict", old, replacements);
+    const { default: fallback, ...others } = option.withPositional("replaceStrict", options, { textKeys });
+    return this.call(
+      "replaceStrict",
+      fallback === undefined ? lists : [...lists, valueNode(fallback)],
+      others,
+    );
+  }
+
+  /**
+   * The bin that each number falls in, as an Enum ordered like the bins. Null and NaN give null.
+   * @example
+   * af.newSeries("a", [1, 2, 9]).cut([1, 5]).toList(); // => ["(-inf, 1]", "(1, 5]", "(5, inf]"]
+   */
+  cut<const Options extends BinOptions = NoOptions>(
+    breaks: readonly number[],
+    options?: Options,
+  ): Mapped<H, Binned<Options>> {
+    const sorted =
+      Array.isArray(breaks) && breaks.every(Number.isFinite) ? [...breaks].sort((a, b) => a - b) : breaks;
+    return this.call("cut", [], option.withPositional("cut", options, { breaks: sorted }));
+  }
+
+  /**
+   * Like `cut`, with breaks at rising quantiles of the values, or at those that make a number of equally full bins.
+   * Breaks that coincide are an error without `allowDuplicates`. The default labels name the quantiles.
+   * @example
+   * af.newSeries("a", [1, 2, 30]).qcut(2).toList(); // => ["[0%, 50%]", "[0%, 50%]", "(50%, 100%]"]
+   */
+  qcut<const Options extends BinOptions & { readonly allowDuplicates?: boolean } = NoOptions>(
+    quantiles: number | readonly number[],
+    options?: Options,
+  ): Mapped<H, Binned<Options>> {
+    const evenly = (count: number) => Array.from({ length: count - 1 }, (_, index) => (index + 1) / count);
+    const shares = Array.isArray(quantiles)
+      ? quantiles
+      : evenly(checkBinCount("qcut", option.wholeFrom(1)(quantiles, "qcut: the number of bins")));
+    return this.call("qcut", [], option.withPositional("qcut", options, { quantiles: shares }));
+  }
+
+  /**
+   * The XXH64 hash of each value, null included, as UInt64 or cut to a narrower unsigned dtype. It is the same on
+   * every backend and in every release. It is not for secrets.
+   * @example
+   * af.newSeries("a", [""]).hash().toList({ bigint: true }); // => [0xef46db3751d8e999n]
+   * af.newSeries("a", [""]).hash({ dtype: af.UInt8 }).toList(); // => [0x99]
+   */
+  hash(options?: { readonly seed?: number | bigint; readonly dtype?: DType }): Mapped<H, number> {
+    return this.call("hash", [], options);
+  }
+
+  /**
+   * Calls a function on each value. That is far slower than an expression, and only works on data in memory.
+   * @example
+   * af.newSeries("a", [1, null]).mapElements((a) => `#${a}`, { returnDtype: af.String }).toList(); // => ["#1", null]
+   */
+  mapElements<const Options extends MapElementsOptions = NoOptions>(
+    fn: (value: Element<H["value"], Options>) => unknown,
+    options?: Options,
+  ): Mapped<H, Returned<Options>> {
+    const map = userFunction(fn, "mapElements: the first argument");
+    const { returnDtype, skipNulls, bigint } = option.parseOptions("mapElements", elementOptions, options);
+    const apply = (value: unknown) => (value === null && skipNulls ? null : map(value));
+    return this.callBack("mapElements", returnDtype, (column, dtype) =>
+      columnFromValues(columnToValues(column, widthFor(bigint)).map(apply), dtype),
+    );
+  }
+
+  /**
+   * Calls a function on all the values, or on those of each group, as an unnamed Series of the typedarray backend. It
+   * gives a Series or an array of as many values, or with `returnsScalar` one value.
+   * @example
+   * const df = af.fromDict({ a: [1, 3] });
+   * df.select(af.col("a").mapBatches((a) => a.toList().reverse())).toDict(); // => { a: [3, 1] }
+   */
+  mapBatches<const Options extends MapBatchesOptions & { readonly returnsScalar: true }>(
+    fn: (values: Series<unknown, H["value"]>) => unknown,
+    options: Options,
+  ): Reduced<H, Returned<Options> | null>;
+  mapBatches<const Options extends MapBatchesOptions = NoOptions>(
+    fn: (values: Series<unknown, H["value"]>) => Computed | ArrayLike<unknown>,
+    options?: Options,
+  ): Mapped<H, Returned<Options>>;
+  mapBatches(fn: unknown, options?: unknown): unknown {
+    const map = userFunction(fn, "mapBatches: the first argument");
+    const { returnDtype, returnsScalar, isElementwise } = option.parseOptions(
+      "mapBatches",
+      batchOptions,
+      options,
+    );
+    if (returnsScalar && isElementwise)
+      throw new InvalidOperationError("mapBatches: give returnsScalar or isElementwise, not both");
+    const op = returnsScalar ? "reduceBatches" : isElementwise ? "mapElements" : "mapBatches";
+    return this.callBack(op, returnDtype, (column, dtype) => {
+      const result = map(seriesMaker.of(column));
+      return columnOfResult(returnsScalar && !isSeries(result) ? [result] : result, dtype);
+    });
+  }
+
+  protected callBack<Result>(op: MapperName, returnDtype: DType | undefined, callback: Mapper): Result {
+    return this.call(op, [], { callback, returnDtype });
+  }
+}

@@ -1,0 +1,174 @@
+import { Frame } from "../../backend/frame.ts";
+import { computeFrame } from "../../backend/run.ts";
+import type { Column } from "../../column/column.ts";
+import { Slot } from "../../column/slot.ts";
+import { tableOfColumns, withSlots } from "../../column/table.ts";
+import type { WideIntegers } from "../../column/to-values.ts";
+import { type CallName, callNode, type ExprNode, makeNode } from "../../plan/nodes.ts";
+import { string } from "../../plan/options.ts";
+import { describeUse, resolveExprs } from "../../plan/resolve.ts";
+import { select } from "../../plan/verbs/columns.ts";
+import type { DType } from "../../types/dtypes.ts";
+import { InvalidOperationError, inContext } from "../../types/errors.ts";
+import { isPlainObject } from "../../types/values.ts";
+import { DataFrame } from "../data-frame.ts";
+import { SharedMethods } from "../methods/index.ts";
+import type { Mapper, MapperName } from "../methods/recode.ts";
+import { columnNode, nodeKey } from "../operands.ts";
+import { inspectKey, printTable } from "../print.ts";
+import { Series } from "../series.ts";
+import { type State, stateKey } from "../state.ts";
+import type { Given, NoOptions, SeriesHost, ValueOptions } from "../types/expr.ts";
+import type { UnknownColumns } from "../types/frame.ts";
+import type { FrameOf } from "../types/native.ts";
+import { parseWidth, slotValues } from "../values.ts";
+
+/** What a Series holds, and how it computes the methods that it shares with Expr. */
+export abstract class SeriesBase<out Native, out Value> extends SharedMethods<SeriesHost<Native, Value>> {
+  /** @internal */
+  readonly [stateKey]: State & { readonly frame: Frame };
+
+  /** @internal */
+  constructor(frame: Frame) {
+    super();
+    this[stateKey] = { kind: "series", home: frame.home, frame };
+  }
+
+  protected get slot(): Slot {
+    return this[stateKey].frame.table().slots.get(this.name) as Slot;
+  }
+
+  /** @internal */
+  get [nodeKey](): ExprNode {
+    return makeNode({ kind: "series", name: this.name, slot: this.slot, length: this.shape[0] });
+  }
+
+  protected derive<Result>(build: (receiver: ExprNode) => ExprNode, wide?: WideIntegers): Result {
+    const { frame, home } = this[stateKey];
+    const outputs = resolveExprs([build(columnNode(this.name))], frame.fields);
+    const isValue = outputs[0]?.expr.extent === "scalar";
+    if (wide && !isValue) throw new InvalidOperationError('unknown option "bigint"; pass it to toList');
+    const result = computeFrame(select(frame.asSource(), outputs), home);
+    if (outputs.length !== 1) return new DataFrame(result) as Result;
+    const series = new Series(result);
+    return (isValue ? slotValues(series.name, series.slot, wide ?? "number")[0] : series) as Result;
+  }
+
+  protected override call<Result>(op: CallName, args: readonly ExprNode[] = [], options?: unknown): Result {
+    if (!isPlainObject(options) || !Object.hasOwn(options, "bigint")) return super.call(op, args, options);
+    const { bigint, ...others } = options;
+    return this.derive((receiver) => callNode(op, [receiver, ...args], others), parseWidth(op, { bigint }));
+  }
+
+  /** A Series has its values at hand, so the function may decide the dtype, and `mapBatches` the length too. */
+  protected override callBack<Result>(
+    op: MapperName,
+    returnDtype: DType | undefined,
+    callback: Mapper,
+  ): Result {
+    let column: Column;
+    try {
+      column = callback(this.slot.read(), returnDtype);
+    } catch (error) {
+      throw inContext(error, describeUse(op, this.name));
+    }
+    const { frame, home } = this[stateKey];
+    const slots = new Map([[this.name, Slot.of(column)]]);
+    const table =
+      column.length === this.shape[0]
+        ? withSlots(frame.table(), slots)
+        : tableOfColumns([[this.name, column]]);
+    const series = new Series(new Frame(home, table));
+    return (op === "reduceBatches" ? series.item() : series) as Result;
+  }
+
+  /** The name. */
+  get name(): string {
+    return this[stateKey].frame.fields.keys().next().value as string;
+  }
+
+  /** The type of the values. */
+  get dtype(): DType {
+    return this.slot.dtype;
+  }
+
+  /** The number of values, in an array. */
+  get shape(): [length: number] {
+    return [this[stateKey].frame.table().height];
+  }
+
+  /** The name of the backend. */
+  get implementation(): string {
+    return this[stateKey].home.backend.name;
+  }
+
+  /**
+   * The same values under another name.
+   * @example
+   * af.newSeries("a", [1]).alias("b").name; // => "b"
+   */
+  alias(name: string): Series<Native, Value> {
+    const { frame, home } = this[stateKey];
+    return new Series(
+      new Frame(home, withSlots(frame.table(), new Map([[string(name, "alias: the name"), this.slot]]))),
+    );
+  }
+
+  /**
+   * The same as `alias`.
+   * @example
+   * af.newSeries("a", [1]).rename("b").name; // => "b"
+   */
+  rename(name: string): Series<Native, Value> {
+    return this.alias(string(name, "rename: the name"));
+  }
+
+  /**
+   * The values as a plain array.
+   * @example
+   * af.newSeries("a", [1n, null]).toList(); // => [1, null]
+   */
+  toList<const Options extends ValueOptions = NoOptions>(
+    options?: Options,
+  ): (Given<Value, Options> | null)[] {
+    return slotValues(this.name, this.slot, parseWidth("toList", options)) as Given<Value, Options>[];
+  }
+
+  /** The values, as `toList` gives them. */
+  [Symbol.iterator](): Iterator<Value | null> {
+    return this.toList()[Symbol.iterator]();
+  }
+
+  /**
+   * A frame of this one column.
+   * @example
+   * af.newSeries("a", [1]).toFrame().toDict(); // => { a: [1] }
+   */
+  toFrame(): DataFrame<FrameOf<Native>, UnknownColumns> {
+    const { frame, home } = this[stateKey];
+    return new DataFrame(new Frame(home, frame.table()));
+  }
+
+  /**
+   * The series as its library's own object. A library that has no series gets an array.
+   * @example
+   * af.newSeries("a", [1], af.Int32, { backend: "arquero" }).toNative(); // => [1]
+   */
+  toNative(): Native {
+    return this[stateKey].frame.native("series") as Native;
+  }
+
+  /**
+   * A readable table of the first and last values. `console.log` shows it too.
+   * @example
+   * af.newSeries("a", [1]).toString().split("\n")[0]; // => "Series (typedarray), shape (1)"
+   */
+  override toString(): string {
+    return printTable(`Series (${this.implementation}), shape (${this.shape})`, this[stateKey].frame.table());
+  }
+
+  /** @internal */
+  [inspectKey](): string {
+    return this.toString();
+  }
+}

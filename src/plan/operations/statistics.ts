@@ -1,1 +1,53 @@
-export const statisticsOperations = {};
+import * as dt from "../../types/dt.ts";
+import { aggregate, always, fixed, sameAsInput } from "../operation.ts";
+import * as option from "../options.ts";
+import { accept, anything, type Family, floating, reject, unify } from "../rules.ts";
+import { ddof, rankable, summable } from "./aggregates.ts";
+import { unlessDecimal } from "./math.ts";
+import { comparable } from "./rows.ts";
+
+/** What can be multiplied, in the dtype of its product. */
+export const multipliable: Family = (operand) => {
+  const { dtype } = operand;
+  return dtype.isNumeric() || dtype.kind === "Boolean" || dtype.kind === "Null"
+    ? summable(operand)
+    : reject("a number or a Boolean", dtype);
+};
+
+export const bias = option.flag(true);
+
+const moment = { inputs: accept(floating), returns: fixed(dt.Float64), neverFails: always };
+const paired = { arity: 2, inputs: unify(floating), returns: sameAsInput, neverFails: always };
+const position = aggregate({
+  inputs: accept(rankable),
+  returns: fixed(dt.Int64),
+  ordered: true,
+  neverFails: always,
+});
+const valueAtExtreme = aggregate({
+  arity: 2,
+  inputs: accept(anything, (key) => comparable(key) && rankable(key)),
+  returns: sameAsInput,
+  takesObjects: true,
+  neverFails: always,
+});
+
+export const statisticsOperations = {
+  skew: aggregate({ ...moment, options: { bias } }),
+  kurtosis: aggregate({ ...moment, options: { fisher: option.flag(true), bias } }),
+  product: aggregate({ inputs: accept(multipliable), returns: sameAsInput, neverFails: unlessDecimal }),
+  /** Pearson's correlation of the rows in which neither value is null. */
+  pearson: aggregate(paired),
+  cov: aggregate({ ...paired, options: { ddof } }),
+  argMin: position,
+  argMax: position,
+  minBy: valueAtExtreme,
+  maxBy: valueAtExtreme,
+  /** Where rows have an order, it is the first. */
+  anyValue: aggregate({
+    options: { ignoreNulls: option.flag(false) },
+    returns: sameAsInput,
+    takesObjects: true,
+    neverFails: always,
+  }),
+};

@@ -1,1 +1,62 @@
-export const statisticsRewrites = {};
+import { allOf, call, coerce, literal } from "../bind.ts";
+import { logBase } from "../operations/math.ts";
+import { multipliable } from "../operations/statistics.ts";
+import * as option from "../options.ts";
+import { rewrite } from "../rewrite.ts";
+import { floating, unify } from "../rules.ts";
+import type { Typed } from "../typed.ts";
+
+function keepingNan(extreme: "min" | "max") {
+  return rewrite({
+    expand: ([value]) => {
+      const plain = call(extreme, [value]);
+      if (!value.dtype.isFloat()) return plain;
+      return call("when", [call("any", [call("isNan", [value])]), literal(Number.NaN, value.dtype), plain]);
+    },
+  });
+}
+
+/** Each column's ranks among the rows in which neither is null. */
+function pairedRanks(args: readonly Typed[]): Typed[] {
+  args.forEach(floating);
+  const complete = allOf(args.map((arg) => call("isNotNull", [arg])));
+  return args.map((arg) => call("tiedRank", [call("when", [complete, arg, literal(null)])]));
+}
+
+export const statisticsRewrites = {
+  nanMin: keepingNan("min"),
+  nanMax: keepingNan("max"),
+  hasNulls: rewrite({ expand: (args) => call("gt", [call("nullCount", args), literal(0)]) }),
+  dot: rewrite({
+    arity: 2,
+    expand: (args) => {
+      const [dtype] = unify(multipliable)(args, {});
+      return call("sum", [
+        call(
+          "mul",
+          args.map((arg) => coerce(arg, dtype)),
+        ),
+      ]);
+    },
+  }),
+  entropy: rewrite({
+    options: { base: logBase, normalize: option.flag(true) },
+    expand: ([given], { base, normalize }) => {
+      const value = coerce(given, floating(given));
+      const zero = literal(0, value.dtype);
+      const total = call("sum", [value]);
+      const share = normalize ? call("div", [value, total]) : value;
+      const term = call("mul", [share, call("log", [share], { base })]);
+      const terms = call("when", [call("eq", [share, zero]), zero, term]);
+      const entropy = call("sub", [zero, call("sum", [terms])]);
+      return normalize
+        ? call("when", [call("eq", [total, zero]), literal(Number.NaN, value.dtype), entropy])
+        : entropy;
+    },
+  }),
+  corr: rewrite({
+    arity: 2,
+    options: { method: option.withDefault(option.oneOf("pearson", "spearman"), "pearson") },
+    expand: (args, { method }) => call("pearson", method === "pearson" ? args : pairedRanks(args)),
+  }),
+};

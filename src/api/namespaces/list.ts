@@ -1,7 +1,130 @@
 import { Namespace } from "../methods/base.ts";
-import type { Host } from "../types/expr.ts";
+import { valueNode } from "../operands.ts";
+import type { Arithmetic, Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
+import { type Text, textNode } from "./text.ts";
 
-/** Methods on the list in each row. */
+/** The items of a receiver's lists, apart from null. */
+type Item<H extends Host> = H["value"] extends readonly (infer Value)[] ? Exclude<Value, null> : unknown;
+
+/** Methods on the List or Array in each row. A null list gives null. */
 export class ListMethods<H extends Host> extends Namespace {
-  declare readonly placeholder: H;
+  /**
+   * The number of items, nulls included.
+   * @example
+   * af.newSeries("a", [[1, null], [], null]).list.len().toList(); // => [2, 0, null]
+   */
+  len(): Mapped<H, number> {
+    return this.call("listLen");
+  }
+
+  /**
+   * The item at an index, from 0. A list that is too short is an error.
+   * @example
+   * af.newSeries("a", [[1, 2], [3, 4, 5]]).list.get(1).toList(); // => [2, 4]
+   */
+  get(index: number): Mapped<H, Item<H>> {
+    return this.call("listGet", [], { index });
+  }
+
+  /**
+   * The first item, or null for an empty list.
+   * @example
+   * af.newSeries("a", [[1, 2], []]).list.first().toList(); // => [1, null]
+   */
+  first(): Mapped<H, Item<H>> {
+    return this.call("listFirst");
+  }
+
+  /**
+   * The last item, or null for an empty list.
+   * @example
+   * af.newSeries("a", [[1, 2], []]).list.last().toList(); // => [2, null]
+   */
+  last(): Mapped<H, Item<H>> {
+    return this.call("listLast");
+  }
+
+  /**
+   * Whether an item is in the list. A string is text, and null finds a null item.
+   * @example
+   * af.newSeries("a", [[1, 2], [null], null]).list.contains(2).toList(); // => [true, false, null]
+   */
+  contains<const Sought extends Operand>(item: Sought): Mapped<H, boolean, ReadsOf<Sought>> {
+    return this.call("listContains", [valueNode(item)]);
+  }
+
+  /**
+   * The smallest item. Nulls are skipped, and so is NaN unless there is nothing else.
+   * @example
+   * af.newSeries("a", [[2, null, 1], []]).list.min().toList(); // => [1, null]
+   */
+  min(): Mapped<H, Item<H>> {
+    return this.call("listMin");
+  }
+
+  /**
+   * The largest item. Nulls are skipped, and so is NaN unless there is nothing else.
+   * @example
+   * af.newSeries("a", [["b", "c", "a"]]).list.max().toList(); // => ["c"]
+   */
+  max(): Mapped<H, Item<H>> {
+    return this.call("listMax");
+  }
+
+  /**
+   * The sum of the items that are not null: 0 if there are none.
+   * @example
+   * af.newSeries("a", [[1, null, 2], []]).list.sum().toList(); // => [3, 0]
+   */
+  sum(): Mapped<H, Arithmetic<Item<H>>> {
+    return this.call("listSum");
+  }
+
+  /**
+   * The mean of the items that are not null.
+   * @example
+   * af.newSeries("a", [[1, null, 2], []]).list.mean().toList(); // => [1.5, null]
+   */
+  mean(): Mapped<H, Arithmetic<Item<H>>> {
+    return this.call("listMean");
+  }
+
+  /**
+   * The median of the items that are not null.
+   * @example
+   * af.newSeries("a", [[9, 1, 2]]).list.median().toList(); // => [2]
+   */
+  median(): Mapped<H, Arithmetic<Item<H>>> {
+    return this.call("listMedian");
+  }
+
+  /**
+   * Sorts each list. Nulls come first in both directions, unless `nullsLast` is set.
+   * @example
+   * af.newSeries("a", [[1, null, 2]]).list.sort({ descending: true }).toList(); // => [[null, 2, 1]]
+   */
+  sort(options?: { readonly descending?: boolean; readonly nullsLast?: boolean }): Mapped<H> {
+    return this.call("listSort", [], options);
+  }
+
+  /**
+   * A List of the distinct items, by first appearance. `maintainOrder: false` allows any order.
+   * @example
+   * af.newSeries("a", [[2, 1, 2, null, null]]).list.unique().toList(); // => [[2, 1, null]]
+   */
+  unique(options?: { readonly maintainOrder?: boolean }): Mapped<H> {
+    return this.call("listUnique", [], options);
+  }
+
+  /**
+   * Joins a list of text. Nulls are left out; with `ignoreNulls: false` any null makes the result null.
+   * @example
+   * af.newSeries("a", [["x", null, "y"], []]).list.join("-").toList(); // => ["x-y", ""]
+   */
+  join<Separator extends Text>(
+    separator: Separator,
+    options?: { readonly ignoreNulls?: boolean },
+  ): Mapped<H, string, ReadsOf<Separator>> {
+    return this.call("listJoin", [textNode(separator, "join: the separator")], options);
+  }
 }

@@ -1,7 +1,269 @@
-import type { Host } from "../types/expr.ts";
+import type { ExprNode } from "../../plan/nodes.ts";
+import { flag, optional, parseOptions, string, whole, withPositional } from "../../plan/options.ts";
+import { regExpOf } from "../../types/patterns.ts";
+import { hasNode, valueNode } from "../operands.ts";
+import type { Computed, Host, Mapped, ReadsOf, Reduced } from "../types/expr.ts";
 import { ParsingMethods } from "./parsing.ts";
 
-/** Methods on text. They take String, Categorical and Enum. */
+/** Text, or an expression or Series that gives each row its own. */
+export type Text = string | Computed;
+
+/** Says how a pattern is read. */
+export interface PatternOptions {
+  /** Takes the pattern, and any replacement, as plain text. */
+  readonly literal?: boolean;
+}
+
+const literal = flag(false);
+
+/** A `Text` argument. A string is a value, and a forgotten argument is an error instead of a null. */
+export function textNode(text: unknown, name: string): ExprNode {
+  return valueNode(hasNode(text) ? text : string(text, name));
+}
+
+/**
+ * Methods on text. They take String, Categorical and Enum, count by code point and know no locale. A pattern is
+ * a RegExp, or a string with JavaScript's meaning in Unicode mode in which a leading `(?i)` ignores case.
+ */
 export class StringMethods<H extends Host> extends ParsingMethods<H> {
-  declare readonly placeholder: H;
+  /**
+   * The number of characters.
+   * @example
+   * af.newSeries("a", ["a😀é", null]).str.lenChars().toList(); // => [3, null]
+   */
+  lenChars(): Mapped<H, number> {
+    return this.call("strLenChars");
+  }
+
+  /**
+   * The text in lower case.
+   * @example
+   * af.newSeries("a", ["ÉCOLE"]).str.toLowercase().toList(); // => ["école"]
+   */
+  toLowercase(): Mapped<H, string> {
+    return this.call("strToLowercase");
+  }
+
+  /**
+   * The text in upper case, which may be longer.
+   * @example
+   * af.newSeries("a", ["straße"]).str.toUppercase().toList(); // => ["STRASSE"]
+   */
+  toUppercase(): Mapped<H, string> {
+    return this.call("strToUppercase");
+  }
+
+  /**
+   * Starts each run of letters with a capital, and puts the rest in lower case.
+   * @example
+   * af.newSeries("a", ["jean-luc o'NEIL"]).str.toTitlecase().toList(); // => ["Jean-Luc O'Neil"]
+   */
+  toTitlecase(): Mapped<H, string> {
+    return this.call("strToTitlecase");
+  }
+
+  /**
+   * Whether the text starts with some plain text.
+   * @example
+   * af.newSeries("a", ["undo", "redo"]).str.startsWith("un").toList(); // => [true, false]
+   */
+  startsWith<Prefix extends Text>(prefix: Prefix): Mapped<H, boolean, ReadsOf<Prefix>> {
+    return this.call("strStartsWith", [textNode(prefix, "startsWith: the prefix")]);
+  }
+
+  /**
+   * Whether the text ends with some plain text.
+   * @example
+   * af.newSeries("a", ["a.csv", "acsv"]).str.endsWith(".csv").toList(); // => [true, false]
+   */
+  endsWith<Suffix extends Text>(suffix: Suffix): Mapped<H, boolean, ReadsOf<Suffix>> {
+    return this.call("strEndsWith", [textNode(suffix, "endsWith: the suffix")]);
+  }
+
+  /**
+   * Whether a pattern matches anywhere in the text.
+   * @example
+   * const names = af.newSeries("a", ["A.b", "acb"]);
+   * names.str.contains(/^a.b$/i).toList(); // => [true, true]
+   * names.str.contains(".", { literal: true }).toList(); // => [true, false]
+   */
+  contains<Pattern extends Text | RegExp>(
+    pattern: Pattern,
+    options?: PatternOptions,
+  ): Mapped<H, boolean, ReadsOf<Pattern>> {
+    if (!parseOptions("contains", { literal }, options).literal) return this.match("strMatches", pattern);
+    return this.call("strContains", [textNode(pattern, "contains: a literal pattern")]);
+  }
+
+  /**
+   * What a group of the first match holds, or null. `groupIndex` is 1 by default, and 0 is the whole match.
+   * @example
+   * const versions = af.newSeries("a", ["v1.25", "none"]);
+   * versions.str.extract(/(\d+)\.(\d+)/, { groupIndex: 2 }).toList(); // => ["25", null]
+   */
+  extract<Pattern extends Text | RegExp>(
+    pattern: Pattern,
+    options?: { readonly groupIndex?: number },
+  ): Mapped<H, string, ReadsOf<Pattern>> {
+    return this.match("strExtract", pattern, options);
+  }
+
+  /**
+   * Replaces the first `n` matches: one by default, and all if `n` is negative. The value may hold `$1` and
+   * JavaScript's other `$` forms. Where it is null, the text stays as it is.
+   * @example
+   * af.newSeries("a", ["a1 b2 c3"]).str.replace(/(\w)(\d)/, "$2$1", { n: 2 }).toList(); // => ["1a 2b c3"]
+   */
+  replace<Value extends Text>(
+    pattern: string | RegExp,
+    value: Value,
+    options?: PatternOptions & { readonly n?: number },
+  ): Mapped<H, string, ReadsOf<Value>> {
+    return this.substitute(pattern, value, parseOptions("replace", { literal, n: optional(whole) }, options));
+  }
+
+  /**
+   * Replaces every match, in the way of `replace`.
+   * @example
+   * af.newSeries("a", ["1.000.000"]).str.replaceAll(".", "", { literal: true }).toList(); // => ["1000000"]
+   */
+  replaceAll<Value extends Text>(
+    pattern: string | RegExp,
+    value: Value,
+    options?: PatternOptions,
+  ): Mapped<H, string, ReadsOf<Value>> {
+    return this.substitute(pattern, value, { ...parseOptions("replaceAll", { literal }, options), n: -1 });
+  }
+
+  /**
+   * Takes any of the characters off both ends; by default white space.
+   * @example
+   * af.newSeries("a", ["-_a-b_"]).str.stripChars("_-").toList(); // => ["a-b"]
+   */
+  stripChars<Characters extends Text = string>(
+    characters?: Characters | null,
+  ): Mapped<H, string, ReadsOf<Characters>> {
+    return this.strip("both", characters);
+  }
+
+  /**
+   * Takes any of the characters off the start; by default white space.
+   * @example
+   * af.newSeries("a", ["0070"]).str.stripCharsStart("0").toList(); // => ["70"]
+   */
+  stripCharsStart<Characters extends Text = string>(
+    characters?: Characters | null,
+  ): Mapped<H, string, ReadsOf<Characters>> {
+    return this.strip("start", characters);
+  }
+
+  /**
+   * Takes any of the characters off the end; by default white space.
+   * @example
+   * af.newSeries("a", [" a\n"]).str.stripCharsEnd().toList(); // => [" a"]
+   */
+  stripCharsEnd<Characters extends Text = string>(
+    characters?: Characters | null,
+  ): Mapped<H, string, ReadsOf<Characters>> {
+    return this.strip("end", characters);
+  }
+
+  /**
+   * `length` characters from `offset`, or all the rest. A negative offset counts from the end.
+   * @example
+   * af.newSeries("a", ["abcdef"]).str.slice(-4, 2).toList(); // => ["cd"]
+   */
+  slice(offset: number, length?: number | null): Mapped<H, string> {
+    return this.call("strSlice", [], { offset, length });
+  }
+
+  /**
+   * The first `n` characters, 5 by default.
+   * @example
+   * af.newSeries("a", ["😀😀😀"]).str.head(2).toList(); // => ["😀😀"]
+   */
+  head(n?: number): Mapped<H, string> {
+    return this.call("strHead", [], { n });
+  }
+
+  /**
+   * The last `n` characters, 5 by default. A negative `n` gives all but the first ones.
+   * @example
+   * af.newSeries("a", ["abcdef"]).str.tail(2).toList(); // => ["ef"]
+   */
+  tail(n?: number): Mapped<H, string> {
+    return this.call("strTail", [], { n });
+  }
+
+  /**
+   * Fills up to a length from the start, with one character: by default a space.
+   * @example
+   * af.newSeries("a", ["ab", "abcde"]).str.padStart(4, ".").toList(); // => ["..ab", "abcde"]
+   */
+  padStart(length: number, fill?: string): Mapped<H, string> {
+    return this.call("strPad", [], { side: "start", length, fill });
+  }
+
+  /**
+   * Fills up to a length at the end, with one character: by default a space.
+   * @example
+   * af.newSeries("a", ["ab"]).str.padEnd(4).toList(); // => ["ab  "]
+   */
+  padEnd(length: number, fill?: string): Mapped<H, string> {
+    return this.call("strPad", [], { side: "end", length, fill });
+  }
+
+  /**
+   * Fills up to a width with zeros, which go after a leading sign.
+   * @example
+   * af.newSeries("a", ["7", "-7"]).str.zfill(3).toList(); // => ["007", "-07"]
+   */
+  zfill(width: number): Mapped<H, string> {
+    return this.call("strZfill", [], { width });
+  }
+
+  /**
+   * A List of the parts between occurrences of some plain text. `""` splits into characters.
+   * @example
+   * af.newSeries("a", ["a,b,", ""]).str.split(",").toList(); // => [["a", "b", ""], [""]]
+   */
+  split(by: string): Mapped<H, (string | null)[]> {
+    return this.call("strSplit", [], { by });
+  }
+
+  /**
+   * All the values as one text. Nulls are left out; with `ignoreNulls: false` any null makes the result null.
+   * @example
+   * af.newSeries("a", ["x", null, "y"]).str.join({ delimiter: "-" }); // => "x-y"
+   */
+  join(options?: { readonly delimiter?: string; readonly ignoreNulls?: boolean }): Reduced<H, string | null> {
+    return this.call("strJoin", [], options);
+  }
+
+  private match<Result>(op: "strMatches" | "strExtract", pattern: unknown, options?: unknown): Result {
+    if (hasNode(pattern))
+      return this.call(op, [valueNode(pattern)], withPositional(op, options, { pattern: null }));
+    return this.call(
+      op,
+      [],
+      withPositional(op, options, { pattern: regExpOf(pattern, `${op}: the pattern`) }),
+    );
+  }
+
+  private substitute<Result>(
+    pattern: unknown,
+    value: unknown,
+    how: { literal: boolean; n?: number },
+  ): Result {
+    const op = how.literal ? "strReplaceLiteral" : "strReplace";
+    return this.call(op, [textNode(value, `${op}: the value`)], { pattern, n: how.n });
+  }
+
+  private strip<Result>(side: "both" | "start" | "end", characters: unknown): Result {
+    const args =
+      characters === undefined || characters === null
+        ? []
+        : [textNode(characters, "stripChars: the characters")];
+    return this.call("strStripChars", args, { side });
+  }
 }

@@ -1,33 +1,13 @@
 import {
   commonLength,
-  type Field,
   isArrayLike,
   once,
-  Slot,
   setOwn,
   type Table,
   tableOf,
 } from "../../src/backend/index.ts";
+import { nativeColumnOf, nativeSlot } from "./cells.ts";
 import type { ArqueroColumn, ArqueroTable, TableClass } from "./library.ts";
-
-/** What a slot remembers of the Arquero column behind it. */
-class Origin {
-  /** The column, if the slot holds all of it in order. */
-  readonly column: ArqueroColumn | undefined;
-  /** The field that the cells are known to fit. A slot with another has had a dtype declared for it. */
-  field: Field | undefined;
-
-  constructor(column: ArqueroColumn | undefined) {
-    this.column = column;
-  }
-}
-
-function slotOf(name: string, cells: () => ArrayLike<unknown>, field?: Field, column?: ArqueroColumn): Slot {
-  const origin = new Origin(column);
-  const slot = Slot.ofCells(name, cells, field, origin);
-  origin.field = slot.field;
-  return slot;
-}
 
 function cellsOf(column: ArqueroColumn, rows: Uint32Array | undefined): ArrayLike<unknown> {
   if (rows === undefined && isArrayLike(column)) return column;
@@ -44,20 +24,14 @@ export function readTable(native: ArqueroTable): Table {
   const isView = native.isFiltered() || native.isOrdered();
   // A table remembers its indices, and scans differently once it does, so a copy is asked.
   const rows = once(() => (isView ? native.create({}).indices() : undefined));
-  const slots = columns.map(([name, column]) => {
-    return [
-      name,
-      slotOf(name, () => cellsOf(column, rows()), undefined, isView ? undefined : column),
-    ] as const;
-  });
+  const slots = columns.map(
+    ([name, column]) => [name, nativeSlot(name, () => cellsOf(column, rows()), isView ? undefined : column)] as const,
+  );
   return tableOf(native.numRows(), slots);
 }
 
 export function buildTable({ slots }: Table, Table: TableClass): ArqueroTable {
   const columns = {};
-  for (const [name, slot] of slots) {
-    const whole = slot.origin instanceof Origin && !slot.selection ? slot.origin.column : undefined;
-    setOwn(columns, name, whole ?? slot.cells());
-  }
+  for (const [name, slot] of slots) setOwn(columns, name, nativeColumnOf(slot) ?? slot.cells());
   return new Table(columns, [...slots.keys()]);
 }

@@ -4,6 +4,7 @@
  */
 import { type Backend, loadLibrary } from "../../src/backend/index.ts";
 import { buildTable, readTable } from "./convert.ts";
+import { arqueroExecutor } from "./executor.ts";
 import { type ArqueroTable, isArqueroTable, type TableClass } from "./library.ts";
 
 /**
@@ -27,5 +28,6 @@ export function arqueroBackend(library?: unknown): Backend {
       return Array.from(slot.cells());
     },
     library: module,
+    executor: arqueroExecutor(classOf),
   };
 }

@@ -1,0 +1,117 @@
+// Between slots and the values that Arquero's expressions compute on.
+import {
+  allocateNumbers,
+  type Column,
+  type DType,
+  type Field,
+  integerTraits,
+  isOpaque,
+  numberColumn,
+  Slot,
+  textColumn,
+  trimValidity,
+  UnsupportedError,
+} from "../../src/backend/index.ts";
+import type { ArqueroColumn } from "./library.ts";
+
+/**
+ * Numbers, strings or booleans, with null or undefined for null. Times, decimals and Enums are the numbers that
+ * store them, since Arquero compares Dates by identity and knows no declared order.
+ */
+export type Cells = ArrayLike<unknown>;
+
+/** What a slot remembers of where its values came from. */
+class Origin {
+  /** The field that the values are known to fit. A slot with another has had a dtype declared for it. */
+  field: Field | undefined;
+  /** Whether we computed them, so that wide integers are numbers and not bigints. */
+  readonly computed: boolean;
+  /** The caller's column, if the slot holds all of it in order. */
+  readonly column: ArqueroColumn | undefined;
+
+  constructor(computed: boolean, column?: ArqueroColumn) {
+    this.computed = computed;
+    this.column = column;
+  }
+}
+
+function slotWith(origin: Origin, name: string, values: () => ArrayLike<unknown>, field?: Field): Slot {
+  const slot = Slot.ofCells(name, values, field, origin);
+  origin.field = slot.field;
+  return slot;
+}
+
+export function nativeSlot(name: string, values: () => ArrayLike<unknown>, whole?: ArqueroColumn): Slot {
+  return slotWith(new Origin(false, whole), name, values);
+}
+
+/** The caller's own column, if the slot is still just that. */
+export function nativeColumnOf({ origin, selection }: Slot): ArqueroColumn | undefined {
+  return origin instanceof Origin && !selection ? origin.column : undefined;
+}
+
+export function isComputable(dtype: DType): boolean {
+  return !dtype.isNested() && !isOpaque(dtype) && dtype.kind !== "Binary";
+}
+
+/** Whether the dtype's cells are its JavaScript values. */
+function isPlain(dtype: DType): boolean {
+  return !dtype.isTemporal() && dtype.kind !== "Decimal" && dtype.kind !== "Enum";
+}
+
+export function isWideInteger(dtype: DType): boolean {
+  return dtype.isInteger() && integerTraits(dtype).bits >= 64;
+}
+
+/** Whether a slot's JavaScript values can be computed on as they are. */
+export function holdsCells({ origin, field }: Slot): boolean {
+  if (!(origin instanceof Origin) || origin.field !== field) return false;
+  return origin.computed || (isComputable(field.dtype) && isPlain(field.dtype) && !isWideInteger(field.dtype));
+}
+
+export function cellsOfSlot(slot: Slot): Cells {
+  return holdsCells(slot) ? slot.cells() : cellsOfColumn(slot.read());
+}
+
+export function cellsOfColumn(column: Column): Cells {
+  if (column.layout !== "number" && column.layout !== "text")
+    throw new UnsupportedError("a value is beyond 2^53");
+  const { dtype, length, validity } = column;
+  const stored = column.layout === "text" ? column.codes : column.values;
+  const meanings = meaningsOf(column);
+  if (validity === null && meanings === undefined) return stored;
+  if (dtype.kind === "Null") return new Array(length).fill(null);
+  const cells = new Array<unknown>(length);
+  for (let i = 0; i < length; i++)
+    cells[i] = validity !== null && !validity[i] ? null : meanings ? meanings[stored[i]] : stored[i];
+  return cells;
+}
+
+/** What the numbers that store a column stand for, if not for themselves. */
+function meaningsOf(column: Column): readonly unknown[] | undefined {
+  if (column.dtype.kind === "Boolean") return [false, true];
+  return column.layout === "text" && column.dtype.kind !== "Enum" ? column.dictionary : undefined;
+}
+
+/** The slot of computed cells. */
+export function slotOfCells(name: string, cells: Cells, dtype: DType): Slot {
+  if (isPlain(dtype)) return slotWith(new Origin(true), name, () => cells, { dtype });
+  const stored = dtype.kind === "Enum" ? new Int32Array(cells.length) : allocateNumbers(dtype, cells.length);
+  const valid = new Uint8Array(cells.length);
+  for (let i = 0; i < stored.length; i++) {
+    if (cells[i] === null || cells[i] === undefined) continue;
+    stored[i] = cells[i] as number;
+    valid[i] = 1;
+  }
+  const validity = trimValidity(valid);
+  if (dtype.kind !== "Enum") return Slot.of(numberColumn(dtype, stored, validity));
+  return Slot.of(textColumn(dtype, stored as Int32Array, dtype.categories, true, validity));
+}
+
+export function hasNaN(cells: Cells): boolean {
+  return (cells as unknown[]).includes(Number.NaN);
+}
+
+export function hasNull(cells: Cells): boolean {
+  return Array.isArray(cells) && (cells.includes(null) || cells.includes(undefined));
+}

@@ -66,7 +66,9 @@ export function isWideInteger(dtype: DType): boolean {
 /** Whether a slot's JavaScript values can be computed on as they are. */
 export function holdsCells({ origin, field }: Slot): boolean {
   if (!(origin instanceof Origin) || origin.field !== field) return false;
-  return origin.computed || (isComputable(field.dtype) && isPlain(field.dtype) && !isWideInteger(field.dtype));
+  return (
+    origin.computed || (isComputable(field.dtype) && isPlain(field.dtype) && !isWideInteger(field.dtype))
+  );
 }
 
 export function cellsOfSlot(slot: Slot): Cells {

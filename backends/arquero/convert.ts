@@ -1,11 +1,4 @@
-import {
-  commonLength,
-  isArrayLike,
-  once,
-  setOwn,
-  type Table,
-  tableOf,
-} from "../../src/backend/index.ts";
+import { commonLength, isArrayLike, once, setOwn, type Table, tableOf } from "../../src/backend/index.ts";
 import { nativeColumnOf, nativeSlot } from "./cells.ts";
 import type { ArqueroColumn, ArqueroTable, TableClass } from "./library.ts";
 
@@ -25,7 +18,8 @@ export function readTable(native: ArqueroTable): Table {
   // A table remembers its indices, and scans differently once it does, so a copy is asked.
   const rows = once(() => (isView ? native.create({}).indices() : undefined));
   const slots = columns.map(
-    ([name, column]) => [name, nativeSlot(name, () => cellsOf(column, rows()), isView ? undefined : column)] as const,
+    ([name, column]) =>
+      [name, nativeSlot(name, () => cellsOf(column, rows()), isView ? undefined : column)] as const,
   );
   return tableOf(native.numRows(), slots);
 }

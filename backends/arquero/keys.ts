@@ -1,7 +1,13 @@
 // Grouping and ordering by keys.
 import type { Direction } from "../../src/backend/index.ts";
 import { type Cells, hasNaN, hasNull } from "./cells.ts";
-import { type ArqueroExpr, type ArqueroGroups, type ArqueroTable, descending, type TableClass } from "./library.ts";
+import {
+  type ArqueroExpr,
+  type ArqueroGroups,
+  type ArqueroTable,
+  descending,
+  type TableClass,
+} from "./library.ts";
 import { derived, type Scope } from "./scope.ts";
 
 function groupsOfKey(Table: TableClass, key: Cells): ArqueroGroups {
@@ -39,7 +45,11 @@ export function groupsOf(Table: TableClass, keys: readonly Cells[]): ArqueroGrou
  * The scope's rows under a stable order, with the keys as `key0`, `key1` and so on. Arquero puts null, then NaN,
  * before every value, so a key for which that is wrong gets another in front of it that places them.
  */
-export function orderedTable(scope: Scope, keys: readonly Cells[], directions: readonly Direction[]): ArqueroTable {
+export function orderedTable(
+  scope: Scope,
+  keys: readonly Cells[],
+  directions: readonly Direction[],
+): ArqueroTable {
   const columns: Record<string, Cells> = {};
   const order: ArqueroExpr[] = [];
   for (const [index, key] of keys.entries()) {

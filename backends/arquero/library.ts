@@ -40,7 +40,12 @@ export interface ArqueroTable {
   slice(start: number, end: number | undefined): ArqueroTable;
   concat(others: readonly ArqueroTable[]): ArqueroTable;
   unroll(name: string): ArqueroTable;
-  join(other: ArqueroTable, on: string, values: string[], keep: { left: boolean; right: boolean }): ArqueroTable;
+  join(
+    other: ArqueroTable,
+    on: string,
+    values: string[],
+    keep: { left: boolean; right: boolean },
+  ): ArqueroTable;
   cross(other: ArqueroTable): ArqueroTable;
   semijoin(other: ArqueroTable, on: string): ArqueroTable;
   antijoin(other: ArqueroTable, on: string): ArqueroTable;

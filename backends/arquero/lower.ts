@@ -60,7 +60,9 @@ function lowerCall(call: TypedCall, args: Term[]): Term {
   const term = lacksRows || args.length > MOST_ARGUMENTS ? undefined : lowering?.(args, call);
   if (term) return term;
   const dtypes = [...new Set(call.args.map(({ dtype }) => String(dtype)))].join(", ");
-  throw new UnsupportedError(`Arquero has no exact ${call.op}${lowering ? ` for this use on ${dtypes}` : ""}`);
+  throw new UnsupportedError(
+    `Arquero has no exact ${call.op}${lowering ? ` for this use on ${dtypes}` : ""}`,
+  );
 }
 
 function lowerOver({ expr, partitionBy, orderBy }: TypedOver, keyTerms: Term[]): Term {

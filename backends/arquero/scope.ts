@@ -1,7 +1,15 @@
 // Computes terms with Arquero's verbs, on small tables that hold just the columns they read.
 import { lookUp, postOrder, type Table } from "../../src/backend/index.ts";
 import { type Cells, cellsOfSlot } from "./cells.ts";
-import { type ArqueroExpr, type ArqueroGroups, type ArqueroTable, groupedTable, madeColumn, rowsOf, type TableClass } from "./library.ts";
+import {
+  type ArqueroExpr,
+  type ArqueroGroups,
+  type ArqueroTable,
+  groupedTable,
+  madeColumn,
+  rowsOf,
+  type TableClass,
+} from "./library.ts";
 import { type Formula, type Level, STOPS, type Term } from "./terms.ts";
 
 /** The rows that terms see, and their groups. Without groups, all rows are one. */

@@ -1,6 +1,12 @@
 // An expression, prepared for Arquero. Names and values are never part of its source text: columns get
 // positional aliases, and values are passed as params.
-import { type DType, integerTraits, type OperationName, type TypedCallOf, UnsupportedError } from "../../src/backend/index.ts";
+import {
+  type DType,
+  integerTraits,
+  type OperationName,
+  type TypedCallOf,
+  UnsupportedError,
+} from "../../src/backend/index.ts";
 import type { Cells } from "./cells.ts";
 import type { Scope } from "./scope.ts";
 

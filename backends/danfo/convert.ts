@@ -1,4 +1,4 @@
-import { type DType, DuplicateError, Slot, show, type Table, tableOf } from "../../src/backend/index.ts";
+import { type DType, DuplicateError, type Field, Slot, show, type Table, tableOf } from "../../src/backend/index.ts";
 import type { Parts } from "./internals.ts";
 
 /** What a slot remembers of the Danfo column behind it. */
@@ -13,11 +13,15 @@ class Origin {
 /** The origin of labels that were a Danfo index, and so are distinct. */
 const INDEX = Symbol("index");
 
+/** The slot of a column. Without a field, its dtype is inferred. */
+export function slotOfPart({ tags, column }: Parts, position: number, name: string, field?: Field): Slot {
+  return Slot.ofCells(name, () => column(position), field, new Origin(tags[position]));
+}
+
 /** Danfo's tags are guessed from the first rows and convert nothing, so dtypes are inferred from the values. */
-export function tableOfParts({ names, tags, index, column }: Parts): Table {
-  const slots = names.map((name, position) => {
-    return [name, Slot.ofCells(name, () => column(position), undefined, new Origin(tags[position]))] as const;
-  });
+export function tableOfParts(parts: Parts): Table {
+  const { names, index } = parts;
+  const slots = names.map((name, position) => [name, slotOfPart(parts, position, name)] as const);
   return tableOf(
     index.length,
     slots,
@@ -50,7 +54,7 @@ export function positions(height: number): number[] {
 }
 
 /** Whether the rows are all real, and none is there twice. */
-export function areDistinct(rows: Int32Array): boolean {
+function areDistinct(rows: Int32Array): boolean {
   const seen = new Uint8Array(rows.reduce((last, row) => Math.max(last, row), 0) + 1);
   return rows.every((row) => row >= 0 && seen[row]++ === 0);
 }

@@ -4,6 +4,7 @@
  */
 import { type Backend, loadLibrary } from "../../src/backend/index.ts";
 import { partsOfTable, tableOfParts } from "./convert.ts";
+import { danfoExecutor } from "./executor.ts";
 import { kindOf, newFrame, newSeries, partsOf } from "./internals.ts";
 import { type Danfo, type DanfoObject, danfoOf } from "./library.ts";
 
@@ -27,5 +28,6 @@ export function danfoBackend(library?: unknown): Backend {
     build: (table, { kind, like }) =>
       (kind === "series" ? newSeries : newFrame)(classesOf(like), partsOfTable(table)),
     library: module,
+    executor: danfoExecutor(classesOf),
   };
 }

@@ -1,5 +1,6 @@
-// Every use of Danfo's `$` members. Its public getters will not do, since a column of the same name hides them.
-import type { Danfo, DanfoFrame, DanfoObject, DanfoSeries } from "./library.ts";
+// Every use of Danfo's private members. Its public getters will not do, since a column of the same name hides them.
+import { UnsupportedError } from "../../src/backend/index.ts";
+import type { Danfo, DanfoFrame, DanfoObject, DanfoSeries, Reduction } from "./library.ts";
 
 interface Internals {
   $isSeries: boolean;
@@ -73,4 +74,14 @@ export function newFrame({ DataFrame }: Danfo, { names, tags, index, column }: P
   // A column is a property of the frame too, except where that would hide a member.
   for (const name of names) if (name !== "" && !(name in frame)) frame.$setInternalColumnDataProperty(name);
   return frame;
+}
+
+/**
+ * Reduces the column "x" within each value of "key", which counts up from 0. The public methods go on to
+ * assemble a frame, in time that is quadratic in the number of groups.
+ */
+export function reduceGroups(frame: DanfoFrame, reduction: Reduction): number[] {
+  const grouped: { arithemetic?(name: string): Record<string, number[]>[] } = frame.groupby(["key"]).col(["x"]);
+  if (!grouped.arithemetic) throw new UnsupportedError("this version of Danfo groups in another way");
+  return Object.values(grouped.arithemetic(reduction)).map((group) => group[`x_${reduction}`][0]);
 }

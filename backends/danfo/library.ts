@@ -6,7 +6,13 @@ export interface DanfoOptions {
   readonly index?: unknown[];
 }
 
-export interface DanfoSeries {
+export type Arithmetic = "add" | "sub" | "mul" | "div" | "mod" | "pow";
+export type Test = "eq" | "ne" | "lt" | "le" | "gt" | "ge" | "and" | "or";
+export type Reduction = "sum" | "mean" | "min" | "max" | "count";
+
+export interface DanfoSeries
+  extends Record<Arithmetic | Test, (other: DanfoSeries) => DanfoSeries>,
+    Record<Reduction | "median" | "std" | "var", () => number> {
   readonly values: unknown[];
   getDummies(): DanfoFrame;
 }
@@ -14,6 +20,9 @@ export interface DanfoSeries {
 export interface DanfoFrame {
   readonly values: unknown[][];
   column(name: string): DanfoSeries;
+  iloc(positions: { rows?: number[]; columns?: number[] }): DanfoFrame;
+  addColumn(name: string, values: unknown[]): DanfoFrame;
+  groupby(names: string[]): { col(names: string[]): object };
 }
 
 export type DanfoObject = DanfoFrame | DanfoSeries;

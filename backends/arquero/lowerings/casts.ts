@@ -1,4 +1,10 @@
-import { type DType, integerTraits, isTextual, MS_PER_DAY, UNITS_PER_MS } from "../../../src/backend/index.ts";
+import {
+  type DType,
+  integerTraits,
+  isTextual,
+  MS_PER_DAY,
+  UNITS_PER_MS,
+} from "../../../src/backend/index.ts";
 import { constant, fitted, formula, type Lowerings, nullSafe, stop, type Term } from "../terms.ts";
 
 function isNumber(dtype: DType): boolean {
@@ -22,13 +28,15 @@ function toNumber(term: Term, to: DType, misfit: string): Term {
 }
 
 function toText(term: Term, from: DType): Term | undefined {
-  if (from.kind === "Enum") return nullSafe([term, constant(from.categories)], (code, all) => `${all}[+${code}]`);
+  if (from.kind === "Enum")
+    return nullSafe([term, constant(from.categories)], (code, all) => `${all}[+${code}]`);
   if (isTextual(from)) return term;
   if (from.isInteger() || from.kind === "Boolean") return nullSafe([term], (x) => `"" + ${x}`);
   if (from.kind !== "Float64") return undefined;
   return nullSafe(
     [term],
-    (x) => `${x} === Infinity ? "inf" : ${x} === -Infinity ? "-inf" : ${x} === 0 && 1 / ${x} < 0 ? "-0" : "" + ${x}`,
+    (x) =>
+      `${x} === Infinity ? "inf" : ${x} === -Infinity ? "-inf" : ${x} === 0 && 1 / ${x} < 0 ? "-0" : "" + ${x}`,
   );
 }
 

@@ -49,6 +49,8 @@ export const logicLowerings: Lowerings = {
     return nullSafe([item, candidates], (x, set) => `op.has(${set}, ${x})`);
   },
   when: (args) =>
-    formula(args, (...parts) => parts.reduce((text, part, index) => `${text} ${index % 2 ? "?" : ":"} ${part}`)),
+    formula(args, (...parts) =>
+      parts.reduce((text, part, index) => `${text} ${index % 2 ? "?" : ":"} ${part}`),
+    ),
   coalesce: (args) => formula(args, (...terms) => terms.join(" ?? ")),
 };

@@ -50,7 +50,9 @@ export const columnSteps: StepLowerings = {
       const firsts = new Selection(new Int32Array(groups.rows));
       const keySlots = keys.map(({ name, expr }, index) => {
         const isBare = expr.kind === "column";
-        const slot = isBare ? lookUp(scope.data.slots, expr.name) : slotOfCells(name, keyCells[index], expr.dtype);
+        const slot = isBare
+          ? lookUp(scope.data.slots, expr.name)
+          : slotOfCells(name, keyCells[index], expr.dtype);
         return [name, slot.take(firsts)] as const;
       });
       return tableOf(groups.size, [...keySlots, ...slotsIn(scope.grouped(groups))]);

@@ -58,7 +58,8 @@ function joinRows(how: JoinKind, inputs: readonly Scope[], keys: readonly Cells[
   const [left, right] = inputs.map(({ data }) => range(0, data.height));
   if (how === "cross") {
     // Arquero's `cross` keeps the rows of one table when the other has none.
-    if (checkFitsArrays(left.length * right.length) === 0) return inputs.map(() => new Selection(range(0, 0)));
+    if (checkFitsArrays(left.length * right.length) === 0)
+      return inputs.map(() => new Selection(range(0, 0)));
     const crossed = new Table({ left }).cross(new Table({ right }));
     return pairsInOrder(crossed, left.length).map((rows) => new Selection(rows));
   }

@@ -1,4 +1,12 @@
-import { type DType, DuplicateError, type Field, Slot, show, type Table, tableOf } from "../../src/backend/index.ts";
+import {
+  type DType,
+  DuplicateError,
+  type Field,
+  Slot,
+  show,
+  type Table,
+  tableOf,
+} from "../../src/backend/index.ts";
 import type { Parts } from "./internals.ts";
 
 /** What a slot remembers of the Danfo column behind it. */

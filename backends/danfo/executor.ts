@@ -9,14 +9,17 @@ import {
   type Fields,
   lookUp,
   type Output,
+  type ProjectStep,
   Selection,
+  type SelectStep,
   Slot,
   type Table,
   tableOf,
   UnsupportedError,
+  type WithColumnsStep,
 } from "../../src/backend/index.ts";
 import { partsOfTable, positions, slotOfPart } from "./convert.ts";
-import { lowerAll, type Scope, spread, type Values } from "./expressions.ts";
+import { lowerAll, type Scope, spread } from "./expressions.ts";
 import { newFrame, partsOf } from "./internals.ts";
 import type { Danfo, DanfoFrame } from "./library.ts";
 
@@ -32,8 +35,15 @@ function survivesDanfo(dtype: DType): boolean {
   return dtype.kind === "Datetime" ? dtype.timeUnit === "ms" : dtype.kind !== "Duration";
 }
 
-/** A step that passes the whole table through a verb, whose result has the columns of `fields`. */
-function throughFrame(fields: Fields, verb: (frame: DanfoFrame, scope: Scope) => DanfoFrame): Run {
+/**
+ * A step that passes the whole table through a verb. `placeOf` says where in the verb's result each of `fields`
+ * is, if not in their order.
+ */
+function throughFrame(
+  fields: Fields,
+  verb: (frame: DanfoFrame, scope: Scope) => DanfoFrame,
+  placeOf = placesOf(fields.keys()),
+): Run {
   if (fields.size === 0) throw new UnsupportedError("a Danfo frame needs columns");
   for (const { dtype } of fields.values())
     if (!survivesDanfo(dtype)) throw new UnsupportedError(`Danfo would lose digits of ${dtype}`);
@@ -44,7 +54,7 @@ function throughFrame(fields: Fields, verb: (frame: DanfoFrame, scope: Scope) =>
     const rows = new Selection(new Int32Array(parts.index as number[]));
     return tableOf(
       parts.index.length,
-      Array.from(fields, ([name, field], position) => [name, slotOfPart(parts, position, name, field)]),
+      Array.from(fields, ([name, field]) => [name, slotOfPart(parts, lookUp(placeOf, name), name, field)]),
       labels?.take(rows),
     );
   };
@@ -54,32 +64,56 @@ function placesOf(names: Iterable<string>): Map<string, number> {
   return new Map(Array.from(names, (name, position) => [name, position]));
 }
 
-function withColumns(outputs: readonly Output[], fields: Fields): Run {
+function project({ columns, fields }: ProjectStep): Run {
+  // Danfo cannot pick a column twice.
+  const picked = placesOf(new Set(columns.map(({ from }) => from)));
+  const pick = (frame: DanfoFrame, { table }: Scope) => {
+    const places = placesOf(table.slots.keys());
+    return frame.iloc({ columns: Array.from(picked.keys(), (name) => lookUp(places, name)) });
+  };
+  return throughFrame(fields, pick, new Map(columns.map(({ name, from }) => [name, lookUp(picked, from)])));
+}
+
+/** The slots of outputs, at a given height. One that only names a column keeps that column's values. */
+function lowerOutputs(outputs: readonly Output[], grouped = false) {
+  const computed = outputs.filter(({ expr }) => expr.kind !== "column");
+  const evaluate = lowerAll(
+    computed.map(({ expr }) => expr),
+    grouped,
+  );
+  const places = placesOf(computed.map(({ name }) => name));
+  return (scope: Scope, height: number) => {
+    const results = evaluate(scope);
+    return outputs.map(({ name, expr }): [string, Slot] => [
+      name,
+      expr.kind === "column"
+        ? lookUp(scope.table.slots, expr.name)
+        : Slot.ofCells(name, () => spread(results[lookUp(places, name)], height), { dtype: expr.dtype }),
+    ]);
+  };
+}
+
+function withColumns({ outputs, fields, inputs: [input] }: WithColumnsStep): Run {
   if (outputs.length > MOST_ADDED_COLUMNS) throw new UnsupportedError("Danfo adds columns one at a time");
+  if (outputs.some(({ expr }) => expr.kind === "column"))
+    throw new UnsupportedError("Danfo would guess the tag of a copied column again, and may throw");
   const evaluate = lowerAll(outputs.map(({ expr }) => expr));
-  return throughFrame(fields, (frame, scope) => {
-    const { slots, height } = scope.table;
-    const places = placesOf(slots.keys());
-    // Under a name that it has already, `addColumn` writes to the frame and returns nothing.
-    const wide = evaluate(scope).reduce((narrow, values, index) => {
-      places.set(outputs[index].name, slots.size + index);
-      return narrow.addColumn(String(slots.size + index), spread(values, height));
-    }, frame);
-    return wide.iloc({ columns: [...places.values()] });
-  });
+  // Under a name that it has already, `addColumn` writes to the frame and returns nothing.
+  const width = input.fields.size;
+  const add = (frame: DanfoFrame, scope: Scope) =>
+    evaluate(scope).reduce(
+      (narrow, values, index) => narrow.addColumn(String(width + index), spread(values, scope.table.height)),
+      frame,
+    );
+  return throughFrame(fields, add, placesOf([...input.fields.keys(), ...outputs.map(({ name }) => name)]));
 }
 
-function slotOf({ name, expr: { dtype } }: Output, values: Values, height: number): [string, Slot] {
-  return [name, Slot.ofCells(name, () => spread(values, height), { dtype })];
-}
-
-function select(outputs: readonly Output[]): Run {
-  const evaluate = lowerAll(outputs.map(({ expr }) => expr));
+function select({ outputs }: SelectStep): Run {
+  const slotsIn = lowerOutputs(outputs);
   const keepsRows = outputs.some(({ expr }) => expr.extent === "rows");
   return (scope) => {
     const { height, labels } = keepsRows ? scope.table : { height: 1, labels: undefined };
-    const slots = evaluate(scope).map((values, index) => slotOf(outputs[index], values, height));
-    return tableOf(height, slots, labels);
+    return tableOf(height, slotsIn(scope, height), labels);
   };
 }
 
@@ -103,10 +137,7 @@ function aggregate({ keys, outputs }: AggregateStep): Run {
     if (expr.kind !== "column") throw new UnsupportedError("Danfo groups only by columns");
     return expr.name;
   });
-  const evaluate = lowerAll(
-    outputs.map(({ expr }) => expr),
-    true,
-  );
+  const slotsIn = lowerOutputs(outputs, true);
   return (scope) => {
     const keySlots = sources.map((name) => lookUp(scope.table.slots, name));
     const groups = keySlots
@@ -117,7 +148,7 @@ function aggregate({ keys, outputs }: AggregateStep): Run {
     const [firsts, height] = [new Selection(new Int32Array(firstRows)), firstRows.length];
     return tableOf(height, [
       ...keys.map(({ name }, index) => [name, keySlots[index].take(firsts)] as const),
-      ...evaluate({ ...scope, groups }).map((values, index) => slotOf(outputs[index], values, height)),
+      ...slotsIn({ ...scope, groups }, height),
     ]);
   };
 }
@@ -125,10 +156,7 @@ function aggregate({ keys, outputs }: AggregateStep): Run {
 function lowerStep(step: ComputeStep): Run {
   switch (step.kind) {
     case "project":
-      return throughFrame(step.fields, (frame, { table }) => {
-        const places = placesOf(table.slots.keys());
-        return frame.iloc({ columns: step.columns.map(({ from }) => lookUp(places, from)) });
-      });
+      return project(step);
     case "slice":
       return throughFrame(step.fields, (frame, { table }) =>
         frame.iloc({ rows: positions(table.height).slice(step.start, step.end) }),
@@ -141,9 +169,9 @@ function lowerStep(step: ComputeStep): Run {
       });
     }
     case "withColumns":
-      return withColumns(step.outputs, step.fields);
+      return withColumns(step);
     case "select":
-      return select(step.outputs);
+      return select(step);
     case "aggregate":
       return aggregate(step);
     default:

@@ -59,7 +59,12 @@ function reduction(method: Reduction): Operation {
       ["key", "x"],
       ["int32", "float32"],
     ];
-    const frame = newFrame(danfo, { names, tags, index: positions(groups.length), column: (i) => columns[i] });
+    const frame = newFrame(danfo, {
+      names,
+      tags,
+      index: positions(groups.length),
+      column: (i) => columns[i],
+    });
     return reduceGroups(frame, method);
   };
 }

@@ -81,7 +81,9 @@ export function newFrame({ DataFrame }: Danfo, { names, tags, index, column }: P
  * assemble a frame, in time that is quadratic in the number of groups.
  */
 export function reduceGroups(frame: DanfoFrame, reduction: Reduction): number[] {
-  const grouped: { arithemetic?(name: string): Record<string, number[]>[] } = frame.groupby(["key"]).col(["x"]);
+  const grouped: { arithemetic?(name: string): Record<string, number[]>[] } = frame
+    .groupby(["key"])
+    .col(["x"]);
   if (!grouped.arithemetic) throw new UnsupportedError("this version of Danfo groups in another way");
   return Object.values(grouped.arithemetic(reduction)).map((group) => group[`x_${reduction}`][0]);
 }

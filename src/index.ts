@@ -3,12 +3,22 @@
  * @module anyframe
  */
 import { arqueroBackend } from "../backends/arquero/index.ts";
+import { arrowBackend } from "../backends/arrow/index.ts";
 import { danfoBackend } from "../backends/danfo/index.ts";
 import { flechetteBackend } from "../backends/flechette/index.ts";
+import { rowsBackend } from "../backends/rows/index.ts";
 import { typedarrayBackend } from "../backends/typedarray/index.ts";
 import { registerBackend } from "./backend/registry.ts";
 
-for (const backend of [flechetteBackend(), danfoBackend(), arqueroBackend(), typedarrayBackend()])
+// The last to register is asked first, and plain rows are what is left when no library claims an object.
+for (const backend of [
+  rowsBackend(),
+  arrowBackend(),
+  flechetteBackend(),
+  danfoBackend(),
+  arqueroBackend(),
+  typedarrayBackend(),
+])
   registerBackend(backend);
 
 export { concat } from "./api/concat.ts";
@@ -17,6 +27,7 @@ export { DataFrame, type Row } from "./api/data-frame.ts";
 export { Expr, type OverOptions, type SortOptions } from "./api/expr.ts";
 export type { GroupByOptions, JoinOptions } from "./api/frame/relations.ts";
 export type { UniqueOptions } from "./api/frame/rows.ts";
+export * from "./api/functions/arrow.ts";
 export * from "./api/functions/columns.ts";
 export * from "./api/functions/frames.ts";
 export * from "./api/functions/logic.ts";

@@ -2,6 +2,7 @@
 import {
   type Column,
   ComputeError,
+  columnToValues,
   concatColumns,
   type DType,
   dt,
@@ -60,8 +61,9 @@ export function decodeChunks(type: ArrowType, chunks: readonly Chunk[], dtype: D
 function decode(type: ArrowType, chunk: Chunk, dtype: DType, start: number, end: number): Column {
   const length = end - start;
   if (length === 0 || dtype.kind === "Null") return nullColumn(dtype, length);
-  if (dtype.kind === "Unknown") {
-    const cells = Array.from({ length }, (_, i) => chunk.cell(start + i) ?? null);
+  if (dtype.kind === "Unknown" || type.typeId === TypeId.Union) {
+    const cellAt = dtype.kind === "Unknown" ? chunk.cell : unionReader(type, chunk);
+    const cells = Array.from({ length }, (_, i) => cellAt(start + i) ?? null);
     return objectColumn(dtype, cells, trimValidity(Uint8Array.from(cells, (cell) => Number(cell !== null))));
   }
   const validity = hasNulls(chunk)
@@ -96,6 +98,16 @@ function decode(type: ArrowType, chunk: Chunk, dtype: DType, start: number, end:
     default:
       return decodeIntegrals(span, dtype);
   }
+}
+
+function unionReader(type: ArrowType, { typeIds, offsets, children }: Chunk): (row: number) => unknown {
+  const members = new Map(
+    type.children.map((member, index) => {
+      const column = decodeChunks(member.type, [children[index]], dtypeOf(member));
+      return [type.typeIds[index], columnToValues(column, "bigint")];
+    }),
+  );
+  return (row) => members.get(typeIds[row])?.[type.mode === 0 ? row : Number(offsets[row])];
 }
 
 function decodeStructs({ type, chunk, start, end, validity }: Span, dtype: StructType): Column {

@@ -56,6 +56,8 @@ function plainDType(type: ArrowType): DType {
       return dt.Array(dtypeOf(type.children[0]), type.stride);
     case TypeId.Struct:
       return dt.Struct(type.children.map((child) => [child.name ?? "", dtypeOf(child)] as const));
+    case TypeId.Union:
+      return dt.Object;
     case TypeId.RunEndEncoded:
       return dtypeOf(type.children[1]);
     case TypeId.Dictionary: {

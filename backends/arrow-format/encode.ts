@@ -3,6 +3,7 @@ import {
   type BigColumn,
   type Column,
   ComputeError,
+  columnFromValues,
   compactText,
   type DType,
   distinctText,
@@ -10,6 +11,7 @@ import {
   integerTraits,
   type ListColumn,
   type NumberColumn,
+  type ObjectColumn,
   range,
   show,
   type TextColumn,
@@ -31,6 +33,14 @@ import {
 } from "./format.ts";
 
 const utf8 = new TextEncoder();
+
+/** The members of the dense union that holds an Object column, by the `typeof` of their values. */
+const MEMBERS: readonly (readonly [string, DType])[] = [
+  ["number", dt.Float64],
+  ["string", dt.String],
+  ["boolean", dt.Boolean],
+  ["bigint", dt.Int64],
+];
 
 export function fieldOf(name: string, dtype: DType): ArrowField {
   return { name, type: typeOf(dtype) as ArrowType, nullable: true, metadata: new Map(metadataOf(dtype)) };
@@ -86,9 +96,14 @@ function typeOf(dtype: DType): Partial<ArrowType> {
         typeId: TypeId.Struct,
         children: dtype.fields.map((field) => fieldOf(field.name, field.dtype)),
       };
-    case "Object":
+    case "Object": {
+      const children = MEMBERS.map(([name, member]) => fieldOf(name, member));
+      return { typeId: TypeId.Union, mode: 1, typeIds: children.map((_, index) => index), children };
+    }
     case "Unknown":
-      throw new UnsupportedError(`Arrow has no type for ${dtype} values; drop the column or convert them`);
+      throw new UnsupportedError(
+        "Unknown values have lost their Arrow type, or never had one; drop the column",
+      );
     default: {
       const { bits, signed } = integerTraits(dtype);
       return { typeId: TypeId.Int, bitWidth: bits, signed };
@@ -98,7 +113,25 @@ function typeOf(dtype: DType): Partial<ArrowType> {
 
 /** The buffers of a column, whose `type` is that of `fieldOf`. Arrays that have Arrow's layout already are shared. */
 export function encodeColumn(type: ArrowType, column: Column): Chunk {
+  if (type.typeId === TypeId.Union) return encodeUnion(type, column as ObjectColumn);
   return makeChunk(column.length, column.validity, buffersOf(type, column));
+}
+
+/** A union has no validity of its own: a null is a null of its first member. */
+function encodeUnion(type: ArrowType, { length, values, validity }: ObjectColumn): Chunk {
+  const cells = MEMBERS.map((): unknown[] => []);
+  const [typeIds, offsets] = [new Int8Array(length), new Int32Array(length)];
+  for (let row = 0; row < length; row++) {
+    const cell = validity === null || validity[row] ? values[row] : null;
+    typeIds[row] = cell === null ? 0 : MEMBERS.findIndex(([name]) => name === typeof cell);
+    if (typeIds[row] < 0)
+      throw new UnsupportedError(`Arrow has no type for ${show(cell)} in row ${row} of an Object column`);
+    offsets[row] = cells[typeIds[row]].push(cell) - 1;
+  }
+  const children = MEMBERS.map(([, dtype], index) =>
+    encodeColumn(type.children[index].type, columnFromValues(cells[index], dtype)),
+  );
+  return makeChunk(length, null, { typeIds, offsets, children });
 }
 
 function buffersOf(type: ArrowType, column: Column): Partial<Chunk> {

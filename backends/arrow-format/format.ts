@@ -150,3 +150,32 @@ export function byteWidth(type: ArrowType): number {
       return type.bitWidth / 8;
   }
 }
+
+const INTEGER_ARRAYS = [
+  [Uint8Array, Uint16Array, Uint32Array, BigUint64Array],
+  [Int8Array, Int16Array, Int32Array, BigInt64Array],
+];
+
+/** The kind of array that holds a type's values; apache-arrow differs for decimals and intervals. */
+export function valuesArray(type: ArrowType): ViewConstructor<ArrayBufferView> {
+  const width = byteWidth(type);
+  switch (type.typeId) {
+    case TypeId.Dictionary:
+      return valuesArray(type.indices);
+    case TypeId.Int:
+      return INTEGER_ARRAYS[Number(type.signed)][Math.log2(width)];
+    case TypeId.Float:
+      return [Uint16Array, Float32Array, Float64Array][type.precision];
+    case TypeId.Decimal:
+      return width === 4 ? Int32Array : BigUint64Array;
+    case TypeId.Interval:
+      return width === 16 ? Uint8Array : Int32Array;
+    case TypeId.Date:
+    case TypeId.Time:
+    case TypeId.Timestamp:
+    case TypeId.Duration:
+      return width === 4 ? Int32Array : BigInt64Array;
+    default:
+      return Uint8Array;
+  }
+}

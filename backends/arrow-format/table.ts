@@ -1,5 +1,15 @@
 // What the arrow and flechette backends share: Arrow columns as slots, and slots as Arrow columns.
-import { isOpaque, namingColumn, once, range, Slot, type Table, tableOf } from "../../src/backend/index.ts";
+import {
+  isOpaque,
+  namingColumn,
+  type ObjectColumn,
+  once,
+  range,
+  Slot,
+  type Table,
+  tableOf,
+} from "../../src/backend/index.ts";
+import { whyObject } from "../../src/column/infer.ts";
 import { columnDType, decodeChunks } from "./decode.ts";
 import { encodeColumn, fieldOf } from "./encode.ts";
 import type { ArrowColumn } from "./format.ts";
@@ -23,8 +33,13 @@ export function readColumns(backend: string, height: number, columns: NamedArrow
   const slots = columns.map(([name, describe]) => {
     const column = once(describe);
     const dtype = once(() => namingColumn(name, () => columnDType(column())));
-    const read = () => namingColumn(name, () => decodeChunks(column().field.type, column().chunks, dtype()));
+    const read = once(() =>
+      namingColumn(name, () => decodeChunks(column().field.type, column().chunks, dtype())),
+    );
     const field = {
+      get whyObject() {
+        return dtype().kind === "Object" ? whyObject((read() as ObjectColumn).values) : undefined;
+      },
       get dtype() {
         return dtype();
       },

@@ -7,6 +7,7 @@ import {
   byteWidth,
   type Chunk,
   TypeId,
+  valuesArray,
   viewAs,
 } from "../arrow-format/format.ts";
 import type { FlechetteBatch, FlechetteColumn } from "./native.ts";
@@ -19,35 +20,6 @@ export interface Classes {
   batchType(type: ArrowType, options: object): BatchClass;
 }
 
-const INTEGER_ARRAYS = [
-  [Uint8Array, Uint16Array, Uint32Array, BigUint64Array],
-  [Int8Array, Int16Array, Int32Array, BigInt64Array],
-];
-
-/** The kind of array in which Flechette holds a type's values. */
-function arrayOf(type: ArrowType): Parameters<typeof viewAs<ArrayBufferView>>[0] {
-  const width = byteWidth(type);
-  switch (type.typeId) {
-    case TypeId.Dictionary:
-      return arrayOf(type.indices);
-    case TypeId.Int:
-      return INTEGER_ARRAYS[Number(type.signed)][Math.log2(width)];
-    case TypeId.Float:
-      return [Uint16Array, Float32Array, Float64Array][type.precision];
-    case TypeId.Decimal:
-      return width === 4 ? Int32Array : BigUint64Array;
-    case TypeId.Interval:
-      return width === 16 ? Uint8Array : Int32Array;
-    case TypeId.Date:
-    case TypeId.Time:
-    case TypeId.Timestamp:
-    case TypeId.Duration:
-      return width === 4 ? Int32Array : BigInt64Array;
-    default:
-      return Uint8Array;
-  }
-}
-
 /** Flechette's types are plain objects that also name the arrays of their buffers. */
 export function flechetteField(field: ArrowField): ArrowField {
   return {
@@ -58,19 +30,20 @@ export function flechetteField(field: ArrowField): ArrowField {
 }
 
 function flechetteType(type: ArrowType): ArrowType {
-  const { typeId, children, dictionary, indices } = type;
+  const { typeId, children, dictionary, indices, typeIds } = type;
   if (dictionary) {
     return Object.assign({ id: -1 }, type, {
       dictionary: flechetteType(dictionary),
       indices: flechetteType(indices),
     });
   }
-  const hasOffsets = typeId === TypeId.Utf8 || typeId === TypeId.Binary || typeId === TypeId.List;
+  const hasOffsets = [TypeId.Utf8, TypeId.Binary, TypeId.List, TypeId.Union].some((id) => id === typeId);
   return {
     ...type,
     ...(children && { children: children.map(flechetteField) }),
+    ...(typeIds && { typeMap: Object.fromEntries(Array.from(typeIds, (id, index) => [id, index])) }),
     ...(hasOffsets && { offsets: Int32Array }),
-    ...((typeId === TypeId.Int || arrayOf(type) !== Uint8Array) && { values: arrayOf(type) }),
+    ...((typeId === TypeId.Int || valuesArray(type) !== Uint8Array) && { values: valuesArray(type) }),
   };
 }
 
@@ -103,7 +76,7 @@ export function buildColumn(
     const children = type.children?.map((child, index) => build(child, chunk.children[index]));
     const buffers = {
       validity,
-      values: values && viewAs(arrayOf(type), values),
+      values: values && viewAs(valuesArray(type), values),
       offsets,
       sizes,
       typeIds,

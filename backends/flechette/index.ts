@@ -2,10 +2,17 @@
  * Tables and columns of Flechette. Their buffers are read directly, and the typedarray engine computes.
  * @module anyframe/backends/flechette
  */
-import { type Backend, loadLibrary, once } from "../../src/backend/index.ts";
+import { type Backend, loadLibrary, once, UnsupportedError } from "../../src/backend/index.ts";
 import { buildColumns, readColumns } from "../arrow-format/table.ts";
 import { buildColumn, type Classes, flechetteField } from "./build.ts";
-import { type FlechetteColumn, type FlechetteTable, flechetteColumns, recognizeFlechette } from "./native.ts";
+import {
+  type FlechetteBatch,
+  type FlechetteColumn,
+  type FlechetteTable,
+  flechetteColumns,
+  recognizeFlechette,
+} from "./native.ts";
+import { standInFor } from "./stand-in.ts";
 
 const NAME = "flechette";
 
@@ -16,8 +23,18 @@ interface Library extends Classes {
   readonly Table: TableClass;
 }
 
+function batchTypeFor(known: FlechetteBatch | undefined, load: () => Library): Classes["batchType"] {
+  try {
+    return load().batchType;
+  } catch (error) {
+    if (!known || !(error instanceof UnsupportedError)) throw error;
+    const StandIn = standInFor(known);
+    return () => StandIn;
+  }
+}
+
 /**
- * The backend for `@uwdata/flechette`. Pass the module where it cannot be loaded by name, as in a bundle.
+ * The backend for `@uwdata/flechette`. A bundle must pass the module to make tables from other data.
  * @example
  * import { flechetteBackend } from "anyframe/backends/flechette";
  * import * as flechette from "@uwdata/flechette";
@@ -34,10 +51,11 @@ export function flechetteBackend(library?: object): Backend {
       readColumns(NAME, "schema" in native ? native.numRows : native.length, flechetteColumns(native)),
     build(table, { kind, like }) {
       const likeTable = like && "schema" in like ? like : undefined;
-      const likeColumn = likeTable ? likeTable.children[0] : like;
+      const likeColumn = likeTable ? likeTable.children[0] : (like as FlechetteColumn | undefined);
+      const batchType = once(() => batchTypeFor(likeColumn?.data[0], load));
       const classes: Classes = {
         Column: (likeColumn?.constructor as Classes["Column"] | undefined) ?? load().Column,
-        batchType: (type, options) => load().batchType(type, options),
+        batchType: (type, options) => batchType()(type, options),
       };
       const columns = buildColumns(NAME, table, like !== undefined);
       const fields = columns.map(({ field }) => flechetteField(field));

@@ -7,9 +7,8 @@ export interface FlechetteBatch extends Omit<Chunk, "children" | "dictionary" | 
   readonly type: ArrowType;
   readonly children?: readonly FlechetteBatch[];
   readonly dictionary?: FlechetteColumn;
-  /** The batch that holds the buffers, when this one only converts its values to Dates or GeoJSON. */
-  readonly source?: FlechetteBatch;
   at(row: number): unknown;
+  slice(start: number, end: number): unknown;
   setDictionary(dictionary: FlechetteColumn): FlechetteBatch;
 }
 
@@ -46,6 +45,10 @@ export function flechetteColumns(native: FlechetteTable | FlechetteColumn): Name
 }
 
 function describe(field: ArrowField, column: FlechetteColumn): ArrowColumn {
+  return { field, chunks: chunksOf(column.data) };
+}
+
+export function chunksOf(batches: readonly FlechetteBatch[]): Chunk[] {
   const dictionaries = new Map<FlechetteColumn, Chunk[]>();
   const chunkOf = (batch: FlechetteBatch): Chunk => {
     const { dictionary, children } = batch;
@@ -60,5 +63,5 @@ function describe(field: ArrowField, column: FlechetteColumn): ArrowColumn {
       cell: (row) => batch.at(row),
     };
   };
-  return { field, chunks: column.data.map(chunkOf) };
+  return batches.map(chunkOf);
 }

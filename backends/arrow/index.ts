@@ -1,0 +1,91 @@
+/**
+ * Tables and vectors of apache-arrow. Their buffers are read directly, and the typedarray engine computes.
+ * @module anyframe/backends/arrow
+ */
+import type { Backend } from "../../src/backend/index.ts";
+import { type ArrowColumn, type ArrowType, type Chunk, TypeId, viewAs } from "../arrow-format/format.ts";
+import { buildColumns, readColumns } from "../arrow-format/table.ts";
+import { type Copy, classesOf, defaultCopy, moduleOf } from "./copies.ts";
+import {
+  type ArrowTable,
+  arrowColumns,
+  type Data,
+  type DataType,
+  recognizeArrow,
+  type Vector,
+} from "./native.ts";
+import { makeField, makeType } from "./types.ts";
+
+const NAME = "arrow";
+
+function makeChunks(copy: Copy, columnType: DataType, chunks: readonly Chunk[]): Data[] {
+  const dictionaries = new Map<readonly Chunk[], Vector>();
+  const make = (type: DataType, chunk: Chunk): Data => {
+    const { firstBit, length, nullCount, offsets, validity, typeIds, dictionary } = chunk;
+    if (type.dictionary && !dictionaries.has(dictionary)) {
+      dictionaries.set(dictionary, new copy.Vector(makeChunks(copy, type.dictionary, dictionary)));
+    }
+    const values = chunk.values && viewAs((type.indices ?? type).ArrayType, chunk.values);
+    const children = type.dictionary
+      ? []
+      : (type.children ?? []).map((child, index) => make(child.type, chunk.children[index]));
+    const buffers = [offsets, values, validity, typeIds];
+    return new copy.Data(
+      type,
+      firstBit,
+      length,
+      nullCount,
+      buffers,
+      children,
+      dictionaries.get(dictionary),
+      chunk.data,
+    );
+  };
+  return chunks.map((chunk) => make(columnType, chunk));
+}
+
+function makeTable(
+  copy: Copy,
+  columns: readonly ArrowColumn[],
+  metadata?: ReadonlyMap<string, string>,
+): ArrowTable {
+  const fields = columns.map(({ field }) => makeField(copy, field));
+  const schema = new copy.Schema(fields, new Map(metadata));
+  const rowType = Object.assign(makeType(copy, { typeId: TypeId.Struct } as ArrowType), { children: fields });
+  const data = columns.map(({ chunks }, index) => makeChunks(copy, fields[index].type, chunks));
+  const batches = (data[0] ?? []).map(({ length }, batch) => {
+    const children = data.map((chunks) => chunks[batch]);
+    return new copy.RecordBatch(schema, new copy.Data(rowType, 0, length, 0, [], children));
+  });
+  return new copy.Table(schema, batches);
+}
+
+/**
+ * The backend for `apache-arrow`. A result belongs to the copy of the library that made the input; `library` is the
+ * copy for tables that are made from other data.
+ * @example
+ * import { arrowBackend } from "anyframe/backends/arrow";
+ * import * as arrow from "apache-arrow";
+ *
+ * af.fromDict({ a: [1.5] }, { backend: arrowBackend(arrow) }).toNative().get(0).a; // => 1.5
+ */
+export function arrowBackend(library?: object): Backend {
+  const given = library as Copy | undefined;
+  const backend: Backend<ArrowTable | Vector> = {
+    name: NAME,
+    recognize: recognizeArrow,
+    library: (like) => (like && moduleOf(like, given)) ?? defaultCopy(given),
+    read: (native) =>
+      readColumns(NAME, "schema" in native ? native.numRows : native.length, arrowColumns(native)),
+    build(table, { kind, like }) {
+      const columns = buildColumns(NAME, table, like !== undefined);
+      const needsTable = kind !== "series" || columns[0].field.type.children !== undefined;
+      const copy = (like && (moduleOf(like, given) ?? classesOf(like, needsTable))) ?? defaultCopy(given);
+      if (kind !== "series")
+        return makeTable(copy, columns, like && "schema" in like ? like.schema.metadata : undefined);
+      const [{ field, chunks }] = columns;
+      return new copy.Vector(makeChunks(copy, makeType(copy, field.type), chunks));
+    },
+  };
+  return backend;
+}

@@ -1,0 +1,120 @@
+// The objects of apache-arrow, by the members that are used, and how they are read.
+import { baseClassOf } from "../arrow-format/classes.ts";
+import type { ArrowColumn, ArrowField, ArrowType, Chunk, Offsets } from "../arrow-format/format.ts";
+import type { NamedArrowColumns } from "../arrow-format/table.ts";
+
+export interface DataType {
+  readonly typeId: number;
+  readonly isSigned?: boolean;
+  readonly isOrdered?: boolean;
+  readonly listSize?: number;
+  readonly byteWidth?: number;
+  readonly children?: readonly Field[] | null;
+  readonly dictionary?: DataType;
+  readonly indices?: DataType;
+  readonly ArrayType: Uint8ArrayConstructor;
+}
+
+export interface Field extends Omit<ArrowField, "type"> {
+  readonly type: DataType;
+}
+
+export interface Data {
+  readonly type: DataType;
+  readonly length: number;
+  readonly offset: number;
+  readonly nullCount: number;
+  readonly nullBitmap?: Uint8Array;
+  readonly values?: ArrayBufferView;
+  readonly valueOffsets?: Offsets;
+  readonly typeIds?: Int8Array;
+  readonly variadicBuffers?: readonly Uint8Array[];
+  readonly children: readonly Data[];
+  readonly dictionary?: Vector;
+}
+
+export interface Vector {
+  readonly type: DataType;
+  readonly length: number;
+  readonly data: readonly Data[];
+  get(row: number): unknown;
+}
+
+export interface ArrowTable {
+  readonly schema: { readonly fields: readonly Field[]; readonly metadata: ReadonlyMap<string, string> };
+  readonly batches: readonly object[];
+  readonly numRows: number;
+  getChildAt(index: number): Vector;
+}
+
+export type VectorClass = new (data: readonly Data[]) => Vector;
+
+/** A type as it was read, which remembers the library's own. */
+export interface ReadType extends ArrowType {
+  readonly source?: DataType;
+}
+
+/** The brands are shared by all copies of the library. */
+export function recognizeArrow(value: unknown): "frame" | "series" | undefined {
+  const has = (brand: string) =>
+    (value as Record<symbol, unknown>)[Symbol.for(`apache-arrow/${brand}`)] === true;
+  return has("Table") ? "frame" : has("Vector") ? "series" : undefined;
+}
+
+/** A vector alone has no name. */
+export function arrowColumns(native: ArrowTable | Vector): NamedArrowColumns {
+  if (!("schema" in native))
+    return [["", () => describe({ name: "", type: native.type, nullable: true }, native)]];
+  return native.schema.fields.map((field, index) => [
+    field.name,
+    () => describe(field, native.getChildAt(index)),
+  ]);
+}
+
+function readField({ name, type, nullable, metadata }: Field): ArrowField {
+  return { name, type: readType(type), nullable, metadata };
+}
+
+function readType(type: DataType): ReadType {
+  const { dictionary, indices } = type;
+  const parts =
+    dictionary && indices
+      ? { dictionary: readType(dictionary), indices: readType(indices), ordered: type.isOrdered }
+      : {
+          children: type.children?.map(readField),
+          signed: type.isSigned,
+          stride: type.listSize ?? type.byteWidth,
+        };
+  return { ...type, ...parts, source: type } as Partial<Record<keyof ReadType, unknown>> as ReadType;
+}
+
+function describe(native: Field, vector: Vector): ArrowColumn {
+  const dictionaries = new Map<Vector | undefined, Chunk[]>();
+  const entriesOf = (type: ArrowType, dictionary: Vector | undefined) => {
+    if (!dictionaries.has(dictionary))
+      dictionaries.set(dictionary, dictionary?.data.map((data) => chunkOf(type, data)) ?? []);
+    return dictionaries.get(dictionary);
+  };
+  // The chunk that the library makes up for a table without batches lacks its children.
+  const chunkOf = (type: ArrowType, data: Data | undefined): Chunk => {
+    let cells: Vector | undefined;
+    return {
+      length: data?.length ?? 0,
+      nullCount: data?.nullCount ?? 0,
+      firstBit: data?.offset ?? 0,
+      validity: data?.nullBitmap,
+      values: data?.values,
+      offsets: data?.valueOffsets,
+      typeIds: data?.typeIds,
+      data: data?.variadicBuffers,
+      children: type.children?.map((child, index) => chunkOf(child.type, data?.children[index])),
+      dictionary: type.dictionary && entriesOf(type.dictionary, data?.dictionary),
+      cell(row) {
+        cells ??= new (baseClassOf(vector) as VectorClass)([data as Data]);
+        return cells.get(row);
+      },
+    } as Partial<Chunk> as Chunk;
+  };
+  const field = readField(native);
+  return { field, chunks: vector.data.map((data) => chunkOf(field.type, data)) };
+}

@@ -1,0 +1,70 @@
+/**
+ * Plain data: an array of row objects, or an object of column arrays. Each comes back in its own shape.
+ * @module anyframe/backends/rows
+ */
+import {
+  type Backend,
+  commonLength,
+  type Fields,
+  rowObject,
+  Slot,
+  setOwn,
+  type Table,
+  tableOf,
+} from "../../src/backend/index.ts";
+import { type Columns, cellsOfRows, isColumns, isRows, namesOfRows, type Rows } from "./native.ts";
+
+function readRows(rows: Rows, declared: Fields | undefined): Table {
+  // A declared column that no row has is all null, like any other missing key.
+  const names = new Set([...namesOfRows(rows), ...(declared?.keys() ?? [])]);
+  return tableOf(
+    rows.length,
+    Array.from(names, (name) => [name, Slot.ofCells(name, () => cellsOfRows(rows, name))]),
+  );
+}
+
+function readColumns(native: Columns): Table {
+  const columns = Object.entries(native);
+  return tableOf(
+    commonLength(columns),
+    columns.map(([name, cells]) => [name, Slot.ofCells(name, () => cells)]),
+  );
+}
+
+function buildRows({ height, slots }: Table): Rows {
+  const names = [...slots.keys()];
+  const columns = Array.from(slots.values(), (slot) => slot.cells());
+  const rows = new Array<object>(height);
+  for (let i = 0; i < height; i++) rows[i] = rowObject(names, columns, i);
+  // Objects put names such as "0" first, and no rows have no names at all.
+  const keys = Object.keys(rows[0] ?? {});
+  if (names.every((name, index) => name === keys[index])) return rows;
+  return Object.defineProperty(rows, "columns", { value: names, writable: true, configurable: true });
+}
+
+function buildColumns({ slots }: Table): Columns {
+  const columns = {};
+  for (const [name, slot] of slots) setOwn(columns, name, slot.cells());
+  return columns;
+}
+
+/**
+ * The backend for plain data. It needs no library. New frames are arrays of rows.
+ * @example
+ * af.fromNative([{ a: 2 }, { a: 1 }]).sort("a").toNative(); // => [{ a: 1 }, { a: 2 }]
+ * af.fromNative({ a: [2, 1] }).sort("a").toNative(); // => { a: [1, 2] }
+ */
+export function rowsBackend(): Backend {
+  return {
+    name: "rows",
+    recognize: (value) => (isRows(value) || isColumns(value) ? "frame" : undefined),
+    read: (native, declared) =>
+      Array.isArray(native) ? readRows(native, declared) : readColumns(native as Columns),
+    build(table, { kind, like }) {
+      if (kind !== "series")
+        return like === undefined || Array.isArray(like) ? buildRows(table) : buildColumns(table);
+      const [slot] = table.slots.values();
+      return Array.from(slot.cells());
+    },
+  };
+}

@@ -5,10 +5,11 @@ import { polarsBackend } from "../backends/polars/index.ts";
 import { setModuleLoader } from "./backend/modules.ts";
 import { registerBackend } from "./index.ts";
 
-setModuleLoader((specifier) => {
+setModuleLoader((specifier, esm) => {
   // A CommonJS bundle has no `import.meta.url`.
   const from = import.meta.url ?? join(process.cwd(), "index.js");
-  return createRequire(from)(specifier);
+  const require = createRequire(from);
+  return require(esm ? require.resolve(specifier).replace(/\.js$/, ".mjs") : specifier);
 });
 registerBackend(polarsBackend());
 

@@ -16,12 +16,18 @@ function inCanonicalOrder(rows: unknown[][]): unknown[][] {
 }
 
 /** The first difference between two answers given as rows, or undefined. Dtypes do not count here. */
-export function answerDifference(actual: unknown[][], expected: unknown[][], sorted = false): string | undefined {
+export function answerDifference(
+  actual: unknown[][],
+  expected: unknown[][],
+  sorted = false,
+): string | undefined {
   if (actual.length !== expected.length) return `${actual.length} rows, expected ${expected.length}`;
   const [got, wanted] = [actual, expected].map((rows) => {
     const cells = rows.map((row) => row.map(plain));
     return sorted ? cells : inCanonicalOrder(cells);
   });
   const row = got.findIndex((cells, index) => !sameValue(cells, wanted[index], TOLERANCE));
-  return row < 0 ? undefined : `row ${row} is ${describeValue(got[row])}, expected ${describeValue(wanted[row])}`;
+  return row < 0
+    ? undefined
+    : `row ${row} is ${describeValue(got[row])}, expected ${describeValue(wanted[row])}`;
 }

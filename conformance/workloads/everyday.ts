@@ -26,13 +26,20 @@ function generate(rows: number) {
 const queries: Query[] = [
   {
     name: "filter and derive",
-    anyframe: ({ sales }) => sales.filter(col("units").gt(10)).select("id", { total: col("price").mul(col("units")) }),
+    anyframe: ({ sales }) =>
+      sales.filter(col("units").gt(10)).select("id", { total: col("price").mul(col("units")) }),
     sql: "SELECT id, price * units AS total FROM sales WHERE units > 10",
-    polars: ({ sales }) => sales.filter(pl.col("units").gt(10)).select(pl.col("id"), pl.col("price").mul(pl.col("units")).alias("total")),
-    arquero: ({ sales }) => sales.filter("d => d.units > 10").derive({ total: "d => d.price * d.units" }).select("id", "total"),
+    polars: ({ sales }) =>
+      sales
+        .filter(pl.col("units").gt(10))
+        .select(pl.col("id"), pl.col("price").mul(pl.col("units")).alias("total")),
+    arquero: ({ sales }) =>
+      sales.filter("d => d.units > 10").derive({ total: "d => d.price * d.units" }).select("id", "total"),
     danfo: ({ sales }) => {
       const kept = sales.loc({ rows: sales.column("units").gt(10), columns: ["id", "price", "units"] });
-      return kept.addColumn("total", kept.column("price").mul(kept.column("units"))).loc({ columns: ["id", "total"] });
+      return kept
+        .addColumn("total", kept.column("price").mul(kept.column("units")))
+        .loc({ columns: ["id", "total"] });
     },
   },
   {
@@ -47,7 +54,10 @@ const queries: Query[] = [
   {
     name: "window",
     anyframe: ({ sales }) =>
-      sales.select("id", { share: col("price").div(col("price").sum().over("shop")), sold: col("units").cumSum().over("shop") }),
+      sales.select("id", {
+        share: col("price").div(col("price").sum().over("shop")),
+        sold: col("units").cumSum().over("shop"),
+      }),
     sql: "SELECT id, price / sum(price) OVER (PARTITION BY shop) AS share, sum(units) OVER (PARTITION BY shop ORDER BY id) AS sold FROM sales",
     polars: ({ sales }) =>
       sales.select(
@@ -58,7 +68,7 @@ const queries: Query[] = [
     arquero: ({ sales }) =>
       sales
         .groupby("shop")
-        .derive({ share: "d => d.price / op.sum(d.price)", sold: aq.rolling(aq.op.sum("units")) })
+        .derive({ share: "d => d.price / op.sum(d.price)", sold: aq.rolling("d => op.sum(d.units)") })
         .ungroup()
         .select("id", "share", "sold"),
   },
@@ -66,16 +76,28 @@ const queries: Query[] = [
     name: "rolling",
     anyframe: ({ sales }) => sales.select("id", { trend: col("price").rollingMean(100, { minSamples: 1 }) }),
     sql: "SELECT id, avg(price) OVER (ORDER BY id ROWS 99 PRECEDING) AS trend FROM sales",
-    polars: ({ sales }) => sales.select(pl.col("id"), pl.col("price").rollingMean({ windowSize: 100, minPeriods: 1 }).alias("trend")),
-    arquero: ({ sales }) => sales.derive({ trend: aq.rolling(aq.op.mean("price"), [-99, 0]) }).select("id", "trend"),
+    polars: ({ sales }) =>
+      sales.select(
+        pl.col("id"),
+        pl.col("price").rollingMean({ windowSize: 100, minPeriods: 1 }).alias("trend"),
+      ),
+    arquero: ({ sales }) =>
+      sales.derive({ trend: aq.rolling("d => op.mean(d.price)", [-99, 0]) }).select("id", "trend"),
   },
   {
     name: "text",
-    anyframe: ({ sales }) => sales.filter(col("note").str.contains("^(red|blue) ")).select("id", col("note").str.toUppercase()),
+    anyframe: ({ sales }) =>
+      sales.filter(col("note").str.contains("^(red|blue) ")).select("id", col("note").str.toUppercase()),
     sql: "SELECT id, upper(note) AS note FROM sales WHERE regexp_matches(note, '^(red|blue) ')",
-    polars: ({ sales }) => sales.filter(pl.col("note").str.contains("^(red|blue) ")).select(pl.col("id"), pl.col("note").str.toUpperCase()),
+    polars: ({ sales }) =>
+      sales
+        .filter(pl.col("note").str.contains("^(red|blue) "))
+        .select(pl.col("id"), pl.col("note").str.toUpperCase()),
     arquero: ({ sales }) =>
-      sales.filter("d => op.match(d.note, /^(red|blue) /)").derive({ note: "d => op.upper(d.note)" }).select("id", "note"),
+      sales
+        .filter("d => op.match(d.note, /^(red|blue) /)")
+        .derive({ note: "d => op.upper(d.note)" })
+        .select("id", "note"),
   },
   {
     name: "date parts with a zone",

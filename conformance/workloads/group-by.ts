@@ -11,9 +11,13 @@ const { op } = aq;
 function generate(rows: number, nullShare: number) {
   const random = new Random(1);
   const [few, many] = [Math.min(100, Math.ceil(rows / 200)), Math.ceil(rows / 100)];
-  const whole = (most: number) => [af.Int32, random.withNulls(nullShare, () => random.whole(1, most))] as const;
+  const whole = (most: number) =>
+    [af.Int32, random.withNulls(nullShare, () => random.whole(1, most))] as const;
   const label = (count: number, digits: number) => {
-    const labels = Array.from({ length: count }, (_, index) => `id${String(index + 1).padStart(digits, "0")}`);
+    const labels = Array.from(
+      { length: count },
+      (_, index) => `id${String(index + 1).padStart(digits, "0")}`,
+    );
     return [af.String, random.withNulls(nullShare, () => random.pick(labels))] as const;
   };
   const columns = {
@@ -36,13 +40,15 @@ type Simple = "sum" | "mean";
 function simple(name: string, keys: string[], outputs: Record<string, Simple>): Query {
   const each = <Result>(make: (column: string, how: Simple) => Result) =>
     Object.entries(outputs).map(([column, how]) => make(column, how));
-  const inSql = (column: string, how: Simple) => `${how === "sum" ? `coalesce(sum(${column}), 0)` : `avg(${column})`} AS ${column}`;
+  const inSql = (column: string, how: Simple) =>
+    `${how === "sum" ? `coalesce(sum(${column}), 0)` : `avg(${column})`} AS ${column}`;
   return {
     name,
     anyframe: ({ x }) => x.groupBy(keys).agg(each((column, how) => col(column)[how]())),
     sql: `SELECT ${keys}, ${each(inSql)} FROM x GROUP BY ALL`,
     polars: ({ x }) => x.groupBy(keys, false).agg(...each((column, how) => pl.col(column)[how]())),
-    arquero: ({ x }) => x.groupby(keys).rollup(Object.fromEntries(each((column, how) => [column, op[how](column)]))),
+    arquero: ({ x }) =>
+      x.groupby(keys).rollup(Object.fromEntries(each((column, how) => [column, op[how](column)]))),
     danfo: ({ x }) => x.groupby(keys).agg(outputs),
   };
 }
@@ -59,7 +65,10 @@ const queries: Query[] = [
     name: "q6",
     anyframe: ({ x }) => x.groupBy("id4", "id5").agg({ median: col("v3").median(), std: col("v3").std() }),
     sql: "SELECT id4, id5, median(v3) AS median, stddev(v3) AS std FROM x GROUP BY ALL",
-    polars: ({ x }) => x.groupBy(["id4", "id5"], false).agg(pl.col("v3").median().alias("median"), pl.col("v3").std().alias("std")),
+    polars: ({ x }) =>
+      x
+        .groupBy(["id4", "id5"], false)
+        .agg(pl.col("v3").median().alias("median"), pl.col("v3").std().alias("std")),
     arquero: ({ x }) => x.groupby("id4", "id5").rollup({ median: op.median("v3"), std: op.stdev("v3") }),
   },
   {
@@ -74,8 +83,13 @@ const queries: Query[] = [
     anyframe: ({ x }) => x.dropNulls("v3").groupBy("id6").agg(col("v3").topK(2)).explode("v3"),
     sql: "SELECT id6, v3 FROM x WHERE v3 IS NOT NULL QUALIFY row_number() OVER (PARTITION BY id6 ORDER BY v3 DESC) <= 2",
     polars: ({ x }) =>
-      x.filter(pl.col("v3").isNotNull()).groupBy("id6", false).agg(pl.col("v3").sort({ descending: true }).head(2)).explode("v3"),
-    arquero: ({ x }) => x.select("id6", "v3").filter("d => d.v3 != null").groupby("id6").orderby(aq.desc("v3")).slice(0, 2),
+      x
+        .filter(pl.col("v3").isNotNull())
+        .groupBy("id6", false)
+        .agg(pl.col("v3").sort({ descending: true }).head(2))
+        .explode("v3"),
+    arquero: ({ x }) =>
+      x.select("id6", "v3").filter("d => d.v3 != null").groupby("id6").orderby(aq.desc("v3")).slice(0, 2),
   },
   {
     name: "q9",
@@ -83,7 +97,10 @@ const queries: Query[] = [
     sql: "SELECT id2, id4, pow(corr(v1, v2), 2) AS r2 FROM x GROUP BY ALL",
     polars: ({ x }) => x.groupBy(["id2", "id4"], false).agg(pl.pearsonCorr("v1", "v2").pow(2).alias("r2")),
     arquero: ({ x }) =>
-      x.filter("d => d.v1 != null && d.v2 != null").groupby("id2", "id4").rollup({ r2: "d => op.pow(op.corr(d.v1, d.v2), 2)" }),
+      x
+        .filter("d => d.v1 != null && d.v2 != null")
+        .groupby("id2", "id4")
+        .rollup({ r2: "d => op.pow(op.corr(d.v1, d.v2), 2)" }),
   },
   {
     name: "q10",

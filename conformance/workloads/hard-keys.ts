@@ -7,7 +7,10 @@ import { plainTable, type Query, type Workload } from "./workload.ts";
 function generate(rows: number) {
   const random = new Random(4);
   const distinct = random.shuffled(Array.from({ length: rows }, (_, row) => row));
-  const prefixed = Array.from({ length: Math.ceil(rows / 10) }, (_, index) => `${"https://example.org/a/long/shared/path/".repeat(2)}${index}`);
+  const prefixed = Array.from(
+    { length: Math.ceil(rows / 10) },
+    (_, index) => `${"https://example.org/a/long/shared/path/".repeat(2)}${index}`,
+  );
   const columns = {
     sorted: [af.Int32, (row: number) => row >> 2],
     equal: [af.Int32, () => 7],

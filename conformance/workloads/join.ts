@@ -14,16 +14,27 @@ function generate(rows: number, nullShare: number) {
   });
   const table = (level: number, side: "left" | "right", measure: string) => {
     const ids = pools.slice(0, level + 1).map(({ [side]: pool }, index) => {
-      const values = index === level ? random.shuffled(pool) : Array.from({ length: sizes[level] }, () => random.pick(pool));
+      const values =
+        index === level
+          ? random.shuffled(pool)
+          : Array.from({ length: sizes[level] }, () => random.pick(pool));
       return side === "left" ? values.map((value) => (random.fraction() < nullShare ? null : value)) : values;
     });
     const numbers = ids.map((values, index) => [`id${index + 1}`, [af.Int32, (row: number) => values[row]]]);
-    const labels = ids.map((values, index) => [`id${index + 4}`, [af.String, (row: number) => values[row] && `id${values[row]}`]]);
+    const labels = ids.map((values, index) => [
+      `id${index + 4}`,
+      [af.String, (row: number) => values[row] && `id${values[row]}`],
+    ]);
     const measured = [measure, [af.Float64, () => random.whole(0, 1e8) / 1e6]];
     const keys = labels.map(([name]) => String(name));
     return plainTable(sizes[level], Object.fromEntries([...numbers, ...labels, measured]), keys);
   };
-  return { x: table(2, "left", "v1"), small: table(0, "right", "v2"), medium: table(1, "right", "v2"), big: table(2, "right", "v2") };
+  return {
+    x: table(2, "left", "v1"),
+    small: table(0, "right", "v2"),
+    medium: table(1, "right", "v2"),
+    big: table(2, "right", "v2"),
+  };
 }
 
 const shared: Record<string, string[]> = {
@@ -33,13 +44,16 @@ const shared: Record<string, string[]> = {
 };
 
 function question(name: string, right: string, on: string, how: "inner" | "left"): Query {
-  const clashing = shared[right].filter((column) => column !== on).map((column) => `r.${column} AS ${column}_right`);
+  const clashing = shared[right]
+    .filter((column) => column !== on)
+    .map((column) => `r.${column} AS ${column}_right`);
   return {
     name,
     anyframe: (tables) => tables.x.join(tables[right], { on, how }),
     sql: `SELECT x.*, ${clashing}, v2 FROM x ${how} JOIN ${right} r USING (${on})`,
     polars: (tables) => tables.x.join(tables[right], { on, how, suffix: "_right" }),
-    arquero: (tables) => tables.x.join(tables[right], on, undefined, { left: how === "left", suffix: ["", "_right"] }),
+    arquero: (tables) =>
+      tables.x.join(tables[right], on, undefined, { left: how === "left", suffix: ["", "_right"] }),
     danfo: (tables) => dfd.merge({ left: tables.x, right: tables[right], on: [on], how }),
   };
 }

@@ -8,8 +8,12 @@ import type { PlainTable } from "./workload.ts";
 export function toPolars({ columns, schema, keys }: PlainTable): pl.DataFrame {
   const series = Object.entries(columns).map(([name, values]) => {
     const { kind } = schema[name];
-    if (kind === "String") return keys.includes(name) ? pl.Series(name, values, pl.String).cast(pl.Categorical) : pl.Series(name, values, pl.String);
-    if (kind === "Int32" || kind === "Float64") return pl.Series(name, values, kind === "Int32" ? pl.Int32 : pl.Float64);
+    if (kind === "String")
+      return keys.includes(name)
+        ? pl.Series(name, values, pl.String).cast(pl.Categorical)
+        : pl.Series(name, values, pl.String);
+    if (kind === "Int32" || kind === "Float64")
+      return pl.Series(name, values, kind === "Int32" ? pl.Int32 : pl.Float64);
     return kind === "Date" ? pl.Series(name, values).cast(pl.Date) : pl.Series(name, values);
   });
   return pl.DataFrame(series);
@@ -23,9 +27,19 @@ export function toDanfo({ columns }: PlainTable): dfd.DataFrame {
   return new dfd.DataFrame(columns);
 }
 
-const sqlTypes: Record<string, string> = { Int32: "INTEGER", Float64: "DOUBLE", String: "VARCHAR", Date: "DATE", Datetime: "TIMESTAMP" };
+const sqlTypes: Record<string, string> = {
+  Int32: "INTEGER",
+  Float64: "DOUBLE",
+  String: "VARCHAR",
+  Date: "DATE",
+  Datetime: "TIMESTAMP",
+};
 
-export async function createInDuckDB(connection: DuckDBConnection, name: string, { columns, schema }: PlainTable): Promise<void> {
+export async function createInDuckDB(
+  connection: DuckDBConnection,
+  name: string,
+  { columns, schema }: PlainTable,
+): Promise<void> {
   const declared = Object.entries(schema).map(([column, { kind }]) => `"${column}" ${sqlTypes[kind]}`);
   await connection.run(`CREATE OR REPLACE TABLE ${name} (${declared})`);
   const appender = await connection.createAppender(name);

@@ -33,7 +33,10 @@ export interface Workload {
   readonly queries: readonly Query[];
 }
 
-export function mapTables<From, To>(tables: Tables<From>, change: (table: From, name: string) => To): Tables<To> {
+export function mapTables<From, To>(
+  tables: Tables<From>,
+  change: (table: From, name: string) => To,
+): Tables<To> {
   return Object.fromEntries(Object.entries(tables).map(([name, table]) => [name, change(table, name)]));
 }
 

@@ -9,11 +9,23 @@ import { mapTables, toAnyframe } from "./workload.ts";
 const connection = await (await DuckDBInstance.create()).connect();
 
 // TPC-H needs more rows for every question to have an answer.
-const sizes = { "TPC-H": [[90_000, 0]], "group-by": [[3000, 0], [3000, 0.05]], join: [[1000, 0], [1000, 0.05]] };
-const runs = workloads.flatMap((workload) => (sizes[workload.name] ?? [[3000, 0]]).map(([rows, nullShare]) => ({ ...workload, rows, nullShare })));
+const sizes = {
+  "TPC-H": [[90_000, 0]],
+  "group-by": [
+    [3000, 0],
+    [3000, 0.05],
+  ],
+  join: [
+    [1000, 0],
+    [1000, 0.05],
+  ],
+};
+const runs = workloads.flatMap((workload) =>
+  (sizes[workload.name] ?? [[3000, 0]]).map(([rows, nullShare]) => ({ ...workload, rows, nullShare })),
+);
 
 describe.each(runs)("$name with a null share of $nullShare", ({ generate, queries, rows, nullShare }) => {
-  let frames;
+  let frames = {};
   beforeAll(async () => {
     const tables = generate(rows, nullShare);
     for (const [name, table] of Object.entries(tables)) await createInDuckDB(connection, name, table);

@@ -1,17 +1,22 @@
 import { UnsupportedError } from "../types/errors.ts";
 
-let load: ((specifier: string) => unknown) | undefined;
+type Loader = (specifier: string, esm: boolean) => unknown;
+
+let load: Loader | undefined;
 
 /** The Node entry point calls this. Browser bundles have no loader, and so never see a library they do not use. */
-export function setModuleLoader(loader: (specifier: string) => unknown): void {
+export function setModuleLoader(loader: Loader): void {
   load = loader;
 }
 
-/** Loads the library of a built-in backend on first use. If it cannot, the error says how to pass it in. */
-export function loadLibrary<Module>(specifier: string, backendName: string): Module {
+/**
+ * Loads the library of a built-in backend on first use. If it cannot, the error says how to pass it in. With
+ * `esm`, a library that ships two copies gives the one that `import` gets.
+ */
+export function loadLibrary<Module>(specifier: string, backendName: string, esm = false): Module {
   let cause: unknown;
   try {
-    if (load) return load(specifier) as Module;
+    if (load) return load(specifier, esm) as Module;
   } catch (error) {
     cause = error;
   }

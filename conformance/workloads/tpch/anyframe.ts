@@ -2,8 +2,13 @@ import * as af from "../../../src/node.ts";
 import type { Query } from "../workload.ts";
 
 const { col, len, when } = af;
-const on = (leftOn: string | string[], rightOn: string | string[], how?: "left" | "semi" | "anti"): af.JoinOptions => ({ leftOn, rightOn, how });
-const during = (column: string, from: string, until: string) => col(column).isBetween(new Date(from), new Date(until), { closed: "left" });
+const on = (
+  leftOn: string | string[],
+  rightOn: string | string[],
+  how?: "left" | "semi" | "anti",
+): af.JoinOptions => ({ leftOn, rightOn, how });
+const during = (column: string, from: string, until: string) =>
+  col(column).isBetween(new Date(from), new Date(until), { closed: "left" });
 const revenue = col("l_extendedprice").mul(af.lit(1).sub(col("l_discount")));
 const isLate = col("l_receiptdate").gt(col("l_commitdate"));
 
@@ -59,7 +64,9 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
       .sort("o_orderpriority"),
   q5: ({ customer, orders, lineitem, supplier, nation, region }) => {
     const buyers = customer.join(nationsOf(nation, region, "ASIA"), on("c_nationkey", "n_nationkey"));
-    const sales = orders.filter(during("o_orderdate", "1994-01-01", "1995-01-01")).join(buyers, on("o_custkey", "c_custkey"));
+    const sales = orders
+      .filter(during("o_orderdate", "1994-01-01", "1995-01-01"))
+      .join(buyers, on("o_custkey", "c_custkey"));
     return lineitem
       .join(sales, on("l_orderkey", "o_orderkey"))
       .join(supplier, on(["l_suppkey", "c_nationkey"], ["s_suppkey", "s_nationkey"]))
@@ -69,7 +76,11 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
   },
   q6: ({ lineitem }) =>
     lineitem
-      .filter(during("l_shipdate", "1994-01-01", "1995-01-01"), col("l_discount").isBetween(0.05, 0.07), col("l_quantity").lt(24))
+      .filter(
+        during("l_shipdate", "1994-01-01", "1995-01-01"),
+        col("l_discount").isBetween(0.05, 0.07),
+        col("l_quantity").lt(24),
+      )
       .select({ revenue: col("l_extendedprice").mul(col("l_discount")).sum() }),
   q7: ({ customer, orders, lineitem, supplier, nation }) => {
     const pair = nation.filter(col("n_name").isIn(["FRANCE", "GERMANY"]));
@@ -97,7 +108,10 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
       .sort("o_year"),
   q9: ({ part, partsupp, orders, lineitem, supplier, nation }) => {
     const stock = partsupp
-      .join(part.filter(col("p_name").str.contains("green", { literal: true })), on("ps_partkey", "p_partkey", "semi"))
+      .join(
+        part.filter(col("p_name").str.contains("green", { literal: true })),
+        on("ps_partkey", "p_partkey", "semi"),
+      )
       .join(supplier, on("ps_suppkey", "s_suppkey"))
       .join(nation, on("s_nationkey", "n_nationkey"));
     return lineitem
@@ -128,7 +142,12 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
   q12: ({ orders, lineitem }) => {
     const isUrgent = col("o_orderpriority").isIn(["1-URGENT", "2-HIGH"]);
     return lineitem
-      .filter(during("l_receiptdate", "1994-01-01", "1995-01-01"), isLate, col("l_shipdate").lt(col("l_commitdate")), col("l_shipmode").isIn(["MAIL", "SHIP"]))
+      .filter(
+        during("l_receiptdate", "1994-01-01", "1995-01-01"),
+        isLate,
+        col("l_shipdate").lt(col("l_commitdate")),
+        col("l_shipmode").isIn(["MAIL", "SHIP"]),
+      )
       .join(orders, on("l_orderkey", "o_orderkey"))
       .groupBy("l_shipmode")
       .agg({ high_count: isUrgent.sum(), low_count: isUrgent.not().sum() })
@@ -136,7 +155,10 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
   },
   q13: ({ customer, orders }) =>
     customer
-      .join(orders.filter(col("o_comment").str.contains("special.*requests").not()), on("c_custkey", "o_custkey", "left"))
+      .join(
+        orders.filter(col("o_comment").str.contains("special.*requests").not()),
+        on("c_custkey", "o_custkey", "left"),
+      )
       .groupBy("c_custkey")
       .agg({ c_count: col("o_orderkey").count() })
       .groupBy("c_count")
@@ -146,7 +168,14 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
     lineitem
       .filter(during("l_shipdate", "1995-09-01", "1995-10-01"))
       .join(part, on("l_partkey", "p_partkey"))
-      .select({ promo: when(col("p_type").str.startsWith("PROMO")).then(revenue).otherwise(0).sum().mul(100).div(revenue.sum()) }),
+      .select({
+        promo: when(col("p_type").str.startsWith("PROMO"))
+          .then(revenue)
+          .otherwise(0)
+          .sum()
+          .mul(100)
+          .div(revenue.sum()),
+      }),
   q15: ({ lineitem, supplier }) =>
     lineitem
       .filter(during("l_shipdate", "1996-01-01", "1996-04-01"))
@@ -164,18 +193,27 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
     );
     return partsupp
       .join(wanted, on("ps_partkey", "p_partkey"))
-      .join(supplier.filter(col("s_comment").str.contains("Customer.*Complaints")), on("ps_suppkey", "s_suppkey", "anti"))
+      .join(
+        supplier.filter(col("s_comment").str.contains("Customer.*Complaints")),
+        on("ps_suppkey", "s_suppkey", "anti"),
+      )
       .groupBy("p_brand", "p_type", "p_size")
       .agg({ suppliers: col("ps_suppkey").nUnique() })
       .sort("suppliers", "p_brand", "p_type", "p_size", { descending: [true, false, false, false] });
   },
   q17: ({ lineitem, part }) =>
     lineitem
-      .join(part.filter({ p_brand: "Brand#23", p_container: "MED BOX" }), on("l_partkey", "p_partkey", "semi"))
+      .join(
+        part.filter({ p_brand: "Brand#23", p_container: "MED BOX" }),
+        on("l_partkey", "p_partkey", "semi"),
+      )
       .filter(col("l_quantity").lt(af.mean("l_quantity").over("l_partkey").mul(0.2)))
       .select({ avg_yearly: af.sum("l_extendedprice").div(7) }),
   q18: ({ customer, orders, lineitem }) => {
-    const large = lineitem.groupBy("l_orderkey").agg({ quantity: af.sum("l_quantity") }).filter(col("quantity").gt(300));
+    const large = lineitem
+      .groupBy("l_orderkey")
+      .agg({ quantity: af.sum("l_quantity") })
+      .filter(col("quantity").gt(300));
     return orders
       .join(large, on("o_orderkey", "l_orderkey"))
       .join(customer, on("o_custkey", "c_custkey"))
@@ -185,7 +223,12 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
   },
   q19: ({ lineitem, part }) => {
     const deal = (brand: string, containers: string[], least: number, size: number) =>
-      af.allHorizontal(col("p_brand").eq(brand), col("p_container").isIn(containers), col("l_quantity").isBetween(least, least + 10), col("p_size").isBetween(1, size));
+      af.allHorizontal(
+        col("p_brand").eq(brand),
+        col("p_container").isIn(containers),
+        col("l_quantity").isBetween(least, least + 10),
+        col("p_size").isBetween(1, size),
+      );
     return lineitem
       .filter({ l_shipinstruct: "DELIVER IN PERSON" }, col("l_shipmode").isIn(["AIR", "REG AIR"]))
       .join(part, on("l_partkey", "p_partkey"))
@@ -205,7 +248,10 @@ export const inAnyframe: Record<string, Query["anyframe"]> = {
       .join(part.filter(col("p_name").str.startsWith("forest")), on("ps_partkey", "p_partkey", "semi"))
       .join(shipped, on(["ps_partkey", "ps_suppkey"], ["l_partkey", "l_suppkey"]))
       .filter(col("ps_availqty").gt(col("half")));
-    return suppliersIn(supplier, nation, "CANADA").join(excess, on("s_suppkey", "ps_suppkey", "semi")).select("s_name", "s_address").sort("s_name");
+    return suppliersIn(supplier, nation, "CANADA")
+      .join(excess, on("s_suppkey", "ps_suppkey", "semi"))
+      .select("s_name", "s_address")
+      .sort("s_name");
   },
   q21: ({ lineitem, orders, supplier, nation }) => {
     const suppliersOfOrder = col("l_suppkey").nUnique().over("l_orderkey");

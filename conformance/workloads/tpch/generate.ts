@@ -11,10 +11,20 @@ const NATIONS = words(
     "MOROCCO,MOZAMBIQUE,PERU,CHINA,ROMANIA,SAUDI ARABIA,VIETNAM,RUSSIA,UNITED KINGDOM,UNITED STATES",
 );
 const REGION_OF_NATION = "0111403322442400012342331";
-const TYPES = ["STANDARD,SMALL,MEDIUM,LARGE,ECONOMY,PROMO", "ANODIZED,BURNISHED,PLATED,POLISHED,BRUSHED", "TIN,NICKEL,BRASS,STEEL,COPPER"].map(words);
+const TYPES = [
+  "STANDARD,SMALL,MEDIUM,LARGE,ECONOMY,PROMO",
+  "ANODIZED,BURNISHED,PLATED,POLISHED,BRUSHED",
+  "TIN,NICKEL,BRASS,STEEL,COPPER",
+].map(words);
 const CONTAINERS = ["SM,LG,MED,JUMBO,WRAP", "CASE,BOX,BAG,JAR,PKG,PACK,CAN,DRUM"].map(words);
 const COLOURS = ["green", "forest", ...Array.from({ length: 70 }, (_, index) => `shade${index}`)];
-const CHATTER = ["special", "requests", "Customer", "Complaints", ...Array.from({ length: 40 }, (_, index) => `word${index}`)];
+const CHATTER = [
+  "special",
+  "requests",
+  "Customer",
+  "Complaints",
+  ...Array.from({ length: 40 }, (_, index) => `word${index}`),
+];
 const SEGMENTS = words("AUTOMOBILE,BUILDING,FURNITURE,MACHINERY,HOUSEHOLD");
 const PRIORITIES = words("1-URGENT,2-HIGH,3-MEDIUM,4-NOT SPECIFIED,5-LOW");
 const INSTRUCTIONS = words("DELIVER IN PERSON,COLLECT COD,NONE,TAKE BACK RETURN");
@@ -34,13 +44,17 @@ const retailPrice = (part: number) => (90_000 + (Math.floor(part / 10) % 20_001)
 /** Scale factor 1 has about 6,000,000 rows in its largest table. */
 export function generate(rows: number) {
   const random = new Random(5);
-  const [suppliers, customers, parts, orders] = [1, 15, 20, 150].map((share) => Math.ceil((share * rows) / 600));
-  const phrase = (choices: string[], length: number) => text(() => Array.from({ length }, () => random.pick(choices)).join(" "));
+  const [suppliers, customers, parts, orders] = [1, 15, 20, 150].map((share) =>
+    Math.ceil((share * rows) / 600),
+  );
+  const phrase = (choices: string[], length: number) =>
+    text(() => Array.from({ length }, () => random.pick(choices)).join(" "));
   const oneOfEach = (lists: string[][]) => text(() => lists.map((list) => random.pick(list)).join(" "));
   const oneOf = (choices: string[]) => text(() => random.pick(choices));
   const between = (least: number, most: number) => int(() => random.whole(least, most));
   const cents = (least: number, most: number) => float(() => random.whole(least, most) / 100);
-  const supplierOf = (part: number, which: number) => ((part + which * Math.floor(suppliers / 4)) % suppliers) + 1;
+  const supplierOf = (part: number, which: number) =>
+    ((part + which * Math.floor(suppliers / 4)) % suppliers) + 1;
   const party = (prefix: string, stem: string, count: number) => {
     const nations = Array.from({ length: count }, () => random.whole(0, 24));
     return {
@@ -57,7 +71,13 @@ export function generate(rows: number) {
   const lines = ordered.flatMap((orderDay, order) =>
     Array.from({ length: random.whole(1, 7) }, () => {
       const shipped = orderDay + random.whole(1, 121);
-      return { order, part: random.whole(1, parts), quantity: random.whole(1, 50), shipped, received: shipped + random.whole(1, 30) };
+      return {
+        order,
+        part: random.whole(1, parts),
+        quantity: random.whole(1, 50),
+        shipped,
+        received: shipped + random.whole(1, 30),
+      };
     }),
   );
   const totals = new Float64Array(orders);
@@ -76,7 +96,11 @@ export function generate(rows: number) {
       n_regionkey: int((row) => Number(REGION_OF_NATION[row])),
     }),
     supplier: plainTable(suppliers, { s_suppkey: serial, ...party("s", "Supplier", suppliers) }),
-    customer: plainTable(customers, { c_custkey: serial, ...party("c", "Customer", customers), c_mktsegment: oneOf(SEGMENTS) }),
+    customer: plainTable(customers, {
+      c_custkey: serial,
+      ...party("c", "Customer", customers),
+      c_mktsegment: oneOf(SEGMENTS),
+    }),
     part: plainTable(parts, {
       p_partkey: serial,
       p_name: phrase(COLOURS, 4),

@@ -8,5 +8,11 @@ import { inSql } from "./sql.ts";
 export const tpch: Workload = {
   name: "TPC-H",
   generate,
-  queries: Object.entries(inAnyframe).map(([name, anyframe]) => ({ name, anyframe, sql: inSql[name], polars: inPolars[name], sorted: true })),
+  queries: Object.entries(inAnyframe).map(([name, anyframe]) => ({
+    name,
+    anyframe,
+    sql: inSql[name],
+    polars: inPolars[name],
+    sorted: true,
+  })),
 };

@@ -4,17 +4,26 @@ import type { Query } from "../workload.ts";
 
 type Lazy = pl.LazyDataFrame;
 const { col, lit, when } = pl;
-const on = (leftOn: string | string[], rightOn: string | string[], how: "inner" | "left" | "semi" | "anti" = "inner") => ({ leftOn, rightOn, how });
+const on = (
+  leftOn: string | string[],
+  rightOn: string | string[],
+  how: "inner" | "left" | "semi" | "anti" = "inner",
+) => ({ leftOn, rightOn, how });
 const is = (column: string, text: string) => col(column).eq(lit(text));
 const day = (iso: string) => lit(new Date(iso)).cast(pl.Date);
-const during = (column: string, from: string, until: string) => col(column).gtEq(day(from)).and(col(column).lt(day(until)));
-const between = (column: string, least: number, most: number) => col(column).gtEq(least).and(col(column).ltEq(most));
+const during = (column: string, from: string, until: string) =>
+  col(column)
+    .gtEq(day(from))
+    .and(col(column).lt(day(until)));
+const between = (column: string, least: number, most: number) =>
+  col(column).gtEq(least).and(col(column).ltEq(most));
 const revenue = () => col("l_extendedprice").mul(lit(1).sub(col("l_discount")));
 const isLate = () => col("l_receiptdate").gt(col("l_commitdate"));
 /** This version has no direction for each key, so a numeric key that descends is negated. */
 const down = (column: string) => col(column).mul(-1);
 
-const nationsOf = (nation: Lazy, region: Lazy, name: string) => nation.join(region.filter(is("r_name", name)), on("n_regionkey", "r_regionkey", "semi"));
+const nationsOf = (nation: Lazy, region: Lazy, name: string) =>
+  nation.join(region.filter(is("r_name", name)), on("n_regionkey", "r_regionkey", "semi"));
 const suppliersIn = (supplier: Lazy, nation: Lazy, name: string) =>
   supplier.join(nation.filter(is("n_name", name)), on("s_nationkey", "n_nationkey", "semi"));
 
@@ -65,7 +74,9 @@ export const inPolars: Record<string, Query["polars"]> = {
       .sort("o_orderpriority"),
   q5: ({ customer, orders, lineitem, supplier, nation, region }) => {
     const buyers = customer.join(nationsOf(nation, region, "ASIA"), on("c_nationkey", "n_nationkey"));
-    const sales = orders.filter(during("o_orderdate", "1994-01-01", "1995-01-01")).join(buyers, on("o_custkey", "c_custkey"));
+    const sales = orders
+      .filter(during("o_orderdate", "1994-01-01", "1995-01-01"))
+      .join(buyers, on("o_custkey", "c_custkey"));
     return lineitem
       .join(sales, on("l_orderkey", "o_orderkey"))
       .join(supplier, on(["l_suppkey", "c_nationkey"], ["s_suppkey", "s_nationkey"]))
@@ -75,12 +86,17 @@ export const inPolars: Record<string, Query["polars"]> = {
   },
   q6: ({ lineitem }) =>
     lineitem
-      .filter(during("l_shipdate", "1994-01-01", "1995-01-01").and(between("l_discount", 0.05, 0.07)).and(col("l_quantity").lt(24)))
+      .filter(
+        during("l_shipdate", "1994-01-01", "1995-01-01")
+          .and(between("l_discount", 0.05, 0.07))
+          .and(col("l_quantity").lt(24)),
+      )
       .select(col("l_extendedprice").mul(col("l_discount")).sum().alias("revenue")),
   q7: ({ customer, orders, lineitem, supplier, nation }) => {
     const pair = nation.filter(col("n_name").isIn(["FRANCE", "GERMANY"])).select("n_nationkey", "n_name");
-    const sellers = supplier.join(pair.rename({ n_name: "supp_nation" }), on("s_nationkey", "n_nationkey"));
-    const buyers = customer.join(pair.rename({ n_name: "cust_nation" }), on("c_nationkey", "n_nationkey"));
+    const namedAs = (name: string): Lazy => pair.rename({ n_name: name });
+    const sellers = supplier.join(namedAs("supp_nation"), on("s_nationkey", "n_nationkey"));
+    const buyers = customer.join(namedAs("cust_nation"), on("c_nationkey", "n_nationkey"));
     return lineitem
       .filter(during("l_shipdate", "1995-01-01", "1997-01-01"))
       .join(sellers, on("l_suppkey", "s_suppkey"))
@@ -99,7 +115,14 @@ export const inPolars: Record<string, Query["polars"]> = {
       .join(supplier, on("l_suppkey", "s_suppkey"))
       .join(nation, on("s_nationkey", "n_nationkey"))
       .groupBy(col("o_orderdate").dt.year().alias("o_year"), false)
-      .agg(when(is("n_name", "BRAZIL")).then(revenue()).otherwise(lit(0)).sum().div(revenue().sum()).alias("mkt_share"))
+      .agg(
+        when(is("n_name", "BRAZIL"))
+          .then(revenue())
+          .otherwise(lit(0))
+          .sum()
+          .div(revenue().sum())
+          .alias("mkt_share"),
+      )
       .sort("o_year"),
   q9: ({ part, partsupp, orders, lineitem, supplier, nation }) => {
     const stock = partsupp
@@ -110,7 +133,12 @@ export const inPolars: Record<string, Query["polars"]> = {
       .join(stock, on(["l_partkey", "l_suppkey"], ["ps_partkey", "ps_suppkey"]))
       .join(orders, on("l_orderkey", "o_orderkey"))
       .groupBy([col("n_name"), col("o_orderdate").dt.year().alias("o_year")], false)
-      .agg(revenue().sub(col("ps_supplycost").mul(col("l_quantity"))).sum().alias("profit"))
+      .agg(
+        revenue()
+          .sub(col("ps_supplycost").mul(col("l_quantity")))
+          .sum()
+          .alias("profit"),
+      )
       .sort([col("n_name"), down("o_year")]);
   },
   q10: ({ customer, orders, lineitem, nation }) =>
@@ -134,7 +162,12 @@ export const inPolars: Record<string, Query["polars"]> = {
   q12: ({ orders, lineitem }) => {
     const isUrgent = col("o_orderpriority").isIn(["1-URGENT", "2-HIGH"]);
     return lineitem
-      .filter(during("l_receiptdate", "1994-01-01", "1995-01-01").and(isLate()).and(col("l_shipdate").lt(col("l_commitdate"))).and(col("l_shipmode").isIn(["MAIL", "SHIP"])))
+      .filter(
+        during("l_receiptdate", "1994-01-01", "1995-01-01")
+          .and(isLate())
+          .and(col("l_shipdate").lt(col("l_commitdate")))
+          .and(col("l_shipmode").isIn(["MAIL", "SHIP"])),
+      )
       .join(orders, on("l_orderkey", "o_orderkey"))
       .groupBy("l_shipmode", false)
       .agg(isUrgent.sum().alias("high_count"), isUrgent.not().sum().alias("low_count"))
@@ -142,7 +175,10 @@ export const inPolars: Record<string, Query["polars"]> = {
   },
   q13: ({ customer, orders }) =>
     customer
-      .join(orders.filter(col("o_comment").str.contains("special.*requests").not()), on("c_custkey", "o_custkey", "left"))
+      .join(
+        orders.filter(col("o_comment").str.contains("special.*requests").not()),
+        on("c_custkey", "o_custkey", "left"),
+      )
       .groupBy("c_custkey", false)
       .agg(col("o_orderkey").isNotNull().sum().alias("c_count"))
       .groupBy("c_count", false)
@@ -152,7 +188,15 @@ export const inPolars: Record<string, Query["polars"]> = {
     lineitem
       .filter(during("l_shipdate", "1995-09-01", "1995-10-01"))
       .join(part, on("l_partkey", "p_partkey"))
-      .select(when(col("p_type").str.startsWith("PROMO")).then(revenue()).otherwise(lit(0)).sum().mul(100).div(revenue().sum()).alias("promo")),
+      .select(
+        when(col("p_type").str.startsWith("PROMO"))
+          .then(revenue())
+          .otherwise(lit(0))
+          .sum()
+          .mul(100)
+          .div(revenue().sum())
+          .alias("promo"),
+      ),
   q15: ({ lineitem, supplier }) =>
     lineitem
       .filter(during("l_shipdate", "1996-01-01", "1996-04-01"))
@@ -171,18 +215,27 @@ export const inPolars: Record<string, Query["polars"]> = {
     );
     return partsupp
       .join(wanted, on("ps_partkey", "p_partkey"))
-      .join(supplier.filter(col("s_comment").str.contains("Customer.*Complaints")), on("ps_suppkey", "s_suppkey", "anti"))
+      .join(
+        supplier.filter(col("s_comment").str.contains("Customer.*Complaints")),
+        on("ps_suppkey", "s_suppkey", "anti"),
+      )
       .groupBy(["p_brand", "p_type", "p_size"], false)
       .agg(col("ps_suppkey").nUnique().alias("suppliers"))
       .sort([down("suppliers"), col("p_brand"), col("p_type"), col("p_size")]);
   },
   q17: ({ lineitem, part }) =>
     lineitem
-      .join(part.filter(is("p_brand", "Brand#23").and(is("p_container", "MED BOX"))), on("l_partkey", "p_partkey", "semi"))
+      .join(
+        part.filter(is("p_brand", "Brand#23").and(is("p_container", "MED BOX"))),
+        on("l_partkey", "p_partkey", "semi"),
+      )
       .filter(col("l_quantity").lt(col("l_quantity").mean().over("l_partkey").mul(0.2)))
       .select(col("l_extendedprice").sum().div(7).alias("avg_yearly")),
   q18: ({ customer, orders, lineitem }) => {
-    const large = lineitem.groupBy("l_orderkey", false).agg(col("l_quantity").sum().alias("quantity")).filter(col("quantity").gt(300));
+    const large = lineitem
+      .groupBy("l_orderkey", false)
+      .agg(col("l_quantity").sum().alias("quantity"))
+      .filter(col("quantity").gt(300));
     return orders
       .join(large, on("o_orderkey", "l_orderkey"))
       .join(customer, on("o_custkey", "c_custkey"))
@@ -192,7 +245,10 @@ export const inPolars: Record<string, Query["polars"]> = {
   },
   q19: ({ lineitem, part }) => {
     const deal = (brand: string, containers: string[], least: number, size: number) =>
-      is("p_brand", brand).and(col("p_container").isIn(containers)).and(between("l_quantity", least, least + 10)).and(between("p_size", 1, size));
+      is("p_brand", brand)
+        .and(col("p_container").isIn(containers))
+        .and(between("l_quantity", least, least + 10))
+        .and(between("p_size", 1, size));
     return lineitem
       .filter(is("l_shipinstruct", "DELIVER IN PERSON").and(col("l_shipmode").isIn(["AIR", "REG AIR"])))
       .join(part, on("l_partkey", "p_partkey"))
@@ -212,7 +268,10 @@ export const inPolars: Record<string, Query["polars"]> = {
       .join(part.filter(col("p_name").str.startsWith("forest")), on("ps_partkey", "p_partkey", "semi"))
       .join(shipped, on(["ps_partkey", "ps_suppkey"], ["l_partkey", "l_suppkey"]))
       .filter(col("ps_availqty").gt(col("half")));
-    return suppliersIn(supplier, nation, "CANADA").join(excess, on("s_suppkey", "ps_suppkey", "semi")).select("s_name", "s_address").sort("s_name");
+    return suppliersIn(supplier, nation, "CANADA")
+      .join(excess, on("s_suppkey", "ps_suppkey", "semi"))
+      .select("s_name", "s_address")
+      .sort("s_name");
   },
   q21: ({ lineitem, orders, supplier, nation }) => {
     const suppliersOfOrder = col("l_suppkey").nUnique().over("l_orderkey");

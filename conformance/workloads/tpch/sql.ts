@@ -1,6 +1,7 @@
 // The questions in plain SQL, with subqueries where the dataframe plans use joins and windows.
 const REVENUE = "l_extendedprice * (1 - l_discount)";
-const during = (column: string, from: string, until: string) => `${column} >= DATE '${from}' AND ${column} < DATE '${until}'`;
+const during = (column: string, from: string, until: string) =>
+  `${column} >= DATE '${from}' AND ${column} < DATE '${until}'`;
 const SUPPLIER_NATION = "supplier JOIN nation ON n_nationkey = s_nationkey";
 const ORDER_LINES = "orders JOIN lineitem ON l_orderkey = o_orderkey";
 const CUSTOMER_LINES = `${ORDER_LINES} JOIN customer ON c_custkey = o_custkey`;

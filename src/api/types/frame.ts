@@ -132,6 +132,8 @@ export type SideBySide<Left, Right, Suffix> = string extends keyof Left | keyof 
       }
     >;
 
+type IsUnion<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? false : true) : never;
+
 type JoinedAs<How, Left, Right, Options, Suffix = Option<Options, "suffix", "_right">> = How extends
   | "semi"
   | "anti"
@@ -140,7 +142,9 @@ type JoinedAs<How, Left, Right, Options, Suffix = Option<Options, "suffix", "_ri
     ? SideBySide<Left, Without<Right, KeysOf<Options, "rightOn">>, Suffix>
     : SideBySide<How extends "right" ? Without<Left, KeysOf<Options, "leftOn">> : Left, Right, Suffix>;
 
-export type Joined<Left, Right, Options> = JoinedAs<Option<Options, "how", "inner">, Left, Right, Options>;
+/** If the kind of join is only known at run time, so are its columns. */
+export type Joined<Left, Right, Options, How = Option<Options, "how", "inner">> =
+  true extends IsUnion<How> ? UnknownColumns : JoinedAs<How, Left, Right, Options>;
 
 /** A column's values, or unknown if the frame's columns are. */
 export type ValueAt<Columns, Name> = Name extends keyof Columns ? Columns[Name] : unknown;

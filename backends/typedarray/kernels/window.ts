@@ -5,6 +5,7 @@ import { sortedRows } from "../keys/sorting.ts";
 import { cumulativeKernels, orderKeys } from "./cumulative.ts";
 import { ewmKernels } from "./ewm.ts";
 import { interpolationKernels, nearestValidRows } from "./interpolation.ts";
+import { prefixKernels } from "./prefixes.ts";
 import { rollingKernels } from "./rolling.ts";
 
 function fill(backward: boolean): Kernel<{ readonly limit: number | undefined }> {
@@ -49,6 +50,7 @@ export const windowKernels = {
   ...cumulativeKernels,
   ...ewmKernels,
   ...interpolationKernels,
+  ...prefixKernels,
   ...rollingKernels,
   shift: ([column], { groups, length, options: { n } }) => {
     const rows = new Int32Array(length).fill(-1);

@@ -1,4 +1,5 @@
-import type { Host, Mapped } from "../types/expr.ts";
+import { columnNode } from "../operands.ts";
+import type { ColumnsIn, Computed, Host, Mapped } from "../types/expr.ts";
 import { RollingMethods } from "./rolling.ts";
 
 /** Options of `ewmMean`. Exactly one of `com`, `span`, `halfLife` and `alpha` says how fast weights decay. */
@@ -52,5 +53,15 @@ export abstract class EwmMethods<H extends Host> extends RollingMethods<H> {
    */
   ewmStd(options: EwmSpreadOptions): Mapped<H, number> {
     return this.call("ewmStd", [], options);
+  }
+
+  /**
+   * The exponentially weighted mean so far, where weights decay with the time in another column, which may be in any
+   * order. `halfLife` is a duration such as "1d12h", or "3i" for integers. A string is a column.
+   * @example
+   * af.newSeries("a", [8, 0]).ewmMeanBy(af.newSeries("t", [0, 2]), { halfLife: "1i" }).toList(); // => [8, 2]
+   */
+  ewmMeanBy<const By extends Computed | string>(by: By, options: { readonly halfLife: string }): Mapped<H, number, ColumnsIn<By>> {
+    return this.call("ewmMeanBy", [columnNode(by)], options);
   }
 }

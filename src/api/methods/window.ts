@@ -1,6 +1,7 @@
+import { withPositional } from "../../plan/options.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { isPlainObject } from "../../types/values.ts";
-import { columnNode, valueNode } from "../operands.ts";
+import { columnNode, hasNode, nodeKey, valueNode } from "../operands.ts";
 import type { Arithmetic, ColumnsIn, Computed, Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
 import { EwmMethods } from "./ewm.ts";
 
@@ -123,6 +124,20 @@ export abstract class WindowMethods<H extends Host> extends EwmMethods<H> {
    */
   cumCount(options?: CumulativeOptions): Mapped<H, number> {
     return this.call("cumCount", [], options);
+  }
+
+  /**
+   * Computes an aggregation anew on the rows so far, for each row, and so takes quadratic time. The aggregation sees
+   * one column, with this one's name, which `af.all()` selects too. A result needs `minSamples` values, 1 by default.
+   * @example
+   * af.newSeries("a", [1, 5, 2]).cumulativeEval(af.all().median()).toList(); // => [1, 3, 2]
+   */
+  cumulativeEval<Aggregation extends Host>(
+    expr: Computed<Aggregation>,
+    options?: { readonly minSamples?: number },
+  ): Mapped<H, Aggregation["value"]> {
+    const positional = { expr: hasNode(expr) ? expr[nodeKey] : expr };
+    return this.call("cumulativeEval", [], withPositional("cumulativeEval", options, positional));
   }
 
   /**

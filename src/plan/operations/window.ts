@@ -1,4 +1,5 @@
 import * as dt from "../../types/dt.ts";
+import type { DType } from "../../types/dtypes.ts";
 import { always, fixed, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
 import { accept, type Family, floating } from "../rules.ts";
@@ -10,9 +11,10 @@ import { multipliable } from "./statistics.ts";
 export const periods = { n: option.withDefault(option.whole, 1) };
 export const fillLimit = option.optional(option.wholeFrom(0));
 export const descending = option.flag(false);
+export const samplesSoFar = option.withDefault(option.wholeFrom(0), 1);
 export const decayOptions = {
   adjust: option.flag(true),
-  minSamples: option.withDefault(option.wholeFrom(0), 1),
+  minSamples: samplesSoFar,
   ignoreNulls: option.flag(false),
 };
 
@@ -71,5 +73,14 @@ export const windowOperations = {
     arity: 2,
     options: { halfLife: option.number },
     inputs: accept(floating, measurable),
+  }),
+  /** `aggregate` is a typed expression of one column, `name`, that holds a group's rows so far. */
+  aggregatePrefixes: window({
+    options: {
+      aggregate: option.checked<{ readonly dtype: DType }>("an expression", (value) => value instanceof Object),
+      name: option.string,
+      minSamples: samplesSoFar,
+    },
+    returns: (_, { aggregate }) => aggregate.dtype,
   }),
 };

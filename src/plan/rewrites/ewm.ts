@@ -1,9 +1,12 @@
 // Exponentially weighted windows. Every way to state the decay becomes one number.
+import * as dt from "../../types/dt.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
-import { call } from "../bind.ts";
+import { call, coerce } from "../bind.ts";
+import { fixedLength, nanosPerUnit, positiveDuration } from "../durations.ts";
 import { decayOptions } from "../operations/window.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
+import { family } from "../rules.ts";
 import type { Typed } from "../typed.ts";
 
 function rate(expected: string, test: (value: number) => boolean) {
@@ -38,6 +41,11 @@ function variance(args: readonly Typed[], options: option.Parsed<typeof spreadOp
   return call("exponentialVar", args, withAlpha(options));
 }
 
+const timeline = family("a Date, a Datetime or an integer", dt.Int64, (dtype) => {
+  if (dtype.isFloat()) return dt.Int64;
+  return (dtype.kind === "Date" || dtype.kind === "Datetime" || dtype.isInteger()) && dtype;
+});
+
 export const ewmRewrites = {
   ewmMean: rewrite({
     options: meanOptions,
@@ -47,5 +55,16 @@ export const ewmRewrites = {
   ewmStd: rewrite({
     options: spreadOptions,
     expand: (args, options) => call("sqrt", [variance(args, options)]),
+  }),
+  ewmMeanBy: rewrite({
+    arity: 2,
+    options: { halfLife: positiveDuration },
+    expand: ([value, by], options) => {
+      const dtype = timeline(by);
+      // Counted in nanoseconds first, since a half-life may be a fraction of the stored unit.
+      const finest = dtype.isTemporal() ? dt.Datetime("ns") : dtype;
+      const halfLife = Number(fixedLength("halfLife", options.halfLife, finest)) / nanosPerUnit(dtype);
+      return call("exponentialMeanBy", [value, coerce(by, dtype)], { halfLife });
+    },
   }),
 };

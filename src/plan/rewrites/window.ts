@@ -9,6 +9,7 @@ import { rewrite } from "../rewrite.ts";
 import { type Family, floating } from "../rules.ts";
 import type { Typed } from "../typed.ts";
 import { ewmRewrites } from "./ewm.ts";
+import { prefixRewrites } from "./prefixes.ts";
 
 const withZero: Family = (operand) =>
   operand.dtype.kind === "Boolean" ? operand.dtype : measurable(operand);
@@ -40,6 +41,7 @@ function peak(comparison: "lt" | "gt") {
 
 export const windowRewrites = {
   ...ewmRewrites,
+  ...prefixRewrites,
   fillNullByStrategy: rewrite({
     options: {
       strategy: option.oneOf("forward", "backward", "min", "max", "mean", "zero", "one"),

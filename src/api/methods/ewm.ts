@@ -61,7 +61,10 @@ export abstract class EwmMethods<H extends Host> extends RollingMethods<H> {
    * @example
    * af.newSeries("a", [8, 0]).ewmMeanBy(af.newSeries("t", [0, 2]), { halfLife: "1i" }).toList(); // => [8, 2]
    */
-  ewmMeanBy<const By extends Computed | string>(by: By, options: { readonly halfLife: string }): Mapped<H, number, ColumnsIn<By>> {
+  ewmMeanBy<const By extends Computed | string>(
+    by: By,
+    options: { readonly halfLife: string },
+  ): Mapped<H, number, ColumnsIn<By>> {
     return this.call("ewmMeanBy", [columnNode(by)], options);
   }
 }

@@ -77,7 +77,10 @@ export const windowOperations = {
   /** `aggregate` is a typed expression of one column, `name`, that holds a group's rows so far. */
   aggregatePrefixes: window({
     options: {
-      aggregate: option.checked<{ readonly dtype: DType }>("an expression", (value) => value instanceof Object),
+      aggregate: option.checked<{ readonly dtype: DType }>(
+        "an expression",
+        (value) => value instanceof Object,
+      ),
       name: option.string,
       minSamples: samplesSoFar,
     },

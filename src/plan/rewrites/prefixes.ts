@@ -15,9 +15,15 @@ const options = {
   minSamples: samplesSoFar,
 };
 
-function expand(args: readonly Typed[], { expr, minSamples }: option.Parsed<typeof options>, [name]: readonly string[]): Typed {
+function expand(
+  args: readonly Typed[],
+  { expr, minSamples }: option.Parsed<typeof options>,
+  [name]: readonly string[],
+): Typed {
   const roots = [expr as ExprNode];
-  if (postOrder(roots, nodeChildren).order.some((node) => node.kind === "call" && node.op === "cumulativeEval"))
+  if (
+    postOrder(roots, nodeChildren).order.some((node) => node.kind === "call" && node.op === "cumulativeEval")
+  )
     throw new InvalidOperationError("it cannot be nested in itself");
   const outputs = resolveExprs(roots, new Map([[name, { dtype: args[0].dtype }]]));
   if (outputs.length !== 1 || outputs[0].expr.extent !== "scalar")

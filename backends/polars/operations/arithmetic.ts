@@ -1,0 +1,69 @@
+import { type DType, dt, MS_PER_DAY, UNITS_PER_MS } from "../../../src/backend/index.ts";
+import { type Expr, int, when } from "../expr.ts";
+import type { Call, Lowering, Lowerings } from "../lowering.ts";
+import { isSingle } from "../scope.ts";
+
+/**
+ * Polars divides floats by a single value by multiplying with its reciprocal, which makes 49 % 49 come out as 49.
+ * A divisor for each row gets true division.
+ */
+function exactDivisor([dividend, divisor]: Expr[], { operands }: Call): Expr {
+  const given = operands[1];
+  if (given.kind === "literal" && Number.isInteger(Math.log2(Math.abs(Number(given.value))))) return divisor;
+  return isSingle(given) ? when(dividend.test("IsNull"), dividend, divisor) : divisor;
+}
+
+function shiftDate(op: string, args: Expr[], { operands }: Call): Expr {
+  const side = operands[0].dtype.kind === "Date" ? 0 : 1;
+  const duration = operands[1 - side].dtype;
+  const perDay = int(MS_PER_DAY * UNITS_PER_MS["timeUnit" in duration ? duration.timeUnit : "ms"]);
+  const span = args[1 - side].physical();
+  const days = (op === "Minus" ? span.call("Negate") : span).op("FloorDivide", perDay);
+  return args[side].cast(dt.Int64).op("Plus", days).cast(dt.Int32).cast(dt.Date);
+}
+
+/** Times are computed on as the integers that hold them. */
+function temporal(op: string, args: Expr[], call: Call): Expr {
+  const { dtype, operands } = call;
+  if (dtype.kind === "Date") return shiftDate(op, args, call);
+  const inFloats = dtype.isFloat() || operands.some((operand) => operand.dtype.isFloat());
+  if (!inFloats)
+    return args[0]
+      .physical()
+      .op(op === "TrueDivide" ? "FloorDivide" : op, args[1].physical())
+      .cast(dtype);
+  const floats = args.map((arg) => arg.physical().cast(dt.Float64));
+  const result = floats[0].op(op, op === "TrueDivide" ? exactDivisor(floats, call) : floats[1]);
+  return dtype.isFloat() ? result : result.cast(dt.Int64, "NonStrict").cast(dtype);
+}
+
+function binary(op: string, divides = false): Lowering {
+  return (args, call) => {
+    const { dtype, operands } = call;
+    if (operands.some((operand) => operand.dtype.isTemporal())) return temporal(op, args, call);
+    if (dtype.kind === "Decimal" && (op === "FloorDivide" || op === "Modulus"))
+      return decimalRest(op, args, dtype);
+    if (dtype.kind === "Decimal" && divides) return args[0].op(op, nonZero(args[1]));
+    return args[0].op(op, divides && dtype.isFloat() ? exactDivisor(args, call) : args[1]);
+  };
+}
+
+function nonZero(decimal: Expr): Expr {
+  return decimal.onlyIf(decimal.physical().op("NotEq", int(0)));
+}
+
+function decimalRest(op: string, [a, b]: Expr[], dtype: DType): Expr {
+  const quotient = a.physical().op("FloorDivide", b.physical()).cast(dtype);
+  return op === "FloorDivide" ? quotient : a.op("Minus", quotient.op("Multiply", b));
+}
+
+export const arithmeticLowerings = {
+  add: binary("Plus"),
+  sub: binary("Minus"),
+  mul: binary("Multiply"),
+  div: binary("TrueDivide", true),
+  floorDiv: binary("FloorDivide", true),
+  mod: binary("Modulus", true),
+  pow: ([base, exponent]) => base.call({ Pow: "Generic" }, exponent),
+  neg: ([x]) => x.call("Negate"),
+} satisfies Lowerings;

@@ -1,0 +1,153 @@
+import {
+  type DatetimeType,
+  type DType,
+  dt,
+  integerTraits,
+  isTextual,
+  NANOS_PER_DAY,
+} from "../../../src/backend/index.ts";
+import { serializeDType } from "../dtypes.ts";
+import { allOf, anyOf, type Expr, float, int, text } from "../expr.ts";
+import { type Call, type Lowerings, refuse } from "../lowering.ts";
+import { checkZoneRules, isOutside, shiftingZone, unitsPerDay, wallClock } from "../times.ts";
+
+const isPlainNumber = (dtype: DType) => dtype.isInteger() || dtype.isFloat() || dtype.kind === "Boolean";
+
+/** Whether Polars' own cast gives our values, and fails on the same ones. */
+function agrees(from: DType, to: DType): boolean {
+  if (from.equals(to) || from.kind === "Null") return true;
+  if ("inner" in from && "inner" in to)
+    return (to.kind === "List" || from.kind === "Array") && agrees(from.inner, to.inner);
+  if (from.kind === "Struct" && to.kind === "Struct")
+    return from.fields.every(
+      ({ name, dtype }, i) => name === to.fields[i].name && agrees(dtype, to.fields[i].dtype),
+    );
+  if (from.kind === "String") return isTextual(to) || to.kind === "Binary" || to.isInteger() || to.isFloat();
+  if (to.kind === "String")
+    return isTextual(from) || from.isInteger() || from.kind === "Boolean" || from.kind === "Decimal";
+  if (to.kind === "Decimal") return from.isInteger() || from.kind === "Decimal";
+  if (from.kind === "Decimal") return to.isInteger() || to.kind === "Float64";
+  return isPlainNumber(from) && isPlainNumber(to);
+}
+
+export function matches(x: Expr, pattern: string): Expr {
+  return x.call({ StringExpr: { Contains: { literal: false, strict: true } } }, text(pattern));
+}
+
+export function floatToText(x: Expr, from: DType, call: Call): Expr {
+  const size = x.call("Abs");
+  const [least, most] = [float(1e-4, from), float(from.kind === "Float32" ? 1e7 : 1e15, from)];
+  const isTiny = allOf(size.op("Lt", least), size.op("Gt", float(0, from)));
+  const isHuge = allOf(size.op("GtEq", most), x.test("IsFinite"));
+  call.refuseIf(anyOf(isTiny, isHuge), "Polars writes very small and very large floats differently");
+  return x.cast(dt.String).call({ StringExpr: "StripSuffix" }, text(".0"));
+}
+
+function toText(x: Expr, from: DType, call: Call): Expr {
+  if (from.isFloat()) return floatToText(x, from, call);
+  if (from.kind === "Time") return x.call({ TemporalExpr: { ToString: "%H:%M:%S" } });
+  if (from.kind === "Date" || from.kind === "Datetime") {
+    call.refuseIf(isOutside(x, from, -200_000, 200_000), "a year is beyond Polars' calendar");
+    checkZoneRules(x, from, shiftingZone(from), call);
+  }
+  return x.cast(dt.String, from.kind === "Binary" ? "NonStrict" : "Strict");
+}
+
+const DATE = "[0-9]{4}-[0-9]{2}-[0-9]{2}";
+const CLOCK = "[0-9]{2}:[0-9]{2}:[0-5][0-9]";
+
+export function strptime(x: Expr, dtype: DType, format: string, strict: boolean): Expr {
+  const options = { format, strict, exact: true, cache: true };
+  return x.call({ StringExpr: { Strptime: [{ Literal: serializeDType(dtype) }, options] } }, text("raise"));
+}
+
+/** Polars reads only the usual spellings as we do. */
+function parse(x: Expr, to: DType, call: Call): Expr {
+  const expect = (pattern: string) =>
+    call.refuseIf(
+      matches(x, `^(?:${pattern})$`).test("Not"),
+      `Polars reads unusual text as ${to} differently`,
+    );
+  switch (to.kind) {
+    case "Decimal":
+      expect("-?[0-9]{1,18}(?:\\.[0-9]{1,18})?");
+      return x.cast(to, "NonStrict");
+    case "Date":
+      expect(DATE);
+      return strptime(x, to, "%Y-%m-%d", false);
+    case "Time":
+      expect(`${CLOCK}(?:\\.[0-9]{1,9})?`);
+      return strptime(x, to, "%H:%M:%S%.f", false);
+    default: {
+      if (to.kind !== "Datetime" || to.timeZone !== null)
+        return refuse(`Polars reads text as ${to} differently`);
+      expect(
+        `${to.timeUnit === "ns" ? "(?:1[7-9]|2[01])[0-9]{2}-[0-9]{2}-[0-9]{2}" : DATE}[T ]${CLOCK}(?:\\.[0-9]{1,9})?`,
+      );
+      const spaced = x.call({ StringExpr: { Replace: { n: 1, literal: true } } }, text("T"), text(" "));
+      return strptime(spaced, to, "%Y-%m-%d %H:%M:%S%.f", false);
+    }
+  }
+}
+
+/** Integers that are held as `from` holds them, in the unit of `to`. */
+function rescale(x: Expr, from: DType, to: DType): Expr {
+  const [before, after] = [unitsPerDay(from), unitsPerDay(to)];
+  if (after === before) return x;
+  if (after > before) {
+    const most = integerTraits(dt.Int64).max / BigInt(after / before);
+    return x
+      .op("Multiply", int(after / before))
+      .onlyIf(allOf(x.op("LtEq", int(most)), x.op("GtEq", int(-most))));
+  }
+  return to.kind === "Duration"
+    ? truncatingDivide(x, before / after)
+    : x.op("FloorDivide", int(before / after));
+}
+
+export function truncatingDivide(x: Expr, divisor: number): Expr {
+  const isInexact = allOf(x.op("Lt", int(0)), x.op("Modulus", int(divisor)).op("NotEq", int(0)));
+  return x.op("FloorDivide", int(divisor)).op("Plus", isInexact.cast(dt.Int64));
+}
+
+function toTemporal(x: Expr, from: DType, to: DType, call: Call): Expr {
+  const isPart = from.kind === "Datetime" && to.kind !== "Datetime";
+  let stored = (isPart ? wallClock(x, from as DatetimeType, call) : x).physical().cast(dt.Int64, "NonStrict");
+  if (isPart && to.kind === "Time") stored = stored.op("Modulus", int(unitsPerDay(from)));
+  if (from.isTemporal()) stored = rescale(stored, from, to);
+  if (to.kind === "Date") return stored.cast(dt.Int32, "NonStrict").cast(to);
+  if (to.kind !== "Time" || isPart) return stored.cast(to);
+  return stored.onlyIf(allOf(stored.op("GtEq", int(0)), stored.op("Lt", int(NANOS_PER_DAY)))).cast(to);
+}
+
+/** A cast that Polars lacks or does otherwise, with null for a value that has no place in the target. */
+function convert(x: Expr, from: DType, to: DType, call: Call): Expr {
+  if (from.isNested()) return refuse(`Polars casts ${from} to ${to} differently`);
+  if (to.kind === "Null") return refuse("Polars has no cast to Null");
+  if (to.kind === "String") return toText(x, from, call);
+  if (from.kind === "Enum" && to.isInteger()) return x.physical().cast(to, "NonStrict");
+  if (isTextual(from) && isTextual(to)) return x.cast(dt.String).cast(to, "NonStrict");
+  if (from.kind === "String") return parse(x, to, call);
+  if (to.kind === "Binary") return toText(x, from, call).cast(to);
+  if (to.isTemporal()) return toTemporal(x, from, to, call);
+  if (from.isTemporal()) return x.physical().cast(to, "NonStrict");
+  if (to.kind === "Decimal" && from.isFloat()) return floatToText(x, from, call).cast(to, "NonStrict");
+  if (to.kind === "Decimal") return x.cast(dt.Int8).cast(to, "NonStrict");
+  if (from.kind === "Decimal" && to.kind === "Boolean") return x.physical().cast(to);
+  if (from.kind === "Decimal") return x.cast(dt.Float64).cast(to);
+  return refuse(`Polars casts ${from} to ${to} differently`);
+}
+
+export function cast(x: Expr, from: DType, to: DType, strict: boolean, call: Call): Expr {
+  if (agrees(from, to)) return x.cast(to, strict ? "Strict" : "NonStrict");
+  const converted = convert(x, from, to, call);
+  const mayFail = to.kind === "String" ? from.kind === "Binary" : !to.isFloat() && to.kind !== "Binary";
+  return strict && mayFail
+    ? converted.failingIf(allOf(converted.test("IsNull"), x.test("IsNotNull")))
+    : converted;
+}
+
+export const castLowerings = {
+  cast: ([x], call) => cast(x, call.input, call.dtype, call.options.strict, call),
+  castWhole: ([x], { dtype }) => x.failingIf(x.call("Floor").op("NotEq", x)).cast(dtype),
+} satisfies Lowerings;

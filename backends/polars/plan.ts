@@ -1,0 +1,37 @@
+import { collect, type RawFrame, type RawLazy } from "./internals.ts";
+
+/** Polars recurses over a plan and repeats shared branches, so one of more steps than this is computed first. */
+const MOST_STEPS = 200;
+
+/** The executor's handle: a Polars lazy plan. */
+export class Plan {
+  lazy: RawLazy;
+  private steps: number;
+  private result: RawFrame | undefined;
+
+  constructor(lazy: RawLazy, inputs: readonly Plan[] = []) {
+    this.lazy = lazy;
+    this.steps = inputs.reduce((steps, input) => steps + input.steps, 1);
+    if (this.steps > MOST_STEPS) this.frame();
+  }
+
+  static of(frame: RawFrame): Plan {
+    const plan = new Plan(frame.lazy());
+    plan.result = frame;
+    return plan;
+  }
+
+  get isComputed(): boolean {
+    return this.result !== undefined;
+  }
+
+  /** Computes the plan, once. Later steps start from the result. */
+  frame(): RawFrame {
+    if (this.result === undefined) {
+      this.result = collect(this.lazy);
+      this.lazy = this.result.lazy();
+      this.steps = 1;
+    }
+    return this.result;
+  }
+}

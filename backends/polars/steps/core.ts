@@ -1,0 +1,74 @@
+import { dt } from "../../../src/backend/index.ts";
+import { allOf, col, int, positions, ROW_COUNT } from "../expr.ts";
+import { ALL_ROWS } from "../internals.ts";
+import { isSingle, singleKey } from "../scope.ts";
+import type { StepLowerings } from "./lowering.ts";
+
+const clamped = (rows: number) => Math.max(-ALL_ROWS, Math.min(rows, ALL_ROWS));
+
+export const coreSteps = {
+  project: ({ columns }, [scope]) => {
+    const outputs = columns.map(({ name, from }) => scope.load(col(from).alias(name)));
+    return ([input]) => input.select(outputs);
+  },
+
+  select: (step, [scope]) => {
+    const outputs = scope.outputs(step.outputs);
+    return ([input]) => input.select(outputs);
+  },
+
+  withColumns: (step, [scope]) => {
+    const outputs = scope.outputs(step.outputs);
+    return ([input]) => input.withColumns(outputs);
+  },
+
+  filter: (step, [scope]) => {
+    const predicate = scope.load(scope.perRow(step.predicate));
+    return ([input]) => input.filter(predicate);
+  },
+
+  sort: (step, [scope]) => {
+    const keys = step.keys.filter(({ expr }) => !isSingle(expr) && expr.dtype.kind !== "Null");
+    const limit = clamped(step.limit ?? ALL_ROWS);
+    if (keys.length === 0) return ([input]) => input.slice(0, limit);
+    const exprs = keys.map((key) => scope.lower(key.expr));
+    const isUniform = keys.every(
+      ({ expr, descending, nullsLast }) =>
+        descending === keys[0].descending && nullsLast === keys[0].nullsLast && !expr.dtype.isNested(),
+    );
+    const [key, { descending, nullsLast }] = isUniform ? [undefined, keys[0]] : singleKey(exprs, keys);
+    const by = (key ? [key] : exprs).map((expr) => scope.load(expr));
+    return ([input]) => {
+      const sorted = scope.polars.sort(input, by, descending, nullsLast);
+      return step.limit === undefined ? sorted : sorted.slice(0, limit);
+    };
+  },
+
+  slice: (step, [scope]) => {
+    const [start, end] = [clamped(step.start), clamped(step.end ?? (step.start < 0 ? 0 : ALL_ROWS))];
+    if (step.end === undefined || start < 0 === end < 0)
+      return ([input]) => input.slice(start, Math.max(end - start, 0));
+    // One bound counts from the start and the other from the end.
+    const place = (bound: number) =>
+      bound < 0 ? ROW_COUNT.cast(dt.Int64).op("Plus", int(bound)) : int(bound);
+    const row = positions(ROW_COUNT);
+    const isKept = scope.load(allOf(row.op("GtEq", place(start)), row.op("Lt", place(end))));
+    return ([input]) => input.filter(isKept);
+  },
+
+  unique:
+    ({ subset, keep, maintainOrder }) =>
+    ([input]) =>
+      input.unique(subset, keep, maintainOrder),
+
+  aggregate: (step, [scope]) => {
+    const keys = step.keys.map(({ name, expr }) => scope.load(scope.perRow(expr).alias(name)));
+    const outputs = scope.outputs(step.outputs, true);
+    return ([input]) => input.groupby(keys, step.maintainOrder).agg(outputs);
+  },
+
+  concat:
+    ({ how }, [scope]) =>
+    (inputs) =>
+      scope.polars.concat(inputs, how),
+} satisfies StepLowerings;

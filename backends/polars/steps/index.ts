@@ -1,0 +1,32 @@
+import { type ComputeStep, type Lowered, show } from "../../../src/backend/index.ts";
+import { canHold } from "../dtypes.ts";
+import { col } from "../expr.ts";
+import type { Polars } from "../internals.ts";
+import { refuse } from "../lowering.ts";
+import { Plan } from "../plan.ts";
+import { Scope } from "../scope.ts";
+import { coreSteps } from "./core.ts";
+import { joinSteps } from "./join.ts";
+import type { StepLowering, StepLowerings } from "./lowering.ts";
+
+const stepLowerings: StepLowerings = { ...coreSteps, ...joinSteps };
+
+export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
+  const lowering =
+    (stepLowerings[step.kind] as StepLowering | undefined) ?? refuse("nodejs-polars has no such step");
+  for (const [name, { dtype }] of step.inputs.flatMap((input) => [...input.fields])) {
+    if (!canHold(dtype)) refuse(`Polars cannot hold column ${show(name)} of dtype ${dtype}`);
+  }
+  // Polars can have rows without columns, and anyframe cannot.
+  if (step.fields.size === 0) return () => Plan.of(polars.frame([]));
+  const scopes = step.inputs.map((input) => new Scope(polars, input.fields, step.fields));
+  const run = lowering(step, scopes);
+  const kept = scopes.some((scope) => scope.addsColumns)
+    ? Array.from(step.fields.keys(), (name) => scopes[0].load(col(name)))
+    : undefined;
+  return (plans) => {
+    const inputs = plans.map((plan, index) => scopes[index].prepare(plan));
+    const result = run(inputs, plans);
+    return new Plan(kept ? result.select(kept) : result, plans);
+  };
+}

@@ -1,0 +1,147 @@
+// Polars frames as tables and back. A column that nothing reads never leaves Polars.
+import {
+  ComputeError,
+  type DType,
+  dt,
+  type Field,
+  type Fields,
+  getOwn,
+  namingColumn,
+  numberColumn,
+  once,
+  type Selection,
+  Slot,
+  type Table,
+  unusedName,
+} from "../../src/backend/index.ts";
+import { buildSeries, readColumn } from "./columns.ts";
+import { deserializeDType } from "./dtypes.ts";
+import { bool, col } from "./expr.ts";
+import {
+  collect,
+  type Polars,
+  type RawFrame,
+  type RawLazy,
+  type RawSeries,
+  serializedSchema,
+} from "./internals.ts";
+import { Plan } from "./plan.ts";
+
+/** The native column behind a slot. */
+class Origin {
+  readonly polars: Polars;
+  readonly plan: Plan;
+  readonly name: string;
+
+  constructor(polars: Polars, plan: Plan, name: string) {
+    this.polars = polars;
+    this.plan = plan;
+    this.name = name;
+  }
+}
+
+function originOf(polars: Polars, { origin }: Slot): Origin | undefined {
+  return origin instanceof Origin && origin.polars === polars ? origin : undefined;
+}
+
+/** Only the caller's own lazy plan can fail here. */
+function callersPlan<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw new ComputeError(`the LazyDataFrame failed: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** The table of a plan whose fields are known. It is computed when a column or the height is read. */
+export function tableOfPlan(polars: Polars, plan: Plan, fields: Fields): Table {
+  const frame = () => callersPlan(() => plan.frame());
+  const slots = new Map<string, Slot>();
+  for (const [name, field] of fields) {
+    const read = () => namingColumn(name, () => readColumn(polars, frame().column(name), field.dtype));
+    slots.set(name, Slot.deferred(field, { read, origin: new Origin(polars, plan, name) }));
+  }
+  if (slots.size === 0) return { height: 0, slots };
+  if (plan.isComputed) return { height: frame().height, slots };
+  return {
+    get height() {
+      return frame().height;
+    },
+    slots,
+  };
+}
+
+function fieldsOfSample(names: readonly string[], sample: () => RawFrame): Fields {
+  const schema = once(() => serializedSchema(sample()));
+  const fieldNamed = (name: string): Field => {
+    const dtype = once((): DType => deserializeDType(getOwn(schema(), name)));
+    return {
+      get dtype() {
+        return dtype();
+      },
+    };
+  };
+  return new Map(names.map((name) => [name, fieldNamed(name)]));
+}
+
+export function readFrame(polars: Polars, frame: RawFrame): Table {
+  const fields = fieldsOfSample(frame.columns, () => frame);
+  return tableOfPlan(polars, Plan.of(frame), fields);
+}
+
+export function readLazy(polars: Polars, lazy: RawLazy): Table {
+  const names = callersPlan(() => lazy.columns);
+  // A lazy frame tells no dtypes. Stacked under one row and cut to that row, it gives them without being run.
+  const sample = () => {
+    const filler = polars.expr(bool(true).alias(unusedName("row", new Set(names))).json);
+    const row = polars.frame([]).lazy().select([filler]);
+    return callersPlan(() => collect(polars.concat([row, lazy], "diagonal", false).slice(0, 1)));
+  };
+  return tableOfPlan(polars, new Plan(lazy), fieldsOfSample(names, sample));
+}
+
+function takeRows(polars: Polars, series: RawSeries, rows: RawSeries): RawSeries {
+  return polars.frame([series]).takeWithSeries(rows).selectAtIdx(0);
+}
+
+function rowSeries(polars: Polars, { rows, nullable }: Selection): RawSeries {
+  const validity = nullable ? Uint8Array.from(rows, (row) => +(row >= 0)) : null;
+  return buildSeries(polars, numberColumn(dt.UInt32, rows, validity));
+}
+
+/** Native columns for named slots: the ones that they came from, where they have such. */
+export function seriesOfSlots(polars: Polars, slots: Iterable<readonly [string, Slot]>): RawSeries[] {
+  const indices = new Map<Selection, RawSeries>();
+  const seriesOf = (slot: Slot) => {
+    const [origin, { selection }] = [originOf(polars, slot), slot];
+    if (!origin) return buildSeries(polars, slot.read());
+    const whole = callersPlan(() => origin.plan.frame()).column(origin.name);
+    if (!selection) return whole;
+    if (!indices.has(selection)) indices.set(selection, rowSeries(polars, selection));
+    return takeRows(polars, whole, indices.get(selection) as RawSeries);
+  };
+  return Array.from(slots, ([name, slot]) => {
+    const series = namingColumn(name, () => seriesOf(slot));
+    series.rename(name);
+    return series;
+  });
+}
+
+/** The plan for a table. Columns that all come from one plan keep it, and so stay lazy. */
+export function planOfTable(polars: Polars, { slots }: Table): Plan {
+  const names = [...slots.keys()];
+  const origins = Array.from(slots.values(), (slot) => (slot.selection ? undefined : originOf(polars, slot)));
+  const plan = origins[0]?.plan;
+  if (plan && origins.every((origin) => origin?.plan === plan)) {
+    const sources = origins.map((origin) => (origin as Origin).name);
+    const all = plan.isComputed ? plan.frame().columns : plan.lazy.columns;
+    const isWhole =
+      all.length === names.length && all.every((name, i) => name === names[i] && name === sources[i]);
+    if (isWhole) return plan;
+    if (!plan.isComputed) {
+      const outputs = sources.map((source, i) => polars.expr(col(source).alias(names[i]).json));
+      return new Plan(plan.lazy.select(outputs), [plan]);
+    }
+  }
+  return Plan.of(polars.frame(seriesOfSlots(polars, slots)));
+}

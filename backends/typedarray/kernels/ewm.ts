@@ -28,7 +28,8 @@ function exponential(
       if (!isValue) continue;
       const share = fresh / (weight + fresh);
       const gap = values[i] - mean;
-      variance = share === 1 ? values[i] * 0 + 0 : (1 - share) * (variance + share * gap * gap);
+      if (share < 1) variance = (1 - share) * (variance + share * gap * gap);
+      else variance = Number.isFinite(values[i]) ? 0 : Number.NaN;
       mean = blend(mean, values[i], share);
       concentration = concentration * (1 - share) * (1 - share) + share * share;
       weight = adjust ? weight + 1 : 1;

@@ -1,3 +1,7 @@
 import type { Case } from "../../case.ts";
+import { dtypeCases } from "./dtypes.ts";
+import { floatCases } from "./floats.ts";
+import { horizontalCases } from "./horizontal.ts";
+import { statisticsCases } from "./statistics.ts";
 
-export const mathCases: Case[] = [];
+export const mathCases: Case[] = [...floatCases, ...dtypeCases, ...horizontalCases, ...statisticsCases];

@@ -1,3 +1,14 @@
 import type { Case } from "../../case.ts";
+import { edgeCases } from "./edges.ts";
+import { ewmCases } from "./ewm.ts";
+import { rollingCases } from "./rolling.ts";
+import { runningCases } from "./running.ts";
+import { weightCases } from "./weights.ts";
 
-export const windowCases: Case[] = [];
+export const windowCases: Case[] = [
+  ...runningCases,
+  ...rollingCases,
+  ...weightCases,
+  ...ewmCases,
+  ...edgeCases,
+];

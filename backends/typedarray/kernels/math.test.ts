@@ -9,5 +9,10 @@ test("the horizontal functions take 10,000 columns", () => {
     min: af.minHorizontal(af.all()),
     max: af.maxHorizontal(af.all()),
   });
-  expect(result.toDict()).toEqual({ sum: [49_995_000, 10_000], mean: [4999.5, 2], min: [0, 2], max: [9999, 2] });
+  expect(result.toDict()).toEqual({
+    sum: [49_995_000, 10_000],
+    mean: [4999.5, 2],
+    min: [0, 2],
+    max: [9999, 2],
+  });
 });

@@ -18,10 +18,14 @@ describe.each([
   // The same windows, spelled out as groups for the plain aggregations.
   const members = rows.flatMap((row) => {
     const start = row - (center ? Math.floor(size / 2) : size - 1);
-    const inside = rows.slice(Math.max(start, 0), start + size).filter((other) => groups[other] === groups[row]);
+    const inside = rows
+      .slice(Math.max(start, 0), start + size)
+      .filter((other) => groups[other] === groups[row]);
     return inside.map((other) => [row, values[other]]);
   });
-  const windows = af.fromDict({ row: members.map(([row]) => row), x: members.map(([, value]) => value) }).groupBy("row");
+  const windows = af
+    .fromDict({ row: members.map(([row]) => row), x: members.map(([, value]) => value) })
+    .groupBy("row");
   const df = af.fromDict({ g: groups, x: values });
   const options = { center, minSamples: 1 };
 
@@ -42,7 +46,10 @@ describe.each([
 });
 
 test("a window of 100,000 rows does not take quadratic time", () => {
-  const series = af.newSeries("x", new Float64Array(200_000).map((_, row) => row));
+  const series = af.newSeries(
+    "x",
+    new Float64Array(200_000).map((_, row) => row),
+  );
   expect(series.rollingMedian(100_000).last()).toBe(149_999.5);
   expect(series.rollingMin(100_000).last()).toBe(100_000);
   expect(series.rollingMean(100_000).last()).toBe(149_999.5);

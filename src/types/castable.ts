@@ -31,10 +31,10 @@ function isScalarCastable(from: DType, to: DType): boolean {
   const isNumber = (dtype: DType) => dtype.isInteger() || dtype.isFloat();
   if (from.kind === "Binary") return to.kind === "String";
   if (to.kind === "String") return from.kind !== "Duration";
-  if (from.kind === "String") return to.kind !== "Boolean" && to.kind !== "Duration";
+  if (from.kind === "String") return to.kind !== "Boolean";
   if (isTextual(from)) return isTextual(to) || (from.kind === "Enum" && to.isInteger());
   if (to.kind === "Enum") return isNumber(from);
   if (from.isTemporal()) return isNumber(to) || temporalCasts[from.kind].includes(to.kind);
-  if (to.isTemporal()) return isNumber(from);
+  if (to.isTemporal()) return isNumber(from) || from.kind === "Boolean";
   return to.isNumeric() || to.kind === "Boolean" || to.kind === "Binary";
 }

@@ -2,7 +2,6 @@
 import {
   type BigColumn,
   type Column,
-  type DatetimeType,
   type DecimalType,
   type DType,
   type EnumType,
@@ -20,7 +19,6 @@ import {
   textColumn,
   trimValidity,
   UNITS_PER_MS,
-  zoneOf,
 } from "../../../src/backend/index.ts";
 import { booleanColumn, floatColumn, integralColumn } from "../numbers.ts";
 
@@ -48,6 +46,10 @@ export function castNumbers(column: Numbers, dtype: DType): Column {
 
 function toFloats(column: Numbers, dtype: DType): Column {
   const scale = column.dtype.kind === "Decimal" ? column.dtype.scale : 0;
+  if (column.layout === "big" && scale === 0) {
+    const round = dtype.kind === "Float32" ? roundToOdd : Number;
+    return floatColumn(dtype, Float64Array.from(column.values as Iterable<bigint>, round), column.validity);
+  }
   // Powers of ten are exact up to 10^22, so that one division rounds correctly.
   if (column.layout === "big" || scale > 22) {
     const floats = Float64Array.from(column.values as Iterable<Integral>, (value) =>
@@ -59,6 +61,13 @@ function toFloats(column: Numbers, dtype: DType): Column {
   const divisor = Number(`1e${scale}`);
   if (scale > 0) for (let i = 0; i < floats.length; i++) floats[i] /= divisor;
   return floatColumn(dtype, floats, column.validity);
+}
+
+/** Marks lost bits in the last one that is kept, so that rounding on to Float32 does not meet a false tie. */
+function roundToOdd(value: bigint): number {
+  const lost = BigInt(Math.max(value.toString(2).length - 52, 0));
+  const kept = value >> lost;
+  return Number((kept << lost === value ? kept : kept | 1n) << lost);
 }
 
 function toCategories({ values, length, validity: given }: Numbers, dtype: EnumType): Column {
@@ -81,10 +90,12 @@ function conversionFor(from: DType, to: DType): Conversion | undefined {
     const [before, after] = [from, to].map((dtype) => (dtype.kind === "Decimal" ? dtype.scale : 0));
     const factor = 10n ** BigInt(Math.abs(after - before));
     if (before === after) return undefined;
-    return after > before ? scaledUp(factor) : (value) => roundDivide(BigInt(value), factor);
+    if (after > before) return scaledUp(factor);
+    // Fewer decimals round to the nearest, but an integer drops the fraction, as it does a float's.
+    return to.isInteger() ? (value) => BigInt(value) / factor : (value) => roundDivide(BigInt(value), factor);
   }
   if (!from.isTemporal() || !to.isTemporal()) return undefined;
-  if (from.kind === "Datetime" && to.kind !== "Datetime") return wallClockPart(from, to);
+  if (from.kind === "Datetime" && to.kind !== "Datetime") return dayPart(from, to);
   const [before, after] = [unitsPerDay(from), unitsPerDay(to)];
   if (after >= before) return after === before ? undefined : scaledUp(BigInt(after / before));
   const factor = before / after;
@@ -113,11 +124,10 @@ function floatToDecimal(from: DType, { scale }: DecimalType): Conversion {
   return (value) => parseDecimal(format(value), scale)?.digits;
 }
 
-function wallClockPart({ timeUnit, timeZone }: DatetimeType, to: DType): Conversion {
-  const [perMs, zone] = [UNITS_PER_MS[timeUnit], zoneOf(timeZone)];
-  return (value) => {
-    const [epochMs, belowMs] = splitIntegral(value, perMs);
-    const [days, msOfDay] = splitIntegral(epochMs + (zone?.offsetAt(epochMs) ?? 0), MS_PER_DAY);
-    return to.kind === "Date" ? days : msOfDay * 1e6 + belowMs * (1e6 / perMs);
-  };
+/** The day or the time of day, in UTC whatever the zone: a cast changes no instant. */
+function dayPart(from: DType, to: DType): Conversion {
+  const perDay = unitsPerDay(from);
+  if (to.kind === "Date") return (value) => splitIntegral(value, perDay)[0];
+  const nanosPerUnit = unitsPerDay(to) / perDay;
+  return (value) => splitIntegral(value, perDay)[1] * nanosPerUnit;
 }

@@ -16,6 +16,7 @@ import {
   sliceColumn,
   structColumn,
 } from "../../../src/backend/index.ts";
+import { fieldPosition } from "../../../src/types/struct-fields.ts";
 import type { Kernels } from "../kernel.ts";
 import { floatsOf } from "../numbers.ts";
 import { castNumbers } from "./cast-numbers.ts";
@@ -68,9 +69,8 @@ function castLists({ offsets, child, validity, length }: ListColumn, dtype: DTyp
 }
 
 function castStructs(column: StructColumn, dtype: StructType, strict: boolean): Column {
-  const positions = new Map((column.dtype as StructType).fields.map((field, index) => [field.name, index]));
   const children = dtype.fields.map((field) =>
-    castColumn(column.children[positions.get(field.name) as number], field.dtype, strict),
+    castColumn(column.children[fieldPosition(column.dtype as StructType, field.name)], field.dtype, strict),
   );
   return structColumn(dtype, column.length, children, column.validity);
 }

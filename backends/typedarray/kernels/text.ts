@@ -17,6 +17,9 @@ import { lengthOf, paddingOf, sliceOf, stripper, titleCase } from "./code-points
 
 type TextFunction = (text: string) => unknown;
 
+/** How many characters one operation may add to a column's distinct texts. More could exhaust the heap. */
+const MAX_GROWTH = 2 ** 30;
+
 /** A row's text, or null. The column may be a constant. */
 export function textAt(column: TextColumn, row: number): string | null {
   const index = row & rowMask(column);
@@ -32,6 +35,18 @@ export function withinTextLimits(compute: () => Column): Column {
       ? new LimitError("the text is too long for JavaScript", { cause })
       : cause;
   }
+}
+
+/** Applies functions to texts, and keeps count of how much longer the results are. */
+function limitingGrowth(): (compute: TextFunction, text: string) => unknown {
+  let growth = 0;
+  return (compute, text) => {
+    const result = compute(text);
+    if (typeof result === "string") growth += result.length - text.length;
+    if (growth > MAX_GROWTH)
+      throw new LimitError(`the text would grow by more than ${MAX_GROWTH} characters`);
+    return result;
+  };
 }
 
 /** Computes a value once for each distinct row of the columns. */
@@ -55,9 +70,13 @@ function mapText<Options>(
     withinTextLimits(() => {
       const texts = broadcast(args[0], length) as TextColumn;
       const others = args[1] as TextColumn | undefined;
+      const apply = limitingGrowth();
       if (others?.length !== length) {
         const compute = prepare(options, others ? textAt(others, 0) : null);
-        return mapDictionary(texts, (dictionary) => columnFromValues(dictionary.map(compute), dtype));
+        return mapDictionary(texts, (dictionary) => {
+          const results = dictionary.map((text) => apply(compute, text));
+          return columnFromValues(results, dtype);
+        });
       }
       const prepared: TextFunction[] = [];
       return mapDistinctRows([texts, others], dtype, (row) => {
@@ -65,7 +84,7 @@ function mapText<Options>(
         if (text === null) return null;
         const place = isValid(others, row) ? others.codes[row] + 1 : 0;
         prepared[place] ??= prepare(options, textAt(others, row));
-        return prepared[place](text);
+        return apply(prepared[place], text);
       });
     }),
   );

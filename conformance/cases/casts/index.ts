@@ -1,3 +1,13 @@
 import type { Case } from "../../case.ts";
+import { nestedCastCases } from "./nested.ts";
+import { numberCasts } from "./numbers.ts";
+import { castCasesOf } from "./row.ts";
+import { tableCases } from "./table.ts";
+import { textCasts } from "./text.ts";
+import { timeCasts } from "./times.ts";
 
-export const castsCases: Case[] = [];
+export const castsCases: Case[] = [
+  ...tableCases,
+  ...[...numberCasts, ...textCasts, ...timeCasts].flatMap(castCasesOf),
+  ...nestedCastCases,
+];

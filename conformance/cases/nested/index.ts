@@ -1,3 +1,6 @@
 import type { Case } from "../../case.ts";
+import { categoryCases } from "./categories.ts";
+import { listCases } from "./lists.ts";
+import { structCases } from "./structs.ts";
 
-export const nestedCases: Case[] = [];
+export const nestedCases: Case[] = [...listCases, ...structCases, ...categoryCases];

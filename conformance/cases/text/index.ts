@@ -1,3 +1,7 @@
 import type { Case } from "../../case.ts";
+import { characterCases } from "./characters.ts";
+import { everyMethodCases } from "./every-method.ts";
+import { joiningCases } from "./joining.ts";
+import { patternCases } from "./patterns.ts";
 
-export const textCases: Case[] = [];
+export const textCases: Case[] = [...everyMethodCases, ...characterCases, ...patternCases, ...joiningCases];

@@ -47,10 +47,19 @@ export function getBackend(backend: string | Backend = ENGINE): Backend {
   );
 }
 
+function kindIn(backend: Backend, value: object): NativeKind | undefined {
+  try {
+    return backend.recognize(value);
+  } catch {
+    // A nodejs-polars frame throws when another backend asks it for a property that it lacks.
+    return undefined;
+  }
+}
+
 export function findBackend(value: unknown): { backend: Backend; kind: NativeKind } | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   for (const backend of backends) {
-    const kind = backend.recognize(value);
+    const kind = kindIn(backend, value);
     if (kind) return { backend, kind };
   }
   return undefined;

@@ -1,0 +1,57 @@
+// The ways in which one question is answered. Each starts from its library's own frame and ends with one.
+import * as af from "../../../src/node.ts";
+import { toArquero, toDanfo, toPolars } from "../load.ts";
+import { mapTables, type PlainTable, type Query, type Tables, toAnyframe } from "../workload.ts";
+import type { Contender } from "./timing.ts";
+
+export const loaders = {
+  typedarray: (table: PlainTable) => toAnyframe(table).toNative(),
+  polars: toPolars,
+  arquero: toArquero,
+  danfo: toDanfo,
+};
+
+export type Library = keyof typeof loaders;
+export type Loaded = { [Name in Library]?: Tables<ReturnType<(typeof loaders)[Name]>> };
+
+export function load(tables: Tables<PlainTable>, libraries: readonly Library[]): Loaded {
+  return Object.fromEntries(
+    libraries.map((library) => [library, mapTables<PlainTable, unknown>(tables, loaders[library])]),
+  );
+}
+
+/** Wraps, computes and unwraps, so that nothing is kept from one run to the next. */
+function through(name: string, query: Query, natives: Tables<unknown>, engine?: af.Engine): Contender {
+  const wrapped = () => mapTables(natives, (native) => af.fromNative(native, { engine }).lazy());
+  return { name, run: () => query.anyframe(wrapped()).collectSync().toNative() };
+}
+
+export function contendersFor(query: Query, { typedarray, polars, arquero, danfo }: Loaded): Contender[] {
+  const contenders: Contender[] = [];
+  if (typedarray) contenders.push(through("typedarray", query, typedarray));
+  if (polars) {
+    const run = () => query.polars(mapTables(polars, (frame) => frame.lazy())).collectSync();
+    contenders.push({ name: "Polars", run }, through("on polars", query, polars));
+  }
+  if (arquero && query.arquero) {
+    // A filter or an order only marks an Arquero table; `reify` makes its rows, as every other contender does.
+    contenders.push(
+      { name: "Arquero", run: () => query.arquero?.(arquero).reify() },
+      through("on arquero", query, arquero),
+      through("on arquero, typedarray engine", query, arquero, "typedarray"),
+    );
+  }
+  if (danfo && query.danfo)
+    contenders.push({ name: "Danfo", run: () => query.danfo?.(danfo) }, through("on danfo", query, danfo));
+  return contenders;
+}
+
+/** The row count and the total of all numbers, which neither row order nor column names change. */
+export function digest(native: unknown): [rows: number, total: number] {
+  const frame = af.fromNative(native, { engine: "typedarray" });
+  const numbers = frame.select(af.selectors.numeric().cast(af.Float64).fillNan(0).sum());
+  return [
+    frame.shape[0],
+    (numbers.rows()[0] as number[] | undefined)?.reduce((sum, value) => sum + value, 0) ?? 0,
+  ];
+}

@@ -45,6 +45,11 @@ export function nativeSlot(name: string, values: () => ArrayLike<unknown>, whole
   return slotWith(new Origin(false, whole), name, values);
 }
 
+/** The slot of a column that has a dtype of its own, which its JavaScript values need not show. */
+export function typedNativeSlot(field: Field, read: () => Column, cells: () => ArrayLike<unknown>, whole?: ArqueroColumn): Slot {
+  return Slot.deferred(field, { read, cells, origin: new Origin(false, whole) });
+}
+
 /** The caller's own column, if the slot is still just that. */
 export function nativeColumnOf({ origin, selection }: Slot): ArqueroColumn | undefined {
   return origin instanceof Origin && !selection ? origin.column : undefined;

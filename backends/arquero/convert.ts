@@ -1,8 +1,25 @@
-import { commonLength, isArrayLike, once, setOwn, type Table, tableOf } from "../../src/backend/index.ts";
-import { nativeColumnOf, nativeSlot } from "./cells.ts";
-import type { ArqueroColumn, ArqueroTable, TableClass } from "./library.ts";
+import {
+  type Backend,
+  columnToValues,
+  commonLength,
+  isArrayLike,
+  once,
+  type Slot,
+  setOwn,
+  type Table,
+  tableOf,
+  take,
+} from "../../src/backend/index.ts";
+import { arrowBackend } from "../arrow/index.ts";
+import { flechetteBackend } from "../flechette/index.ts";
+import { nativeColumnOf, nativeSlot, typedNativeSlot } from "./cells.ts";
+import { type ArqueroColumn, type ArqueroTable, rowsOf, type TableClass } from "./library.ts";
 
-function cellsOf(column: ArqueroColumn, rows: Uint32Array | undefined): ArrayLike<unknown> {
+const arrowReaders = once((): Backend[] => [flechetteBackend(), arrowBackend()]);
+
+function cellsOf(given: ArqueroColumn, rows: Int32Array | undefined): ArrayLike<unknown> {
+  // Arquero's view of an Arrow dictionary reads every batch with the last one's dictionary, except when iterated.
+  const column = "keyFor" in given ? Array.from(given) : given;
   if (rows === undefined && isArrayLike(column)) return column;
   const Cells = (ArrayBuffer.isView(column) ? column.constructor : Array) as ArrayConstructor;
   const cells = new Cells<unknown>(rows?.length ?? column.length);
@@ -10,18 +27,35 @@ function cellsOf(column: ArqueroColumn, rows: Uint32Array | undefined): ArrayLik
   return cells;
 }
 
+/** `rows` gives those that the user sees, unless that is all of them in order. */
+function slotOf(name: string, column: ArqueroColumn, rows: (() => Int32Array) | undefined): Slot {
+  const whole = rows ? undefined : column;
+  const reader = isArrayLike(column) ? undefined : arrowReaders().find((one) => one.recognize(column));
+  if (!reader) return nativeSlot(name, () => cellsOf(column, rows?.()), whole);
+  // The buffers of an Arrow column have its exact values, and its type has the dtype.
+  const [exact] = reader.read(column).slots.values();
+  const read = () => (rows ? take(exact.read(), rows()) : exact.read());
+  const cells = () => {
+    try {
+      return cellsOf(column, rows?.());
+    } catch {
+      // Flechette refuses to give an integer beyond 2^53 as a number.
+      return columnToValues(read(), "auto");
+    }
+  };
+  return typedNativeSlot(exact.field, read, cells, whole);
+}
+
 /** The rows that the user sees: those that pass the table's filter, in its order. Groups are ignored. */
 export function readTable(native: ArqueroTable): Table {
   const columns = native.columnNames().map((name) => [name, native.column(name)] as const);
   commonLength(columns);
-  const isView = native.isFiltered() || native.isOrdered();
   // A table remembers its indices, and scans differently once it does, so a copy is asked.
-  const rows = once(() => (isView ? native.create({}).indices() : undefined));
-  const slots = columns.map(
-    ([name, column]) =>
-      [name, nativeSlot(name, () => cellsOf(column, rows()), isView ? undefined : column)] as const,
+  const rows = native.isFiltered() || native.isOrdered() ? once(() => rowsOf(native.create({}))) : undefined;
+  return tableOf(
+    native.numRows(),
+    columns.map(([name, column]) => [name, slotOf(name, column, rows)]),
   );
-  return tableOf(native.numRows(), slots);
 }
 
 export function buildTable({ slots }: Table, Table: TableClass): ArqueroTable {

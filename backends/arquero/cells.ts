@@ -8,6 +8,7 @@ import {
   isOpaque,
   numberColumn,
   Slot,
+  takeCells,
   textColumn,
   trimValidity,
   UnsupportedError,
@@ -23,15 +24,16 @@ export type Cells = ArrayLike<unknown>;
 /** What a slot remembers of where its values came from. */
 class Origin {
   /** The field that the values are known to fit. A slot with another has had a dtype declared for it. */
-  field: Field | undefined;
+  field?: Field;
   /** Whether we computed them, so that wide integers are numbers and not bigints. */
-  readonly computed: boolean;
+  computed?: boolean;
   /** The caller's column, if the slot holds all of it in order. */
-  readonly column: ArqueroColumn | undefined;
+  whole?: ArqueroColumn;
+  /** What Arquero shows for an Arrow column, which need not be our JavaScript values for its dtype. */
+  shown?: () => ArrayLike<unknown>;
 
-  constructor(computed: boolean, column?: ArqueroColumn) {
-    this.computed = computed;
-    this.column = column;
+  constructor(facts: Origin) {
+    Object.assign(this, facts);
   }
 }
 
@@ -42,17 +44,19 @@ function slotWith(origin: Origin, name: string, values: () => ArrayLike<unknown>
 }
 
 export function nativeSlot(name: string, values: () => ArrayLike<unknown>, whole?: ArqueroColumn): Slot {
-  return slotWith(new Origin(false, whole), name, values);
+  return slotWith(new Origin({ whole }), name, values);
 }
 
-/** The slot of a column that has a dtype of its own, which its JavaScript values need not show. */
-export function typedNativeSlot(field: Field, read: () => Column, cells: () => ArrayLike<unknown>, whole?: ArqueroColumn): Slot {
-  return Slot.deferred(field, { read, cells, origin: new Origin(false, whole) });
+export function arrowSlot(field: Field, read: () => Column, facts: Pick<Origin, "whole" | "shown">): Slot {
+  return Slot.deferred(field, { read, origin: new Origin(facts) });
 }
 
-/** The caller's own column, if the slot is still just that. */
-export function nativeColumnOf({ origin, selection }: Slot): ArqueroColumn | undefined {
-  return origin instanceof Origin && !selection ? origin.column : undefined;
+/** A slot as a column of an Arquero table: the caller's own, or its values, if the slot still has those. */
+export function columnOfSlot(slot: Slot): ArqueroColumn | ArrayLike<unknown> {
+  const { origin, selection } = slot;
+  if (!(origin instanceof Origin)) return slot.cells();
+  if (!selection) return origin.whole ?? origin.shown?.() ?? slot.cells();
+  return origin.shown ? takeCells(origin.shown(), selection.rows) : slot.cells();
 }
 
 export function isComputable(dtype: DType): boolean {
@@ -102,7 +106,7 @@ function meaningsOf(column: Column): readonly unknown[] | undefined {
 
 /** The slot of computed cells. */
 export function slotOfCells(name: string, cells: Cells, dtype: DType): Slot {
-  if (isPlain(dtype)) return slotWith(new Origin(true), name, () => cells, { dtype });
+  if (isPlain(dtype)) return slotWith(new Origin({ computed: true }), name, () => cells, { dtype });
   const stored = dtype.kind === "Enum" ? new Int32Array(cells.length) : allocateNumbers(dtype, cells.length);
   const valid = new Uint8Array(cells.length);
   for (let i = 0; i < stored.length; i++) {

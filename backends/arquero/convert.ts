@@ -12,14 +12,14 @@ import {
 } from "../../src/backend/index.ts";
 import { arrowBackend } from "../arrow/index.ts";
 import { flechetteBackend } from "../flechette/index.ts";
-import { nativeColumnOf, nativeSlot, typedNativeSlot } from "./cells.ts";
+import { arrowSlot, columnOfSlot, nativeSlot } from "./cells.ts";
 import { type ArqueroColumn, type ArqueroTable, rowsOf, type TableClass } from "./library.ts";
 
 const arrowReaders = once((): Backend[] => [flechetteBackend(), arrowBackend()]);
 
 function cellsOf(given: ArqueroColumn, rows: Int32Array | undefined): ArrayLike<unknown> {
   // Arquero's view of an Arrow dictionary reads every batch with the last one's dictionary, except when iterated.
-  const column = "keyFor" in given ? Array.from(given) : given;
+  const column = "keyFor" in given ? Array.from(given as object as Iterable<unknown>) : given;
   if (rows === undefined && isArrayLike(column)) return column;
   const Cells = (ArrayBuffer.isView(column) ? column.constructor : Array) as ArrayConstructor;
   const cells = new Cells<unknown>(rows?.length ?? column.length);
@@ -35,7 +35,7 @@ function slotOf(name: string, column: ArqueroColumn, rows: (() => Int32Array) | 
   // The buffers of an Arrow column have its exact values, and its type has the dtype.
   const [exact] = reader.read(column).slots.values();
   const read = () => (rows ? take(exact.read(), rows()) : exact.read());
-  const cells = () => {
+  const shown = () => {
     try {
       return cellsOf(column, rows?.());
     } catch {
@@ -43,7 +43,7 @@ function slotOf(name: string, column: ArqueroColumn, rows: (() => Int32Array) | 
       return columnToValues(read(), "auto");
     }
   };
-  return typedNativeSlot(exact.field, read, cells, whole);
+  return arrowSlot(exact.field, read, { whole, shown });
 }
 
 /** The rows that the user sees: those that pass the table's filter, in its order. Groups are ignored. */
@@ -60,6 +60,6 @@ export function readTable(native: ArqueroTable): Table {
 
 export function buildTable({ slots }: Table, Table: TableClass): ArqueroTable {
   const columns = {};
-  for (const [name, slot] of slots) setOwn(columns, name, nativeColumnOf(slot) ?? slot.cells());
+  for (const [name, slot] of slots) setOwn(columns, name, columnOfSlot(slot));
   return new Table(columns, [...slots.keys()]);
 }

@@ -39,7 +39,10 @@ export const textLowerings: Lowerings = {
     args.length === 1 ? replace([args[0], constant(PADDING[options.side]), constant("")]) : undefined,
   strSlice([text], { options: { offset, length = Infinity } }) {
     const points = nullSafe([text], (x) => `[...${x}]`);
-    const start = nullSafe([points, constant(offset)], (all, at) => `${at} < 0 ? ${all}.length + ${at} : ${at}`);
+    const start = nullSafe(
+      [points, constant(offset)],
+      (all, at) => `${at} < 0 ? ${all}.length + ${at} : ${at}`,
+    );
     return nullSafe(
       [points, start, constant(length)],
       (all, from, count) =>
@@ -51,7 +54,8 @@ export const textLowerings: Lowerings = {
     const joined = args.reduce((left, right) =>
       formula(
         [left, between, right],
-        (a, gap, b) => `${a} === null || ${b} === null ? ${ignoreNulls ? `${a} ?? ${b}` : null} : ${a} + ${gap} + ${b}`,
+        (a, gap, b) =>
+          `${a} === null || ${b} === null ? ${ignoreNulls ? `${a} ?? ${b}` : null} : ${a} + ${gap} + ${b}`,
       ),
     );
     return ignoreNulls ? formula([joined], (x) => `${x} ?? ""`) : joined;

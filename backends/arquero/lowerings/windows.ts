@@ -20,7 +20,11 @@ function cumulative(term: Term, { options }: Cumulative, write: (counts: Counts)
 function runningTotal(name: "sum" | "product") {
   return ([term]: Term[], call: Cumulative) => {
     if (name === "product" && call.dtype.kind === "Decimal") return undefined;
-    const totals = cumulative(term, call, ({ nans }) => `d.x == null ? null : ${nans} ? NaN : op.${name}(d.x)`);
+    const totals = cumulative(
+      term,
+      call,
+      ({ nans }) => `d.x == null ? null : ${nans} ? NaN : op.${name}(d.x)`,
+    );
     return fitted(totals, call.dtype);
   };
 }

@@ -2,27 +2,19 @@ import type { Backend } from "../backend/contract.ts";
 import { Frame, homeIn } from "../backend/frame.ts";
 import { getBackend } from "../backend/registry.ts";
 import { computeFrame } from "../backend/run.ts";
-import { type Table, withSlots } from "../column/table.ts";
-import { rowObject } from "../column/to-values.ts";
-import { flag, parseOptions } from "../plan/options.ts";
+import { withSlots } from "../column/table.ts";
 import type { Query } from "../plan/query.ts";
-import { inContext } from "../types/errors.ts";
 import { lookUp } from "../types/fields.ts";
-import { setOwn } from "../types/values.ts";
-import { SharedVerbs } from "./frame/index.ts";
+import { SamplingMethods } from "./eager/sampling.ts";
 import { LazyFrame } from "./lazy-frame.ts";
-import { inspectKey, printTable } from "./print.ts";
+import { displayKey, htmlTable, inspectKey, printTable } from "./print.ts";
 import { Series } from "./series.ts";
 import { queryOf, type State, stateKey } from "./state.ts";
-import type { Checkable, Given, NoOptions, ValueOptions } from "./types/expr.ts";
-import type { FrameHost, Having, UnknownColumns, ValueAt } from "./types/frame.ts";
+import type { Checkable } from "./types/expr.ts";
+import type { Having, UnknownColumns, ValueAt } from "./types/frame.ts";
 import type { LazyOf, SeriesOf } from "./types/native.ts";
-import { parseWidth, slotValues, valueOptions, widthFor } from "./values.ts";
 
-/** One row as a plain object. */
-export type Row<Columns, Options = NoOptions> = {
-  [Name in keyof Columns]: Given<Columns[Name], Options> | null;
-};
+export type { Row } from "./eager/cells.ts";
 
 /**
  * A table in memory. Each verb computes its result at once, and leaves this frame as it is.
@@ -31,8 +23,9 @@ export type Row<Columns, Options = NoOptions> = {
  * @example
  * af.fromDict({ a: [1, 2] }).filter(af.col("a").gt(1)).shape; // => [1, 1]
  */
-export class DataFrame<out Native = unknown, out Columns = UnknownColumns> extends SharedVerbs<
-  FrameHost<"eager", Native, Columns>
+export class DataFrame<out Native = unknown, out Columns = UnknownColumns> extends SamplingMethods<
+  Native,
+  Columns
 > {
   /** @internal */
   readonly [stateKey]: State & { readonly frame: Frame };
@@ -47,13 +40,22 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
     return new DataFrame(computeFrame(query.step, this[stateKey].home));
   }
 
-  private get table(): Table {
-    return this[stateKey].frame.table();
+  private get title(): string {
+    return `DataFrame (${this.implementation}), shape (${this.shape.join(", ")})`;
   }
 
   /** The number of rows and of columns. */
   get shape(): [rows: number, columns: number] {
     return [this.table.height, this.table.slots.size];
+  }
+
+  /**
+   * Whether there are no rows.
+   * @example
+   * af.fromDict({ a: [1] }).head(0).isEmpty(); // => true
+   */
+  isEmpty(): boolean {
+    return this.table.height === 0;
   }
 
   /**
@@ -76,6 +78,17 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
   }
 
   /**
+   * The data as a Table of apache-arrow, which has to be installed.
+   * @example
+   * import type { Table } from "apache-arrow";
+   *
+   * af.fromDict({ a: [1, 2] }).toArrow<Table>().numRows; // => 2
+   */
+  toArrow<ArrowTable = unknown>(): ArrowTable {
+    return this.toBackend("arrow").toNative() as ArrowTable;
+  }
+
+  /**
    * A LazyFrame of the same data, whose verbs are planned together and run by `collect`.
    * @example
    * af.fromDict({ a: [2, 1] }).lazy().sort("a").collectSync().toDict(); // => { a: [1, 2] }
@@ -94,45 +107,20 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
     name: Name,
   ): Series<SeriesOf<OwnNative>, ValueAt<Own, Name>>;
   getColumn(name: string): Series {
-    try {
-      const table = withSlots(this.table, new Map([[name, lookUp(this.table.slots, name)]]));
-      return new Series(new Frame(this[stateKey].home, table));
-    } catch (error) {
-      throw inContext(error, "getColumn");
-    }
+    const slot = this.perform("getColumn", () => lookUp(this.table.slots, name));
+    return new Series(new Frame(this[stateKey].home, withSlots(this.table, new Map([[name, slot]]))));
   }
 
   /**
-   * The columns as plain arrays.
+   * Each column as a Series.
    * @example
-   * af.fromDict({ id: [2n ** 60n] }).toDict({ bigint: true }); // => { id: [2n ** 60n] }
+   * Array.from(af.fromDict({ a: [1], b: [2] }).iterColumns(), (series) => series.name); // => ["a", "b"]
    */
-  toDict<const Options extends ValueOptions = NoOptions>(
-    options?: Options,
-  ): { [Name in keyof Columns]: Row<Columns, Options>[Name][] };
-  toDict(options?: ValueOptions): unknown {
-    const wide = parseWidth("toDict", options);
-    const dict = {};
-    for (const [name, slot] of this.table.slots) setOwn(dict, name, slotValues(name, slot, wide));
-    return dict;
-  }
-
-  /**
-   * The rows as arrays, or with `named` as plain objects. They are the caller's to change.
-   * @example
-   * af.fromDict({ a: [1], b: ["x"] }).rows({ named: true }); // => [{ a: 1, b: "x" }]
-   */
-  rows<const Options extends ValueOptions & { readonly named: true }>(
-    options: Options,
-  ): Row<Columns, Options>[];
-  rows(options?: ValueOptions & { readonly named?: false }): unknown[][];
-  rows(options?: unknown): unknown[] {
-    const { named, bigint } = parseOptions("rows", { named: flag(false), ...valueOptions }, options);
-    const names = this.columns;
-    const columns = Array.from(this.table.slots, ([name, slot]) => slotValues(name, slot, widthFor(bigint)));
-    return Array.from({ length: this.table.height }, (_, row) =>
-      named ? rowObject(names, columns, row) : columns.map((values) => values[row]),
-    );
+  iterColumns<OwnNative = Native, Own = Columns>(): IterableIterator<
+    NoInfer<Series<SeriesOf<OwnNative>, Own[keyof Own]>>
+  >;
+  *iterColumns(): IterableIterator<unknown> {
+    for (const name of this.columns) yield (this as DataFrame).getColumn(name);
   }
 
   /**
@@ -141,7 +129,21 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
    * af.fromDict({ a: [1] }).toString().split("\n")[0]; // => "DataFrame (typedarray), shape (1, 1)"
    */
   override toString(): string {
-    return printTable(`DataFrame (${this.implementation}), shape (${this.shape.join(", ")})`, this.table);
+    return printTable(this.title, this.table);
+  }
+
+  /**
+   * The table of `toString` as HTML, with all text escaped. Jupyter notebooks show it too.
+   * @example
+   * af.fromDict({ a: ["<b>"] }).toHtml().includes("&#60;b&#62;"); // => true
+   */
+  toHtml(): string {
+    return htmlTable(this.title, this.table);
+  }
+
+  /** @internal */
+  [displayKey](): Record<string, string> {
+    return { "text/plain": this.toString(), "text/html": this.toHtml() };
   }
 
   /** @internal */

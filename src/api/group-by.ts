@@ -1,5 +1,13 @@
+import { Frame } from "../backend/frame.ts";
+import { takeRows } from "../column/table.ts";
+import { columnToValues } from "../column/to-values.ts";
 import type { ExprNode } from "../plan/nodes.ts";
+import { groupKeys } from "../plan/verbs/groups.ts";
+import { InvalidOperationError } from "../types/errors.ts";
+import { DataFrame } from "./data-frame.ts";
+import { partition } from "./eager/partition.ts";
 import { outputNodes } from "./operands.ts";
+import { findState } from "./state.ts";
 import type {
   FrameHost,
   IntoOutputs,
@@ -47,5 +55,28 @@ export class GroupBy<out H extends FrameHost = FrameHost, out Keys = UnknownColu
     super(aggregate);
     this.frame = frame;
     this.params = params;
+  }
+
+  /**
+   * The groups of a DataFrame, each as the values of its keys and a frame of its rows.
+   * @example
+   * const df = af.fromDict({ g: ["x", "y", "x"], a: [1, 2, 3] });
+   * Array.from(df.groupBy("g"), ([key, group]) => [key, group.toDict().a]); // => [[["x"], [1, 3]], [["y"], [2]]]
+   */
+  [Symbol.iterator](): Iterator<[key: unknown[], group: DataFrame<H["native"], H["columns"]>]>;
+  *[Symbol.iterator](): Iterator<[unknown[], unknown]> {
+    const state = findState(this.frame);
+    if (state?.kind !== "frame")
+      throw new InvalidOperationError(
+        "groupBy: the groups of a LazyFrame cannot be iterated; collect it first",
+      );
+    const { frame, home } = state;
+    const by = groupKeys(this.params.keys, frame.fields).map((key) => key.expr);
+    const groups = partition(frame, by, { dropNullKeys: this.params.dropNullKeys });
+    const keys = groups.keys.map((key) => columnToValues(key.read(), "auto"));
+    for (let group = 0; group < groups.count; group++) {
+      const rows = takeRows(frame.table(), groups.rowsOf(group));
+      yield [keys.map((values) => values[group]), new DataFrame(new Frame(home, rows))];
+    }
   }
 }

@@ -1,4 +1,4 @@
-// The table that `toString` and `console.log` show.
+// The table that `toString`, `console.log` and notebooks show.
 import type { Column } from "../column/column.ts";
 import { scalarFormatter } from "../column/format.ts";
 import { Selection } from "../column/slot.ts";
@@ -14,6 +14,9 @@ const GAP = "…";
 
 /** Node calls a method of this name to show an object. */
 export const inspectKey: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+
+/** Jupyter's JavaScript kernels call a method of this name for an object's forms, by media type. */
+export const displayKey: unique symbol = Symbol.for("Jupyter.display");
 
 /** The positions to show among `count`, with -1 in place of those left out. */
 function shownPositions(count: number, atEachEnd: number): number[] {
@@ -59,13 +62,13 @@ function clipped(text: string): string {
 }
 
 /** A column as it is shown: its name, its dtype, then its cells. */
-export interface ShownColumn {
+interface ShownColumn {
   readonly lines: readonly string[];
   readonly numeric: boolean;
 }
 
 /** The corners of a table as text. Only the rows that are shown are formatted. */
-export function shownColumns({ slots, height }: Table): ShownColumn[] {
+function shownColumns({ slots, height }: Table): ShownColumn[] {
   const rows = shownPositions(height, ROWS_AT_EACH_END);
   const selection = new Selection(Int32Array.from(rows, (row) => Math.max(row, 0)));
   const entries = [...slots];
@@ -99,4 +102,22 @@ export function printTable(title: string, table: Table): string {
     ...lines.slice(2),
     rule("└", "┴", "┘"),
   ].join("\n");
+}
+
+function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function htmlTable(title: string, table: Table): string {
+  const columns = shownColumns(table);
+  const rows = (columns[0]?.lines ?? []).map((_, line) => {
+    const tag = line < 2 ? "th" : "td";
+    const cells = columns.map(
+      ({ lines, numeric }) =>
+        `<${tag} align="${numeric ? "right" : "left"}">${escapeHtml(lines[line])}</${tag}>`,
+    );
+    return `<tr>${cells.join("")}</tr>`;
+  });
+  const [head, body] = [rows.slice(0, 2).join(""), rows.slice(2).join("")];
+  return `<table><caption>${escapeHtml(title)}</caption><thead>${head}</thead><tbody>${body}</tbody></table>`;
 }

@@ -1,4 +1,16 @@
 import type { Case } from "../../case.ts";
+import { analysisCases } from "./analysis.ts";
+import { cellCases } from "./cells.ts";
+import { eachColumnCases } from "./each-column.ts";
+import { pickCases } from "./picks.ts";
+import { pivotCases } from "./pivot.ts";
 import { reshapeCases } from "./reshape.ts";
 
-export const framesCases: Case[] = [...reshapeCases];
+export const framesCases: Case[] = [
+  ...reshapeCases,
+  ...pivotCases,
+  ...pickCases,
+  ...eachColumnCases,
+  ...cellCases,
+  ...analysisCases,
+];

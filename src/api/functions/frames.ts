@@ -1,1 +1,3 @@
-export {};
+export { fromMatrix } from "./matrix.ts";
+export * from "./row-labels.ts";
+export * from "./utilities.ts";

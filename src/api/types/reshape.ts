@@ -1,5 +1,5 @@
 // The columns that reshaping verbs give.
-import type { Merged, NamesIn, Option, UnknownColumns, ValueAt } from "./frame.ts";
+import type { FrameHost, Merged, NamesIn, Option, Same, UnknownColumns, ValueAt } from "./frame.ts";
 
 type ItemOf<List> = List extends readonly (infer Item)[] ? NonNullable<Item> : unknown;
 
@@ -23,3 +23,10 @@ export type Unpivoted<Columns, On, Options, Index = NamesIn<Option<Options, "ind
   Named<Option<Options, "variableName", "variable">, string> &
     Named<Option<Options, "valueName", "value">, Stacked<Columns, NamesIn<On>, Index>>
 >;
+
+type Numbers<Columns> = {
+  [Name in keyof Columns]: Columns[Name] extends number | boolean ? number : unknown;
+};
+
+/** The frame of an aggregation that makes numbers of numbers and Booleans. */
+export type Summarized<H extends FrameHost> = NoInfer<Same<H, Numbers<H["columns"]>>>;

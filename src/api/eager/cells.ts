@@ -1,0 +1,174 @@
+import type { Frame } from "../../backend/frame.ts";
+import { sliceRows, type Table, withSlots } from "../../column/table.ts";
+import { rowObject, type WideIntegers } from "../../column/to-values.ts";
+import * as option from "../../plan/options.ts";
+import { nameAt } from "../../plan/selectors.ts";
+import * as dt from "../../types/dt.ts";
+import type { DType } from "../../types/dtypes.ts";
+import { ComputeError, inContext, ShapeError } from "../../types/errors.ts";
+import { lookUp } from "../../types/fields.ts";
+import { supertype } from "../../types/supertype.ts";
+import { isPlainObject, setOwn } from "../../types/values.ts";
+import type { DataFrame } from "../data-frame.ts";
+import { SharedVerbs } from "../frame/index.ts";
+import { type State, stateKey } from "../state.ts";
+import type { Checkable, Given, NoOptions, ValueOptions } from "../types/expr.ts";
+import type { FrameHost, Having, ValueAt } from "../types/frame.ts";
+import { parseWidth, slotValues, valueOptions, widthFor } from "../values.ts";
+
+/** One row as a plain object. */
+export type Row<Columns, Options = NoOptions> = {
+  [Name in keyof Columns]: Given<Columns[Name], Options> | null;
+};
+
+type AsObjects = ValueOptions & { readonly named: true };
+type AsArrays = ValueOptions & { readonly named?: false };
+
+interface BufferOptions {
+  /** How many rows are converted at a time; 512 by default. */
+  readonly bufferSize?: number;
+}
+
+const rowOptions = { named: option.flag(false), ...valueOptions };
+const iterationOptions = { ...rowOptions, bufferSize: option.withDefault(option.wholeFrom(1), 512) };
+
+function rowsOf({ slots, height }: Table, { named, bigint }: option.Parsed<typeof rowOptions>): unknown[] {
+  const names = [...slots.keys()];
+  const columns = Array.from(slots, ([name, slot]) => slotValues(name, slot, widthFor(bigint)));
+  return Array.from({ length: height }, (_, row) =>
+    named ? rowObject(names, columns, row) : columns.map((values) => values[row]),
+  );
+}
+
+function* bufferedRows(table: Table, options: option.Parsed<typeof iterationOptions>): Generator<unknown> {
+  for (let start = 0; start < table.height; start += options.bufferSize) {
+    yield* rowsOf(sliceRows(table, start, Math.min(start + options.bufferSize, table.height)), options);
+  }
+}
+
+/** One row as a table. A negative index counts from the end. */
+function rowAt(table: Table, index: unknown): Table {
+  const given = option.whole(index, "the row");
+  const row = given < 0 ? given + table.height : given;
+  if (row < 0 || row >= table.height)
+    throw new ComputeError(`there is no row ${given} among ${table.height}`);
+  return sliceRows(table, row, row + 1);
+}
+
+function cellAt(table: Table, row: unknown, column: unknown, wide: WideIntegers): unknown {
+  const name =
+    typeof column === "number"
+      ? nameAt([...table.slots.keys()], column)
+      : option.string(column, "the column");
+  const cell = rowAt(withSlots(table, new Map([[name, lookUp(table.slots, name)]])), row);
+  return slotValues(name, lookUp(cell.slots, name), wide)[0];
+}
+
+/** The methods of DataFrame that give its values. */
+export abstract class CellMethods<Native, Columns> extends SharedVerbs<FrameHost<"eager", Native, Columns>> {
+  /** @internal */
+  abstract override readonly [stateKey]: State & { readonly frame: Frame };
+
+  protected get table(): Table {
+    return this[stateKey].frame.table();
+  }
+
+  /**
+   * The columns as plain arrays.
+   * @example
+   * af.fromDict({ id: [2n ** 60n] }).toDict({ bigint: true }); // => { id: [2n ** 60n] }
+   */
+  toDict<const Options extends ValueOptions = NoOptions>(
+    options?: Options,
+  ): { [Name in keyof Columns]: Row<Columns, Options>[Name][] };
+  toDict(options?: ValueOptions): unknown {
+    const wide = parseWidth("toDict", options);
+    const dict = {};
+    for (const [name, slot] of this.table.slots) setOwn(dict, name, slotValues(name, slot, wide));
+    return dict;
+  }
+
+  /**
+   * The rows as arrays, or with `named` as plain objects. They are the caller's to change.
+   * @example
+   * af.fromDict({ a: [1], b: ["x"] }).rows({ named: true }); // => [{ a: 1, b: "x" }]
+   */
+  rows<const Options extends AsObjects>(options: Options): Row<Columns, Options>[];
+  rows(options?: AsArrays): unknown[][];
+  rows(options?: unknown): unknown[] {
+    return rowsOf(this.table, option.parseOptions("rows", rowOptions, options));
+  }
+
+  /**
+   * The same as `rows`, but made a few at a time.
+   * @example
+   * [...af.fromDict({ a: [1, 2] }).iterRows({ named: true })]; // => [{ a: 1 }, { a: 2 }]
+   */
+  iterRows<const Options extends AsObjects & BufferOptions>(
+    options: Options,
+  ): IterableIterator<Row<Columns, Options>>;
+  iterRows(options?: AsArrays & BufferOptions): IterableIterator<unknown[]>;
+  iterRows(options?: unknown): IterableIterator<unknown> {
+    return bufferedRows(this.table, option.parseOptions("iterRows", iterationOptions, options));
+  }
+
+  /**
+   * One row, as `rows` gives it. A negative index counts from the end.
+   * @example
+   * af.fromDict({ a: [1, 2], b: ["x", "y"] }).row(-1); // => [2, "y"]
+   */
+  row<const Options extends AsObjects>(index: number, options: Options): Row<Columns, Options>;
+  row(index: number, options?: AsArrays): unknown[];
+  row(index: number, options?: unknown): unknown {
+    const settings = option.parseOptions("row", rowOptions, options);
+    try {
+      return rowsOf(rowAt(this.table, index), settings)[0];
+    } catch (error) {
+      throw inContext(error, "row");
+    }
+  }
+
+  /**
+   * The value in a row and a column, which is a name or a position. Without them, the frame's only value.
+   * @example
+   * af.fromDict({ a: [1, 2] }).item(1, "a"); // => 2
+   * af.fromDict({ a: [1, 2] }).sum().item(); // => 3
+   */
+  item<const Options extends ValueOptions = NoOptions, Own = Columns>(
+    options?: Options,
+  ): NoInfer<Given<Own[keyof Own], Options>> | null;
+  item<Name extends string | number, const Options extends ValueOptions = NoOptions, Own = Columns>(
+    this: Having<Columns, Checkable<Name>>,
+    row: number,
+    column: Name,
+    options?: Options,
+  ): NoInfer<Given<ValueAt<Own, Name>, Options>> | null;
+  item(row?: unknown, column?: unknown, options?: unknown): unknown {
+    const isOnly = column === undefined && (row === undefined || isPlainObject(row));
+    const wide = parseWidth("item", isOnly ? (row ?? options) : options);
+    const { table } = this;
+    try {
+      if (!isOnly) return cellAt(table, row, column, wide);
+      if (table.height === 1 && table.slots.size === 1) return cellAt(table, 0, 0, wide);
+      throw new ShapeError(`the shape is (${table.height}, ${table.slots.size}); give a row and a column`);
+    } catch (error) {
+      throw inContext(error, "item");
+    }
+  }
+
+  /**
+   * The rows as arrays, in the dtype in which all columns meet if there is one. Nulls stay null.
+   * @example
+   * af.fromDict({ a: [1.5, 2], b: [true, null] }).toMatrix(); // => [[1.5, 1], [2, null]]
+   */
+  toMatrix<const Options extends ValueOptions = NoOptions, Own = Columns>(
+    options?: Options,
+  ): NoInfer<Own[keyof Own] extends number ? Given<number, Options> | null : unknown>[][];
+  toMatrix(options?: ValueOptions): unknown[][] {
+    const settings = option.parseOptions("toMatrix", valueOptions, options);
+    const dtypes = this.schema.dtypes();
+    const common = dtypes.reduce<DType | undefined>((met, dtype) => met && supertype(met, dtype), dt.Null);
+    const differs = common && dtypes.some((dtype) => !dtype.equals(common));
+    return (differs ? (this.cast(common) as DataFrame) : this).rows(settings);
+  }
+}

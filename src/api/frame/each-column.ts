@@ -1,0 +1,129 @@
+import { callNode } from "../../plan/nodes.ts";
+import { checked, withPositional } from "../../plan/options.ts";
+import { type DType, isDType } from "../../types/dtypes.ts";
+import { isPlainObject } from "../../types/values.ts";
+import type { FillNullOptions } from "../methods/window.ts";
+import { columnNode, columnNodes, splitOptions, valueNode } from "../operands.ts";
+import { choiceNode } from "../selector.ts";
+import type { Checkable, Computed, Operand, ReadsOf, ValueOf } from "../types/expr.ts";
+import type {
+  FrameHost,
+  Having,
+  IntoColumns,
+  Merged,
+  Reading,
+  Same,
+  UnknownColumns,
+} from "../types/frame.ts";
+import type { ColumnsOfSchema } from "../types/native.ts";
+import type { Retyped } from "../types/reshape.ts";
+import { SummaryVerbs } from "./summaries.ts";
+
+interface CastOptions {
+  /** With false, a value that has no place in the new dtype becomes null instead of raising. */
+  readonly strict?: boolean;
+}
+
+const castPairs = checked<[unknown, unknown][]>(
+  "a dtype, an object of dtypes, or [column, dtype] pairs",
+  (pairs) => Array.isArray(pairs) && pairs.every((pair) => Array.isArray(pair) && pair.length === 2),
+);
+
+function castTargets(dtypes: unknown): object {
+  if (isDType(dtypes)) return { columns: choiceNode({ by: "all" }), dtypes };
+  const entries = Symbol.iterator in Object(dtypes) &&
+    typeof dtypes === "object" && [...(dtypes as unknown[])];
+  const pairs = castPairs(
+    entries || (isPlainObject(dtypes) ? Object.entries(dtypes) : dtypes),
+    "cast: dtypes",
+  );
+  return {
+    columns: pairs.map(([key]) =>
+      isDType(key) ? choiceNode({ by: "dtypes", dtypes: [key] }) : columnNode(key),
+    ),
+    dtypes: pairs.map(([, dtype]) => dtype),
+  };
+}
+
+/** Verbs that do the same to every column that can take it. */
+export abstract class EachColumnVerbs<H extends FrameHost> extends SummaryVerbs<H> {
+  /**
+   * Replaces nulls. A value goes to the columns of its kind (a number to all numeric ones, or with
+   * `matchesSupertype: false` only to those of its own dtype). An expression or a strategy goes to every column.
+   * @example
+   * const df = af.fromDict({ a: [1, null], s: ["x", null] });
+   * df.fillNull(0).toDict(); // => { a: [1, 0], s: ["x", null] }
+   * df.fillNull({ strategy: "forward" }).toDict(); // => { a: [1, 1], s: ["x", "x"] }
+   */
+  fillNull(options: FillNullOptions): Same<H>;
+  fillNull<Value extends Exclude<Operand, null | undefined | Readonly<Record<string, unknown>>>>(
+    this: Having<H["columns"], ReadsOf<Value>>,
+    value: Value,
+    options?: { readonly matchesSupertype?: boolean },
+  ): Same<H>;
+  fillNull(value: unknown, options?: unknown): unknown {
+    if (isPlainObject(value) && options === undefined) {
+      return this.apply("withColumns", {
+        exprs: callNode("fillNullByStrategy", [choiceNode({ by: "all" })], value),
+      });
+    }
+    return this.apply("fillNull", withPositional("fillNull", options, { value: valueNode(value) }));
+  }
+
+  /**
+   * Replaces NaN in every float column, with null if that is the value.
+   * @example
+   * af.fromDict({ a: [NaN, null] }).fillNan(0).toDict(); // => { a: [0, null] }
+   */
+  fillNan<Value extends number | null | Computed>(
+    this: Having<H["columns"], ReadsOf<Value>>,
+    value: Value,
+  ): Same<H>;
+  fillNan(value: unknown): unknown {
+    return this.apply("fillNan", { value: value === undefined ? value : valueNode(value) });
+  }
+
+  /**
+   * Converts all columns to one dtype, or some to one each. A Map or pairs may choose them by selector or dtype too.
+   * @example
+   * const df = af.fromDict({ a: [1], b: [2] });
+   * df.cast({ a: af.String }).toDict(); // => { a: ["1"], b: [2] }
+   * df.cast([[af.Float64, af.Boolean]]).toDict(); // => { a: [true], b: [true] }
+   */
+  cast<Type extends DType, Own extends FrameHost = H>(
+    dtype: Type,
+    options?: CastOptions,
+  ): NoInfer<Same<Own, Retyped<Own["columns"], ValueOf<Type>>>>;
+  cast<Own extends FrameHost = H>(
+    dtypes: Iterable<readonly [columns: string | Computed | DType, dtype: DType]>,
+    options?: CastOptions,
+  ): NoInfer<Same<Own, Retyped<Own["columns"]>>>;
+  cast<const Types extends Readonly<Record<string, DType>>, Own extends FrameHost = H>(
+    this: Having<H["columns"], Checkable<keyof Types>>,
+    dtypes: Types,
+    options?: CastOptions,
+  ): NoInfer<Same<Own, Merged<Own["columns"], ColumnsOfSchema<Types>>>>;
+  cast(dtypes: unknown, options?: unknown): unknown {
+    return this.apply("cast", withPositional("cast", options, castTargets(dtypes)));
+  }
+
+  /**
+   * Puts the fields of Struct columns, by default all of them, in their place. A `separator` leads each field's
+   * name with its column's, so that equal names do not collide.
+   * @example
+   * af.fromDict({ p: [{ x: 1 }], q: [{ x: 2 }] }).unnest("p", "q", { separator: "." }).columns; // => ["p.x", "q.x"]
+   */
+  unnest<const Args extends readonly IntoColumns[]>(
+    this: Reading<H, Args[number]>,
+    ...args: [...columns: Args, options: { readonly separator?: string }]
+  ): Same<H, UnknownColumns>;
+  unnest<const Args extends readonly IntoColumns[]>(
+    this: Reading<H, Args[number]>,
+    ...columns: Args
+  ): Same<H, UnknownColumns>;
+  unnest(...args: unknown[]): unknown {
+    const [names, options] = splitOptions(args);
+    const columns = names.length === 0 ? undefined : columnNodes(names);
+    return this.apply("unnest", withPositional("unnest", options, { columns }));
+  }
+}

@@ -1,4 +1,5 @@
 // Reads dates and times from text, by a strftime format or by their look.
+import { once } from "../types/values.ts";
 import { daysFromCivil, weekdayOf } from "./calendar.ts";
 import { formatTokens, MONTHS, type Moment, momentOf, NUMBERS, needOf, WEEKDAYS } from "./strftime.ts";
 
@@ -166,8 +167,18 @@ function guessTime(text: string, at: number, fields: Fields): number {
 
 const readOffset = patternReader(OFFSET, "z", offsetOf);
 
+const isoReaders = once(() => ({ T: momentReader("%FT%T%.f"), space: momentReader("%F %T%.f") }));
+
+/** The commonest spellings, which a format reads several times faster than the patterns above. */
+function readIso(text: string): Moment | undefined {
+  if (text[4] !== "-" || text[7] !== "-" || text[13] !== ":") return undefined;
+  return isoReaders()[text[10] === "T" ? "T" : "space"](text);
+}
+
 /** Reads text by its own look, so that no row's result depends on another row. */
 export function guessMoment(text: string, kind: string): Moment | undefined {
+  const iso = kind === "Datetime" && readIso(text);
+  if (iso) return iso;
   const fields: Fields = {};
   let at = kind === "Time" ? guessTime(text, 0, fields) : guessDate(text, fields);
   const goesOn = () => kind === "Datetime" && at >= 0 && at < text.length;

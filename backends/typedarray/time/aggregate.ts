@@ -57,6 +57,7 @@ const isElementwise = (node: Typed): node is TypedCall =>
 function slides(expr: Typed): boolean {
   return typedNodes([expr]).every((node) => {
     if (node.kind !== "call") return node.kind !== "over";
+    if (node.op === "median" || node.op === "quantile") return node.dtype.isFloat();
     if (!isElementwise(node as Typed)) return node.op === "rowCount" || node.op in slidingKernels;
     return node.extent !== "rows" || node.args.every((arg) => arg.extent !== "scalar");
   });

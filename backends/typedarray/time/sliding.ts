@@ -9,10 +9,12 @@ import {
   takeOrNull,
   type Validity,
 } from "../../../src/backend/index.ts";
+import { inverse } from "../groups.ts";
 import { refusingOverflow } from "../kernels/arithmetic.ts";
+import { interpolate, quantilePosition } from "../kernels/quantiles.ts";
 import { countsAbove } from "../kernels/sums.ts";
 import { groupRows } from "../keys/grouping.ts";
-import { denseRanks } from "../keys/sorting.ts";
+import { denseRanks, sortedRows } from "../keys/sorting.ts";
 import {
   booleanColumn,
   floatColumn,
@@ -129,21 +131,69 @@ function spread(finish: (variance: number) => number): Sliding<{ readonly ddof: 
   };
 }
 
-function distinctCounts(column: Column, { starts, ends }: Windows): Int32Array {
-  const { ids, count } = groupRows([column]).groups;
-  const seen = new Int32Array(count);
-  let [low, high, distinct] = [0, 0, 0];
-  return ends.map((end, window) => {
-    while (high < end) if (seen[ids[high++]]++ === 0) distinct++;
-    while (low > starts[window]) if (seen[ids[--low]]++ === 0) distinct++;
-    while (low < starts[window]) if (--seen[ids[low++]] === 0) distinct--;
-    while (high > end) if (--seen[ids[--high]] === 0) distinct--;
-    return distinct;
-  });
+/** Tells `change` of each row that enters (1) or leaves (-1), and calls `visit` once a window is complete. */
+function follow(
+  { starts, ends }: Windows,
+  change: (row: number, by: 1 | -1) => void,
+  visit: (window: number) => void,
+): void {
+  let [low, high] = [0, 0];
+  for (let window = 0; window < starts.length; window++) {
+    while (high < ends[window]) change(high++, 1);
+    while (low > starts[window]) change(--low, 1);
+    while (low < starts[window]) change(low++, -1);
+    while (high > ends[window]) change(--high, -1);
+    visit(window);
+  }
 }
+
+function distinctCounts(column: Column, windows: Windows): Int32Array {
+  const { ids, count } = groupRows([column]).groups;
+  const [seen, counts] = [new Int32Array(count), new Int32Array(windows.starts.length)];
+  let distinct = 0;
+  const change = (row: number, by: number) => {
+    const before = seen[ids[row]];
+    seen[ids[row]] += by;
+    if (before === 0 || before + by === 0) distinct += by;
+  };
+  follow(windows, change, (window) => {
+    counts[window] = distinct;
+  });
+  return counts;
+}
+
+/** A Fenwick tree counts the window's rows by their place among all values, and so finds any rank in log time. */
+const quantiles: Sliding<OptionsOf<"quantile">> = (column, windows, dtype, options) => {
+  const order = sortedRows([{ column, descending: false, nullsLast: true }]);
+  const [places, tree] = [inverse(order), new Int32Array(column.length + 1)];
+  const highestBit = 2 ** (31 - Math.clz32(tree.length));
+  const change = (row: number, by: number) => {
+    for (let node = places[row] + 1; node < tree.length; node += node & -node) tree[node] += by;
+  };
+  const rowOfRank = (rank: number) => {
+    let place = 0;
+    for (let bit = highestBit, left = rank; bit > 0; bit >>>= 1) {
+      if (place + bit >= tree.length || tree[place + bit] > left) continue;
+      place += bit;
+      left -= tree[place];
+    }
+    return order[place];
+  };
+  const counts = countsIn(windows, column.validity);
+  const [values, results] = [floatsOf(column), new Float64Array(counts.length)];
+  follow(windows, change, (window) => {
+    if (counts[window] === 0) return;
+    const position = quantilePosition(counts[window], options);
+    const lower = values[rowOfRank(Math.floor(position))];
+    results[window] =
+      position % 1 ? interpolate(lower, values[rowOfRank(Math.ceil(position))], position % 1) : lower;
+  });
+  return floatColumn(dtype, results, countsAbove(counts, 0));
+};
 
 export const sizesOf = (windows: Windows): Column => numberColumn(dt.Int64, countsIn(windows, null));
 
+/** Those of quantiles take only floats. */
 export const slidingKernels: { readonly [Name in OperationName]?: Sliding<OptionsOf<Name>> } = {
   len: (_, windows) => sizesOf(windows),
   count: ({ validity }, windows, dtype) => numberColumn(dtype, countsIn(windows, validity)),
@@ -177,6 +227,9 @@ export const slidingKernels: { readonly [Name in OperationName]?: Sliding<Option
       (window) => BigInt(sumOf(window)) / BigInt(counts[window]),
     );
   },
+  median: (column, windows, dtype) =>
+    quantiles(column, windows, dtype, { quantile: 0.5, interpolation: "linear" }),
+  quantile: quantiles,
   min: extreme(-1),
   max: extreme(1),
   std: spread(Math.sqrt),

@@ -89,11 +89,19 @@ function anchoring({ startBy, every, offset }: GroupByDynamicStep, timeline: Tim
   return (first: Integral) => timeline.add(timeline.add(truncate(first), toWeekday), shift);
 }
 
-function checkWindowCount(positions: Positions, groups: Groups, every: number, period: number): void {
+/** A row is reached by the windows that start after the row before it, or after the anchor, and within a period. */
+function checkWindowCount(
+  positions: Positions,
+  groups: Groups,
+  anchorOf: (first: Integral) => Integral,
+  every: number,
+  period: number,
+): void {
   let count = 0;
   groups.forEach((start, end) => {
-    for (let row = start + 1; row < end; row++) {
-      count += Math.min(Number(plus(positions[row], positions[row - 1], -1)), period) / every;
+    for (let row = start; row < end; row++) {
+      const gap = plus(positions[row], row > start ? positions[row - 1] : anchorOf(positions[row]), -1);
+      count += Math.max(0, Math.min(Number(gap), period)) / every;
     }
   });
   if (count - positions.length <= MAX_EXTRA_WINDOWS) return;
@@ -108,17 +116,18 @@ const sameStride = (a: Stride, b: Stride) =>
 export function dynamicWindows(step: GroupByDynamicStep, positions: Positions, groups: Groups) {
   const timeline = new Timeline(step.position.dtype);
   const [every, period] = [timeline.stride(step.every), timeline.stride(step.period)];
+  const anchorOf = anchoring(step, timeline);
   const longestStep = timeline.longest(every);
   // Such windows end where the next starts, so that no row falls between them after a short month.
   const adjoin = sameStride(every, period);
-  if (!adjoin) checkWindowCount(positions, groups, Number(longestStep), Number(timeline.longest(period)));
+  if (!adjoin)
+    checkWindowCount(positions, groups, anchorOf, Number(longestStep), Number(timeline.longest(period)));
   // How far the calendar can make a window's end jump.
   const slack = timeline.unitsPerDay * (period.months ? 4 : period.days ? 1 : 0);
   const stepsWithin = (from: Integral, to: Integral, less = 0) => {
     const steps = quotient(plus(plus(to, from, -1), -less), longestStep);
     return steps > 0 ? steps : 1;
   };
-  const anchorOf = anchoring(step, timeline);
   const [lower, upper] = cursorsFor(step, positions);
   const [starts, ends]: number[][] = [[], []];
   const [lowers, uppers]: Integral[][] = [[], []];

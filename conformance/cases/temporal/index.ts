@@ -1,3 +1,16 @@
 import type { Case } from "../../case.ts";
+import { arithmeticCases } from "./arithmetic.ts";
+import { asofCases } from "./asof.ts";
+import { calendarCases } from "./calendar.ts";
+import { formatCases } from "./formats.ts";
+import { partCases } from "./parts.ts";
+import { windowCases } from "./windows.ts";
 
-export const temporalCases: Case[] = [];
+export const temporalCases: Case[] = [
+  ...partCases,
+  ...calendarCases,
+  ...formatCases,
+  ...arithmeticCases,
+  ...asofCases,
+  ...windowCases,
+];

@@ -1,5 +1,5 @@
 import type { Table } from "../column/table.ts";
-import type { ComputeStep } from "../plan/steps.ts";
+import type { ComputeStep, FileSpec } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
 
 /** What a native object is to its library. */
@@ -65,4 +65,6 @@ export interface Executor<Native = unknown, Handle = unknown> {
   leaveLazy?(handle: Handle, fields: Fields): Native;
   /** For data that lives outside this process. Such a backend never borrows, and is collected only through this. */
   fetch?(handle: Handle, fields: Fields, signal: AbortSignal | undefined): Promise<Table>;
+  /** Writes the result to a file inside the engine. After an UnsupportedError it is collected and written here. */
+  sink?(handle: Handle, fields: Fields, file: FileSpec, signal: AbortSignal | undefined): Promise<void>;
 }

@@ -26,10 +26,23 @@ export interface ScanRequest {
   readonly signal?: AbortSignal;
 }
 
+/** A file as plain data, for an engine that reads or writes it by itself. */
+export interface FileSpec {
+  readonly format: "csv" | "ndjson" | "parquet" | "ipc";
+  readonly path: string;
+  /**
+   * Plain values under the option names of `anyframe/io`, with defaults and guesses filled in. An engine that
+   * cannot honour one throws UnsupportedError.
+   */
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
 /** Data that is read only when a plan runs, such as a file. */
 export interface Scan {
   /** What `explain` calls it. */
   readonly description: string;
+  /** The file behind it, if it has a path. */
+  readonly file?: FileSpec;
   /** The rows in order, as tables with exactly the requested columns. */
   batches(request: ScanRequest): AsyncIterable<Table>;
 }

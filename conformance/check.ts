@@ -64,7 +64,24 @@ function checkFrame(
   if (differences.length > 0) return differences;
   const schema = new af.Schema(expected.map(([name, { dtype }]) => [name, dtype] as const));
   if (!frame.schema.equals(schema)) return [`the frame claims ${frame.schema}, expected ${schema}`];
-  return nativeDifferences(native(), expected).map((difference) => `in the native result, ${difference}`);
+  return unwrappedDifferences(native, expected, fixture);
+}
+
+/** How the result of `toNative`, as `inspect` reads it, differs from what is expected. */
+export function unwrappedDifferences(
+  inspect: () => Inspected,
+  expected: NamedColumns,
+  fixture: Fixture,
+): string[] {
+  if (expected.every(([, { dtype }]) => fixture.holds?.(dtype) ?? true)) {
+    return nativeDifferences(inspect(), expected).map((difference) => `in the native result, ${difference}`);
+  }
+  try {
+    inspect();
+  } catch (error) {
+    return errorDifferences(error, { kind: "error", error: af.UnsupportedError });
+  }
+  return ["toNative raised nothing for a dtype that the library cannot hold"];
 }
 
 export function errorDifferences(error: unknown, expected: Expected): string[] {

@@ -27,6 +27,8 @@ export interface Fixture {
   readonly name: string;
   /** The engines under which the backend behaves differently. */
   readonly engines: readonly af.Engine[];
+  /** Whether the library can hold a dtype at all; all by default. If not, `toNative` must raise UnsupportedError. */
+  holds?(dtype: af.DType): boolean;
   create(columns: NamedColumns): Made;
   /** The library's own lazy frame for a frame, if it has such. */
   toLazy?(native: unknown): unknown;

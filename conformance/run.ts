@@ -2,7 +2,13 @@
 import { observeSteps, type StepRecord } from "../src/backend/index.ts";
 import * as af from "../src/index.ts";
 import type { Case } from "./case.ts";
-import { columnsOfData, errorDifferences, nativeDifferences, resultDifferences } from "./check.ts";
+import {
+  columnsOfData,
+  errorDifferences,
+  nativeDifferences,
+  resultDifferences,
+  unwrappedDifferences,
+} from "./check.ts";
 import type { Fixture, Made } from "./fixture.ts";
 
 /** How one case went on one backend. */
@@ -46,7 +52,12 @@ function differencesOf(testCase: Case, inputs: readonly Made[], fixture: Fixture
     if (!returned.schema.equals(schema))
       return [`the lazy frame promised ${returned.schema}, but gave ${schema}`];
     if (!fixture.toLazy || way.engine !== "native") return [];
-    return nativeDifferences(fixture.inspect(returned.toNative()), columnsOfData(expected.data));
+    const lazy = returned;
+    return unwrappedDifferences(
+      () => fixture.inspect(lazy.toNative()),
+      columnsOfData(expected.data),
+      fixture,
+    );
   } catch (error) {
     return [`reading the result raised ${(error as Error)?.stack ?? error}`];
   }
@@ -79,6 +90,8 @@ export function runCase(testCase: Case, fixture: Fixture): CaseResult {
     failures.push(...changes.map((change) => `the input has changed: ${change}`));
   }
   const steps = eagerSteps.get("native") ?? eagerSteps.get("auto") ?? [];
-  const native = steps.length === 0 ? undefined : steps.every((record) => record.native);
+  // After a library has raised, the engine runs only to word the error.
+  const ranNatively = (record: StepRecord) => record.native || record.failure !== undefined;
+  const native = steps.length === 0 ? undefined : steps.every(ranNatively);
   return { name: testCase.name, backend: fixture.name, failures, steps, native };
 }

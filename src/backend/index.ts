@@ -32,6 +32,8 @@ export type * from "../types/dtypes.ts";
 export * from "../types/errors.ts";
 export { type Field, type Fields, lookUp, unusedName } from "../types/fields.ts";
 export { checkDepth, checkRowCount } from "../types/limits.ts";
+export { regExpOf } from "../types/patterns.ts";
+export { fieldPosition } from "../types/struct-fields.ts";
 export * from "../types/traits.ts";
 export * from "../types/values.ts";
 export type * from "./contract.ts";

@@ -1,7 +1,19 @@
 import * as af from "../../../src/index.ts";
-import { type Case, exprCase, raises } from "../../case.ts";
-import { bool, date, f64, i32, i64, of, str } from "../../data.ts";
-import { aggCase, grouped, indices, ints, keys, nan, objects, selectCase, sizes, x } from "./helpers.ts";
+import { type Case, exprCase, raises, value } from "../../case.ts";
+import { bool, date, f64, i32, i64, str } from "../../data.ts";
+import {
+  aggCase,
+  grouped,
+  indices,
+  ints,
+  keys,
+  nan,
+  objects,
+  selectCase,
+  seriesCase,
+  sizes,
+  x,
+} from "./helpers.ts";
 
 const floats = { x: f64(4, nan, 1, null, 4) };
 
@@ -45,7 +57,12 @@ export const orderCases: Case[] = [
     sorted: [x.sort().over("g"), i32(null, 5, 1, 5, 3)],
     positions: [x.argSort().over("g"), i64(1, 0, 2, 1, 0)],
   }),
-  exprCase("reverse: an expression moves Objects", objects, x.reverse(), of(af.Object)(null, "a", 1)),
+  seriesCase(
+    "reverse: a Series moves Objects",
+    objects.x,
+    (s) => s.reverse().toList(),
+    value([null, "a", 1]),
+  ),
   exprCase("sort: an expression of Objects is refused", objects, x.sort(), af.InvalidOperationError),
   aggCase("sort: an expression in agg", grouped, {
     sorted: [x.sort({ nullsLast: true }), ints([1, 3, null], [5, 5])],

@@ -241,4 +241,10 @@ export const pickingCases: Case[] = [
     () => x.reshape([5, -1]),
     af.InvalidOperationError,
   ),
+  exprCase(
+    "gather: an expression without indices",
+    five,
+    () => x.gather(undefined as never),
+    raises(af.InvalidOperationError, /missing/),
+  ),
 ];

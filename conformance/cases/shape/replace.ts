@@ -1,6 +1,6 @@
 import * as af from "../../../src/index.ts";
 import { type Case, exprCase, raises } from "../../case.ts";
-import { bool, cat, date, f64, i32, i64, str, u8 } from "../../data.ts";
+import { bool, cat, date, f64, i32, i64, of, str, u8 } from "../../data.ts";
 import { aggCase, grouped, ints, nan, selectCase, sizes, x } from "./helpers.ts";
 
 const numbers = { x: i32(1, 2, null), y: i32(7, 8, 9) };
@@ -122,5 +122,16 @@ export const replaceCases: Case[] = [
     numbers,
     () => x.replaceStrict({ 1: 2 }, { fallback: 0 } as never),
     af.InvalidOperationError,
+  ),
+  selectCase(
+    "replace: keys that spell Booleans, and a lone Binary value",
+    { x: bool(true, false), y: of(af.Binary)(Uint8Array.of(1), null) },
+    {
+      x: [x.replaceStrict({ true: "yes", false: "no" }), str("yes", "no")],
+      y: [
+        af.col("y").replace(Uint8Array.of(1), Uint8Array.of(2, 3)),
+        of(af.Binary)(Uint8Array.of(2, 3), null),
+      ],
+    },
   ),
 ];

@@ -169,4 +169,20 @@ export const seriesCases: Case[] = [
   ),
   seriesCase("toTypedArray: a null", three, (s) => s.toTypedArray(), raises(af.ComputeError, /row 1/)),
   seriesCase("toTypedArray: text", str("1"), (s) => s.toTypedArray(), af.InvalidOperationError),
+  seriesCase("scatter: a Series of another kind", three, (s) => s.scatter(0, other(["7"])), af.SchemaError),
+  seriesCase(
+    "scatter: no values",
+    three,
+    (s) => s.scatter(Uint8Array.of(0), undefined),
+    raises(af.InvalidOperationError, /missing/),
+  ),
+  seriesCase(
+    "toArrow: a Series keeps its type and nulls",
+    three,
+    (s) => {
+      const vector = s.toArrow<Iterable<unknown> & { type: unknown }>();
+      return [String(vector.type), [...vector]];
+    },
+    value(["Int32", [1, null, 3]]),
+  ),
 ];

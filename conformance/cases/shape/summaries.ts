@@ -109,4 +109,10 @@ export const summaryCases: Case[] = [
     af.DuplicateError,
   ),
   seriesCase("toDummies: lists are refused", ints([1]), (s) => s.toDummies(), af.InvalidOperationError),
+  seriesCase(
+    "hist: a count in place of edges",
+    f64(1),
+    (s) => s.hist({ bins: 3 as never }),
+    af.InvalidOperationError,
+  ),
 ];

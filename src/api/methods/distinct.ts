@@ -1,6 +1,5 @@
 import { withPositional } from "../../plan/options.ts";
-import { isArrayLike, tagOf } from "../../types/values.ts";
-import { isSeries, listNode } from "../lists.ts";
+import { isSeries, isValueArray, listNode, required } from "../lists.ts";
 import { valueNode } from "../operands.ts";
 import type { Computed, Host, Mapped, Operand, ReadsOf, Reduced, ValueOptions } from "../types/expr.ts";
 import { WindowMethods } from "./window.ts";
@@ -119,8 +118,8 @@ export abstract class DistinctMethods<H extends Host> extends WindowMethods<H> {
   ): Mapped<H, number, ReadsOf<Wanted>>;
   searchSorted(element: Operand, options?: SearchOptions): Reduced<H, number>;
   searchSorted(element: unknown, options?: unknown): unknown {
-    const isMany = isArrayLike(element) ? tagOf(element) !== "Uint8Array" : isSeries(element);
-    const wanted = isMany ? listNode("searchSorted", element) : valueNode(element);
+    const isMany = isValueArray(element) || isSeries(element);
+    const wanted = isMany ? listNode("searchSorted", element) : valueNode(required("searchSorted", element));
     return this.call("searchSorted", [wanted], withPositional("searchSorted", options, { listed: isMany }));
   }
 }

@@ -6,7 +6,7 @@ import * as option from "../../plan/options.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError, LimitError } from "../../types/errors.ts";
 import { isArrayLike, isPlainObject, show, tagOf } from "../../types/values.ts";
-import { isSeries, listNode, seriesSlot } from "../lists.ts";
+import { isSeries, isValueArray, listNode, seriesSlot } from "../lists.ts";
 import { valueNode } from "../operands.ts";
 import { seriesMaker } from "../series/maker.ts";
 import type { Series } from "../series.ts";
@@ -88,8 +88,8 @@ function isMapping(value: unknown): boolean {
 function pairedLists(owner: string, old: unknown, replacements: unknown): [ExprNode[], boolean] {
   const lists = (...both: unknown[]) => both.map((values) => listNode(owner, values));
   if (replacements !== undefined) {
-    if (isArrayLike(replacements) || isSeries(replacements)) return [lists(old, replacements), false];
-    const count = seriesSlot(old)?.read().length ?? (isArrayLike(old) ? old.length : 1);
+    if (isValueArray(replacements) || isSeries(replacements)) return [lists(old, replacements), false];
+    const count = seriesSlot(old)?.read().length ?? (isValueArray(old) ? old.length : 1);
     return [lists(old, new Array(count).fill(replacements)), false];
   }
   if (isPlainObject(old)) return [lists(Object.keys(old), Object.values(old)), true];

@@ -1,6 +1,6 @@
 import { flag, withPositional } from "../../plan/options.ts";
 import type { SortOptions } from "../expr.ts";
-import { isSeries, itemsNode } from "../lists.ts";
+import { isSeries, itemsNode, positions, required } from "../lists.ts";
 import { columnNodes, hasNode, splitOptions, valueNode } from "../operands.ts";
 import type {
   ColumnsIn,
@@ -191,7 +191,11 @@ export abstract class ShapeMethods<H extends Host> extends RecodeMethods<H> {
     options?: { readonly nullOnOob?: boolean },
   ): Mapped<H, H["value"], ReadsOf<Indices>> {
     const isExpression = hasNode(indices) && !isSeries(indices);
-    return this.call("gather", [isExpression ? valueNode(indices) : itemsNode("gather", indices)], options);
+    return this.call(
+      "gather",
+      [isExpression ? valueNode(indices) : itemsNode("gather", positions(indices))],
+      options,
+    );
   }
 
   /**
@@ -212,7 +216,11 @@ export abstract class ShapeMethods<H extends Host> extends RecodeMethods<H> {
     other: Other,
     options?: { readonly upcast?: boolean },
   ): Mapped<H, H["value"], ReadsOf<Other>> {
-    return this.call("append", [isSeries(other) ? itemsNode("append", other) : valueNode(other)], options);
+    return this.call(
+      "append",
+      [isSeries(other) ? itemsNode("append", other) : valueNode(required("append", other))],
+      options,
+    );
   }
 
   /**

@@ -37,7 +37,7 @@ export interface ValueCountsOptions {
 }
 
 const histOptions = {
-  bins: option.optional(option.listOf(option.number)),
+  bins: option.optional(option.checked<readonly number[]>("an array of edges", Array.isArray)),
   binCount: option.optional(option.wholeFrom(0)),
   includeBreakpoint: option.flag(true),
 };

@@ -12,7 +12,7 @@ import { ComputeError, InvalidOperationError, ShapeError } from "../../types/err
 import { supertype } from "../../types/supertype.ts";
 import { integerTraits, integerType } from "../../types/traits.ts";
 import { show } from "../../types/values.ts";
-import { isSeries, listNode } from "../lists.ts";
+import { isSeries, listNode, positions } from "../lists.ts";
 import type { DirectionOptions } from "../methods/shape.ts";
 import { valueNode } from "../operands.ts";
 import type { Series } from "../series.ts";
@@ -124,7 +124,7 @@ export abstract class SeriesValues<out Native, out Value> extends SeriesBase<Nat
     indices: number | ArrayLike<number | bigint> | Computed,
     values: Operand | ArrayLike<unknown>,
   ): Series<Native, Value> {
-    return this.call("scatter", [listNode("scatter", indices), listNode("scatter", values)]);
+    return this.call("scatter", [listNode("scatter", positions(indices)), listNode("scatter", values)]);
   }
 
   /**
@@ -182,6 +182,17 @@ export abstract class SeriesValues<out Native, out Value> extends SeriesBase<Nat
         ? BigInt64Array.from(bigValues(column))
         : BigUint64Array.from(bigValues(column));
     return new typedArrays[kind as keyof typeof typedArrays](column.values);
+  }
+
+  /**
+   * The values as a Vector of apache-arrow, which has to be installed.
+   * @example
+   * import type { Vector } from "apache-arrow";
+   *
+   * af.newSeries("a", [1, null]).toArrow<Vector>().nullCount; // => 1
+   */
+  toArrow<ArrowVector = unknown>(): ArrowVector {
+    return this.toFrame().toBackend("arrow").getColumn(this.name).toNative() as ArrowVector;
   }
 
   /**

@@ -4,6 +4,7 @@ import { isValid } from "../../column/validity.ts";
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError, ShapeError } from "../../types/errors.ts";
+import { supertype } from "../../types/supertype.ts";
 import { isTextual } from "../../types/traits.ts";
 import { show } from "../../types/values.ts";
 import { call, coerce, literal } from "../bind.ts";
@@ -22,7 +23,10 @@ export function adaptedList(list: Typed, dtype: DType): Typed {
 export function fittedList(list: Typed, dtype: DType): Typed {
   const target = dt.List(dtype);
   if (list.kind !== "literal" || list.dtype.equals(target)) return coerce(list, target);
-  return list.flexible || innerOf(list.dtype).isFloat() ? literal(list.value, target) : coerce(list, target);
+  // A cast would drop fractions, and read values of another kind as if they were of this one.
+  const inner = innerOf(list.dtype);
+  const isCast = !list.flexible && supertype(inner, dtype) && (inner.isInteger() || !inner.isNumeric());
+  return isCast ? coerce(list, target) : literal(list.value, target);
 }
 
 function listedItems(list: Typed): Column {
@@ -43,13 +47,20 @@ function checkDistinct(column: Column): void {
   });
 }
 
+/** An object's keys as values of a dtype. No cast reads text as a Boolean. */
+function parsedKeys(keys: Typed, dtype: DType): Typed {
+  if (dtype.kind !== "Boolean") return coerce(keys, dt.List(dtype));
+  const read = (key: unknown) => (key === "true" || key === "false" ? key === "true" : key);
+  return literal(columnToValues(listedItems(keys)).map(read), dt.List(dtype));
+}
+
 /** The values and the old ones, in the dtype in which they are compared. */
 function matching([values, old, replacements]: readonly Typed[], textKeys: boolean): Typed[] {
   const [oldCount, newCount] = [listedItems(old).length, listedItems(replacements).length];
   if (oldCount !== newCount)
     throw new ShapeError(`there are ${oldCount} old values and ${newCount} new ones`);
   const readsKeys = textKeys && !isTextual(values.dtype) && values.dtype.kind !== "Null";
-  const keys = readsKeys ? coerce(old, dt.List(values.dtype)) : adaptedList(old, values.dtype);
+  const keys = readsKeys ? parsedKeys(old, values.dtype) : adaptedList(old, values.dtype);
   const common = commonType([values, { dtype: innerOf(keys.dtype), extent: "constant" }]);
   checkDistinct(listedItems(keys.kind === "literal" ? keys : old));
   return [coerce(values, common), coerce(keys, dt.List(common))];

@@ -115,4 +115,24 @@ export const summaryCases: Case[] = [
     (s) => s.hist({ bins: 3 as never }),
     af.InvalidOperationError,
   ),
+
+  seriesCase(
+    "describe: a Series of numbers, whatever its name",
+    i32(1, 3, null),
+    (s) => s.rename("statistic").describe({ percentiles: [0.5], interpolation: "linear" }),
+    {
+      statistic: str("count", "null_count", "unique_count", "mean", "std", "min", "50%", "max"),
+      value: f64(2, 1, 3, 2, Math.SQRT2, 1, 2, 3),
+    },
+  ),
+  seriesCase("describe: an empty Series of text", str(), (s) => s.describe({ percentiles: [] }), {
+    statistic: str("count", "null_count", "unique_count", "mean", "std", "min", "max"),
+    value: str("0", "0", "0", null, null, null, null),
+  }),
+  seriesCase(
+    "describe: a Series with a percentile above 1",
+    i32(1),
+    (s) => s.describe({ percentiles: [50] }),
+    af.InvalidOperationError,
+  ),
 ];

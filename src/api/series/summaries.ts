@@ -6,6 +6,7 @@ import * as dt from "../../types/dt.ts";
 import { InvalidOperationError, inContext } from "../../types/errors.ts";
 import { checkRowCount } from "../../types/limits.ts";
 import type { DataFrame } from "../data-frame.ts";
+import type { DescribeOptions } from "../eager/describe.ts";
 import { Expr } from "../expr.ts";
 import { itemsNode } from "../lists.ts";
 import { checkBinCount } from "../methods/recode.ts";
@@ -64,6 +65,15 @@ function evenEdges(lowest: number | null, highest: number | null, count: number)
 
 /** Methods of a Series that give a frame about it. */
 export abstract class SeriesSummaries<out Native, out Value> extends SeriesValues<Native, Value> {
+  /**
+   * The statistics of a frame's `describe`, in the columns `statistic` and `value`.
+   * @example
+   * af.newSeries("a", [1, 3, null]).describe().head(2).toDict(); // => { statistic: ["count", "null_count"], value: [2, 1] }
+   */
+  describe(options?: DescribeOptions): DataFrame<FrameOf<Native>, UnknownColumns> {
+    return this.alias("value").toFrame().describe(options);
+  }
+
   /**
    * How many numbers lie in each bin, beside its upper edge. A bin has its upper edge, and the first one its lower edge
    * too. Null and NaN are not counted.

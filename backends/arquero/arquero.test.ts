@@ -57,6 +57,10 @@ describe("reading", () => {
     expect(last.get("when", 0)).toBe(stamp);
   });
 
+  it("loads the library to make a table from other data", () => {
+    expect(af.fromDict({ a: [1] }, { backend: "arquero" }).toNative()).toBeInstanceOf(aq.ColumnTable);
+  });
+
   it("gives a plain array for a Series", () => {
     expect(native(table).getColumn("x").toNative()).toEqual([3, 1, 4, 2]);
   });

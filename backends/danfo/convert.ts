@@ -1,9 +1,7 @@
 import {
   type DType,
-  DuplicateError,
   type Field,
   Slot,
-  show,
   type Table,
   tableOf,
 } from "../../src/backend/index.ts";
@@ -63,21 +61,22 @@ export function positions(height: number): number[] {
 
 /** Whether the rows are all real, and none is there twice. */
 function areDistinct(rows: Int32Array): boolean {
-  const seen = new Uint8Array(rows.reduce((last, row) => Math.max(last, row), 0) + 1);
-  return rows.every((row) => row >= 0 && seen[row]++ === 0);
+  let last = 0;
+  for (let i = 0; i < rows.length; i++) last = Math.max(last, rows[i]);
+  const seen = new Uint8Array(last + 1);
+  for (let i = 0; i < rows.length; i++) if (rows[i] < 0 || seen[rows[i]]++ > 0) return false;
+  return true;
 }
 
 /** Danfo's labels must be distinct, so a frame that repeats or adds rows is numbered afresh. */
 function indexOf({ labels, height }: Table): unknown[] {
-  if (!labels || (labels.selection && !areDistinct(labels.selection.rows))) return positions(height);
+  if (!labels) return positions(height);
   const index = copyOf(labels);
-  if (labels.origin === INDEX) return index;
-  const seen = new Set();
-  for (const label of index) {
-    if (seen.has(label)) throw new DuplicateError(`a Danfo index cannot hold ${show(label)} twice`);
-    seen.add(label);
-  }
-  return index;
+  const isValid =
+    labels.origin === INDEX
+      ? !labels.selection || areDistinct(labels.selection.rows)
+      : !index.includes(null) && new Set(index).size === height;
+  return isValid ? index : positions(height);
 }
 
 export function partsOfTable(table: Table): Parts {

@@ -31,6 +31,12 @@ describe.each(["auto", "native"])("with the %s engine", (engine) => {
     expect(wrap(labelled()).groupBy("g").agg(af.sum("x")).toNative().index).toEqual([0, 1]);
   });
 
+  it("numbers repeated rows from 0, since labels must be distinct", () => {
+    const relabelled = af.maybeSetIndex(wrap(labelled()), "x");
+    for (const df of [wrap(labelled()), relabelled]) expect(df.gather([2, 2]).toNative().index).toEqual([0, 1]);
+    expect(relabelled.gather([2, 0]).toNative().index).toEqual([2, 3]);
+  });
+
   it("wraps a Series, with its name and index", () => {
     const series = wrap(labelled().column("x"));
     const result = series.add(0.1).toNative();

@@ -1,10 +1,4 @@
-import {
-  type DType,
-  type Field,
-  Slot,
-  type Table,
-  tableOf,
-} from "../../src/backend/index.ts";
+import { type DType, type Field, Slot, type Table, tableOf } from "../../src/backend/index.ts";
 import type { Parts } from "./internals.ts";
 
 /** What a slot remembers of the Danfo column behind it. */

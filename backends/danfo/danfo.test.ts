@@ -33,7 +33,8 @@ describe.each(["auto", "native"])("with the %s engine", (engine) => {
 
   it("numbers repeated rows from 0, since labels must be distinct", () => {
     const relabelled = af.maybeSetIndex(wrap(labelled()), "x");
-    for (const df of [wrap(labelled()), relabelled]) expect(df.gather([2, 2]).toNative().index).toEqual([0, 1]);
+    for (const df of [wrap(labelled()), relabelled])
+      expect(df.gather([2, 2]).toNative().index).toEqual([0, 1]);
     expect(relabelled.gather([2, 0]).toNative().index).toEqual([2, 3]);
   });
 

@@ -94,7 +94,7 @@ describe("a Danfo index", () => {
     expect(labelled.toNative()).toBeInstanceOf(dfd.Series);
     expect(labelled.toNative().index).toEqual(["x", "y"]);
     expect(af.maybeResetIndex(labelled).toNative().index).toEqual([0, 1]);
-    expect(af.maybeResetIndex(frame()).toNative().index).toEqual([0, 1, 2]);
+    expect(af.maybeResetIndex(frame()).sort("a").toNative().index).toEqual([1, 2, 0]);
   });
 
   test("refuses what Danfo cannot hold", () => {

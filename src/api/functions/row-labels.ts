@@ -68,7 +68,9 @@ function asLabels(slot: Slot, height: number): Slot {
 /**
  * The labels of the rows, or null if the library has no index.
  * @example
- * af.maybeGetIndex(af.fromDict({ a: [9, 7] }, { backend: "danfo" }).sort("a")); // => [1, 0]
+ * import * as dfd from "danfojs";
+ *
+ * af.maybeGetIndex(af.fromNative(new dfd.DataFrame({ a: [9, 7] })).sort("a")); // => [1, 0]
  */
 export function maybeGetIndex(wrapper: Wrapper): (string | number)[] | null {
   const state = stateOf("maybeGetIndex", wrapper);
@@ -117,18 +119,28 @@ export function maybeSetIndex<W extends Wrapper>(
 /**
  * Numbers the rows from 0 again, if the library has an index.
  * @example
- * const sorted = af.fromDict({ a: [9, 7] }, { backend: "danfo" }).sort("a");
+ * import * as dfd from "danfojs";
+ *
+ * const sorted = af.fromNative(new dfd.DataFrame({ a: [9, 7] })).sort("a");
  * af.maybeGetIndex(af.maybeResetIndex(sorted)); // => [0, 1]
  */
 export function maybeResetIndex<W extends Wrapper>(wrapper: W): W {
-  return relabelled(wrapper, stateOf("maybeResetIndex", wrapper), ({ height, slots }) => ({ height, slots }));
+  return relabelled(wrapper, stateOf("maybeResetIndex", wrapper), ({ height, slots }) =>
+    tableOf(
+      height,
+      slots,
+      Slot.ofCells("index", () => range(0, height)),
+    ),
+  );
 }
 
 /**
  * The rows of `lhs` that have the labels of `rhs`, in that order. Unless both have an index it is `lhs`, and their
  * lengths must be equal.
  * @example
- * const df = af.fromNative(af.fromDict({ a: [9, 7] }, { backend: "danfo" }).toNative());
+ * import * as dfd from "danfojs";
+ *
+ * const df = af.fromNative(new dfd.DataFrame({ a: [9, 7] }));
  * af.maybeAlignIndex(df.sort("a"), df).toDict(); // => { a: [9, 7] }
  */
 export function maybeAlignIndex<W extends Wrapper>(lhs: W, rhs: Wrapper): W {

@@ -25,8 +25,8 @@ function callOnEach(
   args: ExprNode[],
   options?: object,
 ): Output[] {
-  const columns = makeNode({ kind: "selector", selector: { by: "names", names } });
-  return resolveExprs([callNode(op, [columns, ...args], options)], input.fields);
+  const calls = names.map((name) => callNode(op, [makeNode({ kind: "column", name }), ...args], options));
+  return resolveExprs(calls, input.fields);
 }
 
 /** Whether a value is of the kind that a column holds: a number for numbers, text for text, and so on. */

@@ -26,6 +26,7 @@ import type { Kernel } from "./kernel.ts";
 import { kernels } from "./kernels/index.ts";
 import { groupRows } from "./keys/grouping.ts";
 import { sortedRows } from "./keys/sorting.ts";
+import { shortcutFor } from "./shortcuts.ts";
 
 /** Each `over` inside another takes stack, unlike every other kind of nesting. */
 const MAX_OVER_DEPTH = 200;
@@ -113,8 +114,10 @@ export class Scope {
   }
 
   private call(node: TypedCall, args: Value[]): Value {
-    const { kind, unaligned } = operations[node.op];
-    const kernel = kernels[node.op] as Kernel;
+    const { kind } = operations[node.op];
+    const fused = shortcutFor(node).kernel;
+    const unaligned = operations[node.op].unaligned && !fused;
+    const kernel = fused ?? (kernels[node.op] as Kernel);
     const { options, dtype, extent } = node;
     const single = kind === "elementwise" && (extent === "constant" || extent === "scalar");
     const widest = args.find((arg) => arg.groups)?.groups ?? (args.length === 0 ? this.groups : undefined);
@@ -166,14 +169,14 @@ export class Scope {
 /** What is computed in the node's own scope: for `over`, only its keys. */
 function operandsOf(node: Typed): readonly Typed[] {
   if (node.kind === "over") return [...node.partitionBy, ...node.orderBy.map((key) => key.expr)];
-  return node.kind === "call" ? node.args : [];
+  return node.kind === "call" ? shortcutFor(node).args : [];
 }
 
 function needsContiguous(exprs: readonly Typed[]): boolean {
   const walksGroups = (node: Typed) => {
     if (node.kind !== "call") return node.kind === "over";
     const { kind, unaligned } = operations[node.op];
-    return kind === "window" || kind === "reshape" || unaligned;
+    return (kind === "window" || kind === "reshape" || unaligned) && !shortcutFor(node).kernel;
   };
   return postOrder(exprs, operandsOf).order.some(walksGroups);
 }

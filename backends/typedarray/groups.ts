@@ -29,7 +29,7 @@ export class Groups {
   }
 
   static ofIds(ids: Int32Array, count: number): Groups {
-    const groups = new Groups(count, ids.length, count <= 1);
+    const groups = new Groups(count, ids.length, count <= 1 || isAscending(ids));
     groups.knownIds = ids;
     return groups;
   }
@@ -71,6 +71,11 @@ export class Groups {
     const { offsets, count } = this;
     for (let group = 0; group < count; group++) visit(offsets[group], offsets[group + 1], group);
   }
+}
+
+function isAscending(ids: Int32Array): boolean {
+  for (let row = 1; row < ids.length; row++) if (ids[row] < ids[row - 1]) return false;
+  return true;
 }
 
 function idsOf(offsets: Int32Array): Int32Array {

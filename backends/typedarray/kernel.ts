@@ -1,4 +1,5 @@
 import {
+  bothValid,
   type Column,
   type DType,
   type OperationName,
@@ -48,16 +49,8 @@ export function rowMask({ length }: { readonly length: number }): number {
 export function validityOfAll(args: readonly Column[], length: number): Uint8Array | null {
   let all: Uint8Array | null = null;
   for (const { validity } of args) {
-    if (validity === null || validity === all) continue;
-    if (validity.length !== length) {
-      if (!validity[0]) return new Uint8Array(length);
-    } else if (all === null) {
-      all = validity;
-    } else {
-      const both: Uint8Array = new Uint8Array(length);
-      for (let i = 0; i < length; i++) both[i] = all[i] & validity[i];
-      all = both;
-    }
+    if (validity === null || validity.length === length) all = bothValid(all, validity);
+    else if (!validity[0]) return new Uint8Array(length);
   }
   return all;
 }

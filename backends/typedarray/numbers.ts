@@ -3,11 +3,13 @@ import {
   allocateNumbers,
   type BigColumn,
   bigColumn,
+  bothValid,
   type Column,
   type DType,
   dt,
   type Integral,
   integerTraits,
+  type NumberArray,
   type NumberColumn,
   numberColumn,
   trimValidity,
@@ -18,6 +20,11 @@ import {
 export function floatsOf(column: Column): Float64Array {
   const { values } = column as NumberColumn;
   return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+/** The values of a number column as they are held. Reading several array types costs a loop less than a copy. */
+export function numbersOf(column: Column): NumberArray {
+  return (column as NumberColumn).values;
 }
 
 /** The values of a Boolean column. Those of null rows mean nothing. */
@@ -32,12 +39,7 @@ export function integralsOf(column: Column): ArrayLike<Integral> {
 
 /** A mask of the rows that are true, and so not null. */
 export function truthOf(column: Column): Uint8Array {
-  const bits = bitsOf(column);
-  const { validity } = column;
-  if (validity === null) return bits;
-  const truth = new Uint8Array(bits.length);
-  for (let i = 0; i < truth.length; i++) truth[i] = bits[i] & validity[i];
-  return truth;
+  return bothValid(bitsOf(column), column.validity) as Uint8Array;
 }
 
 export function booleanColumn(bits: Uint8Array, validity: Validity = null): Column {

@@ -6,7 +6,7 @@ import { type Column, type ObjectColumn, range } from "./column.ts";
 import { concatColumns } from "./concat.ts";
 import { columnFromValues } from "./from-values.ts";
 import { inferDType, whyObject } from "./infer.ts";
-import { sliceColumn, take, takeCells, takeOrNull } from "./take.ts";
+import { sliceColumn, take, takeCells, takerOrNull } from "./take.ts";
 import { columnToValues } from "./to-values.ts";
 
 /** A choice of rows, shared by all columns of a table so that choices are combined once. */
@@ -15,10 +15,18 @@ export class Selection {
   /** Whether `rows` may hold -1, which stands for a null row. */
   readonly nullable: boolean;
   private combined?: WeakMap<Selection, Selection>;
+  private taker?: (column: Column) => Column;
 
   constructor(rows: Int32Array, nullable = false) {
     this.rows = rows;
     this.nullable = nullable;
+  }
+
+  /** These rows of a column. */
+  from(column: Column): Column {
+    if (!this.nullable) return take(column, this.rows);
+    this.taker ??= takerOrNull(this.rows);
+    return this.taker(column);
   }
 
   /** The one selection that has the effect of `earlier` followed by this one. */
@@ -116,7 +124,7 @@ export class Slot {
   read(): Column {
     if (this.column) return this.column;
     const whole = this.source.read();
-    const column = this.rows ? (this.rows.nullable ? takeOrNull : take)(whole, this.rows.rows) : whole;
+    const column = this.rows ? this.rows.from(whole) : whole;
     this.column = column;
     if (!this.isNative) {
       // Let go of the larger column that this one was cut from.

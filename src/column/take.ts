@@ -22,17 +22,26 @@ export function take(column: Column, rows: Int32Array): Column {
 
 /** Like `take`, but the index -1 gives a null. */
 export function takeOrNull(column: Column, rows: Int32Array): Column {
-  if (!rows.includes(-1)) return take(column, rows);
-  if (column.length === 0) return nullColumn(column.dtype, rows.length);
-  const source = column.validity;
-  const validity = new Uint8Array(rows.length);
+  return takerOrNull(rows)(column);
+}
+
+/** `takeOrNull` for many columns, which share the work on the rows. */
+export function takerOrNull(rows: Int32Array): (column: Column) => Column {
+  if (!rows.includes(-1)) return (column) => take(column, rows);
+  const present = new Uint8Array(rows.length);
   const inRange = new Int32Array(rows.length);
   for (let i = 0; i < rows.length; i++) {
-    if (rows[i] < 0) continue;
-    inRange[i] = rows[i];
-    validity[i] = source === null ? 1 : source[rows[i]];
+    present[i] = ~rows[i] >>> 31;
+    inRange[i] = rows[i] & ~(rows[i] >> 31);
   }
-  return gather(column, inRange, validity);
+  return (column) => {
+    if (column.length === 0) return nullColumn(column.dtype, rows.length);
+    return gather(
+      column,
+      inRange,
+      bothValid(present, column.validity && takeBytes(column.validity, inRange)),
+    );
+  };
 }
 
 /** Rows `start` to `end`, sharing the column's arrays where the layout allows. */

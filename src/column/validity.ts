@@ -5,10 +5,24 @@ export function isValid(column: Column, row: number): boolean {
 }
 
 export function countNulls({ validity }: Column): number {
-  if (validity === null) return 0;
-  let valid = 0;
-  for (let i = 0; i < validity.length; i++) valid += validity[i];
-  return validity.length - valid;
+  return validity === null ? 0 : validity.length - countOnes(validity);
+}
+
+/** A mask of 0 and 1 read four rows at a time, as far as it can be. The rows after `4 * length` are left over. */
+function quadsOf(mask: Uint8Array): Int32Array {
+  const worthIt = mask.length >= 256 && mask.byteOffset % 4 === 0;
+  return worthIt ? new Int32Array(mask.buffer, mask.byteOffset, mask.length >>> 2) : NO_QUADS;
+}
+
+const NO_QUADS = new Int32Array(0);
+
+function countOnes(mask: Uint8Array): number {
+  const quads = quadsOf(mask);
+  let count = 0;
+  // Multiplying adds the four bytes up in the highest one.
+  for (let i = 0; i < quads.length; i++) count += Math.imul(quads[i], 0x01010101) >>> 24;
+  for (let i = quads.length * 4; i < mask.length; i++) count += mask[i];
+  return count;
 }
 
 /** Drops a mask that marks nothing, so that later loops can skip it. */
@@ -21,7 +35,10 @@ export function bothValid(a: Validity, b: Validity): Validity {
   if (a === null || a === b) return b;
   if (b === null) return a;
   const both = new Uint8Array(a.length);
-  for (let i = 0; i < both.length; i++) both[i] = a[i] & b[i];
+  const [x, y, quads] = [quadsOf(a), quadsOf(b), quadsOf(both)];
+  const shared = Math.min(x.length, y.length);
+  for (let i = 0; i < shared; i++) quads[i] = x[i] & y[i];
+  for (let i = shared * 4; i < both.length; i++) both[i] = a[i] & b[i];
   return both;
 }
 
@@ -32,8 +49,7 @@ export function copyValidity({ validity, length }: Column): Uint8Array {
 
 /** The positions at which a mask of 0 and 1 is 1. */
 export function positionsOf(mask: Uint8Array): Int32Array {
-  let count = 0;
-  for (let i = 0; i < mask.length; i++) count += mask[i];
+  const count = countOnes(mask);
   const positions = new Int32Array(count);
   // Writing before advancing avoids a branch that random masks would mispredict.
   for (let i = 0, next = 0; next < count; i++) {

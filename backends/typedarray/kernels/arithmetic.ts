@@ -19,7 +19,14 @@ import {
   type Validity,
 } from "../../../src/backend/index.ts";
 import { type Kernels, rowMask, takingConstants, validityOfAll } from "../kernel.ts";
-import { floatColumn, floatsOf, integralColumn, integralsOf, wrappedColumn, wrapperFor } from "../numbers.ts";
+import {
+  floatColumn,
+  integralColumn,
+  integralsOf,
+  numbersOf,
+  wrappedColumn,
+  wrapperFor,
+} from "../numbers.ts";
 import { castColumn } from "./cast.ts";
 import { type FloatLoop, floatLoops, wholeLoops } from "./float-loops.ts";
 
@@ -53,7 +60,7 @@ function operandsOf([a, b]: readonly Column[], dtype: DType, length: number): Op
 function runLoop(loop: FloatLoop, { a, b, length }: Operands): Float64Array {
   const out = new Float64Array(length);
   const [x, y] = [a, b].map((column) =>
-    floatsOf(column.layout === "big" ? castColumn(column, dt.Float64) : column),
+    numbersOf(column.layout === "big" ? castColumn(column, dt.Float64) : column),
   );
   loop(out, x, rowMask(x), y, rowMask(y));
   return out;

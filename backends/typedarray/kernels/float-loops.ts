@@ -1,11 +1,12 @@
 // One loop for each operator, so that V8 compiles each to plain machine arithmetic.
+import type { NumberArray } from "../../../src/backend/index.ts";
 
 /** Writes `a op b` to `out`. `maskA` and `maskB` are the operands' row masks. */
 export type FloatLoop = (
   out: Float64Array,
-  a: Float64Array,
+  a: NumberArray,
   maskA: number,
-  b: Float64Array,
+  b: NumberArray,
   maskB: number,
 ) => void;
 

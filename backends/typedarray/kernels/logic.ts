@@ -1,4 +1,5 @@
 import {
+  bothValid,
   broadcast,
   type Column,
   concatColumns,
@@ -12,6 +13,9 @@ import { bitsOf, booleanColumn, integralColumn, integralsOf, truthOf, wrapperFor
 
 /** Three-valued `and` (0 decides) or `or` (1 decides): a deciding value wins even over a null. */
 function connect(terms: readonly Column[], length: number, deciding: 0 | 1): Column {
+  if (deciding === 0 && terms.every((term) => term.validity === null)) {
+    return booleanColumn(terms.map(bitsOf).reduce((all, bits) => bothValid(all, bits) as Uint8Array));
+  }
   const other = deciding ^ 1;
   const decided = new Uint8Array(length);
   for (const term of terms) {

@@ -3,14 +3,13 @@ import { type Column, listColumn, takeOrNull } from "../../../src/backend/index.
 import type { Groups } from "../groups.ts";
 import type { Kernels } from "../kernel.ts";
 import { denseRanks } from "../keys/sorting.ts";
-import { floatsOf } from "../numbers.ts";
 
 /**
  * The first row with each group's largest value (`sign` 1) or smallest (-1), and -1 where it has none. NaN is
  * picked only when there is nothing else.
  */
 export function extremeRows(column: Column, { ids, count }: Groups, sign: 1 | -1): Int32Array {
-  const values = column.layout === "number" ? floatsOf(column) : new Float64Array(denseRanks(column));
+  const values = column.layout === "number" ? column.values : denseRanks(column);
   const { validity } = column;
   const best = new Float64Array(count).fill(Number.NaN);
   const rows = new Int32Array(count).fill(-1);

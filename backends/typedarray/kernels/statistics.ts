@@ -4,7 +4,6 @@ import {
   columnFromValues,
   concatColumns,
   dt,
-  maskColumn,
   numberColumn,
   take,
   takeOrNull,
@@ -12,7 +11,7 @@ import {
 } from "../../../src/backend/index.ts";
 import type { Groups } from "../groups.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
-import { floatColumn, floatsOf } from "../numbers.ts";
+import { floatColumn, floatsOf, numbersOf } from "../numbers.ts";
 import { accumulate } from "./cumulative.ts";
 import { extremeRows, firstRowsOf } from "./picks.ts";
 import { countRows, countsAbove, meansOf, sumFloats } from "./sums.ts";
@@ -66,13 +65,35 @@ function shape(
   return floatColumn(dt.Float64, results, countsAbove(counts, bias ? 0 : power - 1));
 }
 
-/** Sums of products of two columns' deviations, over the rows in which both have a value. */
-function paired(args: readonly Column[], groups: Groups) {
-  const validity = bothValid(args[0].validity, args[1].validity);
-  const counts = countRows(groups, validity);
-  const deviations = args.map((column) => deviationsOf(maskColumn(column, validity), groups, counts));
-  const sumOf = (a: number, b: number) => sumFloats(times(deviations[a], deviations[b]), validity, groups);
-  return { counts, sumOf };
+/** Sums of the products of two columns' deviations, over the rows in which both have a value. */
+function paired([a, b]: readonly Column[], groups: Groups) {
+  const validity = bothValid(a.validity, b.validity);
+  const [xs, ys, ids, counts] = [numbersOf(a), numbersOf(b), groups.ids, new Int32Array(groups.count)];
+  // A group's cells lie together. Its first values are taken off all, so that equal values give exactly 0.
+  const [FIRST, SUM, SQUARES, PRODUCTS, WIDTH] = [0, 2, 4, 6, 8];
+  const cells = new Float64Array(groups.count * WIDTH);
+  for (let i = 0; i < ids.length; i++) {
+    if (validity !== null && !validity[i]) continue;
+    const at = ids[i] * WIDTH;
+    if (counts[ids[i]]++ === 0) {
+      cells[at + FIRST] = xs[i];
+      cells[at + FIRST + 1] = ys[i];
+    }
+    cells[at + SUM] += xs[i] - cells[at + FIRST];
+    cells[at + SUM + 1] += ys[i] - cells[at + FIRST + 1];
+  }
+  for (let i = 0; i < ids.length; i++) {
+    if (validity !== null && !validity[i]) continue;
+    const at = ids[i] * WIDTH;
+    const x = xs[i] - cells[at + FIRST] - cells[at + SUM] / counts[ids[i]];
+    const y = ys[i] - cells[at + FIRST + 1] - cells[at + SUM + 1] / counts[ids[i]];
+    cells[at + SQUARES] += x * x;
+    cells[at + SQUARES + 1] += y * y;
+    cells[at + PRODUCTS] += x * y;
+  }
+  const sums = (cell: number) =>
+    new Float64Array(groups.count).map((_, group) => cells[group * WIDTH + cell]);
+  return { counts, first: sums(SQUARES), second: sums(SQUARES + 1), products: sums(PRODUCTS) };
 }
 
 function positionOfExtreme(sign: 1 | -1): Kernel {
@@ -100,9 +121,8 @@ export const statisticsKernels = {
     return take(concatColumns([one, products]), rows);
   },
   pearson: (args, { groups, dtype }) => {
-    const { counts, sumOf } = paired(args, groups);
-    const [first, second] = [sumOf(0, 0), sumOf(1, 1)];
-    const results = sumOf(0, 1).map((sum, group) => {
+    const { counts, first, second, products } = paired(args, groups);
+    const results = products.map((sum, group) => {
       const scale = Math.sqrt(first[group] * second[group]);
       const inRange = scale > 0 && Number.isFinite(scale);
       const ratio = sum / (inRange ? scale : Math.sqrt(first[group]) * Math.sqrt(second[group]));
@@ -111,8 +131,8 @@ export const statisticsKernels = {
     return floatColumn(dtype, results, countsAbove(counts, 0));
   },
   cov: (args, { groups, dtype, options: { ddof } }) => {
-    const { counts, sumOf } = paired(args, groups);
-    const results = sumOf(0, 1).map((sum, group) => sum / (counts[group] - ddof));
+    const { counts, products } = paired(args, groups);
+    const results = products.map((sum, group) => sum / (counts[group] - ddof));
     return floatColumn(dtype, results, countsAbove(counts, ddof));
   },
   argMin: positionOfExtreme(-1),

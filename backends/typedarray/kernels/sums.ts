@@ -2,6 +2,7 @@
 import {
   type Column,
   dt,
+  type NumberArray,
   type NumberColumn,
   numberColumn,
   trimValidity,
@@ -14,9 +15,9 @@ import {
   bitsOf,
   booleanColumn,
   floatColumn,
-  floatsOf,
   integralColumn,
   integralsOf,
+  numbersOf,
   wrappedColumn,
   wrapperFor,
 } from "../numbers.ts";
@@ -42,7 +43,7 @@ export function countsAbove(counts: Int32Array, least: number): Validity {
   return trimValidity(validity);
 }
 
-export function sumFloats(values: Float64Array, validity: Validity, { ids, count }: Groups): Float64Array {
+export function sumFloats(values: NumberArray, validity: Validity, { ids, count }: Groups): Float64Array {
   const sums = new Float64Array(count);
   if (validity === null) for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i];
   else for (let i = 0; i < ids.length; i++) sums[ids[i]] += validity[i] ? values[i] : 0;
@@ -51,16 +52,11 @@ export function sumFloats(values: Float64Array, validity: Validity, { ids, count
 
 /** The sums, or undefined if a partial sum may have been rounded. */
 function sumExactly({ values, validity }: NumberColumn, groups: Groups): Float64Array | undefined {
-  if (values instanceof Int32Array && values.length < 2 ** 22) {
-    const [sums, { ids }] = [new Float64Array(groups.count), groups];
-    if (validity === null) for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i];
-    else for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i] & -validity[i];
-    return sums;
-  }
-  const floats = values instanceof Float64Array ? values : new Float64Array(values);
   let magnitude = 0;
-  for (let i = 0; i < floats.length; i++) magnitude += Math.abs(floats[i]);
-  return magnitude <= Number.MAX_SAFE_INTEGER ? sumFloats(floats, validity, groups) : undefined;
+  if (!(values instanceof Int32Array) || values.length >= 2 ** 22) {
+    for (let i = 0; i < values.length; i++) magnitude += Math.abs(values[i]);
+  }
+  return magnitude <= Number.MAX_SAFE_INTEGER ? sumFloats(values, validity, groups) : undefined;
 }
 
 function sumBig(column: Column, { ids, count }: Groups): bigint[] {
@@ -70,7 +66,7 @@ function sumBig(column: Column, { ids, count }: Groups): bigint[] {
 }
 
 export function meansOf(column: Column, groups: Groups, counts: Int32Array): Float64Array {
-  const means = sumFloats(floatsOf(column), column.validity, groups);
+  const means = sumFloats(numbersOf(column), column.validity, groups);
   for (let group = 0; group < means.length; group++) means[group] /= counts[group];
   return means;
 }
@@ -78,7 +74,7 @@ export function meansOf(column: Column, groups: Groups, counts: Int32Array): Flo
 /** Two passes, since a sum of squares loses the digits of values that lie close together. */
 function spread(finish: (variance: number) => number): Kernel<{ readonly ddof: number }> {
   return ([column], { groups, dtype, options: { ddof } }) => {
-    const [values, validity, ids] = [floatsOf(column), column.validity, groups.ids];
+    const [values, validity, ids] = [numbersOf(column), column.validity, groups.ids];
     const counts = countRows(groups, validity);
     const means = meansOf(column, groups, counts);
     const squares = new Float64Array(groups.count);
@@ -115,7 +111,7 @@ export const sumKernels = {
     return numberColumn(dt.Int64, counts);
   },
   sum: ([column], { groups, dtype }) => {
-    if (dtype.isFloat()) return floatColumn(dtype, sumFloats(floatsOf(column), column.validity, groups));
+    if (dtype.isFloat()) return floatColumn(dtype, sumFloats(numbersOf(column), column.validity, groups));
     const exact = column.layout === "number" ? sumExactly(column, groups) : undefined;
     if (exact) return wrappedColumn(dtype, exact, null) as Column;
     const sums =

@@ -7,17 +7,27 @@ import { bytesAsText, numberWords } from "./words.ts";
 const MAX_CODES = 2 ** 31 - 2;
 
 /** Whether an array with a place for each code is cheaper than hashing. */
-function isAddressable({ codes, size }: Codes): boolean {
-  return size <= Math.max(codes.length * 8, 1024);
+export function isAddressable(size: number, rows: number): boolean {
+  return size <= Math.max(rows * 8, 1024);
 }
 
 /** Codes for the rows of one or more columns, few enough to index an array. */
 export function rowCodes(columns: readonly Column[]): Codes {
-  return addressable(columns.map(codesOf).reduce(combine));
+  return combineAll(columns.map(codesOf));
 }
 
-function addressable(coded: Codes): Codes {
-  return isAddressable(coded) ? coded : hashPairs(coded.codes, coded.codes);
+/** Packs the parts into as few integers as will hold them, so that they are hashed as seldom as can be. */
+function combineAll(parts: readonly Codes[]): Codes {
+  const packed = [parts[0]];
+  for (const part of parts.slice(1)) {
+    const last = packed.length - 1;
+    if (packed[last].size * part.size <= MAX_CODES) packed[last] = pack(packed[last], part);
+    else if (packed.length === 1) packed.push(part);
+    else packed.splice(0, 2, hashPairs(packed[0].codes, packed[1].codes), part);
+  }
+  const [first, second] = packed;
+  if (!second && isAddressable(first.size, first.codes.length)) return first;
+  return hashPairs(first.codes, (second ?? first).codes);
 }
 
 function codesOf(column: Column): Codes {
@@ -40,7 +50,7 @@ function valueCodes(column: Column): Codes {
     case "object":
       return hashKeys(column.length, (row) => bytesAsText(column.values[row]));
     case "struct":
-      return column.children.map(codesOf).reduce(combine, { codes: new Int32Array(column.length), size: 1 });
+      return combineAll([{ codes: new Int32Array(column.length), size: 1 }, ...column.children.map(codesOf)]);
     case "list": {
       const { codes } = codesOf(column.child);
       return hashKeys(column.length, (row) =>
@@ -50,13 +60,20 @@ function valueCodes(column: Column): Codes {
   }
 }
 
-function integerCodes(values: Int32Array): Codes {
+/** The smallest and the largest value; zeros if there are none. */
+export function boundsOf(values: Int32Array): [lowest: number, highest: number] {
   let lowest = values[0] | 0;
   let highest = lowest;
   for (let i = 1; i < values.length; i++) {
-    if (values[i] < lowest) lowest = values[i];
-    if (values[i] > highest) highest = values[i];
+    const value = values[i];
+    if (value < lowest) lowest = value;
+    if (value > highest) highest = value;
   }
+  return [lowest, highest];
+}
+
+function integerCodes(values: Int32Array): Codes {
+  const [lowest, highest] = boundsOf(values);
   if (lowest >= 0 && lowest <= 1 && highest < MAX_CODES) return { codes: values, size: highest + 1 };
   if (highest - lowest >= MAX_CODES) return hashPairs(values, values);
   const codes = new Int32Array(values.length);
@@ -70,13 +87,11 @@ function withNulls({ codes, size }: Codes, validity: NonNullable<Validity>): Cod
   return { codes: marked, size: size + 1 };
 }
 
-function combine(a: Codes, b: Codes): Codes {
-  const size = a.size * b.size;
-  if (size > MAX_CODES) return hashPairs(a.codes, b.codes);
+function pack(a: Codes, b: Codes): Codes {
   const [outer, inner, stride] = [a.codes, b.codes, b.size];
   const codes = new Int32Array(outer.length);
   for (let i = 0; i < codes.length; i++) codes[i] = Math.imul(outer[i], stride) + inner[i];
-  return { codes, size };
+  return { codes, size: a.size * b.size };
 }
 
 /** Groups of equal rows, numbered by first appearance. */
@@ -90,19 +105,29 @@ export interface Grouping {
 export function groupRows(keys: readonly Column[], within?: Groups): Grouping {
   const parts = keys.map(codesOf);
   if (within && within.count > 1) parts.push({ codes: within.ids, size: within.count });
-  const { codes, size } = addressable(parts.reduce(combine));
-  const idPlusOne = new Int32Array(size);
+  const { codes, size } = combineAll(parts);
   const ids = new Int32Array(codes.length);
   const firstRows = new Int32Array(Math.min(size, codes.length));
+  const count = numberByAppearance(codes, new Int32Array(size), ids, firstRows);
+  return { groups: Groups.ofIds(ids, count), firstRows: firstRows.subarray(0, count) };
+}
+
+function numberByAppearance(
+  codes: Int32Array,
+  idPlusOne: Int32Array,
+  ids: Int32Array,
+  firstRows: Int32Array,
+): number {
   let count = 0;
   for (let row = 0; row < ids.length; row++) {
-    let id = idPlusOne[codes[row]];
+    const code = codes[row];
+    let id = idPlusOne[code];
     if (id === 0) {
       firstRows[count] = row;
       id = ++count;
-      idPlusOne[codes[row]] = id;
+      idPlusOne[code] = id;
     }
     ids[row] = id - 1;
   }
-  return { groups: Groups.ofIds(ids, count), firstRows: firstRows.subarray(0, count) };
+  return count;
 }

@@ -7,55 +7,91 @@ export interface Codes {
 }
 
 const FIRST_CAPACITY = 1 << 10;
+const SAMPLE_SIZE = 1 << 14;
 
 function mix(high: number, low: number): number {
   const hash = Math.imul(low ^ Math.imul(high ^ (high >>> 16), 0x85ebca6b), 0x9e3779b1);
   return Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
 }
 
-/** A table has three integers a place: the pair, then its code plus one, so that 0 marks a free place. */
-function doubled(table: Int32Array): Int32Array {
-  const larger = new Int32Array(table.length * 2);
-  const last = larger.length / 3 - 1;
+/**
+ * A place in a table is 0 while it is free. Its low bits then hold a code plus one, and the rest some bits of the
+ * hash, which tell most other pairs apart without a look at them. That keeps the table small enough for a cache.
+ */
+function tableFor(pairs: Int32Array, size: number, capacity: number): Int32Array {
+  const table = new Int32Array(capacity);
+  const last = capacity - 1;
   const shift = Math.clz32(last);
-  for (let from = 0; from < table.length; from += 3) {
-    if (table[from + 2] === 0) continue;
-    let place = mix(table[from], table[from + 1]) >>> shift;
-    while (larger[place * 3 + 2] !== 0) place = (place + 1) & last;
-    larger[place * 3] = table[from];
-    larger[place * 3 + 1] = table[from + 1];
-    larger[place * 3 + 2] = table[from + 2];
+  for (let code = 0; code < size; code++) {
+    const hash = mix(pairs[2 * code], pairs[2 * code + 1]);
+    let place = hash >>> shift;
+    while (table[place] !== 0) place = (place + 1) & last;
+    table[place] = (hash << (32 - shift)) | (code + 1);
   }
-  return larger;
+  return table;
 }
 
 /** Codes for pairs of integers. */
 export function hashPairs(highs: Int32Array, lows: Int32Array): Codes {
   const codes = new Int32Array(highs.length);
-  let table: Int32Array = new Int32Array(FIRST_CAPACITY * 3);
-  let last = FIRST_CAPACITY - 1;
+  // Pages that are never written take no memory.
+  const pairs = new Int32Array(2 * codes.length);
+  const enough = 2 ** Math.ceil(Math.log2(1.5 * codes.length + 2));
   let size = 0;
-  for (let row = 0; row < codes.length; row++) {
-    const high = highs[row];
-    const low = lows[row];
-    let place = mix(high, low) >>> Math.clz32(last);
-    while (table[place * 3 + 2] !== 0 && (table[place * 3] !== high || table[place * 3 + 1] !== low)) {
-      place = (place + 1) & last;
-    }
-    if (table[place * 3 + 2] !== 0) {
-      codes[row] = table[place * 3 + 2] - 1;
-      continue;
-    }
-    codes[row] = size++;
-    table[place * 3] = high;
-    table[place * 3 + 1] = low;
-    table[place * 3 + 2] = size;
-    if (size * 2 > last) {
-      table = doubled(table);
-      last = last * 2 + 1;
-    }
+  for (let row = 0, capacity = Math.min(FIRST_CAPACITY, enough); row < codes.length; ) {
+    const table = tableFor(pairs, size, capacity);
+    [row, size] = fill(
+      table,
+      pairs,
+      highs,
+      lows,
+      codes,
+      row,
+      size,
+      capacity === enough ? codes.length : capacity / 2,
+    );
+    const hardlyRepeats = size > SAMPLE_SIZE && size > 0.95 * row;
+    capacity = hardlyRepeats ? enough : Math.min(capacity * 4, enough);
   }
   return { codes, size };
+}
+
+/** Codes rows from `start` on, until there are `most` codes. Gives the next row and the number of codes. */
+function fill(
+  table: Int32Array,
+  pairs: Int32Array,
+  highs: Int32Array,
+  lows: Int32Array,
+  codes: Int32Array,
+  start: number,
+  known: number,
+  most: number,
+): [row: number, size: number] {
+  const last = table.length - 1;
+  const shift = Math.clz32(last);
+  let [row, size] = [start, known];
+  for (; row < codes.length && size < most; row++) {
+    const high = highs[row];
+    const low = lows[row];
+    const hash = mix(high, low);
+    const tag = hash << (32 - shift);
+    for (let place = hash >>> shift; ; place = (place + 1) & last) {
+      const entry = table[place];
+      if (entry === 0) {
+        pairs[2 * size] = high;
+        pairs[2 * size + 1] = low;
+        codes[row] = size++;
+        table[place] = tag | size;
+        break;
+      }
+      const code = (entry & last) - 1;
+      if ((entry & ~last) === tag && pairs[2 * code] === high && pairs[2 * code + 1] === low) {
+        codes[row] = code;
+        break;
+      }
+    }
+  }
+  return [row, size];
 }
 
 /** Codes for anything that a Map tells apart. */

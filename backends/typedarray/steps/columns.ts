@@ -64,10 +64,11 @@ export const columnSteps = {
   aggregate: ({ keys, outputs }, [table]) => {
     const keyColumns = new Scope(table).perRow(keys.map((key) => key.expr));
     const { groups, firstRows } = groupRows(keyColumns);
-    const firsts = new Selection(firstRows);
-    const keySlots = keys.map(
-      (key, index) => [key.name, (bareSlot(key, table) ?? Slot.of(keyColumns[index])).take(firsts)] as const,
-    );
+    const firsts = groups.count < table.height ? new Selection(firstRows) : undefined;
+    const keySlots = keys.map((key, index) => {
+      const slot = bareSlot(key, table) ?? Slot.of(keyColumns[index]);
+      return [key.name, firsts ? slot.take(firsts) : slot] as const;
+    });
     const columns = new Scope(table, groups).perGroup(outputs.map((output) => output.expr));
     return tableOf(groups.count, [...keySlots, ...namedSlots(outputs, columns)]);
   },

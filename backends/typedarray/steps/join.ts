@@ -1,7 +1,5 @@
 import {
-  type Column,
   checkRowCount,
-  concatColumns,
   type JoinColumn,
   type JoinKind,
   lookUp,
@@ -13,51 +11,48 @@ import {
 } from "../../../src/backend/index.ts";
 import { Scope } from "../evaluate.ts";
 import { Groups } from "../groups.ts";
-import { validityOfAll } from "../kernel.ts";
-import { rowCodes } from "../keys/grouping.ts";
+import { type KeyCodes, keyCodes, matching } from "../keys/matching.ts";
 import type { StepRunners } from "./runner.ts";
-
-/** The keys of both sides as codes below `size`. A null key gets a code that the other side never has. */
-export interface KeyCodes {
-  readonly left: Int32Array;
-  readonly right: Int32Array;
-  readonly size: number;
-}
-
-export function keyCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): KeyCodes {
-  const split = leftKeys[0].length;
-  const keys = leftKeys.map((key, index) => concatColumns([key, rightKeys[index]]));
-  const { codes, size } = rowCodes(keys);
-  const validity = validityOfAll(keys, codes.length);
-  const marked = validity ? codes.map((code, row) => (validity[row] ? code : size + +(row < split))) : codes;
-  return { left: marked.subarray(0, split), right: marked.subarray(split), size: size + 2 };
-}
-
-/** A mask of the rows whose code is among the others, or with `wanted` 0, is not. */
-function matching(codes: Int32Array, others: Int32Array, size: number, wanted: 0 | 1): Uint8Array {
-  const present = new Uint8Array(size);
-  for (let i = 0; i < others.length; i++) present[others[i]] = 1;
-  const mask = new Uint8Array(codes.length);
-  for (let i = 0; i < mask.length; i++) mask[i] = present[codes[i]] ^ wanted ^ 1;
-  return mask;
-}
 
 /** The left and right row of each result row. Undefined stands for all rows in order. */
 type Pairs = readonly [Selection | undefined, Selection];
 
+/** Each code's row plus one, or undefined if a code that can match has several rows. */
+function soleRows(codes: Int32Array, size: number): Int32Array | undefined {
+  const rows = new Int32Array(size);
+  for (let row = 0; row < codes.length; row++) {
+    if (rows[codes[row]] !== 0 && codes[row] < size - 2) return undefined;
+    rows[codes[row]] = row + 1;
+  }
+  return rows;
+}
+
+/** The usual join, of rows to a table in which each key is found once. */
+function lookUpRows(left: Int32Array, rowPlusOne: Int32Array, keepsLeft: boolean): Pairs {
+  const rightRows = new Int32Array(left.length);
+  for (let i = 0; i < left.length; i++) rightRows[i] = rowPlusOne[left[i]] - 1;
+  if (keepsLeft || !rightRows.includes(-1)) return [undefined, new Selection(rightRows, keepsLeft)];
+  const leftRows = new Int32Array(left.length);
+  let count = 0;
+  for (let i = 0; i < left.length; i++) {
+    const match = rightRows[i];
+    leftRows[count] = i;
+    rightRows[count] = match;
+    count += ~match >>> 31;
+  }
+  return [new Selection(leftRows.subarray(0, count)), new Selection(rightRows.subarray(0, count))];
+}
+
 function pairRows({ left, right, size }: KeyCodes, how: JoinKind): Pairs {
   const keepsLeft = how === "left" || how === "full";
   const keepsRight = how === "right" || how === "full";
+  const sole = keepsRight ? undefined : soleRows(right, size);
+  if (sole) return lookUpRows(left, sole, keepsLeft);
   const { offsets, order } = Groups.ofIds(right, size);
   const strays = keepsRight ? positionsOf(matching(right, left, size, 0)) : new Int32Array(0);
-  const least = +keepsLeft;
   let total = strays.length;
-  let eachOnce = strays.length === 0;
-  for (let i = 0; i < left.length; i++) {
-    const count = Math.max(offsets[left[i] + 1] - offsets[left[i]], least);
-    total += count;
-    eachOnce &&= count === 1;
-  }
+  for (let i = 0; i < left.length; i++)
+    total += Math.max(offsets[left[i] + 1] - offsets[left[i]], +keepsLeft);
   const leftRows = new Int32Array(checkRowCount(total)).fill(-1, total - strays.length);
   const rightRows = new Int32Array(total);
   let next = 0;
@@ -74,7 +69,7 @@ function pairRows({ left, right, size }: KeyCodes, how: JoinKind): Pairs {
     }
   }
   rightRows.set(strays, next);
-  return [eachOnce ? undefined : new Selection(leftRows, keepsRight), new Selection(rightRows, keepsLeft)];
+  return [new Selection(leftRows, keepsRight), new Selection(rightRows, keepsLeft)];
 }
 
 function crossRows(leftHeight: number, rightHeight: number): Pairs {

@@ -19,12 +19,13 @@ import { Scope } from "../evaluate.ts";
 import { Groups } from "../groups.ts";
 import { castColumn } from "../kernels/cast.ts";
 import { groupRows } from "../keys/grouping.ts";
+import { keyCodes } from "../keys/matching.ts";
 import { integralColumn, integralsOf } from "../numbers.ts";
 import { aggregateWindows } from "../time/aggregate.ts";
 import { asofRows, checkSorted } from "../time/asof.ts";
 import { dynamicWindows, rollingWindows, type Windows } from "../time/windows.ts";
 import { namedSlots } from "./columns.ts";
-import { joinedTable, keyCodes } from "./join.ts";
+import { joinedTable } from "./join.ts";
 import type { StepRunners } from "./runner.ts";
 
 /** A table's rows, arranged group by group, with the index checked. */

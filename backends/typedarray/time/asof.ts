@@ -8,9 +8,9 @@ import {
   show,
 } from "../../../src/backend/index.ts";
 import { Groups } from "../groups.ts";
+import type { KeyCodes } from "../keys/matching.ts";
 import { denseRanks } from "../keys/sorting.ts";
 import { integralsOf } from "../numbers.ts";
-import type { KeyCodes } from "../steps/join.ts";
 import { plus } from "./timeline.ts";
 
 type Values = ArrayLike<Integral>;

@@ -1,0 +1,44 @@
+// The optimizer. No pass changes a result or raises an error that the plan as written would not.
+import { flag, type Parsed } from "../options.ts";
+import type { Step } from "../steps.ts";
+import { clusterWithColumns } from "./cluster.ts";
+import { pushPredicates } from "./predicates.ts";
+import { pushProjections } from "./projections.ts";
+import { shareExpressions, shareSubplans } from "./sharing.ts";
+import { simplify } from "./simplify.ts";
+import { pushSlices } from "./slices.ts";
+
+export const switchOptions = {
+  predicatePushdown: flag(true),
+  projectionPushdown: flag(true),
+  slicePushdown: flag(true),
+  simplifyExpression: flag(true),
+  commSubexprElim: flag(true),
+  commSubplanElim: flag(true),
+  clusterWithColumns: flag(true),
+  noOptimization: flag(false),
+};
+
+export type Switches = Partial<Parsed<typeof switchOptions>>;
+
+/** Whether the frame's own library runs a step. */
+export type IsNative = (step: Step) => boolean;
+
+const passes: readonly [keyof Switches, (plan: Step, isNative: IsNative) => Step][] = [
+  ["simplifyExpression", simplify],
+  ["commSubplanElim", shareSubplans],
+  ["predicatePushdown", pushPredicates],
+  ["slicePushdown", pushSlices],
+  ["projectionPushdown", pushProjections],
+  ["clusterWithColumns", clusterWithColumns],
+  ["commSubexprElim", shareExpressions],
+];
+
+/** A plan with the same result that does less work. Every pass runs unless it is switched off. */
+export function optimize(plan: Step, switches: Switches = {}, isNative: IsNative = () => true): Step {
+  if (switches.noOptimization || plan.inputs.length === 0) return plan;
+  return passes.reduce(
+    (step, [name, pass]) => (switches[name] === false ? step : pass(step, isNative)),
+    plan,
+  );
+}

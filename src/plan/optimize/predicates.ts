@@ -1,0 +1,172 @@
+// Moves filters towards the sources, one term of a conjunction at a time.
+import { allOf, column } from "../bind.ts";
+import type { FilterStep, Step } from "../steps.ts";
+import { type Output, type Typed, type TypedColumn, typedNodes } from "../typed.ts";
+import { aliases, exprsOf, isGroupLocal, isRowLocal, mapNodes, mapsRows, neverFails } from "./expressions.ts";
+import { type Descent, pushDown, withInputs } from "./walk.ts";
+
+// These bound the work for each step, which keeps the pass linear.
+const MOST_TERMS = 32;
+const MOST_RENAMED_NODES = 500;
+
+/** A condition on one row that cannot raise, and so may see rows that the filter did not. */
+interface Term {
+  readonly expr: Typed;
+  readonly columns: readonly TypedColumn[];
+  readonly nodeCount: number;
+  /** Terms of different filters are never merged, since a library may be able to run only one of them. */
+  readonly origin: FilterStep;
+}
+
+/** For a column of a step's result, the column of one input by which rows can be dropped just as well. */
+type Lineage = (name: string) => string | undefined;
+
+function termOf(expr: Typed, origin: FilterStep): Term {
+  const nodes = typedNodes([expr]);
+  return { expr, origin, nodeCount: nodes.length, columns: nodes.filter((node) => node.kind === "column") };
+}
+
+function conjuncts(predicate: Typed): Typed[] {
+  const found: Typed[] = [];
+  const pending = [predicate];
+  for (let expr = pending.pop(); expr; expr = pending.pop()) {
+    const parts = expr.kind === "call" && expr.op === "and" ? expr.args : [];
+    const fits = found.length + pending.length + parts.length <= MOST_TERMS;
+    if (parts.length > 0 && fits && parts.every((part) => part.extent === "rows"))
+      pending.push(...parts.toReversed());
+    else found.push(expr);
+  }
+  return found;
+}
+
+function filtered(input: Step, exprs: readonly Typed[]): Step {
+  if (exprs.length === 0) return input;
+  return { kind: "filter", inputs: [input], fields: input.fields, predicate: allOf(exprs) };
+}
+
+function applyTerms(step: Step, terms: readonly Term[]): Step {
+  const origins = [...new Set(terms.map((term) => term.origin))];
+  const ownExprs = (origin: FilterStep) => exprsOf(terms.filter((term) => term.origin === origin));
+  return origins.reduce((input, origin) => filtered(input, ownExprs(origin)), step);
+}
+
+/** Whether equal keys cannot be told apart, as 0 and -0 can. */
+function isExactKey(step: Step, name: string): boolean {
+  const { dtype } = column(step.fields, name);
+  return !dtype.isFloat() && !dtype.isNested();
+}
+
+function throughKeys(step: Step, keys: readonly Output[], others: readonly Typed[]): Lineage[] {
+  if (!isRowLocal(exprsOf(keys)) || !isGroupLocal(others)) return [];
+  const sources = aliases(keys);
+  return [(name) => (sources.has(name) && isExactKey(step, name) ? sources.get(name) : undefined)];
+}
+
+function among(names: readonly string[], isWanted = true): Lineage {
+  const listed = new Set(names);
+  return (name) => (listed.has(name) === isWanted ? name : undefined);
+}
+
+function renaming(columns: readonly { readonly name: string; readonly from: string }[]): Lineage {
+  const sources = new Map(columns.map(({ name, from }) => [name, from]));
+  return (name) => sources.get(name);
+}
+
+const unchanged: Lineage = (name) => name;
+
+/** The lineage of each input that a filter may move to. */
+function lineages(step: Step): (Lineage | undefined)[] {
+  switch (step.kind) {
+    case "project":
+      return [renaming(step.columns)];
+    case "select":
+    case "withColumns": {
+      if (!mapsRows(step)) return [];
+      const sources = aliases(step.outputs);
+      const untouched = among(
+        step.outputs.map((output) => output.name),
+        false,
+      );
+      return [(name) => sources.get(name) ?? untouched(name)];
+    }
+    case "sort":
+      return step.limit === undefined && isRowLocal(exprsOf(step.keys)) ? [unchanged] : [];
+    case "unique": {
+      const key = among(step.subset);
+      return [(name) => (key(name) !== undefined && isExactKey(step, name) ? name : undefined)];
+    }
+    case "aggregate":
+    case "groupByDynamic":
+    case "groupByRolling": {
+      const index = step.kind === "aggregate" ? [] : [step.position];
+      return isRowLocal(index) ? throughKeys(step, step.keys, exprsOf(step.outputs)) : [];
+    }
+    case "join": {
+      // A side that is padded with nulls must keep its rows.
+      const isPadded = [step.how === "right", step.how === "left"];
+      return isPadded.map((padded, side) =>
+        padded || step.how === "full"
+          ? undefined
+          : renaming(step.columns.filter((each) => each.side === side)),
+      );
+    }
+    case "joinAsof":
+      return isRowLocal([step.leftOn]) ? [renaming(step.columns.filter(({ side }) => side === 0))] : [];
+    case "concat":
+      return step.how === "vertical" ? step.inputs.map(() => unchanged) : [];
+    case "explode":
+      return [among(step.columns, false)];
+    case "unpivot":
+      return [among(step.index)];
+    default:
+      return [];
+  }
+}
+
+/** The term on the columns of an input, if it has them all. */
+function moved(term: Term, { fields }: Step, lineage: Lineage | undefined): Term | undefined {
+  if (!lineage || term.columns.some(({ name }) => lineage(name) === undefined)) return undefined;
+  if (term.columns.every(({ name, field }) => lineage(name) === name && fields.get(name) === field))
+    return term;
+  if (term.nodeCount > MOST_RENAMED_NODES) return undefined;
+  const rebound = (node: Typed) =>
+    node.kind === "column" ? column(fields, lineage(node.name) as string) : node;
+  return termOf(mapNodes([term.expr], rebound)[0], term.origin);
+}
+
+function throughFilter(step: FilterStep, above: readonly Term[]): Descent<readonly Term[]> {
+  if (step.predicate.extent !== "rows" || !isRowLocal([step.predicate]))
+    return { build: (inputs) => applyTerms(withInputs(step, inputs), above) };
+  const own: Term[] = [];
+  const staying: Typed[] = [];
+  for (const expr of conjuncts(step.predicate)) {
+    if (neverFails(expr)) own.push(termOf(expr, step));
+    else staying.push(expr);
+  }
+  const [passing, stopped] = own.length + above.length > MOST_TERMS ? [[], above] : [above, []];
+  return {
+    demands: [[...own, ...passing]],
+    build: ([input]) => applyTerms(filtered(input, staying), stopped),
+  };
+}
+
+function descend(step: Step, terms: readonly Term[] = []): Descent<readonly Term[]> {
+  if (step.kind === "filter") return throughFilter(step, terms);
+  if (terms.length === 0) return { build: (inputs) => withInputs(step, inputs) };
+  if (step.kind === "scan" && step.limit === undefined)
+    return { build: () => applyTerms({ ...step, predicate: allOf(exprsOf(terms)) }, terms) };
+  const routes = lineages(step);
+  const demands = step.inputs.map((): Term[] => []);
+  const staying = terms.filter((term) => {
+    const forms = step.inputs.map((input, index) => moved(term, input, routes[index]));
+    // Stacked inputs must all take the term; of a join, one side has its columns.
+    const isTaken = step.kind === "concat" ? forms.every(Boolean) : forms.some(Boolean);
+    for (const [index, form] of forms.entries()) if (isTaken && form) demands[index].push(form);
+    return !isTaken;
+  });
+  return { demands, build: (inputs) => applyTerms(withInputs(step, inputs), staying) };
+}
+
+export function pushPredicates(plan: Step): Step {
+  return pushDown(plan, descend, applyTerms);
+}

@@ -10,7 +10,8 @@ import {
   objectColumn,
   type Validity,
 } from "../../src/backend/index.ts";
-import { type ArrowType, byteWidth, type Chunk, isSet, offsetReader, TypeId, viewAs } from "./format.ts";
+import { type ArrowType, byteWidth, type Chunk, integerArray, isSet, TypeId, viewAs } from "./format.ts";
+import { bytesReader, decodeUtf8, floatsOf, isSigned, joinWords, unitFactor } from "./values.ts";
 
 /** Some rows of a chunk, and which of them are valid. */
 export interface Span {
@@ -28,40 +29,21 @@ export function unpackBits(bitmap: Uint8Array, first: number, length: number): U
 }
 
 export function decodeFloats({ type, chunk, start, end, validity }: Span, dtype: DType): Column {
-  const { values } = chunk;
-  if (type.precision === 2)
-    return numberColumn(dtype, viewAs(Float64Array, values).subarray(start, end), validity);
-  const floats =
-    type.precision === 1
-      ? new Float64Array(viewAs(Float32Array, values).subarray(start, end))
-      : Float64Array.from(viewAs(Uint16Array, values).subarray(start, end), fromHalf);
-  return numberColumn(dtype, floats, validity);
-}
-
-function fromHalf(bits: number): number {
-  const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 31, (bits & 1023) / 1024];
-  if (exponent === 31) return fraction ? Number.NaN : sign / 0;
-  return sign * (exponent ? 2 ** (exponent - 15) * (1 + fraction) : 2 ** -14 * fraction);
-}
-
-/** How many of the dtype's units make one of the type's. */
-function unitFactor({ typeId, unit }: ArrowType): number {
-  if (typeId === TypeId.Time) return 1000 ** (3 - unit);
-  return (typeId === TypeId.Timestamp || typeId === TypeId.Duration) && unit === 0 ? 1000 : 1;
+  const floats = floatsOf(type, chunk.values, start, end);
+  return numberColumn(dtype, floats instanceof Float64Array ? floats : new Float64Array(floats), validity);
 }
 
 /** Integers, decimals and all temporal types. */
 export function decodeIntegrals(span: Span, dtype: DType): Column {
   const { type, chunk, start, end, validity } = span;
   const [width, factor] = [byteWidth(type), unitFactor(type)];
-  const signed = type.typeId !== TypeId.Int || type.signed;
+  const signed = isSigned(type);
   if (width === 4 && signed && factor === 1 && dtype.kind !== "Decimal") {
     return numberColumn(dtype, viewAs(Int32Array, chunk.values).subarray(start, end), validity);
   }
   if (width <= 4 && type.typeId === TypeId.Int) {
-    const Kind = (signed ? [Int8Array, Int16Array] : [Uint8Array, Uint16Array, Uint32Array])[width >> 1];
     const numbers = allocateNumbers(dtype, end - start);
-    numbers.set(viewAs<Pick<Int8Array, "length"> & ArrayLike<number>>(Kind, bytesOf(span)));
+    numbers.set(viewAs(integerArray(width, signed), bytesOf(span)) as ArrayLike<number>);
     return numberColumn(dtype, numbers, validity);
   }
   const numbers = safeNumbers(viewAs(Int32Array, bytesOf(span)), width / 4, signed, factor, validity);
@@ -93,34 +75,16 @@ function decodeBigints(span: Span, dtype: DType, signed: boolean, factor: number
   if (size === 1 && factor === 1) return bigColumn(dtype, words, validity);
   const values = Array.from({ length: end - start }, (_, i) => {
     if (validity !== null && !validity[i]) return 0n;
-    let value = words[(i + 1) * size - 1];
-    for (let word = size - 2; word >= 0; word--)
-      value = (value << 64n) | BigInt.asUintN(64, words[i * size + word]);
-    value *= BigInt(factor);
+    const value = joinWords(words, size, i) * BigInt(factor);
     if (factor === 1 || BigInt.asIntN(64, value) === value) return value;
     throw new ComputeError(`the seconds in row ${start + i} are beyond the range of ${dtype}`);
   });
   return bigColumn(dtype, values, validity);
 }
 
-/** Maps the bytes of each valid row, in any of the layouts of text and binary. */
 function mapBytes<T>(span: Span, convert: (bytes: Uint8Array, from: number, to: number) => T): T[] {
   const { type, chunk, start, end, validity } = span;
-  const bytes = viewAs(Uint8Array, chunk.values ?? new Uint8Array());
-  let read: (row: number) => T;
-  if (type.typeId === TypeId.FixedSizeBinary) {
-    read = (row) => convert(bytes, row * type.stride, (row + 1) * type.stride);
-  } else if (type.typeId === TypeId.Utf8View || type.typeId === TypeId.BinaryView) {
-    const views = viewAs(Int32Array, bytes);
-    read = (row) => {
-      const size = views[4 * row];
-      const from = size <= 12 ? 16 * row + 4 : views[4 * row + 3];
-      return convert(size <= 12 ? bytes : chunk.data[views[4 * row + 2]], from, from + size);
-    };
-  } else {
-    const offset = offsetReader(chunk.offsets);
-    read = (row) => convert(bytes, offset(row), offset(row + 1));
-  }
+  const read = bytesReader(type, chunk, convert);
   const cells = new Array(end - start);
   for (let i = 0; i < cells.length; i++) cells[i] = validity === null || validity[i] ? read(start + i) : null;
   return cells;
@@ -135,22 +99,14 @@ export function decodeBinary(span: Span, dtype: DType): Column {
 }
 
 export function decodeText(span: Span, dtype: DType): Column {
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
   // A call of the decoder costs more than a look at short text, which mostly repeats.
   const recent = new Array<string>(span.end - span.start < 256 ? 16 : 4096).fill("");
-  const decode = (bytes: Uint8Array, from: number, to: number) => {
-    try {
-      return decoder.decode(bytes.subarray(from, to));
-    } catch (cause) {
-      throw new ComputeError("the text is not valid UTF-8", { cause });
-    }
-  };
   const strings = mapBytes(span, (bytes, from, to) => {
-    if (to - from > 32) return decode(bytes, from, to);
+    if (to - from > 32) return decodeUtf8(bytes, from, to);
     let hash = 0;
     for (let at = from; at < to; at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
     const slot = hash & (recent.length - 1);
-    if (!isAsciiOf(recent[slot], bytes, from, to)) recent[slot] = decode(bytes, from, to);
+    if (!isAsciiOf(recent[slot], bytes, from, to)) recent[slot] = decodeUtf8(bytes, from, to);
     return recent[slot];
   });
   return encodeText(dtype, strings, span.validity);

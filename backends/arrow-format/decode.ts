@@ -32,24 +32,8 @@ import {
   unpackBits,
 } from "./decode-flat.ts";
 import { dtypeOf } from "./dtypes.ts";
-import {
-  type ArrowColumn,
-  type ArrowType,
-  type Chunk,
-  hasNulls,
-  offsetReader,
-  TypeId,
-  viewAs,
-} from "./format.ts";
-
-/** The dtype of a column. An ordered dictionary of text is an Enum even where no metadata says so. */
-export function columnDType({ field, chunks }: ArrowColumn): DType {
-  const dtype = dtypeOf(field);
-  if (dtype.kind !== "Categorical" || !field.type.ordered) return dtype;
-  const dictionaries = [...new Set(chunks.map((chunk) => chunk.dictionary))];
-  const entries = decodeChunks(field.type.dictionary, dictionaries.flat(), dt.String) as TextColumn;
-  return dt.Enum(new Set(entries.dictionary));
-}
+import { type ArrowType, type Chunk, hasNulls, TypeId, viewAs } from "./format.ts";
+import { listBounds } from "./values.ts";
 
 export function decodeChunks(type: ArrowType, chunks: readonly Chunk[], dtype: DType): Column {
   const parts = chunks
@@ -118,9 +102,7 @@ function decodeStructs({ type, chunk, start, end, validity }: Span, dtype: Struc
 }
 
 function decodeLists({ type, chunk, start, end, validity }: Span, dtype: ListType): Column {
-  const first =
-    type.typeId === TypeId.FixedSizeList ? (row: number) => row * type.stride : offsetReader(chunk.offsets);
-  const size = chunk.sizes ? offsetReader(chunk.sizes) : (row: number) => first(row + 1) - first(row);
+  const [first, size] = listBounds(type, chunk);
   const offsets = new Int32Array(end - start + 1);
   const [items] = chunk.children;
   let [from, to, adjacent] = [items.length, 0, true];

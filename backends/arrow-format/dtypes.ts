@@ -1,6 +1,16 @@
 // The dtype that each Arrow type is read as.
 import { AnyframeError, type DType, dt, integerType } from "../../src/backend/index.ts";
-import { type ArrowField, type ArrowType, DTYPE_KEY, ENUM_KEY, TIME_UNITS, TypeId } from "./format.ts";
+import {
+  type ArrowColumn,
+  type ArrowField,
+  type ArrowType,
+  DTYPE_KEY,
+  ENUM_KEY,
+  isValidRow,
+  TIME_UNITS,
+  TypeId,
+} from "./format.ts";
+import { bytesReader, decodeUtf8 } from "./values.ts";
 
 /** A type that no dtype can stand for, such as a decimal of 50 digits, is Unknown. */
 export function dtypeOf({ type, metadata }: Pick<ArrowField, "type" | "metadata">): DType {
@@ -14,6 +24,18 @@ export function dtypeOf({ type, metadata }: Pick<ArrowField, "type" | "metadata"
     if (error instanceof AnyframeError) return dt.Unknown;
     throw error;
   }
+}
+
+/** The dtype of a column. An ordered dictionary of text is an Enum even where no metadata says so. */
+export function columnDType({ field, chunks }: ArrowColumn): DType {
+  const dtype = dtypeOf(field);
+  if (dtype.kind !== "Categorical" || !field.type.ordered) return dtype;
+  const categories = new Set<string>();
+  for (const entries of new Set(chunks.flatMap((chunk) => chunk.dictionary))) {
+    const read = bytesReader(field.type.dictionary, entries, decodeUtf8);
+    for (let row = 0; row < entries.length; row++) if (isValidRow(entries, row)) categories.add(read(row));
+  }
+  return dt.Enum(categories);
 }
 
 function plainDType(type: ArrowType): DType {
@@ -79,13 +101,12 @@ function zoneName(zone: string): string {
 /** Each category is its length in UTF-8 bytes, a semicolon, and its text. */
 function parseCategories(text: string): string[] {
   const bytes = new TextEncoder().encode(text);
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   const categories: string[] = [];
   for (let at = 0; at < bytes.length; ) {
     const start = bytes.indexOf(0x3b, at) + 1;
-    const end = start + Number(decoder.decode(bytes.subarray(at, start - 1)));
+    const end = start + Number(decodeUtf8(bytes, at, start - 1));
     if (!(start > at && end >= start && end <= bytes.length)) throw new AnyframeError("malformed categories");
-    categories.push(decoder.decode(bytes.subarray(start, end)));
+    categories.push(decodeUtf8(bytes, start, end));
     at = end;
   }
   return categories;

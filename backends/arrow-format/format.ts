@@ -128,6 +128,10 @@ export function hasNulls({ nullCount, validity }: Chunk): boolean {
   return nullCount !== 0 && validity?.length > 0;
 }
 
+export function isValidRow(chunk: Chunk, row: number): boolean {
+  return !hasNulls(chunk) || isSet(chunk.validity, chunk.firstBit + row) === 1;
+}
+
 /** The bytes of one value, for the types whose values all have the same size. */
 export function byteWidth(type: ArrowType): number {
   switch (type.typeId) {
@@ -151,10 +155,15 @@ export function byteWidth(type: ArrowType): number {
   }
 }
 
-const INTEGER_ARRAYS = [
-  [Uint8Array, Uint16Array, Uint32Array, BigUint64Array],
-  [Int8Array, Int16Array, Int32Array, BigInt64Array],
-];
+export function integerArray(
+  width: number,
+  signed: boolean,
+): ViewConstructor<ArrayBufferView & ArrayLike<number | bigint>> {
+  const kinds = signed
+    ? [Int8Array, Int16Array, Int32Array, BigInt64Array]
+    : [Uint8Array, Uint16Array, Uint32Array, BigUint64Array];
+  return kinds[Math.log2(width)];
+}
 
 /** The kind of array that holds a type's values; apache-arrow differs for decimals and intervals. */
 export function valuesArray(type: ArrowType): ViewConstructor<ArrayBufferView> {
@@ -163,7 +172,7 @@ export function valuesArray(type: ArrowType): ViewConstructor<ArrayBufferView> {
     case TypeId.Dictionary:
       return valuesArray(type.indices);
     case TypeId.Int:
-      return INTEGER_ARRAYS[Number(type.signed)][Math.log2(width)];
+      return integerArray(width, type.signed);
     case TypeId.Float:
       return [Uint16Array, Float32Array, Float64Array][type.precision];
     case TypeId.Decimal:

@@ -10,7 +10,8 @@ import {
   tableOf,
 } from "../../src/backend/index.ts";
 import { whyObject } from "../../src/column/infer.ts";
-import { columnDType, decodeChunks } from "./decode.ts";
+import { decodeChunks } from "./decode.ts";
+import { columnDType } from "./dtypes.ts";
 import { encodeColumn, fieldOf } from "./encode.ts";
 import type { ArrowColumn } from "./format.ts";
 import { canGather, gatherRows } from "./gather.ts";

@@ -28,21 +28,22 @@ export interface Copy {
   readonly Table: new (schema: object, batches: readonly object[]) => ArrowTable;
 }
 
-function load(): Copy {
-  return loadLibrary("apache-arrow", "arrow");
+function load(esm: boolean): Copy {
+  return loadLibrary("apache-arrow", "arrow", esm);
 }
 
-function tryLoad(): Copy | undefined {
+function tryLoad(esm: boolean): Copy | undefined {
   try {
-    return load();
+    return load(esm);
   } catch (error) {
     if (error instanceof UnsupportedError) return undefined;
     throw error;
   }
 }
 
+/** Whoever imports anyframe most likely imports apache-arrow too, and does not require it. */
 export function defaultCopy(library: Copy | undefined): Copy {
-  return library ?? load();
+  return library ?? tryLoad(true) ?? load(false);
 }
 
 const modules = new WeakMap<object, Copy | undefined>();
@@ -55,7 +56,8 @@ export function moduleOf(like: ArrowTable | Vector, library: Copy | undefined): 
       ? copy
       : undefined;
   if (matching(library)) return library;
-  if (!modules.has(like.constructor)) modules.set(like.constructor, matching(tryLoad()));
+  if (!modules.has(like.constructor))
+    modules.set(like.constructor, matching(tryLoad(true)) ?? matching(tryLoad(false)));
   return modules.get(like.constructor);
 }
 

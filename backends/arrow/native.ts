@@ -88,6 +88,11 @@ function readType(type: DataType): ReadType {
   return { ...type, ...parts, source: type } as Partial<Record<keyof ReadType, unknown>> as ReadType;
 }
 
+/** The chunks that the library makes up, for a table without batches or to pad a column, lack their children. */
+function isWhole(data: Data | undefined): boolean {
+  return data !== undefined && (data.type.children ?? []).every((_, index) => isWhole(data.children[index]));
+}
+
 function describe(native: Field, vector: Vector): ArrowColumn {
   const dictionaries = new Map<Vector | undefined, Chunk[]>();
   const entriesOf = (type: ArrowType, dictionary: Vector | undefined) => {
@@ -95,7 +100,6 @@ function describe(native: Field, vector: Vector): ArrowColumn {
       dictionaries.set(dictionary, dictionary?.data.map((data) => chunkOf(type, data)) ?? []);
     return dictionaries.get(dictionary);
   };
-  // The chunk that the library makes up for a table without batches lacks its children.
   const chunkOf = (type: ArrowType, data: Data | undefined): Chunk => {
     let cells: Vector | undefined;
     return {
@@ -116,5 +120,6 @@ function describe(native: Field, vector: Vector): ArrowColumn {
     } as Partial<Chunk> as Chunk;
   };
   const field = readField(native);
-  return { field, chunks: vector.data.map((data) => chunkOf(field.type, data)) };
+  const present = vector.data.filter((data) => data.length > 0 || isWhole(data));
+  return { field, chunks: present.map((data) => chunkOf(field.type, data)) };
 }

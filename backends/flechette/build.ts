@@ -17,7 +17,7 @@ export type BatchClass = new (options: object) => FlechetteBatch;
 /** The classes to build with. */
 export interface Classes {
   readonly Column: new (data: readonly FlechetteBatch[], type: ArrowType) => FlechetteColumn;
-  batchType(type: ArrowType, options: object): BatchClass;
+  batchType(type: ArrowType, options: { useBigInt: boolean; useDecimalInt: boolean }): BatchClass;
 }
 
 /** Flechette's types are plain objects that also name the arrays of their buffers. */

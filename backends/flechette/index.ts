@@ -28,8 +28,7 @@ function batchTypeFor(known: FlechetteBatch | undefined, load: () => Library): C
     return load().batchType;
   } catch (error) {
     if (!known || !(error instanceof UnsupportedError)) throw error;
-    const StandIn = standInFor(known);
-    return () => StandIn;
+    return (_, { useBigInt, useDecimalInt }) => standInFor(known, useBigInt || useDecimalInt);
   }
 }
 

@@ -1,6 +1,6 @@
 // A batch leads only to its own class. Where the module is out of reach, as in a bundle that did not register
 // it, batches of new types get a stand-in that extends Flechette's base class and reads as its defaults do.
-import { type Column, columnToValues, MS_PER_DAY, UNITS_PER_MS } from "../../src/backend/index.ts";
+import { bigValues, type Column, columnToValues, MS_PER_DAY, UNITS_PER_MS } from "../../src/backend/index.ts";
 import { baseClassOf } from "../arrow-format/classes.ts";
 import { decodeChunks } from "../arrow-format/decode.ts";
 import { dtypeOf } from "../arrow-format/dtypes.ts";
@@ -8,7 +8,7 @@ import { TypeId } from "../arrow-format/format.ts";
 import type { BatchClass } from "./build.ts";
 import { chunksOf, type FlechetteBatch, type FlechetteColumn } from "./native.ts";
 
-function flatCells(column: Column): ArrayLike<unknown> {
+function flatCells(column: Column, exact: boolean): ArrayLike<unknown> {
   const { dtype } = column;
   if (
     !(dtype.isTemporal() || dtype.kind === "Decimal") ||
@@ -16,6 +16,7 @@ function flatCells(column: Column): ArrayLike<unknown> {
   ) {
     return columnToValues(column, "auto");
   }
+  if (exact) return bigValues(column);
   const divisor =
     dtype.kind === "Decimal"
       ? 10 ** dtype.scale
@@ -26,7 +27,7 @@ function flatCells(column: Column): ArrayLike<unknown> {
   return Array.from({ length: column.length }, (_, row) => (Number(column.values[row]) * factor) / divisor);
 }
 
-function readerOf(batch: FlechetteBatch): (row: number) => unknown {
+function readerOf(batch: FlechetteBatch, exact: boolean): (row: number) => unknown {
   const { type, offsets, children = [] } = batch;
   if (type.typeId === TypeId.List)
     return (row) => children[0].slice(Number(offsets[row]), Number(offsets[row + 1]));
@@ -36,11 +37,12 @@ function readerOf(batch: FlechetteBatch): (row: number) => unknown {
     return (row) =>
       Object.fromEntries(type.children.map(({ name }, index) => [name, children[index].at(row)]));
   }
-  const cells = flatCells(decodeChunks(type, chunksOf([batch]), dtypeOf({ type })));
+  const cells = flatCells(decodeChunks(type, chunksOf([batch]), dtypeOf({ type })), exact);
   return (row) => cells[row];
 }
 
-export function standInFor(known: FlechetteBatch): BatchClass {
+/** With `exact`, decimals and durations read as the bigints that are stored. */
+export function standInFor(known: FlechetteBatch, exact: boolean): BatchClass {
   return class extends (baseClassOf(known) as BatchClass) {
     static readonly ArrayType = Array;
     /** The members that the constructor of the base class leaves to its subclasses. */
@@ -59,7 +61,7 @@ export function standInFor(known: FlechetteBatch): BatchClass {
     }
 
     value(row: number) {
-      this.#read ??= readerOf(this);
+      this.#read ??= readerOf(this, exact);
       return this.#read(row);
     }
   };

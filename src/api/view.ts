@@ -1,0 +1,122 @@
+// The view that `anyframe/read` gives. Whatever this file imports counts against that entry's size.
+import type { Column } from "../column/column.ts";
+import { inferDType } from "../column/infer.ts";
+import { namingColumn } from "../column/slot.ts";
+import { columnToValues, rowObject } from "../column/to-values.ts";
+import type { DType } from "../types/dtypes.ts";
+import { ColumnNotFoundError, InvalidOperationError } from "../types/errors.ts";
+import { uniquelyNamed } from "../types/fields.ts";
+import { Schema } from "../types/schema.ts";
+import { getOwn, isPlainObject, once, show } from "../types/values.ts";
+
+/** Options of `readFrame`. */
+export interface ReadOptions {
+  /** Gives integers of 64 bits and more as bigints. Otherwise they are numbers, and one beyond 2^53 is an error. */
+  readonly bigint?: boolean;
+}
+
+type Wide = "number" | "bigint";
+
+export interface ColumnSource {
+  dtype(): DType;
+  values(wide: Wide): unknown[];
+}
+
+export type FrameSource = readonly [height: number, columns: readonly (readonly [string, ColumnSource])[]];
+
+export function ofColumn(dtype: () => DType, read: () => Column): ColumnSource {
+  return { dtype, values: (wide) => columnToValues(read(), wide) };
+}
+
+export function ofCells(getCells: () => ArrayLike<unknown>): ColumnSource {
+  const cells = once(getCells);
+  const dtype = once(() => inferDType(cells()));
+  return {
+    dtype,
+    values: (wide) => plainValue(cells(), { kind: "List", inner: dtype() } as DType, wide) as unknown[],
+  };
+}
+
+/** A cell whose dtype was inferred, as a Series would give it. */
+function plainValue(cell: unknown, dtype: DType, wide: Wide): unknown {
+  if (cell === null || cell === undefined) return null;
+  if (dtype.kind === "List")
+    return Array.from(cell as unknown[], (item) => plainValue(item, dtype.inner, wide));
+  if (dtype.kind === "Struct") {
+    return Object.fromEntries(
+      dtype.fields.map(({ name, dtype }) => [name, plainValue(getOwn(cell, name), dtype, wide)]),
+    );
+  }
+  if (typeof cell !== "bigint" || dtype.kind === "Object") return cell;
+  return columnToValues({ layout: "big", dtype, length: 1, validity: null, values: [cell] }, wide)[0];
+}
+
+/** The schema and values of a frame. It never changes the frame, and the frame must not change while it is in use. */
+export class FrameView {
+  /** The column names, in order. */
+  readonly columns: readonly string[];
+  /** The number of rows. */
+  readonly rowCount: number;
+  readonly #schema: () => Schema;
+  readonly #values: ReadonlyMap<string, () => readonly unknown[]>;
+
+  /** @internal */
+  constructor([height, columns]: FrameSource, options: ReadOptions = {}) {
+    const isKnown = ([name, value]: [string, unknown]) =>
+      name === "bigint" && typeof (value ?? false) === "boolean";
+    if (!isPlainObject(options) || !Object.entries(options).every(isKnown)) {
+      throw new InvalidOperationError("readFrame: the only option is bigint, which is true or false");
+    }
+    const wide = options.bigint ? "bigint" : "number";
+    this.#values = uniquelyNamed(
+      columns.map(([name, { values }]) => [name, once(() => namingColumn(name, () => values(wide)))]),
+    );
+    this.#schema = once(
+      () => new Schema(columns.map(([name, { dtype }]) => [name, namingColumn(name, dtype)] as const)),
+    );
+    this.columns = [...this.#values.keys()];
+    this.rowCount = columns.length === 0 ? 0 : height;
+  }
+
+  /**
+   * The names and dtypes, as `fromNative` would give them.
+   * @example
+   * import { readFrame } from "anyframe/read";
+   *
+   * readFrame([{ at: new Date(0) }]).schema.get("at").isTemporal(); // => true
+   */
+  get schema(): Schema {
+    return this.#schema();
+  }
+
+  /**
+   * The values of a column, with null for each missing one. Every call gives the same array, so do not write to it.
+   * @example
+   * import { readFrame } from "anyframe/read";
+   *
+   * readFrame([{ a: 1 }, {}]).column("a"); // => [1, null]
+   */
+  column(name: string): readonly unknown[] {
+    const values = this.#values.get(name);
+    if (values) return values();
+    throw new ColumnNotFoundError(`there is no column ${show(name)}`);
+  }
+
+  /**
+   * All rows as plain objects, or `length` of them from `offset` on.
+   * @example
+   * import { readFrame } from "anyframe/read";
+   *
+   * readFrame({ a: [1, 2, 3] }).rows(1, 5); // => [{ a: 2 }, { a: 3 }]
+   */
+  rows(offset = 0, length = this.rowCount): Record<string, unknown>[] {
+    for (const count of [offset, length]) {
+      if (!Number.isInteger(count) || count < 0)
+        throw new InvalidOperationError(`rows: expected a whole number, 0 or more, got ${show(count)}`);
+    }
+    const values = this.columns.map((name) => this.column(name));
+    return Array.from({ length: Math.min(length, this.rowCount - offset) }, (_, i) =>
+      rowObject(this.columns, values, offset + i),
+    );
+  }
+}

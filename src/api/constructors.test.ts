@@ -79,3 +79,12 @@ test("a Map keeps the order of names like numbers, and __proto__ is data", () =>
 test("an unknown backend is named, with the known ones", () => {
   expect(() => af.fromDict({}, { backend: "pandas" })).toThrow(/"pandas".*arquero/);
 });
+
+test("the index of a Danfo frame that we built follows its rows", () => {
+  expect(
+    af
+      .fromDict({ a: [9, 7] }, { backend: "danfo" })
+      .sort("a")
+      .toNative().index,
+  ).toEqual([1, 0]);
+});

@@ -1,3 +1,5 @@
+import { range } from "../column/column.ts";
+import { Slot } from "../column/slot.ts";
 import { fieldsOf, type Table } from "../column/table.ts";
 import type { SourceStep } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
@@ -28,7 +30,11 @@ export class Frame implements ExecutorInput {
   constructor(home: Home, table: Table, natives: { [Kind in NativeKind]?: unknown } = {}) {
     this.home = home;
     this.fields = fieldsOf(table);
-    this.data = table;
+    // A frame that we made has the index that its library would give it, so that it follows the rows from here on.
+    const needsIndex = home.backend.indexed && !table.labels && table.slots.size > 0;
+    this.data = needsIndex
+      ? { ...table, labels: Slot.ofCells("index", () => Array.from(range(0, table.height))) }
+      : table;
     this.natives = natives;
   }
 

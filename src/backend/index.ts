@@ -2,22 +2,30 @@
  * What a backend is written with. The backends that ship with anyframe use nothing else.
  * @module anyframe/backend
  */
-export { type CivilDate, civilFromDays, daysFromCivil, daysInMonth } from "../column/calendar.ts";
+export * from "../column/calendar.ts";
 export * from "../column/column.ts";
 export { concatColumns } from "../column/concat.ts";
 export { formatDecimal, parseDecimal } from "../column/decimal.ts";
 export { compactText, compareText, distinctText, encodeText } from "../column/dictionary.ts";
 export { scalarFormatter } from "../column/format.ts";
 export { columnFromValues } from "../column/from-values.ts";
-export { inferDType, keysOf, typedArrayDType } from "../column/infer.ts";
+export { inferDType, keysOf, typedArrayDType, whyObject } from "../column/infer.ts";
 export * from "../column/integers.ts";
 export * from "../column/iso.ts";
 export { namingColumn, Selection, Slot, type SlotSource } from "../column/slot.ts";
+// The engine shares these with resolve, which checks formats and durations. They are not part of the promise.
+/** @internal */
+export { formatOffset, type Moment, momentOf, momentWriter } from "../column/strftime.ts";
+/** @internal */
+export { guessMoment, hasAmbiguousDate, momentReader } from "../column/strptime.ts";
 export * from "../column/table.ts";
 export * from "../column/take.ts";
 export { columnToValues, rowObject, type WideIntegers } from "../column/to-values.ts";
 export * from "../column/validity.ts";
 export { type Zone, zoneOf } from "../column/zones.ts";
+export type { Interval } from "../plan/durations.ts";
+/** @internal */
+export { nanosPerUnit } from "../plan/durations.ts";
 export { fold, foldAll, postOrder } from "../plan/fold.ts";
 export type { Extent, Operation } from "../plan/operation.ts";
 export { type OperationName, type OptionsOf, operations } from "../plan/operations/index.ts";

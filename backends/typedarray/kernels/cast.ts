@@ -4,6 +4,7 @@ import {
   countNulls,
   type DType,
   dt,
+  fieldPosition,
   InvalidOperationError,
   isValid,
   type ListColumn,
@@ -16,7 +17,6 @@ import {
   sliceColumn,
   structColumn,
 } from "../../../src/backend/index.ts";
-import { fieldPosition } from "../../../src/types/struct-fields.ts";
 import type { Kernels } from "../kernel.ts";
 import { floatsOf } from "../numbers.ts";
 import { castNumbers } from "./cast-numbers.ts";

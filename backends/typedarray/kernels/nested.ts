@@ -9,6 +9,7 @@ import {
   type DType,
   dt,
   encodeText,
+  fieldPosition,
   isValid,
   type ListColumn,
   listColumn,
@@ -21,7 +22,6 @@ import {
   takeOrNull,
   textColumn,
 } from "../../../src/backend/index.ts";
-import { fieldPosition } from "../../../src/types/struct-fields.ts";
 import { Groups } from "../groups.ts";
 import { type Kernel, type Kernels, type Reshaped, rowMask, takingConstants } from "../kernel.ts";
 import { groupRows } from "../keys/grouping.ts";

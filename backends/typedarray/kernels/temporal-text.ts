@@ -4,19 +4,24 @@ import {
   ComputeError,
   type DType,
   dt,
+  formatOffset,
+  guessMoment,
+  hasAmbiguousDate,
   type Integral,
   InvalidOperationError,
   isValid,
+  type Moment,
   MS_PER_DAY,
+  momentOf,
+  momentReader,
+  momentWriter,
   NANOS_PER_DAY,
+  nanosPerUnit,
   show,
   type TextColumn,
   take,
   textColumn,
 } from "../../../src/backend/index.ts";
-import { formatOffset, type Moment, momentOf, momentWriter } from "../../../src/column/strftime.ts";
-import { guessMoment, hasAmbiguousDate, momentReader } from "../../../src/column/strptime.ts";
-import { nanosPerUnit } from "../../../src/plan/durations.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
 import { groupRows } from "../keys/grouping.ts";
 import { integralColumn } from "../numbers.ts";

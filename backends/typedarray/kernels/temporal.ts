@@ -11,12 +11,12 @@ import {
   type Integral,
   isValid,
   MS_PER_DAY,
+  nanosPerUnit,
   numberColumn,
   UNITS_PER_MS,
+  weekdayOf,
   zoneOf,
 } from "../../../src/backend/index.ts";
-import { weekdayOf } from "../../../src/column/calendar.ts";
-import { nanosPerUnit } from "../../../src/plan/durations.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
 import { integralColumn, integralsOf } from "../numbers.ts";
 import { columnZone, localReadings } from "../time/clock.ts";

@@ -6,10 +6,10 @@ import {
   type DType,
   isValid,
   LimitError,
+  regExpOf,
   type TextColumn,
   take,
 } from "../../../src/backend/index.ts";
-import { regExpOf } from "../../../src/types/patterns.ts";
 import { type Kernel, type Kernels, rowMask, takingConstants } from "../kernel.ts";
 import { groupRows } from "../keys/grouping.ts";
 import { mapDictionary } from "./cast-text.ts";

@@ -1,6 +1,12 @@
 // What clocks and calendars show for the rows of a Date, Datetime or Time column.
-import { type Column, MS_PER_DAY, NANOS_PER_DAY, splitIntegral, zoneOf } from "../../../src/backend/index.ts";
-import { nanosPerUnit } from "../../../src/plan/durations.ts";
+import {
+  type Column,
+  MS_PER_DAY,
+  NANOS_PER_DAY,
+  nanosPerUnit,
+  splitIntegral,
+  zoneOf,
+} from "../../../src/backend/index.ts";
 import { floatsOf } from "../numbers.ts";
 
 /** Days since 1970 and nanoseconds since midnight: together they hold any value exactly. */

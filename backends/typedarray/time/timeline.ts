@@ -1,19 +1,20 @@
 // Exact arithmetic on the stored values of a temporal or integer column, by its calendar and time zone.
 import {
+  addMonths,
   ComputeError,
   civilFromDays,
   type DType,
   daysFromCivil,
   floorDivide,
   type Integral,
+  type Interval,
   joinIntegral,
   MS_PER_DAY,
+  nanosPerUnit,
   splitIntegral,
   type Zone,
   zoneOf,
 } from "../../../src/backend/index.ts";
-import { addMonths } from "../../../src/column/calendar.ts";
-import { type Interval, nanosPerUnit } from "../../../src/plan/durations.ts";
 
 /** Whole milliseconds are exact up to here, with room for a zone's offset. */
 const LAST_MS = 9e15;

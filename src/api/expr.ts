@@ -1,5 +1,6 @@
 import { aliasNode, callNode, type ExprNode, expressions, makeNode } from "../plan/nodes.ts";
 import { optional, parseOptions, sortDirections, string } from "../plan/options.ts";
+import { saveExpr } from "../plan/serialize/save.ts";
 import { InvalidOperationError } from "../types/errors.ts";
 import { once } from "../types/values.ts";
 import { type Chain, chainNodes, extended } from "./chain.ts";
@@ -72,6 +73,15 @@ export class Expr<
    */
   alias<New extends string>(name: New): Expr<New, Reads, Value> {
     return this.derive((node) => aliasNode(node, string(name, "alias: the name")));
+  }
+
+  /**
+   * The expression as JSON text, which `deserializeExpr` reads. One that holds a callback is refused.
+   * @example
+   * JSON.parse(af.col("a").serialize()).nodes; // => [{ kind: "column", name: "a" }]
+   */
+  serialize(): string {
+    return saveExpr(this.build());
   }
 
   /** Methods that name the outputs, however many there are. */

@@ -1,24 +1,59 @@
+import type { Switches } from "../plan/optimize/index.ts";
 import type { Step } from "../plan/steps.ts";
 import { InvalidOperationError } from "../types/errors.ts";
-import { isRemote } from "./dispatch.ts";
+import { isCompute, isRemote } from "./dispatch.ts";
 import { Frame, type Home, homeIn } from "./frame.ts";
+import { planFor } from "./planning.ts";
 import { getBackend } from "./registry.ts";
-import { computeFrame, runPlan } from "./run.ts";
+import { computeFrame, runPlan, runStepwise } from "./run.ts";
 import { loadScans } from "./scans.ts";
 
+/** Told when a part of a query has ended: planning, reading, a step, or all of a remote query. */
+export type Progress = (part: Step | "optimize" | "scan" | "fetch") => void;
+
 /** Computes a plan whose data is in memory, without waiting for anything. */
-export function collectSync(plan: Step, home: Home): Frame {
+export function collectSync(plan: Step, home: Home, switches?: Switches): Frame {
   if (isRemote(home))
     throw new InvalidOperationError(`a ${home.backend.name} frame needs \`await collect()\``);
-  return computeFrame(plan, home);
+  return computeFrame(planFor(plan, home, switches), home);
+}
+
+/** Lets timers and I/O run, since that is where an abort comes from. */
+function nextTurn(): Promise<void> {
+  const { setImmediate: defer = setTimeout } = globalThis as { setImmediate?: (run: () => void) => unknown };
+  return new Promise((resolve) => defer(() => resolve()));
 }
 
 /** Computes any plan. Remote data arrives in the typedarray backend. */
-export async function collect(plan: Step, home: Home, signal?: AbortSignal): Promise<Frame> {
+export async function collect(
+  written: Step,
+  home: Home,
+  signal?: AbortSignal,
+  switches?: Switches,
+  progress?: Progress,
+): Promise<Frame> {
   signal?.throwIfAborted();
+  const plan = planFor(written, home, switches);
+  progress?.("optimize");
   const loaded = await loadScans(plan, home, signal);
+  if (loaded !== plan) progress?.("scan");
   const executor = home.backend.executor;
-  if (!executor?.fetch) return computeFrame(loaded, home);
-  const handle = runPlan(loaded, home, (result) => result.handle());
-  return new Frame(homeIn(getBackend()), await executor.fetch(handle, plan.fields, signal));
+  if (executor?.fetch) {
+    const handle = runPlan(loaded, home, (result) => result.handle());
+    const table = await executor.fetch(handle, plan.fields, signal);
+    progress?.("fetch");
+    return new Frame(homeIn(getBackend()), table);
+  }
+  const run = runStepwise(loaded, home, (result) => result.frame(), progress !== undefined);
+  try {
+    for (let next = run.next(); ; next = run.next()) {
+      signal?.throwIfAborted();
+      if (next.done) return next.value;
+      if (isCompute(next.value)) progress?.(next.value);
+      if (signal) await nextTurn();
+      signal?.throwIfAborted();
+    }
+  } finally {
+    run.return(undefined as never);
+  }
 }

@@ -21,18 +21,37 @@ export function mayBorrow(home: Home): boolean {
   return home.borrow && !isRemote(home);
 }
 
-export function routeStep(step: ComputeStep, home: Home): Route {
+function findRoute(step: ComputeStep, home: Home): Route {
   const { name, executor } = home.backend;
-  if (home.engine === "typedarray" && name !== ENGINE && !isRemote(home)) {
-    return borrowOrRefuse(step, home, 'engine is "typedarray"');
-  }
-  if (!executor) return borrowOrRefuse(step, home, "the library computes nothing itself");
+  if (home.engine === "typedarray" && name !== ENGINE && !isRemote(home))
+    return { reason: 'engine is "typedarray"' };
+  if (!executor) return { reason: "the library computes nothing itself" };
   try {
     return { lowered: executor.lower(step, home.engine === "auto" && home.borrow ? "auto" : "native") };
   } catch (error) {
     if (!(error instanceof UnsupportedError)) throw inContext(error, step.kind);
-    return borrowOrRefuse(step, home, error.message);
+    return { reason: error.message };
   }
+}
+
+/** Routes that planning has found, each kept until its step runs so that nothing is lowered twice. */
+const planned = new WeakMap<Step, { readonly home: Home; readonly route: Route }>();
+
+function plannedRoute(step: ComputeStep, home: Home): Route {
+  const known = planned.get(step);
+  return known?.home === home ? known.route : findRoute(step, home);
+}
+
+export function isNative(step: ComputeStep, home: Home): boolean {
+  const route = plannedRoute(step, home);
+  planned.set(step, { home, route });
+  return "lowered" in route;
+}
+
+export function routeStep(step: ComputeStep, home: Home): Route {
+  const route = plannedRoute(step, home);
+  planned.delete(step);
+  return "lowered" in route ? route : borrowOrRefuse(step, home, route.reason);
 }
 
 export function borrowOrRefuse(step: Step, home: Home, reason: string, cause?: unknown): { reason: string } {

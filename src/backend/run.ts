@@ -1,6 +1,6 @@
 // Runs a plan. Data changes form only where a native step meets a borrowed one.
 import type { Table } from "../column/table.ts";
-import { fold } from "../plan/fold.ts";
+import { postOrder } from "../plan/fold.ts";
 import { type ComputeStep, type Step, stepInputs } from "../plan/steps.ts";
 import { AnyframeError, InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
 import { once } from "../types/values.ts";
@@ -79,26 +79,60 @@ function runStep(
   return inEngine(step, inputs, home);
 }
 
+/** The result with nothing left for the library to compute. */
+function settled(result: Result, home: Home): Result {
+  if (!result.pending) return result;
+  const frame = result.frame();
+  // A lazy frame has to run to know its height.
+  void frame.table().height;
+  return fromFrame(frame, home);
+}
+
+/** Yields each step once it has run, and lets go of each result after its last use. */
+function* eachStep(plan: Step, run: (step: Step, inputs: Result[]) => Result): Generator<Step, Result> {
+  const { order, uses } = postOrder([plan], stepInputs);
+  const results = new Map<Step, Result>();
+  const consume = (step: Step) => {
+    const result = results.get(step) as Result;
+    const left = (uses.get(step) as number) - 1;
+    uses.set(step, left);
+    if (left === 0) results.delete(step);
+    return result;
+  };
+  for (const step of order) {
+    results.set(step, run(step, step.inputs.map(consume)));
+    yield step;
+  }
+  return consume(plan);
+}
+
 /**
- * Runs a plan and hands its result to `finish`. If the library throws, the engine runs the plan again, so that
- * a mistake in the data raises the same error everywhere, with the library's as its cause.
+ * Runs a plan, pausing after each step, and hands its result to `finish`. If the library throws, the engine runs
+ * the plan again, so that a mistake in the data raises the same error everywhere, with the library's as its
+ * cause. With `settle`, a library may not put off a step's work.
  */
-export function runPlan<T>(plan: Step, home: Home, finish: (result: Result) => T): T {
+export function* runStepwise<T>(
+  plan: Step,
+  home: Home,
+  finish: (result: Result) => T,
+  settle = false,
+): Generator<Step, T> {
   const records: StepRecord[] = [];
+  const note = (record: StepRecord) => records.push(record);
   const attempt = (failure?: unknown) => {
     records.length = 0;
-    const note = (record: StepRecord) => records.push(record);
-    return finish(
-      fold(plan, stepInputs, (step, inputs: Result[]) => runStep(step, inputs, home, note, failure)),
-    );
+    return eachStep(plan, (step, inputs) => {
+      const result = runStep(step, inputs, home, note, failure);
+      return settle ? settled(result, home) : result;
+    });
   };
   try {
-    return attempt();
+    return finish(yield* attempt());
   } catch (error) {
     if (error instanceof AnyframeError || !mayBeLibraryFailure(records, home)) throw error;
     let recovered: T;
     try {
-      recovered = attempt(error);
+      recovered = finish(yield* attempt(error));
     } catch (ours) {
       throw inContext(ours, "", error);
     }
@@ -106,6 +140,15 @@ export function runPlan<T>(plan: Step, home: Home, finish: (result: Result) => T
     return recovered;
   } finally {
     records.forEach(recordStep);
+  }
+}
+
+/** `runStepwise` without the pauses. */
+export function runPlan<T>(plan: Step, home: Home, finish: (result: Result) => T): T {
+  const run = runStepwise(plan, home, finish);
+  for (;;) {
+    const next = run.next();
+    if (next.done) return next.value;
   }
 }
 

@@ -1,6 +1,6 @@
 import { columnToValues } from "../column/to-values.ts";
 import { isDType } from "../types/dtypes.ts";
-import { show } from "../types/values.ts";
+import { isPlainObject, show } from "../types/values.ts";
 import { fold } from "./fold.ts";
 import type { Step } from "./steps.ts";
 import { type Output, type SortKey, type Typed, typedChildren } from "./typed.ts";
@@ -13,6 +13,9 @@ function clipped(text: string): string {
 
 function describeValue(value: unknown): string {
   if (Array.isArray(value)) return clipped(`[${value.map(describeValue).join(", ")}]`);
+  if (typeof value === "function") return "callback";
+  if (isPlainObject(value) && "nanos" in value) return show(value.text);
+  if (isPlainObject(value) && "extent" in value) return describeExpr(value as unknown as Typed);
   return isDType(value) || value instanceof RegExp ? String(value) : show(value);
 }
 
@@ -45,36 +48,84 @@ export function describeExpr(expr: Typed): string {
   });
 }
 
+const MOST_ITEMS = 20;
+
+function listed<T>(items: readonly T[], describe: (item: T, index: number) => string): string {
+  const more = items.length > MOST_ITEMS ? [`… ${items.length - MOST_ITEMS} more`] : [];
+  return [...items.slice(0, MOST_ITEMS).map(describe), ...more].join(", ");
+}
+
+const describeNames = (names: Iterable<string>) => `[${listed([...names], (name) => show(name))}]`;
+
 const describeOutputs = (outputs: readonly Output[]) =>
-  outputs.map(({ name, expr }) => `${show(name)} = ${describeExpr(expr)}`).join(", ");
+  listed(outputs, ({ name, expr }) => `${show(name)} = ${describeExpr(expr)}`);
+
+const describePairs = (left: readonly Typed[], right: readonly Typed[]) =>
+  listed(left, (key, index) => `${describeExpr(key)} = ${describeExpr(right[index])}`);
+
+const groupedBy = (keys: readonly Output[]) => listed(keys, (key) => describeExpr(key.expr));
+
+/** Those of the settings that have a value, each after a comma. */
+function settings(values: Record<string, string | number | bigint | undefined>): string {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined && value !== "");
+  return given.map(([name, value]) => `, ${name} ${value}`).join("");
+}
 
 const describeKey = ({ expr, descending, nullsLast }: SortKey) =>
   `${describeExpr(expr)}${descending ? " descending" : ""}${nullsLast ? " nulls last" : ""}`;
 
 function details(step: Step): string {
   switch (step.kind) {
+    case "source":
+      return describeNames(step.fields.keys());
+    case "scan": {
+      const hints = { where: step.predicate && describeExpr(step.predicate), first: step.limit };
+      return `${step.scan.description} ${describeNames(step.fields.keys())}${settings(hints)}`;
+    }
+    case "cache":
+      return "";
+    case "project":
+      return `[${listed(step.columns, ({ name, from }) => (name === from ? show(name) : `${show(name)} = ${show(from)}`))}]`;
     case "select":
     case "withColumns":
       return describeOutputs(step.outputs);
     case "filter":
       return describeExpr(step.predicate);
     case "sort":
-      return (
-        step.keys.map(describeKey).join(", ") + (step.limit === undefined ? "" : `, first ${step.limit}`)
-      );
+      return listed(step.keys, describeKey) + settings({ first: step.limit });
     case "slice":
       return `${step.start} to ${step.end ?? "end"}`;
     case "unique":
-      return `${describeValue(step.subset)} keep ${step.keep}`;
+      return `${describeNames(step.subset)} keep ${step.keep}`;
     case "aggregate":
-      return `${describeOutputs(step.outputs)} by ${step.keys.map((key) => describeExpr(key.expr)).join(", ")}`;
+      return `${describeOutputs(step.outputs)} by ${groupedBy(step.keys)}`.trimStart();
     case "join":
-      return `${step.how} ${step.leftKeys.map((key, i) => `${describeExpr(key)} = ${describeExpr(step.rightKeys[i])}`).join(", ")}`;
+      return `${step.how} ${describePairs(step.leftKeys, step.rightKeys)}`;
+    case "joinAsof": {
+      const rest = { by: describePairs(step.leftKeys, step.rightKeys), tolerance: step.tolerance };
+      return `${step.strategy} ${describePairs([step.leftOn], [step.rightOn])}${settings(rest)}`;
+    }
+    case "groupByDynamic":
+    case "groupByRolling": {
+      const { period, offset, closed } = step;
+      const grid =
+        step.kind === "groupByDynamic"
+          ? { every: step.every.text, label: step.label, startBy: step.startBy }
+          : {};
+      const rest = { ...grid, period: period.text, offset: offset?.text, closed, by: groupedBy(step.keys) };
+      return `${describeOutputs(step.outputs)} along ${show(step.index.name)}${settings(rest)}`.trimStart();
+    }
     case "concat":
       return step.how;
-    default:
-      return describeValue([...step.fields.keys()]);
+    case "explode":
+      return describeNames(step.columns);
+    case "unpivot":
+      return describeNames(step.on.map(({ name }) => name)) + settings({ index: describeNames(step.index) });
   }
+}
+
+export function describeStep(step: Step): string {
+  return `${step.kind} ${details(step)}`.trimEnd();
 }
 
 /** A plan as an indented tree, last step first. A branch that is used again is printed once. */
@@ -85,7 +136,7 @@ export function explainPlan(root: Step, markOf: (step: Step) => string | undefin
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { step, depth } = next;
     const mark = printed.has(step) ? "as above" : markOf(step);
-    lines.push(`${"  ".repeat(depth)}${step.kind} ${details(step)}`.trimEnd() + (mark ? ` [${mark}]` : ""));
+    lines.push("  ".repeat(depth) + describeStep(step) + (mark ? ` [${mark}]` : ""));
     if (printed.has(step)) continue;
     printed.add(step);
     for (const input of step.inputs.toReversed()) pending.push({ step: input, depth: depth + 1 });

@@ -2,7 +2,7 @@
 import type { Column } from "../../column/column.ts";
 import { isDType } from "../../types/dtypes.ts";
 import { isPlainObject } from "../../types/values.ts";
-import { foldAll, postOrder } from "../fold.ts";
+import { fold, postOrder } from "../fold.ts";
 import { type Step, stepInputs } from "../steps.ts";
 import { type Typed, typedChildren } from "../typed.ts";
 import { callsBack, mapExprs, mapNodes } from "./expressions.ts";
@@ -11,6 +11,7 @@ import { mapSteps } from "./walk.ts";
 /** Gives equal things equal keys. What it cannot compare is equal only to itself. */
 class Keys {
   private readonly ids = new Map<unknown, number>();
+  private readonly exprIds = new Map<Typed, number>();
 
   id(thing: unknown): number {
     const id = this.ids.get(thing) ?? this.ids.size;
@@ -45,7 +46,12 @@ class Keys {
   }
 
   private ofExpr(expr: Typed): number {
-    return foldAll([expr], typedChildren, (node, ids: number[]) => this.id(this.ofNode(node, ids)))[0];
+    const unseen = (node: Typed) => (this.exprIds.has(node) ? [] : typedChildren(node));
+    return fold(expr, unseen, (node, children: number[]) => {
+      const id = this.exprIds.get(node) ?? this.id(this.ofNode(node, children));
+      this.exprIds.set(node, id);
+      return id;
+    });
   }
 
   private ofColumn(column: Column): string {

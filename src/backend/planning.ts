@@ -1,0 +1,26 @@
+// Chooses the plan that a backend runs: the optimized one, unless that would suit its library worse.
+import { postOrder } from "../plan/fold.ts";
+import { optimize, type Switches } from "../plan/optimize/index.ts";
+import { type Step, stepInputs } from "../plan/steps.ts";
+import { isCompute, isNative, mayBorrow } from "./dispatch.ts";
+import type { Home } from "./frame.ts";
+import { ENGINE } from "./registry.ts";
+
+export function planFor(plan: Step, home: Home, switches: Switches = {}): Step {
+  const { name, executor } = home.backend;
+  if (switches.noOptimization) return plan;
+  if (name === ENGINE || !executor || (home.engine === "typedarray" && mayBorrow(home)))
+    return optimize(plan, switches);
+  const runsItself = (step: Step) => !isCompute(step) || isNative(step, home);
+  const stepsOf = (root: Step) => postOrder([root], stepInputs).order;
+  const written = stepsOf(plan);
+  // A library with a planner of its own gets a plan that it can run whole just as it was written.
+  const plansItself = executor.leaveLazy !== undefined || executor.fetch !== undefined;
+  if (plansItself && written.every((step) => step.kind !== "scan" && runsItself(step))) return plan;
+  const optimized = optimize(plan, switches, runsItself);
+  // Picking columns or first rows costs nothing when it is borrowed.
+  const isFree = ({ kind }: Step) => mayBorrow(home) && (kind === "project" || kind === "slice");
+  const refused = stepsOf(optimized).filter((step) => !isFree(step) && !runsItself(step));
+  const wasRefused = (kind: Step["kind"]) => written.some((step) => step.kind === kind && !runsItself(step));
+  return [...new Set(refused.map((step) => step.kind))].every(wasRefused) ? optimized : plan;
+}

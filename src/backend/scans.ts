@@ -1,25 +1,99 @@
+// Reads scans. Steps that treat each row alone run batch by batch, so that only their result is ever held.
 import { nullColumn } from "../column/column.ts";
-import { concatTables, type Table, tableOfColumns } from "../column/table.ts";
+import { concatTables, sliceRows, type Table, tableOfColumns } from "../column/table.ts";
 import { fold, postOrder } from "../plan/fold.ts";
+import { operations } from "../plan/operations/index.ts";
 import { type ScanStep, type Step, stepInputs } from "../plan/steps.ts";
+import { type Typed, typedNodes } from "../plan/typed.ts";
+import type { Fields } from "../types/fields.ts";
+import { isRemote } from "./dispatch.ts";
 import { Frame, type Home } from "./frame.ts";
+import { computeFrame } from "./run.ts";
 
-async function readScan({ scan, fields, predicate, limit }: ScanStep, signal?: AbortSignal): Promise<Table> {
-  const batches: Table[] = [];
+function isRowWise(exprs: readonly Typed[]): boolean {
+  return typedNodes(exprs).every((node) =>
+    node.kind === "call"
+      ? operations[node.op].kind === "elementwise"
+      : node.kind === "column" || node.kind === "literal",
+  );
+}
+
+function runsInBatches(step: Step): boolean {
+  switch (step.kind) {
+    case "project":
+      return true;
+    case "slice":
+      return step.start >= 0 && (step.end ?? 0) >= 0;
+    case "filter":
+      return isRowWise([step.predicate]);
+    case "select":
+    case "withColumns": {
+      const exprs = step.outputs.map((output) => output.expr);
+      return isRowWise(exprs) && (step.kind === "withColumns" || exprs.some((expr) => expr.extent === "rows"));
+    }
+    default:
+      return false;
+  }
+}
+
+/** The steps that are a scan, or follow from one batch by batch. */
+export function streamedSteps(plan: Step, home: Home): Set<Step> {
+  const streamed = new Set<Step>();
+  for (const step of postOrder([plan], stepInputs).order) {
+    if (step.kind === "scan" || (streamed.has(step.inputs[0]) && !isRemote(home) && runsInBatches(step)))
+      streamed.add(step);
+  }
+  return streamed;
+}
+
+/** The result of one of the `streamedSteps`, in order. */
+export async function* streamBatches(last: Step, home: Home, signal?: AbortSignal): AsyncGenerator<Table> {
+  const [first, ...steps] = postOrder([last], stepInputs).order;
+  const { scan, fields, predicate, limit } = first as ScanStep;
+  const rowsSeen = steps.map(() => 0);
   for await (const batch of scan.batches({ columns: [...fields.keys()], predicate, limit, signal })) {
     signal?.throwIfAborted();
-    batches.push(batch);
+    let frame = new Frame(home, batch);
+    let finished = false;
+    for (const [index, step] of steps.entries()) {
+      if (step.kind !== "slice") {
+        frame = computeFrame({ ...step, inputs: [frame.asSource()] }, home);
+        continue;
+      }
+      const { start, end = Number.POSITIVE_INFINITY } = step;
+      const table = frame.table();
+      const within = (row: number) => Math.min(Math.max(row - rowsSeen[index], 0), table.height);
+      frame = new Frame(home, sliceRows(table, within(start), within(Math.max(start, end))));
+      rowsSeen[index] += table.height;
+      finished ||= rowsSeen[index] >= end;
+    }
+    // Reading a filtered column lets go of the rows that were left out.
+    if (frame.table().height > 0)
+      yield tableOfColumns(Array.from(frame.table().slots, ([name, slot]) => [name, slot.read()]));
+    if (finished) return;
   }
-  if (batches.length > 0) return concatTables(batches);
+}
+
+export function emptyTable(fields: Fields): Table {
   return tableOfColumns(Array.from(fields, ([name, { dtype }]) => [name, nullColumn(dtype, 0)]));
 }
 
-/** The plan with each scan read into memory. */
+export async function gatherBatches(batches: AsyncIterable<Table>, fields: Fields): Promise<Table> {
+  const tables: Table[] = [];
+  for await (const batch of batches) tables.push(batch);
+  return tables.length > 0 ? concatTables(tables) : emptyTable(fields);
+}
+
+/** The plan with each scan, and the steps that stream from it, read into memory. */
 export async function loadScans(plan: Step, home: Home, signal?: AbortSignal): Promise<Step> {
+  const streamed = streamedSteps(plan, home);
+  if (streamed.size === 0) return plan;
+  const inputsToLoad = (step: Step) => (streamed.has(step) ? [] : step.inputs);
   const loaded = new Map<Step, Step>();
-  for (const step of postOrder([plan], stepInputs).order) {
-    if (step.kind === "scan") loaded.set(step, new Frame(home, await readScan(step, signal)).asSource());
+  for (const step of postOrder([plan], inputsToLoad).order) {
+    if (!streamed.has(step)) continue;
+    const table = await gatherBatches(streamBatches(step, home, signal), step.fields);
+    loaded.set(step, new Frame(home, table).asSource());
   }
-  if (loaded.size === 0) return plan;
-  return fold(plan, stepInputs, (step, inputs: Step[]) => loaded.get(step) ?? { ...step, inputs });
+  return fold(plan, inputsToLoad, (step, inputs: Step[]) => loaded.get(step) ?? { ...step, inputs });
 }

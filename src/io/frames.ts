@@ -1,0 +1,151 @@
+// Joins the formats to frames: scans on the way in, batches on the way out.
+import { DataFrame } from "../api/data-frame.ts";
+import { col } from "../api/functions/columns.ts";
+import { LazyFrame } from "../api/lazy-frame.ts";
+import { findState, queryOf, type State } from "../api/state.ts";
+import { collect } from "../backend/collect.ts";
+import { Frame, type Home, homeIn } from "../backend/frame.ts";
+import { getBackend } from "../backend/registry.ts";
+import { runPlan } from "../backend/run.ts";
+import { loadScans, streamBatches, streamedSteps } from "../backend/scans.ts";
+import { sliceRows, type Table } from "../column/table.ts";
+import { optimize } from "../plan/optimize/index.ts";
+import { checked, type Parsed, parseOptions, type Spec } from "../plan/options.ts";
+import { sourceQuery } from "../plan/query.ts";
+import type { FileSpec, Step } from "../plan/steps.ts";
+import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
+import { isOpaque } from "../types/traits.ts";
+import { isPlainObject, show } from "../types/values.ts";
+import type { Encoder, OpenFile } from "./format.ts";
+import { chooseColumns, type ReadSettings, type readSpec, type writeSpec } from "./options.ts";
+import { fileSystem, type Input, openSource, type Source } from "./source.ts";
+
+type Opener<S extends Spec> = (input: Input, settings: Parsed<S>) => Promise<OpenFile>;
+
+async function named<T>(owner: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw inContext(error, owner);
+  }
+}
+
+function homeOf({ backend }: ReadSettings): Home {
+  return homeIn(backend ?? getBackend());
+}
+
+/** A scan of a file, followed by the steps that its options ask for. */
+function lazyFrameOf(format: FileSpec["format"], input: Input, opened: OpenFile, settings: ReadSettings, home: Home): LazyFrame {
+  const { fields, options, batches } = opened;
+  const file = input.path === undefined ? undefined : { format, path: input.path, options };
+  const scan = { description: `${format} ${input.name}`, file, batches };
+  let frame: LazyFrame = new LazyFrame(sourceQuery({ kind: "scan", inputs: [], fields, scan }), home);
+  if (settings.nRows !== undefined) frame = frame.head(settings.nRows);
+  // The text formats have chosen their columns and dtypes already.
+  if (format === "csv" || format === "ndjson" || !(settings.columns || settings.schema || settings.schemaOverrides)) return frame;
+  return frame.select(Array.from(chooseColumns(fields.keys(), settings), ([name, dtype]) => (dtype ? col(name).cast(dtype) : col(name))));
+}
+
+export async function scanFile<S extends typeof readSpec>(owner: string, format: FileSpec["format"], spec: S, open: Opener<S>, source: Source, options: unknown): Promise<LazyFrame> {
+  const settings = parseOptions(owner, spec, options);
+  return named(owner, async () => {
+    const input = await openSource(source);
+    return lazyFrameOf(format, input, await open(input, settings), settings, homeOf(settings));
+  });
+}
+
+export async function readFile<S extends typeof readSpec>(owner: string, spec: S, read: (input: Input, settings: Parsed<S>) => Promise<Table>, source: Source, options: unknown): Promise<DataFrame> {
+  const settings = parseOptions(owner, spec, options);
+  return named(owner, async () => {
+    const table = await read(await openSource(source), settings);
+    const { nRows = table.height }: ReadSettings = settings;
+    return new DataFrame(new Frame(homeOf(settings), nRows < table.height ? sliceRows(table, 0, nRows) : table));
+  });
+}
+
+/** Reads a format that carries its schema by running its scan in the engine. */
+export function throughScan(format: FileSpec["format"], open: Opener<typeof readSpec>) {
+  return async (input: Input, settings: ReadSettings): Promise<Table> => {
+    const home = homeIn(getBackend());
+    const { step } = queryOf("", lazyFrameOf(format, input, await open(input, settings), settings, home));
+    return (await collect(optimize(step), home)).table();
+  };
+}
+
+/** How a format is written. */
+export interface Output<Part, S extends typeof writeSpec> {
+  /** Undefined for a format that no engine writes by itself. */
+  readonly format: FileSpec["format"] | undefined;
+  readonly spec: S;
+  readonly encode: Encoder<Part, Parsed<S>>;
+}
+
+const BATCH_ROWS = 1 << 17;
+
+async function* batchesOf(state: State, plan: Step, signal: AbortSignal | undefined): AsyncGenerator<Table> {
+  if (streamedSteps(plan, state.home).has(plan)) return yield* streamBatches(plan, state.home, signal);
+  const table = (state.kind === "lazy" ? await collect(plan, state.home, signal) : state.frame).table();
+  // Sliced only once it is read, a column is cut without copying.
+  for (const slot of table.slots.values()) slot.read();
+  if (table.height <= BATCH_ROWS) return yield table;
+  for (let start = 0; start < table.height; start += BATCH_ROWS) yield sliceRows(table, start, Math.min(start + BATCH_ROWS, table.height));
+}
+
+/** Whether the frame's own engine wrote the file. */
+async function sinkInEngine(plan: Step, home: Home, file: FileSpec, signal: AbortSignal | undefined): Promise<boolean> {
+  const { executor } = home.backend;
+  if (!executor?.sink) return false;
+  const handle = runPlan(await loadScans(plan, home, signal), home, (result) => result.handle());
+  try {
+    await executor.sink(handle, plan.fields, file, signal);
+    return true;
+  } catch (error) {
+    if (error instanceof UnsupportedError) return false;
+    throw error;
+  }
+}
+
+const destination = checked<string | URL>("a path or a file URL", (value) => (typeof value === "string" && value !== "") || value instanceof URL);
+
+function prepare<Part, S extends typeof writeSpec>(owner: string, { spec, encode }: Output<Part, S>, frame: unknown, options: unknown) {
+  const settings = parseOptions(owner, spec, options);
+  const { signal }: Parsed<typeof writeSpec> = settings;
+  const { step } = queryOf(owner, frame);
+  const state = findState(frame) as State;
+  const plan = optimize(step);
+  for (const [name, { dtype }] of plan.fields) {
+    if (isOpaque(dtype)) throw new InvalidOperationError(`${owner}: a file cannot hold column ${show(name)} of dtype ${dtype}`);
+  }
+  async function* parts() {
+    for await (const part of encode(batchesOf(state, plan, signal), plan.fields, settings)) {
+      signal?.throwIfAborted();
+      yield part;
+    }
+  }
+  signal?.throwIfAborted();
+  return { plan, home: state.home, settings, signal, parts };
+}
+
+export async function sinkFile<S extends typeof writeSpec>(owner: string, output: Output<string | Uint8Array, S>, frame: unknown, path: unknown, options: unknown): Promise<undefined> {
+  const { plan, home, settings, signal, parts } = prepare(owner, output, frame, options);
+  const { format } = output;
+  const plain = Object.fromEntries(Object.entries(settings).filter(([name]) => name !== "signal"));
+  await named(owner, () =>
+    fileSystem().replace(destination(path, "the destination"), async (temporary) => {
+      if (format && (await sinkInEngine(plan, home, { format, path: temporary, options: plain }, signal))) return;
+      await fileSystem().write(temporary, parts());
+    }),
+  );
+}
+
+/** `rest` is a path and options, or options alone, and then the file's content is returned. */
+export async function writeFile<Part extends string | Uint8Array, S extends typeof writeSpec, Whole>(owner: string, output: Output<Part, S>, join: (parts: Part[]) => Whole, frame: unknown, rest: readonly unknown[]): Promise<Whole | undefined> {
+  const [path, options] = rest.length < 2 && isPlainObject(rest[0]) ? [undefined, rest[0]] : rest;
+  if (path !== undefined) return sinkFile(owner, output, frame, path, options);
+  const { parts } = prepare(owner, output, frame, options);
+  return named(owner, async () => {
+    const all: Part[] = [];
+    for await (const part of parts()) all.push(part);
+    return join(all);
+  });
+}

@@ -1,0 +1,125 @@
+// Where Arrow's messages lie in a file. Flechette reads and writes them, but only whole files at a time.
+import { type Input, viewOf } from "../source.ts";
+
+export const MAGIC = new TextEncoder().encode("ARROW1");
+export const END_OF_STREAM = Uint8Array.of(255, 255, 255, 255, 0, 0, 0, 0);
+export const MessageKind = { schema: 1, dictionary: 2, records: 3 };
+
+export interface Message {
+  readonly kind: number;
+  readonly start: number;
+  /** The bytes before the body. */
+  readonly headLength: number;
+  readonly bodyLength: number;
+}
+
+const VERSION_5 = 4;
+
+/** The position of a field of a FlatBuffers table, if it is there. */
+function fieldAt(view: DataView, table: number, field: number): number | undefined {
+  const vtable = table - view.getInt32(table, true);
+  const offset = 4 + 2 * field < view.getUint16(vtable, true) ? view.getUint16(vtable + 4 + 2 * field, true) : 0;
+  return offset === 0 ? undefined : table + offset;
+}
+
+function follow(view: DataView, at: number | undefined): number {
+  if (at === undefined) throw new RangeError("a required field is missing");
+  return at + view.getUint32(at, true);
+}
+
+function hasMagic(bytes: Uint8Array): boolean {
+  return MAGIC.every((byte, index) => bytes[index] === byte);
+}
+
+export async function isFileFormat(input: Input): Promise<boolean> {
+  return hasMagic(await input.slice(0, MAGIC.length));
+}
+
+/** The messages of the stream format. */
+export async function* streamMessages(input: Input): AsyncGenerator<Message> {
+  const size = await input.size();
+  for (let start = 0; start < size; ) {
+    const prefix = viewOf(await input.slice(start, Math.min(start + 8, size)));
+    // Before Arrow 0.15 the length had no marker in front.
+    const prefixLength = prefix.getInt32(0, true) === -1 ? 8 : 4;
+    const headLength = prefixLength + prefix.getUint32(prefixLength - 4, true);
+    if (headLength === prefixLength) return;
+    if (start + headLength > size) throw new RangeError(`the message at byte ${start} runs past the end`);
+    const view = viewOf(await input.slice(start + prefixLength, start + headLength));
+    const [kind, length] = [1, 3].map((field) => fieldAt(view, follow(view, 0), field));
+    const bodyLength = length ? Number(view.getBigUint64(length, true)) : 0;
+    if (start + headLength + bodyLength > size) throw new RangeError(`the message at byte ${start} runs past the end`);
+    yield { kind: kind ? view.getUint8(kind) : 0, start, headLength, bodyLength };
+    start += headLength + bodyLength;
+  }
+}
+
+const padded = (length: number) => Math.ceil(length / 8) * 8;
+
+/** A schema message that points into a copy of the footer, since not every writer starts a file with a valid one. */
+function schemaMessage(footer: Uint8Array, version: number, schemaAt: number): Uint8Array {
+  const bytes = new Uint8Array(40 + padded(footer.length));
+  new Int32Array(bytes.buffer).set([-1, bytes.length - 8, 16, 0, 0, 0, 12, 12 + schemaAt]);
+  // The vtable: its size, the table's, and where version, kind and header are.
+  new Uint16Array(bytes.buffer, 12).set([10, 12, 8, 10, 4]);
+  bytes.set([version, 0, MessageKind.schema], 32);
+  bytes.set(footer, 40);
+  return bytes;
+}
+
+/** The schema of the file format, then its messages with the dictionaries first, wherever they are stored. */
+export async function readFooter(input: Input): Promise<{ schema: Uint8Array; messages: Message[] }> {
+  const end = (await input.size()) - 10;
+  const tail = await input.slice(Math.max(end, 0), end + 10);
+  if (!hasMagic(tail.subarray(4)) || viewOf(tail).getUint32(0, true) > end) throw new RangeError("it has no footer");
+  const footer = await input.slice(end - viewOf(tail).getUint32(0, true), end);
+  const view = viewOf(footer);
+  const field = (index: number) => fieldAt(view, follow(view, 0), index);
+  const messages: Message[] = [];
+  for (const kind of [MessageKind.dictionary, MessageKind.records]) {
+    if (field(kind) === undefined) continue;
+    const vector = follow(view, field(kind));
+    for (let index = 0, at = vector + 4; index < view.getUint32(vector, true); index++, at += 24) {
+      const [start, bodyLength] = [at, at + 16].map((from) => Number(view.getBigUint64(from, true)));
+      const headLength = view.getUint32(at + 8, true);
+      if (start + headLength + bodyLength > end) throw new RangeError(`the message at byte ${start} runs past the end`);
+      messages.push({ kind, start, headLength, bodyLength });
+    }
+  }
+  const version = field(0);
+  return { schema: schemaMessage(footer, version ? footer[version] : 0, follow(view, field(1))), messages };
+}
+
+/** The end of a file: a footer that lists the messages and points into a copy of the schema message. */
+export function writeFooter(schema: Uint8Array, messages: readonly Message[]): Uint8Array {
+  const schemaStart = 56 + 24 * messages.length;
+  const length = schemaStart + schema.length;
+  const bytes = new Uint8Array(length + 10);
+  const view = viewOf(bytes);
+  const point = (from: number, to: number) => view.setUint32(from, to - from, true);
+  point(0, 16);
+  // The vtable: its size, the table's, and where version, schema, dictionaries and records are.
+  new Uint16Array(bytes.buffer, 4, 6).set([12, 20, 16, 4, 8, 12]);
+  view.setInt32(16, 12, true);
+  view.setInt16(32, VERSION_5, true);
+  const original = viewOf(schema);
+  point(20, schemaStart + follow(original, fieldAt(original, follow(original, 8), 2)));
+  let at = 36;
+  for (const kind of [MessageKind.dictionary, MessageKind.records]) {
+    const listed = messages.filter((message) => message.kind === kind);
+    point(16 + 4 * kind, at);
+    view.setUint32(at, listed.length, true);
+    at += 4;
+    for (const { start, headLength, bodyLength } of listed) {
+      view.setBigUint64(at, BigInt(start), true);
+      view.setUint32(at + 8, headLength, true);
+      view.setBigUint64(at + 16, BigInt(bodyLength), true);
+      at += 24;
+    }
+    at += 4;
+  }
+  bytes.set(schema, schemaStart);
+  view.setUint32(length, length, true);
+  bytes.set(MAGIC, length + 4);
+  return bytes;
+}

@@ -1,0 +1,59 @@
+import { tableFromIPC } from "@uwdata/flechette";
+import { getBackend } from "../../backend/registry.ts";
+import { fieldsOf, type Table, tableOfColumns } from "../../column/table.ts";
+import { type Fields, lookUp } from "../../types/fields.ts";
+import type { OpenFile } from "../format.ts";
+import { type Input, malformed } from "../source.ts";
+import { withCodecs } from "./codecs.ts";
+import { isFileFormat, type Message, MessageKind, readFooter, streamMessages } from "./messages.ts";
+
+function decode(messages: Uint8Array[]): Table {
+  return getBackend("flechette").read(tableFromIPC(messages));
+}
+
+/** The fields that a schema message describes. */
+export function fieldsIn(schema: Uint8Array): Fields {
+  return new Map(Array.from(fieldsOf(decode([schema])), ([name, { dtype }]) => [name, { dtype }]));
+}
+
+export async function openIpc(input: Input): Promise<OpenFile> {
+  const bytesOf = ({ start, headLength, bodyLength }: Message) => input.slice(start, start + headLength + bodyLength);
+  const failure = (error: unknown) => malformed(error, `${input.name}: the Arrow data`);
+  const contents = async () => {
+    if (await isFileFormat(input)) return { ...(await readFooter(input)), format: "file" };
+    const messages = streamMessages(input);
+    const first = await messages.next();
+    if (first.done || first.value.kind !== MessageKind.schema) throw new RangeError("it does not start with a schema");
+    return { schema: await bytesOf(first.value), messages, format: "stream" };
+  };
+  async function* batches(columns: readonly string[], limit: number) {
+    const { schema, messages } = await contents();
+    const dictionaries: Uint8Array[] = [];
+    let rows = 0;
+    for await (const message of messages) {
+      if (rows >= limit) return;
+      if (message.kind === MessageKind.dictionary) dictionaries.push(await bytesOf(message));
+      if (message.kind !== MessageKind.records) continue;
+      const records = await bytesOf(message);
+      const { slots, height } = await withCodecs(() => decode([schema, ...dictionaries, records]));
+      rows += height;
+      yield tableOfColumns(columns.map((name) => [name, lookUp(slots, name).read()]));
+    }
+  }
+  try {
+    const { schema, format } = await contents();
+    return {
+      fields: fieldsIn(schema),
+      options: { format },
+      async *batches({ columns, limit = Number.POSITIVE_INFINITY }) {
+        try {
+          yield* batches(columns, limit);
+        } catch (error) {
+          throw failure(error);
+        }
+      },
+    };
+  } catch (error) {
+    throw failure(error);
+  }
+}

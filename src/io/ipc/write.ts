@@ -1,0 +1,59 @@
+import * as flechette from "@uwdata/flechette";
+import { getBackend } from "../../backend/registry.ts";
+import { emptyTable, gatherBatches } from "../../backend/scans.ts";
+import type { Table } from "../../column/table.ts";
+import * as option from "../../plan/options.ts";
+import type { DType } from "../../types/dtypes.ts";
+import type { Fields } from "../../types/fields.ts";
+import type { Encoder } from "../format.ts";
+import { type WriteOptions, writeSpec } from "../options.ts";
+import { bytesInput, joinBytes, viewOf } from "../source.ts";
+import { END_OF_STREAM, MAGIC, type Message, MessageKind, streamMessages, writeFooter } from "./messages.ts";
+
+/** Options of `writeIpc` and `sinkIpc`. */
+export interface IpcWriteOptions extends WriteOptions {
+  /** Arrow's file format (Feather), which is the default, or its stream format. */
+  readonly format?: "file" | "stream";
+}
+
+export const ipcWriteSpec = { ...writeSpec, format: option.withDefault(option.oneOf("file", "stream"), "file") };
+
+function encode(table: Table): Uint8Array {
+  const native = getBackend("flechette").build(table, { kind: "frame", like: undefined });
+  return flechette.tableToIPC(native as flechette.Table, { format: "stream" }) as Uint8Array;
+}
+
+/** The schema message for some fields. */
+export function schemaMessageOf(fields: Fields): Uint8Array {
+  const stream = encode(emptyTable(fields));
+  return stream.subarray(0, 8 + viewOf(stream).getUint32(4, true));
+}
+
+function holdsCategorical(dtype: DType): boolean {
+  if (dtype.kind === "Struct") return dtype.fields.some((field) => holdsCategorical(field.dtype));
+  return "inner" in dtype ? holdsCategorical(dtype.inner) : dtype.kind === "Categorical";
+}
+
+export const encodeIpc: Encoder<Uint8Array, option.Parsed<typeof ipcWriteSpec>> = async function* (batches, fields, { format }) {
+  const schema = schemaMessageOf(fields);
+  const head = format === "file" ? joinBytes([MAGIC, new Uint8Array(2), schema]) : schema;
+  yield head;
+  // A column has one dictionary for the whole file, and a Categorical's is known only at the end.
+  const isWhole = [...fields.values()].some((field) => holdsCategorical(field.dtype));
+  const written: Message[] = [];
+  let start = head.length;
+  for await (const batch of isWhole ? [await gatherBatches(batches, fields)] : batches) {
+    if (batch.height === 0) continue;
+    const stream = encode(batch);
+    const isFirst = written.length === 0;
+    for await (const message of streamMessages(bytesInput("", stream))) {
+      if (message.kind !== MessageKind.records && !(isFirst && message.kind === MessageKind.dictionary)) continue;
+      const length = message.headLength + message.bodyLength;
+      yield stream.subarray(message.start, message.start + length);
+      written.push({ ...message, start });
+      start += length;
+    }
+  }
+  yield END_OF_STREAM;
+  if (format === "file") yield writeFooter(schema, written);
+};

@@ -29,7 +29,9 @@ function runsInBatches(step: Step): boolean {
     case "select":
     case "withColumns": {
       const exprs = step.outputs.map((output) => output.expr);
-      return isRowWise(exprs) && (step.kind === "withColumns" || exprs.some((expr) => expr.extent === "rows"));
+      return (
+        isRowWise(exprs) && (step.kind === "withColumns" || exprs.some((expr) => expr.extent === "rows"))
+      );
     }
     default:
       return false;

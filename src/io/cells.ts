@@ -17,7 +17,9 @@ export function textWriter({ codes, dictionary }: TextColumn, encode: (text: str
 /** Numbers as a cast to String gives them, and Datetimes in ISO 8601. */
 export function scalarWriter({ dtype, values }: NumberColumn | BigColumn): CellWriter {
   const format = scalarFormatter(dtype);
-  return dtype.kind === "Datetime" ? (row) => format(values[row]).replace(" ", "T") : (row) => format(values[row]);
+  return dtype.kind === "Datetime"
+    ? (row) => format(values[row]).replace(" ", "T")
+    : (row) => format(values[row]);
 }
 
 export function withNulls({ validity }: Column, nullText: string, write: CellWriter): CellWriter {

@@ -35,18 +35,40 @@ function homeOf({ backend }: ReadSettings): Home {
 }
 
 /** A scan of a file, followed by the steps that its options ask for. */
-function lazyFrameOf(format: FileSpec["format"], input: Input, opened: OpenFile, settings: ReadSettings, home: Home): LazyFrame {
+function lazyFrameOf(
+  format: FileSpec["format"],
+  input: Input,
+  opened: OpenFile,
+  settings: ReadSettings,
+  home: Home,
+): LazyFrame {
   const { fields, options, batches } = opened;
   const file = input.path === undefined ? undefined : { format, path: input.path, options };
   const scan = { description: `${format} ${input.name}`, file, batches };
   let frame: LazyFrame = new LazyFrame(sourceQuery({ kind: "scan", inputs: [], fields, scan }), home);
   if (settings.nRows !== undefined) frame = frame.head(settings.nRows);
   // The text formats have chosen their columns and dtypes already.
-  if (format === "csv" || format === "ndjson" || !(settings.columns || settings.schema || settings.schemaOverrides)) return frame;
-  return frame.select(Array.from(chooseColumns(fields.keys(), settings), ([name, dtype]) => (dtype ? col(name).cast(dtype) : col(name))));
+  if (
+    format === "csv" ||
+    format === "ndjson" ||
+    !(settings.columns || settings.schema || settings.schemaOverrides)
+  )
+    return frame;
+  return frame.select(
+    Array.from(chooseColumns(fields.keys(), settings), ([name, dtype]) =>
+      dtype ? col(name).cast(dtype) : col(name),
+    ),
+  );
 }
 
-export async function scanFile<S extends typeof readSpec>(owner: string, format: FileSpec["format"], spec: S, open: Opener<S>, source: Source, options: unknown): Promise<LazyFrame> {
+export async function scanFile<S extends typeof readSpec>(
+  owner: string,
+  format: FileSpec["format"],
+  spec: S,
+  open: Opener<S>,
+  source: Source,
+  options: unknown,
+): Promise<LazyFrame> {
   const settings = parseOptions(owner, spec, options);
   return named(owner, async () => {
     const input = await openSource(source);
@@ -54,12 +76,20 @@ export async function scanFile<S extends typeof readSpec>(owner: string, format:
   });
 }
 
-export async function readFile<S extends typeof readSpec>(owner: string, spec: S, read: (input: Input, settings: Parsed<S>) => Promise<Table>, source: Source, options: unknown): Promise<DataFrame> {
+export async function readFile<S extends typeof readSpec>(
+  owner: string,
+  spec: S,
+  read: (input: Input, settings: Parsed<S>) => Promise<Table>,
+  source: Source,
+  options: unknown,
+): Promise<DataFrame> {
   const settings = parseOptions(owner, spec, options);
   return named(owner, async () => {
     const table = await read(await openSource(source), settings);
     const { nRows = table.height }: ReadSettings = settings;
-    return new DataFrame(new Frame(homeOf(settings), nRows < table.height ? sliceRows(table, 0, nRows) : table));
+    return new DataFrame(
+      new Frame(homeOf(settings), nRows < table.height ? sliceRows(table, 0, nRows) : table),
+    );
   });
 }
 
@@ -88,11 +118,17 @@ async function* batchesOf(state: State, plan: Step, signal: AbortSignal | undefi
   // Sliced only once it is read, a column is cut without copying.
   for (const slot of table.slots.values()) slot.read();
   if (table.height <= BATCH_ROWS) return yield table;
-  for (let start = 0; start < table.height; start += BATCH_ROWS) yield sliceRows(table, start, Math.min(start + BATCH_ROWS, table.height));
+  for (let start = 0; start < table.height; start += BATCH_ROWS)
+    yield sliceRows(table, start, Math.min(start + BATCH_ROWS, table.height));
 }
 
 /** Whether the frame's own engine wrote the file. */
-async function sinkInEngine(plan: Step, home: Home, file: FileSpec, signal: AbortSignal | undefined): Promise<boolean> {
+async function sinkInEngine(
+  plan: Step,
+  home: Home,
+  file: FileSpec,
+  signal: AbortSignal | undefined,
+): Promise<boolean> {
   const { executor } = home.backend;
   if (!executor?.sink) return false;
   const handle = runPlan(await loadScans(plan, home, signal), home, (result) => result.handle());
@@ -105,16 +141,25 @@ async function sinkInEngine(plan: Step, home: Home, file: FileSpec, signal: Abor
   }
 }
 
-const destination = checked<string | URL>("a path or a file URL", (value) => (typeof value === "string" && value !== "") || value instanceof URL);
+const destination = checked<string | URL>(
+  "a path or a file URL",
+  (value) => (typeof value === "string" && value !== "") || value instanceof URL,
+);
 
-function prepare<Part, S extends typeof writeSpec>(owner: string, { spec, encode }: Output<Part, S>, frame: unknown, options: unknown) {
+function prepare<Part, S extends typeof writeSpec>(
+  owner: string,
+  { spec, encode }: Output<Part, S>,
+  frame: unknown,
+  options: unknown,
+) {
   const settings = parseOptions(owner, spec, options);
   const { signal }: Parsed<typeof writeSpec> = settings;
   const { step } = queryOf(owner, frame);
   const state = findState(frame) as State;
   const plan = optimize(step);
   for (const [name, { dtype }] of plan.fields) {
-    if (isOpaque(dtype)) throw new InvalidOperationError(`${owner}: a file cannot hold column ${show(name)} of dtype ${dtype}`);
+    if (isOpaque(dtype))
+      throw new InvalidOperationError(`${owner}: a file cannot hold column ${show(name)} of dtype ${dtype}`);
   }
   async function* parts() {
     for await (const part of encode(batchesOf(state, plan, signal), plan.fields, settings)) {
@@ -126,20 +171,33 @@ function prepare<Part, S extends typeof writeSpec>(owner: string, { spec, encode
   return { plan, home: state.home, settings, signal, parts };
 }
 
-export async function sinkFile<S extends typeof writeSpec>(owner: string, output: Output<string | Uint8Array, S>, frame: unknown, path: unknown, options: unknown): Promise<undefined> {
+export async function sinkFile<S extends typeof writeSpec>(
+  owner: string,
+  output: Output<string | Uint8Array, S>,
+  frame: unknown,
+  path: unknown,
+  options: unknown,
+): Promise<undefined> {
   const { plan, home, settings, signal, parts } = prepare(owner, output, frame, options);
   const { format } = output;
   const plain = Object.fromEntries(Object.entries(settings).filter(([name]) => name !== "signal"));
   await named(owner, () =>
     fileSystem().replace(destination(path, "the destination"), async (temporary) => {
-      if (format && (await sinkInEngine(plan, home, { format, path: temporary, options: plain }, signal))) return;
+      if (format && (await sinkInEngine(plan, home, { format, path: temporary, options: plain }, signal)))
+        return;
       await fileSystem().write(temporary, parts());
     }),
   );
 }
 
 /** `rest` is a path and options, or options alone, and then the file's content is returned. */
-export async function writeFile<Part extends string | Uint8Array, S extends typeof writeSpec, Whole>(owner: string, output: Output<Part, S>, join: (parts: Part[]) => Whole, frame: unknown, rest: readonly unknown[]): Promise<Whole | undefined> {
+export async function writeFile<Part extends string | Uint8Array, S extends typeof writeSpec, Whole>(
+  owner: string,
+  output: Output<Part, S>,
+  join: (parts: Part[]) => Whole,
+  frame: unknown,
+  rest: readonly unknown[],
+): Promise<Whole | undefined> {
   const [path, options] = rest.length < 2 && isPlainObject(rest[0]) ? [undefined, rest[0]] : rest;
   if (path !== undefined) return sinkFile(owner, output, frame, path, options);
   const { parts } = prepare(owner, output, frame, options);

@@ -13,12 +13,32 @@ import { openIpc } from "./ipc/read.ts";
 import { encodeIpc, type IpcWriteOptions, ipcWriteSpec } from "./ipc/write.ts";
 import { openNdjson, readJsonTable, readNdjsonTable } from "./json/read.ts";
 import { encodeJson, encodeNdjson, type JsonWriteOptions, jsonWriteSpec } from "./json/write.ts";
-import { type InferOptions, inferSpec, type ReadOptions, readSpec, type TextReadOptions, textSpec, type WriteOptions, writeSpec } from "./options.ts";
+import {
+  type InferOptions,
+  inferSpec,
+  type ReadOptions,
+  readSpec,
+  type TextReadOptions,
+  textSpec,
+  type WriteOptions,
+  writeSpec,
+} from "./options.ts";
 import { openParquet } from "./parquet/read.ts";
 import { encodeParquet, type ParquetWriteOptions, parquetWriteSpec } from "./parquet/write.ts";
 import { joinBytes, type Source } from "./source.ts";
 
-export type { CsvReadOptions, CsvWriteOptions, InferOptions, IpcWriteOptions, JsonWriteOptions, ParquetWriteOptions, ReadOptions, Source, TextReadOptions, WriteOptions };
+export type {
+  CsvReadOptions,
+  CsvWriteOptions,
+  InferOptions,
+  IpcWriteOptions,
+  JsonWriteOptions,
+  ParquetWriteOptions,
+  ReadOptions,
+  Source,
+  TextReadOptions,
+  WriteOptions,
+};
 
 // A bundle cannot load Flechette by name.
 registerBackend(flechetteBackend(flechette));
@@ -192,7 +212,11 @@ export function writeNdjson(frame: AnyFrame, ...rest: unknown[]): Promise<unknow
  */
 export function writeParquet(frame: AnyFrame, options?: ParquetWriteOptions): Promise<Uint8Array>;
 /** Writes the frame to a file. If that fails, an earlier file stays whole. */
-export function writeParquet(frame: AnyFrame, path: string | URL, options?: ParquetWriteOptions): Promise<void>;
+export function writeParquet(
+  frame: AnyFrame,
+  path: string | URL,
+  options?: ParquetWriteOptions,
+): Promise<void>;
 export function writeParquet(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> {
   return writeFile("writeParquet", parquet, joinBytes, frame, rest);
 }
@@ -250,7 +274,11 @@ export function sinkNdjson(frame: AnyFrame, path: string | URL, options?: WriteO
  * await sinkParquet(af.fromDict({ a: [1, 2] }).lazy().head(1), path);
  * (await readParquet(path)).toDict(); // => { a: [1] }
  */
-export function sinkParquet(frame: AnyFrame, path: string | URL, options?: ParquetWriteOptions): Promise<void> {
+export function sinkParquet(
+  frame: AnyFrame,
+  path: string | URL,
+  options?: ParquetWriteOptions,
+): Promise<void> {
   return sinkFile("sinkParquet", parquet, frame, path, options);
 }
 

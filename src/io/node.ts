@@ -14,7 +14,9 @@ async function accessing<T>(verb: string, path: string, work: () => Promise<T>):
   } catch (cause) {
     const { code, syscall, message } = Object(cause) as NodeJS.ErrnoException;
     if (syscall === undefined && code !== "ERR_INVALID_ARG_VALUE") throw cause;
-    throw new InvalidOperationError(`cannot ${verb} ${path.slice(0, 300)} (${message.split(",")[0]})`, { cause });
+    throw new InvalidOperationError(`cannot ${verb} ${path.slice(0, 300)} (${message.split(",")[0]})`, {
+      cause,
+    });
   }
 }
 
@@ -30,7 +32,12 @@ async function readRange(path: string, start: number, end: number): Promise<Uint
     const bytes = new Uint8Array(end - start);
     let filled = 0;
     while (filled < bytes.length) {
-      const { bytesRead } = await file.read(bytes, filled, Math.min(bytes.length - filled, 2 ** 30), start + filled);
+      const { bytesRead } = await file.read(
+        bytes,
+        filled,
+        Math.min(bytes.length - filled, 2 ** 30),
+        start + filled,
+      );
       if (bytesRead === 0) return bytes.slice(0, filled);
       filled += bytesRead;
     }

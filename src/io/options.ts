@@ -53,7 +53,10 @@ function canonicalEncoding(label: unknown): string | undefined {
   }
 }
 
-const encodingLabel = option.checked("the name of an encoding", (value) => canonicalEncoding(value) !== undefined);
+const encodingLabel = option.checked(
+  "the name of an encoding",
+  (value) => canonicalEncoding(value) !== undefined,
+);
 
 export const textSpec = {
   ...readSpec,
@@ -68,7 +71,9 @@ export const inferSpec = {
 };
 
 export const writeSpec = {
-  signal: option.optional(option.checked<AbortSignal>("an AbortSignal", (value) => value instanceof AbortSignal)),
+  signal: option.optional(
+    option.checked<AbortSignal>("an AbortSignal", (value) => value instanceof AbortSignal),
+  ),
 };
 
 export type ReadSettings = option.Parsed<typeof readSpec>;

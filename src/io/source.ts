@@ -97,9 +97,11 @@ function urlInput(url: URL): Input {
   // The query is left out of messages, since it may hold a token.
   const name = url.host ? `${url.origin}${url.pathname}` : `a ${url.protocol} URL`;
   const get = async (range?: string) => {
-    const response = await fetch(url, { headers: range ? { Range: `bytes=${range}` } : {} }).catch((cause) => {
-      throw new InvalidOperationError(`cannot fetch ${name}`, { cause });
-    });
+    const response = await fetch(url, { headers: range ? { Range: `bytes=${range}` } : {} }).catch(
+      (cause) => {
+        throw new InvalidOperationError(`cannot fetch ${name}`, { cause });
+      },
+    );
     if (response.ok) return response;
     await response.body?.cancel();
     throw new InvalidOperationError(`cannot fetch ${name}: status ${response.status}`);
@@ -131,7 +133,8 @@ function urlInput(url: URL): Input {
 
 export async function openSource(source: Source): Promise<Input> {
   if (typeof source === "string") return fileSystem().open(source);
-  if (source instanceof URL) return source.protocol === "file:" ? fileSystem().open(source) : urlInput(source);
+  if (source instanceof URL)
+    return source.protocol === "file:" ? fileSystem().open(source) : urlInput(source);
   if (ArrayBuffer.isView(source))
     return bytesInput("the bytes", new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
   if (tagOf(source) === "ArrayBuffer") return bytesInput("the bytes", new Uint8Array(source as ArrayBuffer));
@@ -152,7 +155,9 @@ export async function openSource(source: Source): Promise<Input> {
 /** A decoder's own error as a ParseError. Ours, and an abort, pass unchanged. */
 export function malformed(error: unknown, place: string): unknown {
   if (error instanceof AnyframeError || (error as Error)?.name === "AbortError") return error;
-  return new ParseError(`${place} is truncated or malformed (${(error as Error)?.message})`, { cause: error });
+  return new ParseError(`${place} is truncated or malformed (${(error as Error)?.message})`, {
+    cause: error,
+  });
 }
 
 export function placeIn(file: string, line: number, column: number): string {

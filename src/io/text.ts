@@ -38,7 +38,8 @@ async function* gunzip(chunks: Chunks, file: string): AsyncGenerator<Uint8Array>
   const feed = async () => {
     for (let next = await iterator.next(); !next.done; next = await iterator.next()) {
       // Small writes keep what one write inflates to small too.
-      for (let at = 0; at < next.value.length; at += 1 << 16) await writer.write(next.value.slice(at, at + (1 << 16)));
+      for (let at = 0; at < next.value.length; at += 1 << 16)
+        await writer.write(next.value.slice(at, at + (1 << 16)));
     }
     await writer.close();
   };
@@ -113,7 +114,11 @@ async function notUtf8(chunks: Chunks, offset: number, file: string): Promise<Pa
 }
 
 /** Passes UTF-8 on. With `mayBeLegacy`, the first text beyond ASCII decides whether it is Windows-1252 instead. */
-async function* checkUtf8(chunks: Chunks, mayBeLegacy: boolean, failAt: (offset: number) => Promise<Error>): AsyncGenerator<Uint8Array> {
+async function* checkUtf8(
+  chunks: Chunks,
+  mayBeLegacy: boolean,
+  failAt: (offset: number) => Promise<Error>,
+): AsyncGenerator<Uint8Array> {
   const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   let undecided = mayBeLegacy;
   let offset = 0;
@@ -123,7 +128,8 @@ async function* checkUtf8(chunks: Chunks, mayBeLegacy: boolean, failAt: (offset:
       if (!legacy && strict.decode(chunk).length < chunk.length) undecided = false;
     } catch {
       const before = new TextEncoder().encode(utf8.decode(chunk).split("\ufffd", 1)[0]);
-      if (!undecided || before.some((byte) => byte >= 0x80) || !looksWestern(chunk)) throw await failAt(offset + before.length);
+      if (!undecided || before.some((byte) => byte >= 0x80) || !looksWestern(chunk))
+        throw await failAt(offset + before.length);
       legacy = new TextDecoder("windows-1252");
     }
     offset += chunk.length;
@@ -155,12 +161,18 @@ export async function* textChunks(input: Input, given: string | undefined): Asyn
   const { head, all } = await inflated(input);
   const failAt = async (offset: number) => notUtf8((await inflated(input)).all, offset, input.name);
   const start = utf8.decode(head.subarray(0, 256));
-  const other = Object.entries(OTHER_FORMATS).find(([magic]) => start.startsWith(magic) && start.includes("\0"));
+  const other = Object.entries(OTHER_FORMATS).find(
+    ([magic]) => start.startsWith(magic) && start.includes("\0"),
+  );
   if (other) throw new ParseError(`${input.name} is ${other[1]}, not text`);
   const encoding = given ?? markedEncoding(head);
   const isUtf8 = encoding === undefined || encoding === "utf-8";
   let first = true;
-  for await (let chunk of checkUtf8(isUtf8 ? all : transcode(all, encoding, input.name), encoding === undefined, failAt)) {
+  for await (let chunk of checkUtf8(
+    isUtf8 ? all : transcode(all, encoding, input.name),
+    encoding === undefined,
+    failAt,
+  )) {
     while (first && chunk[0] === 0xef && chunk[1] === 0xbb && chunk[2] === 0xbf) chunk = chunk.subarray(3);
     first = false;
     yield chunk;

@@ -56,7 +56,9 @@ export class Block {
       const whole = utf8.decode(this.bytes);
       if (whole.length === this.bytes.length) this.whole = whole;
     }
-    return this.whole === undefined ? utf8.decode(this.bytes.subarray(start, end)) : this.whole.slice(start, end);
+    return this.whole === undefined
+      ? utf8.decode(this.bytes.subarray(start, end))
+      : this.whole.slice(start, end);
   }
 
   /** The text of the cell at an index of `cells`, without its quoting. */
@@ -105,7 +107,10 @@ export class Block {
           end = i++;
           while (i < length && bytes[i] === SPACE && separator !== SPACE) i++;
           if (i < length && bytes[i] !== separator && bytes[i] !== LF && bytes[i] !== CR)
-            this.fail(i, "text follows a closing quote; if quotes mean nothing here, pass { quoteChar: null }");
+            this.fail(
+              i,
+              "text follows a closing quote; if quotes mean nothing here, pass { quoteChar: null }",
+            );
         } else {
           for (; i < length; i++) {
             const byte = bytes[i];
@@ -201,7 +206,8 @@ export async function* blocksOf(
     parts = [block.bytes.subarray(block.at)];
     // A row longer than a chunk is tried again only at twice the length, which keeps the work linear.
     [held, wanted, skip] = [parts[0].length, 2 * parts[0].length, 0];
-    if (held > MAX_ROW_BYTES) throw new ParseError(`${block.place(block.at)}: the row never ends; is a quote left open?`);
+    if (held > MAX_ROW_BYTES)
+      throw new ParseError(`${block.place(block.at)}: the row never ends; is a quote left open?`);
     line += block.lines;
     left -= block.rows;
     return block;

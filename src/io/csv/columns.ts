@@ -29,16 +29,22 @@ export interface Misfit {
 
 function isNull(bytes: Uint8Array, start: number, end: number, tokens: readonly Uint8Array[]): boolean {
   if (start === end) return true;
-  for (const token of tokens) if (token.length === end - start && startsWith(bytes, start, token)) return true;
+  for (const token of tokens)
+    if (token.length === end - start && startsWith(bytes, start, token)) return true;
   return false;
 }
 
 function readScalars(blocks: readonly Block[], plan: ColumnPlan, height: number): Column | Misfit {
   const { dtype, nullTokens, width } = plan;
   const read = scalarReader(dtype, plan.guessed, plan.decimalMark);
-  const range = dtype.isFloat() || dtype.kind === "Boolean" || dtype.kind === "Null" ? undefined : integerTraits(dtype);
+  const range =
+    dtype.isFloat() || dtype.kind === "Boolean" || dtype.kind === "Null" ? undefined : integerTraits(dtype);
   const [lowest, highest] = range ? [Number(range.min), Number(range.max)] : [-Infinity, Infinity];
-  const tokensMayParse = nullTokens.some((token) => token.some((byte) => byte >= 48 && byte <= 57) || /^-?(nan|inf|true|false)/i.test(String.fromCharCode(...token.subarray(0, 6))));
+  const tokensMayParse = nullTokens.some(
+    (token) =>
+      token.some((byte) => byte >= 48 && byte <= 57) ||
+      /^-?(nan|inf|true|false)/i.test(String.fromCharCode(...token.subarray(0, 6))),
+  );
   const values = new Float64Array(height);
   let validity: Uint8Array | null = null;
   let wide: bigint[] | undefined;
@@ -50,7 +56,10 @@ function readScalars(blocks: readonly Block[], plan: ColumnPlan, height: number)
       let end = cells[cell + 1];
       while (start < end && bytes[start] <= SPACE) start++;
       while (start < end && bytes[end - 1] <= SPACE) end--;
-      const value = start === end || (tokensMayParse && isNull(bytes, start, end, nullTokens)) ? undefined : read(block, start, end);
+      const value =
+        start === end || (tokensMayParse && isNull(bytes, start, end, nullTokens))
+          ? undefined
+          : read(block, start, end);
       if (typeof value === "number") {
         if (value < lowest || value > highest) return { block, cell };
         values[row] = value;
@@ -67,9 +76,16 @@ function readScalars(blocks: readonly Block[], plan: ColumnPlan, height: number)
       }
     }
   }
-  if (wide) return bigColumn(dtype, wide.map((value, at) => value || BigInt(values[at])), validity);
-  if (dtype.isFloat()) return numberColumn(dtype, dtype.kind === "Float32" ? values.map(Math.fround) : values, validity);
-  const narrow = dtype.kind === "Int64" && fitsInt32(values) ? new Int32Array(height) : allocateNumbers(dtype, height);
+  if (wide)
+    return bigColumn(
+      dtype,
+      wide.map((value, at) => value || BigInt(values[at])),
+      validity,
+    );
+  if (dtype.isFloat())
+    return numberColumn(dtype, dtype.kind === "Float32" ? values.map(Math.fround) : values, validity);
+  const narrow =
+    dtype.kind === "Int64" && fitsInt32(values) ? new Int32Array(height) : allocateNumbers(dtype, height);
   narrow.set(values);
   return numberColumn(dtype, narrow, validity);
 }
@@ -145,7 +161,8 @@ class SeenBytes {
 
 function readText(blocks: readonly Block[], plan: ColumnPlan, height: number): Column | Misfit {
   const { dtype, nullTokens, width, quotesMarkText, escapeFormulas } = plan;
-  const categories = dtype.kind === "Enum" ? new Map(dtype.categories.map((text, code) => [text, code])) : undefined;
+  const categories =
+    dtype.kind === "Enum" ? new Map(dtype.categories.map((text, code) => [text, code])) : undefined;
   const longestNull = nullTokens.reduce((longest, token) => Math.max(longest, token.length), 0);
   const codes = new Int32Array(height);
   const dictionary: string[] = [];
@@ -160,7 +177,11 @@ function readText(blocks: readonly Block[], plan: ColumnPlan, height: number): C
       const quoted = cells[cell] < 0;
       const start = quoted ? ~cells[cell] : cells[cell];
       const end = cells[cell + 1];
-      if (end - start <= longestNull && !(quoted && quotesMarkText) && isNull(bytes, start, end, nullTokens)) {
+      if (
+        end - start <= longestNull &&
+        !(quoted && quotesMarkText) &&
+        isNull(bytes, start, end, nullTokens)
+      ) {
         validity ??= new Uint8Array(height).fill(1);
         validity[row] = 0;
         continue;
@@ -178,7 +199,13 @@ function readText(blocks: readonly Block[], plan: ColumnPlan, height: number): C
   }
   if (categories) {
     const recoded = dictionary.map((text) => categories.get(text) ?? 0);
-    return textColumn(dtype, codes.map((code) => recoded[code]), [...categories.keys()], true, validity);
+    return textColumn(
+      dtype,
+      codes.map((code) => recoded[code]),
+      [...categories.keys()],
+      true,
+      validity,
+    );
   }
   const column = textColumn(dtype, codes, dictionary, seen?.exact === true && !rewritten, validity);
   return seen && rewritten ? distinctText(column) : column;

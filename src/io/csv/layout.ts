@@ -46,7 +46,12 @@ export const csvSpec = {
   quoteChar: (value: unknown, name: string) => (value === null ? null : character(value ?? '"', name)),
   hasHeader: option.flag(true),
   skipRows: option.optional(option.wholeFrom(0)),
-  commentPrefix: option.optional(option.checked<string>("a string that is not empty", (value) => typeof value === "string" && value !== "")),
+  commentPrefix: option.optional(
+    option.checked<string>(
+      "a string that is not empty",
+      (value) => typeof value === "string" && value !== "",
+    ),
+  ),
   nullValues: option.optional(option.listOf(option.string)),
   decimalComma: option.optional(option.boolean),
   tryParseDates: option.flag(true),
@@ -81,7 +86,11 @@ export function unescapeFormula(text: string): string {
 
 /** Whether a number's mark must be a decimal one. In 1,234 it may group thousands. */
 export function provesDecimal(text: string, mark: string): boolean {
-  return text.includes(mark) && /^ *[+-]?\d*[.,]\d+(e[+-]?\d+)? *$/i.test(text) && !/^ *[+-]?[1-9]\d{0,2}[.,]\d{3} *$/.test(text);
+  return (
+    text.includes(mark) &&
+    /^ *[+-]?\d*[.,]\d+(e[+-]?\d+)? *$/i.test(text) &&
+    !/^ *[+-]?[1-9]\d{0,2}[.,]\d{3} *$/.test(text)
+  );
 }
 
 interface Row {
@@ -114,7 +123,8 @@ function sampleRows(head: Uint8Array, ended: boolean, syntax: Syntax, count: num
 
 function usualWidth(rows: readonly Row[]): number {
   const counts = new Map<number, number>();
-  for (const { cells, filled } of rows) if (filled > 0) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  for (const { cells, filled } of rows)
+    if (filled > 0) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
@@ -122,14 +132,20 @@ const isNumeric = (cell: string) => /^\s*[+-]?[.,]?\d[\d.,:-]*\s*$/.test(cell);
 
 /** The index of the header: the first row with anything in it, unless that is a title. */
 function findHeader(rows: readonly Row[]): number {
-  const first = Math.max(rows.findIndex((row) => row.filled > 0), 0);
+  const first = Math.max(
+    rows.findIndex((row) => row.filled > 0),
+    0,
+  );
   const width = usualWidth(rows);
-  const isNarrow = ({ cells, filled }: Row) => cells.length < width || filled === 0 || (filled === 1 && cells[0] !== "");
+  const isNarrow = ({ cells, filled }: Row) =>
+    cells.length < width || filled === 0 || (filled === 1 && cells[0] !== "");
   const index = rows.findIndex((row) => !isNarrow(row));
   if (width < 2 || index <= first) return first;
   const { cells } = rows[index];
   const standsApart = rows[index - 1].filled === 0;
-  const headsNumbers = rows.slice(index + 1).some((row) => row.cells.some((cell, at) => isNumeric(cell) && !isNumeric(cells[at] ?? "")));
+  const headsNumbers = rows
+    .slice(index + 1)
+    .some((row) => row.cells.some((cell, at) => isNumeric(cell) && !isNumeric(cells[at] ?? "")));
   const isBare = rows.slice(first, index).every((row) => row.cells.length <= 1);
   if (cells.some(isNumeric)) return standsApart && headsNumbers ? index : first;
   return standsApart || headsNumbers || (isBare && rows.length > index + 1) ? index : first;
@@ -158,9 +174,15 @@ function distinctNames(header: readonly string[]): string[] {
 }
 
 /** Undefined if `head` is too short to hold the header. */
-export function guessLayout(file: string, head: Uint8Array, ended: boolean, settings: CsvSettings): Layout | undefined {
+export function guessLayout(
+  file: string,
+  head: Uint8Array,
+  ended: boolean,
+  settings: CsvSettings,
+): Layout | undefined {
   const { hasHeader, quoteChar, commentPrefix, schema, skipBlankRows, allowRaggedRows } = settings;
-  const [sepLine = "", , stated] = /^("?)sep=([^\r\n\x80-\uffff])\1[,;\t]*(?:\r\n?|\n|$)/i.exec(utf8.decode(head.subarray(0, 256))) ?? [];
+  const [sepLine = "", , stated] =
+    /^("?)sep=([^\r\n\x80-\uffff])\1[,;\t]*(?:\r\n?|\n|$)/i.exec(utf8.decode(head.subarray(0, 256))) ?? [];
   const text = head.subarray(sepLine.length);
   const attempt = (separator: string, trim: boolean) => {
     const syntax = {
@@ -182,7 +204,8 @@ export function guessLayout(file: string, head: Uint8Array, ended: boolean, sett
   const separator = known ?? (best.fit[0] > 0 ? best.separator : ",");
   const plain = attempt(separator, settings.trim ?? false);
   const later = plain.rows[plain.header]?.cells.slice(1) ?? [];
-  const isPadded = later.length > 0 && plain.rows[plain.header].quoted <= 1 && later.every((cell) => cell.startsWith(" "));
+  const isPadded =
+    later.length > 0 && plain.rows[plain.header].quoted <= 1 && later.every((cell) => cell.startsWith(" "));
   const { syntax, rows, header } = isPadded && settings.trim === undefined ? attempt(separator, true) : plain;
   if (header >= rows.length) {
     if (!ended) return undefined;
@@ -192,9 +215,12 @@ export function guessLayout(file: string, head: Uint8Array, ended: boolean, sett
   }
   const body = rows.slice(header + 1).filter((row) => row.filled > 0);
   const cells = [...(rows[header]?.cells ?? [])];
-  const endsInSeparator = () => body.length > 0 && [cells, ...body.map((row) => row.cells)].every((row) => !row[cells.length - 1]);
+  const endsInSeparator = () =>
+    body.length > 0 && [cells, ...body.map((row) => row.cells)].every((row) => !row[cells.length - 1]);
   while (hasHeader && cells.length > 1 && endsInSeparator()) cells.pop();
-  const given = hasHeader ? cells.map((cell) => (settings.escapeFormulas ? unescapeFormula(cell) : cell)) : cells.map(() => "");
+  const given = hasHeader
+    ? cells.map((cell) => (settings.escapeFormulas ? unescapeFormula(cell) : cell))
+    : cells.map(() => "");
   const names = schema && (!hasHeader || cells.length === 0) ? [...schema.keys()] : distinctNames(given);
   const proves = (mark: string) => body.some((row) => row.cells.some((cell) => provesDecimal(cell, mark)));
   const [point, comma] = [proves("."), proves(",")];
@@ -205,7 +231,10 @@ export function guessLayout(file: string, head: Uint8Array, ended: boolean, sett
     skipBlankRows,
     allowRaggedRows,
     skipRows: header + (sepLine ? 1 : 0),
-    offset: Math.min(sepLine.length + (rows[Math.min(hasHeader ? header : header - 1, rows.length - 1)]?.end ?? 0), head.length),
+    offset: Math.min(
+      sepLine.length + (rows[Math.min(hasHeader ? header : header - 1, rows.length - 1)]?.end ?? 0),
+      head.length,
+    ),
     quotesAll: [rows[header], ...body].every((row) => row && row.quoted === row.cells.length),
     decimalMark: point === comma ? undefined : point ? "." : ",",
   };

@@ -14,16 +14,28 @@ import { type Block, blocksOf } from "./block.ts";
 import { type ColumnPlan, readColumn } from "./columns.ts";
 import { type CsvSettings, guessLayout, type Layout, NULL_TOKENS, provesDecimal } from "./layout.ts";
 
-const TEMPORAL = [dt.Date, dt.Datetime("us"), dt.Datetime("us", "UTC"), dt.Datetime("ns"), dt.Datetime("ns", "UTC"), dt.Time];
+const TEMPORAL = [
+  dt.Date,
+  dt.Datetime("us"),
+  dt.Datetime("us", "UTC"),
+  dt.Datetime("ns"),
+  dt.Datetime("ns", "UTC"),
+  dt.Time,
+];
 
 export function checkCsvType(name: string, dtype: DType): void {
   if (dtype.isNested() || isOpaque(dtype) || dtype.kind === "Binary")
     throw new InvalidOperationError(`CSV cannot hold column ${show(name)} of dtype ${dtype}`);
 }
 
-function someCell(blocks: readonly Block[], { index, width }: ColumnPlan, test: (text: string) => boolean): boolean {
+function someCell(
+  blocks: readonly Block[],
+  { index, width }: ColumnPlan,
+  test: (text: string) => boolean,
+): boolean {
   return blocks.some((block) => {
-    for (let row = 0; row < block.rows; row++) if (test(block.cellText(2 * (row * width + index)))) return true;
+    for (let row = 0; row < block.rows; row++)
+      if (test(block.cellText(2 * (row * width + index)))) return true;
     return false;
   });
 }
@@ -33,13 +45,22 @@ function readOrRaise(blocks: readonly Block[], name: string, plan: ColumnPlan): 
   if (!("block" in result)) return result;
   const { block, cell } = result;
   const start = block.cells[cell];
-  const remedy = plan.guessed ? ", as its first rows were; pass schemaOverrides or { inferSchemaLength: Infinity }" : "";
+  const remedy = plan.guessed
+    ? ", as its first rows were; pass schemaOverrides or { inferSchemaLength: Infinity }"
+    : "";
   const problem = `${show(block.cellText(cell))} in column ${show(name)} is not ${plan.dtype}${remedy}`;
   throw new SchemaError(`${block.place(start < 0 ? ~start - 1 : start)}: ${problem}`);
 }
 
 /** Reads a column as its declared dtype, or else as the first that holds every cell. */
-function settleColumn(blocks: readonly Block[], name: string, declared: DType | undefined, base: ColumnPlan, layout: Layout, settings: CsvSettings) {
+function settleColumn(
+  blocks: readonly Block[],
+  name: string,
+  declared: DType | undefined,
+  base: ColumnPlan,
+  layout: Layout,
+  settings: CsvSettings,
+) {
   const { decimalComma, inferSchema, tryParseDates, nullValues } = settings;
   const separator = String.fromCharCode(layout.separator);
   const marks = decimalComma ? [","] : decimalComma === false || separator === "," ? ["."] : [".", ","];
@@ -47,7 +68,10 @@ function settleColumn(blocks: readonly Block[], name: string, declared: DType | 
   const isCertain = (plan: ColumnPlan) => {
     const mark = plan.decimalMark;
     if (marks.length === 1 || mark === (layout.decimalMark ?? (separator === ";" ? "" : "."))) return true;
-    return someCell(blocks, plan, (text) => provesDecimal(text, mark)) || !someCell(blocks, plan, (text) => text.includes(mark));
+    return (
+      someCell(blocks, plan, (text) => provesDecimal(text, mark)) ||
+      !someCell(blocks, plan, (text) => text.includes(mark))
+    );
   };
   const guesses = [dt.Int64, dt.Boolean, dt.Int128, dt.Float64, ...(tryParseDates ? TEMPORAL : [])];
   for (const dtype of declared ? [declared] : inferSchema ? guesses : []) {
@@ -62,7 +86,13 @@ function settleColumn(blocks: readonly Block[], name: string, declared: DType | 
   let plan: ColumnPlan = { ...base, dtype: declared ?? dt.String, decimalMark: marks[0] };
   const column = readOrRaise(blocks, name, plan) as TextColumn;
   const { dictionary, validity } = column;
-  if (nullValues || !validity || dictionary.length === 0 || !dictionary.every((text) => /^[A-Z]{2}$/.test(text))) return { plan, column };
+  if (
+    nullValues ||
+    !validity ||
+    dictionary.length === 0 ||
+    !dictionary.every((text) => /^[A-Z]{2}$/.test(text))
+  )
+    return { plan, column };
   // Among codes of two capitals, NA is Namibia or North America.
   plan = { ...plan, nullTokens: plan.nullTokens.filter((token) => String.fromCharCode(...token) !== "NA") };
   return { plan, column: readOrRaise(blocks, name, plan) };
@@ -84,7 +114,9 @@ async function readStart(input: Input, settings: CsvSettings, limit: number | un
     throw new InvalidOperationError("separator and quoteChar must differ");
   const { layout, chunks } = await findLayout(input, settings);
   if (layout.names.some((name) => name.includes("\0")))
-    throw new ParseError(`${input.name} holds zero bytes in its header, so it is not CSV in a known encoding`);
+    throw new ParseError(
+      `${input.name} holds zero bytes in its header, so it is not CSV in a known encoding`,
+    );
   const blocks: Block[] = [];
   for await (const block of blocksOf(input.name, chunks, layout, limit)) blocks.push(block);
   const indices = new Map(layout.names.map((name, index) => [name, index]));
@@ -110,8 +142,15 @@ export async function readCsvTable(input: Input, settings: CsvSettings): Promise
   return tableOfColumns(columns.map(({ name, column }) => [name, column]));
 }
 
-export async function openCsv(input: Input, settings: CsvSettings & { inferSchemaLength: number }): Promise<OpenFile> {
-  const { layout, columns } = await readStart(input, settings, Math.min(settings.inferSchemaLength, settings.nRows || Infinity));
+export async function openCsv(
+  input: Input,
+  settings: CsvSettings & { inferSchemaLength: number },
+): Promise<OpenFile> {
+  const { layout, columns } = await readStart(
+    input,
+    settings,
+    Math.min(settings.inferSchemaLength, settings.nRows || Infinity),
+  );
   const plans = new Map(columns.map(({ name, plan }) => [name, plan]));
   const { backend, schema, schemaOverrides, columns: kept, nRows, ...given } = settings;
   return {

@@ -102,18 +102,25 @@ function daysAt(bytes: Uint8Array, at: number): number | undefined {
   const year = digitsAt(bytes, at, at + 4);
   const month = digitsAt(bytes, at + 5, at + 7);
   const day = digitsAt(bytes, at + 8, at + 10);
-  const exists = year >= 0 && month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
+  const exists =
+    year >= 0 && month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
   return exists ? daysFromCivil(year, month, day) : undefined;
 }
 
 /** Seconds since 1970 of "YYYY-MM-DD HH:MM:SS". */
 function secondsAt(bytes: Uint8Array, at: number): number | undefined {
-  if ((bytes[at + 10] !== 84 && bytes[at + 10] !== 32) || bytes[at + 13] !== COLON || bytes[at + 16] !== COLON) return undefined;
+  if (
+    (bytes[at + 10] !== 84 && bytes[at + 10] !== 32) ||
+    bytes[at + 13] !== COLON ||
+    bytes[at + 16] !== COLON
+  )
+    return undefined;
   const days = daysAt(bytes, at);
   const hour = digitsAt(bytes, at + 11, at + 13);
   const minute = digitsAt(bytes, at + 14, at + 16);
   const second = digitsAt(bytes, at + 17, at + 19);
-  if (days === undefined || (hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return undefined;
+  if (days === undefined || (hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59)
+    return undefined;
   return days * 86_400 + hour * 3600 + minute * 60 + second;
 }
 
@@ -126,9 +133,13 @@ function datetimeReader(guessed: boolean, dtype: DatetimeType): ScalarReader {
     const { bytes } = block;
     const last = zoned ? end - 1 : end;
     const digits = last - start - 20;
-    if ((!zoned || bytes[last] === 90) && (digits === -1 || (digits > 0 && digits <= unitDigits && bytes[start + 19] === 46))) {
+    if (
+      (!zoned || bytes[last] === 90) &&
+      (digits === -1 || (digits > 0 && digits <= unitDigits && bytes[start + 19] === 46))
+    ) {
       const seconds = secondsAt(bytes, start);
-      const fraction = digits < 0 ? 0 : digitsAt(bytes, start + 20, last) * POWERS_OF_TEN[unitDigits - digits];
+      const fraction =
+        digits < 0 ? 0 : digitsAt(bytes, start + 20, last) * POWERS_OF_TEN[unitDigits - digits];
       if (seconds !== undefined && fraction >= 0) return joinIntegral(seconds, perSecond, fraction);
     }
     const text = block.text(start, end);
@@ -161,10 +172,12 @@ export function scalarReader(dtype: DType, guessed: boolean, mark: string): Scal
     case "Decimal":
       return (block, start, end) => exactly(withPoint(block.text(start, end), mark), dtype.scale);
     case "Date":
-      return (block, start, end) => (end - start === 10 ? daysAt(block.bytes, start) : parseIsoDate(block.text(start, end)));
+      return (block, start, end) =>
+        end - start === 10 ? daysAt(block.bytes, start) : parseIsoDate(block.text(start, end));
     case "Time":
       // "12:30" may as well be minutes and seconds.
-      return (block, start, end) => (guessed && end - start < 8 ? undefined : parseIsoTime(block.text(start, end)));
+      return (block, start, end) =>
+        guessed && end - start < 8 ? undefined : parseIsoTime(block.text(start, end));
     case "Datetime":
       return datetimeReader(guessed, dtype);
     case "Duration":

@@ -61,7 +61,9 @@ function cellWriter(column: Column, settings: Settings): CellWriter {
 export const encodeCsv: Encoder<string, Settings> = async function* (batches, fields, settings) {
   const { separator, lineTerminator, nullValue } = settings;
   if (separator === '"' || /["\r\n]/.test(nullValue) || nullValue.includes(separator))
-    throw new InvalidOperationError("separator cannot be a quote, and nullValue cannot hold one, the separator or a line break");
+    throw new InvalidOperationError(
+      "separator cannot be a quote, and nullValue cannot hold one, the separator or a line break",
+    );
   for (const [name, { dtype }] of fields) checkCsvType(name, dtype);
   if (settings.includeBom) yield "\ufeff";
   if (settings.includeHeader && fields.size > 0)
@@ -71,7 +73,9 @@ export const encodeCsv: Encoder<string, Settings> = async function* (batches, fi
     const writers = columns.map((column) => withNulls(column, nullValue, cellWriter(column, settings)));
     // A row of nulls must not look blank. Outside text, every reader takes "" for null.
     const marked = columns.findIndex((column) => column.layout !== "text");
-    const nullRow = columns.map((_, index) => (index === marked ? '""' : marked < 0 && index === 0 ? "NULL" : "")).join(separator);
+    const nullRow = columns
+      .map((_, index) => (index === marked ? '""' : marked < 0 && index === 0 ? "NULL" : ""))
+      .join(separator);
     yield* inPieces(height, (row) => {
       let line = writers[0](row);
       for (let index = 1; index < writers.length; index++) line += separator + writers[index](row);

@@ -18,7 +18,8 @@ const VERSION_5 = 4;
 /** The position of a field of a FlatBuffers table, if it is there. */
 function fieldAt(view: DataView, table: number, field: number): number | undefined {
   const vtable = table - view.getInt32(table, true);
-  const offset = 4 + 2 * field < view.getUint16(vtable, true) ? view.getUint16(vtable + 4 + 2 * field, true) : 0;
+  const offset =
+    4 + 2 * field < view.getUint16(vtable, true) ? view.getUint16(vtable + 4 + 2 * field, true) : 0;
   return offset === 0 ? undefined : table + offset;
 }
 
@@ -48,7 +49,8 @@ export async function* streamMessages(input: Input): AsyncGenerator<Message> {
     const view = viewOf(await input.slice(start + prefixLength, start + headLength));
     const [kind, length] = [1, 3].map((field) => fieldAt(view, follow(view, 0), field));
     const bodyLength = length ? Number(view.getBigUint64(length, true)) : 0;
-    if (start + headLength + bodyLength > size) throw new RangeError(`the message at byte ${start} runs past the end`);
+    if (start + headLength + bodyLength > size)
+      throw new RangeError(`the message at byte ${start} runs past the end`);
     yield { kind: kind ? view.getUint8(kind) : 0, start, headLength, bodyLength };
     start += headLength + bodyLength;
   }
@@ -71,7 +73,8 @@ function schemaMessage(footer: Uint8Array, version: number, schemaAt: number): U
 export async function readFooter(input: Input): Promise<{ schema: Uint8Array; messages: Message[] }> {
   const end = (await input.size()) - 10;
   const tail = await input.slice(Math.max(end, 0), end + 10);
-  if (!hasMagic(tail.subarray(4)) || viewOf(tail).getUint32(0, true) > end) throw new RangeError("it has no footer");
+  if (!hasMagic(tail.subarray(4)) || viewOf(tail).getUint32(0, true) > end)
+    throw new RangeError("it has no footer");
   const footer = await input.slice(end - viewOf(tail).getUint32(0, true), end);
   const view = viewOf(footer);
   const field = (index: number) => fieldAt(view, follow(view, 0), index);
@@ -82,7 +85,8 @@ export async function readFooter(input: Input): Promise<{ schema: Uint8Array; me
     for (let index = 0, at = vector + 4; index < view.getUint32(vector, true); index++, at += 24) {
       const [start, bodyLength] = [at, at + 16].map((from) => Number(view.getBigUint64(from, true)));
       const headLength = view.getUint32(at + 8, true);
-      if (start + headLength + bodyLength > end) throw new RangeError(`the message at byte ${start} runs past the end`);
+      if (start + headLength + bodyLength > end)
+        throw new RangeError(`the message at byte ${start} runs past the end`);
       messages.push({ kind, start, headLength, bodyLength });
     }
   }

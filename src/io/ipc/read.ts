@@ -17,13 +17,15 @@ export function fieldsIn(schema: Uint8Array): Fields {
 }
 
 export async function openIpc(input: Input): Promise<OpenFile> {
-  const bytesOf = ({ start, headLength, bodyLength }: Message) => input.slice(start, start + headLength + bodyLength);
+  const bytesOf = ({ start, headLength, bodyLength }: Message) =>
+    input.slice(start, start + headLength + bodyLength);
   const failure = (error: unknown) => malformed(error, `${input.name}: the Arrow data`);
   const contents = async () => {
     if (await isFileFormat(input)) return { ...(await readFooter(input)), format: "file" };
     const messages = streamMessages(input);
     const first = await messages.next();
-    if (first.done || first.value.kind !== MessageKind.schema) throw new RangeError("it does not start with a schema");
+    if (first.done || first.value.kind !== MessageKind.schema)
+      throw new RangeError("it does not start with a schema");
     return { schema: await bytesOf(first.value), messages, format: "stream" };
   };
   async function* batches(columns: readonly string[], limit: number) {

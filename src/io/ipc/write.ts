@@ -16,7 +16,10 @@ export interface IpcWriteOptions extends WriteOptions {
   readonly format?: "file" | "stream";
 }
 
-export const ipcWriteSpec = { ...writeSpec, format: option.withDefault(option.oneOf("file", "stream"), "file") };
+export const ipcWriteSpec = {
+  ...writeSpec,
+  format: option.withDefault(option.oneOf("file", "stream"), "file"),
+};
 
 function encode(table: Table): Uint8Array {
   const native = getBackend("flechette").build(table, { kind: "frame", like: undefined });
@@ -34,7 +37,11 @@ function holdsCategorical(dtype: DType): boolean {
   return "inner" in dtype ? holdsCategorical(dtype.inner) : dtype.kind === "Categorical";
 }
 
-export const encodeIpc: Encoder<Uint8Array, option.Parsed<typeof ipcWriteSpec>> = async function* (batches, fields, { format }) {
+export const encodeIpc: Encoder<Uint8Array, option.Parsed<typeof ipcWriteSpec>> = async function* (
+  batches,
+  fields,
+  { format },
+) {
   const schema = schemaMessageOf(fields);
   const head = format === "file" ? joinBytes([MAGIC, new Uint8Array(2), schema]) : schema;
   yield head;
@@ -47,7 +54,8 @@ export const encodeIpc: Encoder<Uint8Array, option.Parsed<typeof ipcWriteSpec>> 
     const stream = encode(batch);
     const isFirst = written.length === 0;
     for await (const message of streamMessages(bytesInput("", stream))) {
-      if (message.kind !== MessageKind.records && !(isFirst && message.kind === MessageKind.dictionary)) continue;
+      if (message.kind !== MessageKind.records && !(isFirst && message.kind === MessageKind.dictionary))
+        continue;
       const length = message.headLength + message.bodyLength;
       yield stream.subarray(message.start, message.start + length);
       written.push({ ...message, start });

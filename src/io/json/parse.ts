@@ -15,7 +15,8 @@ function protect(token: string, string: string | undefined, colon: string | unde
     return needsMark ? `"\\u0000s${token.slice(1)}` : token;
   }
   const value = Number(token);
-  const survives = token.length < 16 && Number.isFinite(value) && (!Number.isInteger(value) || !/[.eE]/.test(token));
+  const survives =
+    token.length < 16 && Number.isFinite(value) && (!Number.isInteger(value) || !/[.eE]/.test(token));
   return survives ? token : `"\\u0000n${token}"`;
 }
 
@@ -74,7 +75,10 @@ export function parseJson(text: string, file: string, firstLine: number): unknow
     const at = faultIn(text);
     const lines = text.slice(0, at).split(/\r\n?|\n/);
     const place = placeIn(file, firstLine + lines.length - 1, lines[lines.length - 1].length + 1);
-    const problem = at >= text.length ? "the JSON ends too soon" : `invalid JSON at ${JSON.stringify(text.slice(at, at + 20))}`;
+    const problem =
+      at >= text.length
+        ? "the JSON ends too soon"
+        : `invalid JSON at ${JSON.stringify(text.slice(at, at + 20))}`;
     const hint = lines.length > 1 && text[at] === "{" ? "; for one record a line, use readNdjson" : "";
     throw new ParseError(`${place}: ${problem}${hint}`, { cause });
   }

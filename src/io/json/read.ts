@@ -11,9 +11,18 @@ import { textChunks, utf8 } from "../text.ts";
 import { keyOf, parseJson } from "./parse.ts";
 import { jsonColumn, namesIn, valuesOf } from "./values.ts";
 
-function buildTable(place: string, columns: Iterable<readonly [string, DType | undefined]>, values: (name: string) => unknown[]): Table {
+function buildTable(
+  place: string,
+  columns: Iterable<readonly [string, DType | undefined]>,
+  values: (name: string) => unknown[],
+): Table {
   try {
-    return tableOfColumns(Array.from(columns, ([name, dtype]) => [name, namingColumn(name, () => jsonColumn(values(name), dtype))]));
+    return tableOfColumns(
+      Array.from(columns, ([name, dtype]) => [
+        name,
+        namingColumn(name, () => jsonColumn(values(name), dtype)),
+      ]),
+    );
   } catch (error) {
     throw inContext(error, place);
   }
@@ -32,10 +41,12 @@ export async function readJsonTable(input: Input, settings: TextSettings): Promi
   const first = <T>(values: T[]) => values.slice(0, settings.nRows || undefined);
   if (Array.isArray(data)) {
     const odd = data.findIndex((record) => !isPlainObject(record));
-    if (odd >= 0) throw new ParseError(`${input.name}: item ${odd} is not an object, so the array is not one of records`);
+    if (odd >= 0)
+      throw new ParseError(`${input.name}: item ${odd} is not an object, so the array is not one of records`);
     return recordsTable(input.name, first(data), settings);
   }
-  if (!isPlainObject(data)) throw new ParseError(`${input.name}: expected an array of records or an object of columns`);
+  if (!isPlainObject(data))
+    throw new ParseError(`${input.name}: expected an array of records or an object of columns`);
   const names = namesIn([data]);
   const column = (name: string) => getOwn(data, keyOf(name)) as unknown[];
   if (!names.every((name) => Array.isArray(column(name)))) return recordsTable(input.name, [data], settings);
@@ -51,7 +62,8 @@ async function* recordBatches(input: Input, encoding: string | undefined, limit 
       line++;
       if (left === 0 || json.trim() === "") continue;
       const record = parseJson(json, input.name, line);
-      if (!isPlainObject(record)) throw new ParseError(`${placeIn(input.name, line, 1)}: expected an object on each line`);
+      if (!isPlainObject(record))
+        throw new ParseError(`${placeIn(input.name, line, 1)}: expected an object on each line`);
       batch.records.push(record);
       batch.lines.push(line);
       left--;
@@ -68,17 +80,28 @@ async function* recordBatches(input: Input, encoding: string | undefined, limit 
   yield parseLines(rest);
 }
 
-async function firstRecords(input: Input, { encoding }: TextSettings, limit: number | undefined): Promise<object[]> {
+async function firstRecords(
+  input: Input,
+  { encoding }: TextSettings,
+  limit: number | undefined,
+): Promise<object[]> {
   const batches: object[][] = [];
   for await (const { records } of recordBatches(input, encoding, limit)) batches.push(records);
   return batches.flat();
 }
 
 export async function readNdjsonTable(input: Input, settings: TextSettings): Promise<Table> {
-  return recordsTable(input.name, await firstRecords(input, settings, settings.nRows === 0 ? 100 : settings.nRows), settings);
+  return recordsTable(
+    input.name,
+    await firstRecords(input, settings, settings.nRows === 0 ? 100 : settings.nRows),
+    settings,
+  );
 }
 
-export async function openNdjson(input: Input, settings: TextSettings & { inferSchemaLength: number }): Promise<OpenFile> {
+export async function openNdjson(
+  input: Input,
+  settings: TextSettings & { inferSchemaLength: number },
+): Promise<OpenFile> {
   const { encoding, schema, columns: kept, inferSchemaLength, nRows } = settings;
   const sample = await firstRecords(input, settings, Math.min(inferSchemaLength, nRows || Infinity));
   const fields = fieldsOf(recordsTable(input.name, sample, settings));
@@ -92,9 +115,13 @@ export async function openNdjson(input: Input, settings: TextSettings & { inferS
         const late = schema || kept ? undefined : namesIn(records).find((name) => !fields.has(name));
         if (late !== undefined) {
           const line = lines[valuesOf(records, late).findIndex((value) => value !== undefined)];
-          throw new SchemaError(`${input.name}, line ${line}: the key ${show(late)} is not in the first rows; ${remedy}`);
+          throw new SchemaError(
+            `${input.name}, line ${line}: the key ${show(late)} is not in the first rows; ${remedy}`,
+          );
         }
-        yield buildTable(`${input.name}, in the rows from line ${lines[0]}`, dtypes, (name) => valuesOf(records, name));
+        yield buildTable(`${input.name}, in the rows from line ${lines[0]}`, dtypes, (name) =>
+          valuesOf(records, name),
+        );
       }
     },
   };

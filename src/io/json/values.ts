@@ -28,7 +28,8 @@ function inferNumbers(values: readonly unknown[]): DType {
     else if (isInteger(token)) integers.push(BigInt(token));
     else whole = false;
   }
-  if (!whole) return integers.every((value) => String(Number(value)) === String(value)) ? dt.Float64 : dt.String;
+  if (!whole)
+    return integers.every((value) => String(Number(value)) === String(value)) ? dt.Float64 : dt.String;
   const { kind } = inferDType([0n, ...integers]);
   return kind === "Int64" ? dt.Int64 : kind === "Object" ? dt.String : dt.Int128;
 }
@@ -39,10 +40,13 @@ export function inferJson(all: readonly unknown[], depth = 0): DType {
   const values = all.filter((value) => value !== null && value !== undefined);
   if (values.length === 0) return dt.Null;
   if (values.every((value) => typeof value === "boolean")) return dt.Boolean;
-  if (values.every((value) => typeof value === "number" || numberToken(value) !== undefined)) return inferNumbers(values);
+  if (values.every((value) => typeof value === "number" || numberToken(value) !== undefined))
+    return inferNumbers(values);
   if (values.every(Array.isArray)) return dt.List(inferJson(values.flat(), depth + 1));
   if (!values.every(isPlainObject)) return dt.String;
-  return dt.Struct(namesIn(values).map((name) => [name, inferJson(valuesOf(values, name), depth + 1)] as const));
+  return dt.Struct(
+    namesIn(values).map((name) => [name, inferJson(valuesOf(values, name), depth + 1)] as const),
+  );
 }
 
 function jsonText(value: unknown, depth: number): string {
@@ -76,7 +80,8 @@ function convert(value: unknown, dtype: DType, depth: number): unknown {
   }
   if (typeof value !== "object") return value;
   checkDepth(depth, MAX_DTYPE_DEPTH, "the JSON");
-  if (Array.isArray(value)) return value.map((item) => convert(item, "inner" in dtype ? dtype.inner : dt.Object, depth + 1));
+  if (Array.isArray(value))
+    return value.map((item) => convert(item, "inner" in dtype ? dtype.inner : dt.Object, depth + 1));
   const object = {};
   for (const [key, item] of Object.entries(value)) {
     const name = plainText(key);
@@ -89,10 +94,14 @@ const fieldTypes = new WeakMap<DType, Map<string, DType>>();
 
 function fieldType(dtype: DType, name: string): DType {
   if (dtype.kind !== "Struct") return dt.Object;
-  if (!fieldTypes.has(dtype)) fieldTypes.set(dtype, new Map(dtype.fields.map((field) => [field.name, field.dtype])));
+  if (!fieldTypes.has(dtype))
+    fieldTypes.set(dtype, new Map(dtype.fields.map((field) => [field.name, field.dtype])));
   return fieldTypes.get(dtype)?.get(name) ?? dt.Object;
 }
 
 export function jsonColumn(values: readonly unknown[], dtype: DType = inferJson(values)): Column {
-  return columnFromValues(values.map((value) => convert(value, dtype, 0)), dtype);
+  return columnFromValues(
+    values.map((value) => convert(value, dtype, 0)),
+    dtype,
+  );
 }

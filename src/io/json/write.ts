@@ -1,7 +1,7 @@
+import { gatherBatches } from "../../backend/scans.ts";
 import type { Column } from "../../column/column.ts";
 import { formatDecimal } from "../../column/decimal.ts";
 import type { Table } from "../../column/table.ts";
-import { gatherBatches } from "../../backend/scans.ts";
 import * as option from "../../plan/options.ts";
 import type { StructType } from "../../types/dtypes.ts";
 import { UNITS_PER_MS } from "../../types/traits.ts";
@@ -15,7 +15,10 @@ export interface JsonWriteOptions extends WriteOptions {
   readonly orient?: "records" | "columns";
 }
 
-export const jsonWriteSpec = { ...writeSpec, orient: option.withDefault(option.oneOf("records", "columns"), "records") };
+export const jsonWriteSpec = {
+  ...writeSpec,
+  orient: option.withDefault(option.oneOf("records", "columns"), "records"),
+};
 
 export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
@@ -39,15 +42,20 @@ function valueWriter(column: Column): CellWriter {
     case "object":
       return (row) => `"${toBase64(column.values[row] as Uint8Array)}"`;
     case "struct":
-      return objectWriter((dtype as StructType).fields.map((field) => field.name), column.children);
+      return objectWriter(
+        (dtype as StructType).fields.map((field) => field.name),
+        column.children,
+      );
     case "list": {
       const { offsets } = column;
       const item = jsonWriter(column.child);
-      return (row) => `[${Array.from({ length: offsets[row + 1] - offsets[row] }, (_, at) => item(offsets[row] + at))}]`;
+      return (row) =>
+        `[${Array.from({ length: offsets[row + 1] - offsets[row] }, (_, at) => item(offsets[row] + at))}]`;
     }
     default: {
       const { values } = column;
-      if (dtype.kind === "Duration") return (row) => formatDecimal(values[row], Math.log10(UNITS_PER_MS[dtype.timeUnit]));
+      if (dtype.kind === "Duration")
+        return (row) => formatDecimal(values[row], Math.log10(UNITS_PER_MS[dtype.timeUnit]));
       const write = scalarWriter(column);
       if (dtype.isFloat()) return (row) => (Number.isFinite(values[row]) ? write(row) : "null");
       return dtype.isTemporal() || dtype.kind === "Decimal" ? (row) => `"${write(row)}"` : write;
@@ -60,7 +68,10 @@ function jsonWriter(column: Column): CellWriter {
 }
 
 function recordWriter({ slots }: Table): CellWriter {
-  return objectWriter([...slots.keys()], Array.from(slots.values(), (slot) => slot.read()));
+  return objectWriter(
+    [...slots.keys()],
+    Array.from(slots.values(), (slot) => slot.read()),
+  );
 }
 
 export const encodeNdjson: Encoder<string, unknown> = async function* (batches) {
@@ -70,7 +81,11 @@ export const encodeNdjson: Encoder<string, unknown> = async function* (batches) 
   }
 };
 
-export const encodeJson: Encoder<string, option.Parsed<typeof jsonWriteSpec>> = async function* (batches, fields, { orient }) {
+export const encodeJson: Encoder<string, option.Parsed<typeof jsonWriteSpec>> = async function* (
+  batches,
+  fields,
+  { orient },
+) {
   const table = await gatherBatches(batches, fields);
   function* array(write: CellWriter) {
     yield "[";

@@ -4,7 +4,16 @@ import { parquetHeader } from "hyparquet/src/column.js";
 import { DEFAULT_PARSERS, parseFloat16 } from "hyparquet/src/convert.js";
 import { decompressPage, readDataPage, readDataPageV2 } from "hyparquet/src/datapage.js";
 import { readPlain } from "hyparquet/src/plain.js";
-import { allocateNumbers, bigColumn, type Column, listColumn, nullColumn, numberColumn, objectColumn, structColumn } from "../../column/column.ts";
+import {
+  allocateNumbers,
+  bigColumn,
+  type Column,
+  listColumn,
+  nullColumn,
+  numberColumn,
+  objectColumn,
+  structColumn,
+} from "../../column/column.ts";
 import { concatColumns } from "../../column/concat.ts";
 import { formatDecimal } from "../../column/decimal.ts";
 import { columnFromValues } from "../../column/from-values.ts";
@@ -20,12 +29,19 @@ const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const JULIAN_DAY_OF_1970 = 2_440_588n;
 
 function fromBigEndian(bytes: Uint8Array): bigint {
-  return BigInt.asIntN(8 * bytes.length, bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n));
+  return BigInt.asIntN(
+    8 * bytes.length,
+    bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n),
+  );
 }
 
 function fromBytes(cells: Uint8Array[], element: SchemaElement, dtype: DType): Column {
   if (dtype.kind === "Binary") return objectColumn(dtype, cells);
-  if (dtype.isFloat()) return numberColumn(dtype, Float64Array.from(cells, (cell) => parseFloat16(cell) ?? 0));
+  if (dtype.isFloat())
+    return numberColumn(
+      dtype,
+      Float64Array.from(cells, (cell) => parseFloat16(cell) ?? 0),
+    );
   if (!isTextual(dtype)) return bigColumn(dtype, cells.map(fromBigEndian));
   let decode: (cell: Uint8Array) => unknown = (cell) => strictUtf8.decode(cell);
   if (element.logical_type?.type === "UUID") decode = DEFAULT_PARSERS.uuidFromBytes;
@@ -39,7 +55,8 @@ function fromInt64(values: BigInt64Array, dtype: DType): Column {
   const lowest = dtype.kind === "UInt64" ? 0 : Number.MIN_SAFE_INTEGER;
   for (let i = 0; i < numbers.length; i++) {
     const value = words[2 * i + 1] * 2 ** 32 + (words[2 * i] >>> 0);
-    if (value < lowest || value > Number.MAX_SAFE_INTEGER) return bigColumn(dtype, lowest === 0 ? new BigUint64Array(values) : values);
+    if (value < lowest || value > Number.MAX_SAFE_INTEGER)
+      return bigColumn(dtype, lowest === 0 ? new BigUint64Array(values) : values);
     numbers[i] = value;
   }
   return numberColumn(dtype, numbers);
@@ -50,16 +67,22 @@ function pageColumn(values: DecodedArray, element: SchemaElement, dtype: DType):
   if (values.length === 0 || dtype.kind === "Null") return nullColumn(dtype, values.length);
   if (element.type?.endsWith("BYTE_ARRAY")) return fromBytes(values as Uint8Array[], element, dtype);
   if (element.type === "INT96") {
-    const nanos = (value: bigint) => ((value >> 64n) - JULIAN_DAY_OF_1970) * 86_400_000_000_000n + BigInt.asUintN(64, value);
+    const nanos = (value: bigint) =>
+      ((value >> 64n) - JULIAN_DAY_OF_1970) * 86_400_000_000_000n + BigInt.asUintN(64, value);
     return bigColumn(dtype, (values as bigint[]).map(nanos));
   }
   if (dtype.kind === "Time") {
     const scale = 1e6 / UNITS_PER_MS[unitOf(element)];
-    return numberColumn(dtype, Float64Array.from(values as ArrayLike<number>, (value) => Number(value) * scale));
+    return numberColumn(
+      dtype,
+      Float64Array.from(values as ArrayLike<number>, (value) => Number(value) * scale),
+    );
   }
   if (values instanceof BigInt64Array) return fromInt64(values, dtype);
   const numbers = allocateNumbers(dtype, values.length);
-  numbers.set(dtype.kind === "UInt32" ? new Uint32Array(values as ArrayLike<number>) : (values as ArrayLike<number>));
+  numbers.set(
+    dtype.kind === "UInt32" ? new Uint32Array(values as ArrayLike<number>) : (values as ArrayLike<number>),
+  );
   return numberColumn(dtype, numbers);
 }
 
@@ -71,12 +94,29 @@ export interface Entries {
   readonly pool: Column;
 }
 
-export function readEntries(bytes: Uint8Array, leaf: Node, chunk: ColumnMetaData, compressors: Compressors | undefined): Entries {
+export function readEntries(
+  bytes: Uint8Array,
+  leaf: Node,
+  chunk: ColumnMetaData,
+  compressors: Compressors | undefined,
+): Entries {
   const element = elementOf(leaf);
   const { type, codec } = chunk;
-  const decoder = { type, codec, element, compressors, schemaPath: [...leaf.path], pathInSchema: chunk.path_in_schema, parsers: DEFAULT_PARSERS };
+  const decoder = {
+    type,
+    codec,
+    element,
+    compressors,
+    schemaPath: [...leaf.path],
+    pathInSchema: chunk.path_in_schema,
+    parsers: DEFAULT_PARSERS,
+  };
   const count = checkRowCount(Number(chunk.num_values));
-  const [definition, repetition, indices] = [new Uint8Array(count), new Uint8Array(count), new Int32Array(count)];
+  const [definition, repetition, indices] = [
+    new Uint8Array(count),
+    new Uint8Array(count),
+    new Int32Array(count),
+  ];
   const parts: Column[] = [];
   const reader = { view: viewOf(bytes), offset: 0 };
   let [at, pooled, dictionarySize] = [0, 0, 0];
@@ -93,12 +133,15 @@ export function readEntries(bytes: Uint8Array, leaf: Node, chunk: ColumnMetaData
     const inflate = () => decompressPage(stored, header.uncompressed_page_size, codec, compressors);
     reader.offset = end;
     if (dictionary) {
-      pool(readPlain({ view: viewOf(inflate()), offset: 0 }, type, dictionary.num_values, element.type_length));
+      pool(
+        readPlain({ view: viewOf(inflate()), offset: 0 }, type, dictionary.num_values, element.type_length),
+      );
       dictionarySize = pooled;
     }
     const data = v1 ?? v2;
     if (!data) continue;
-    if (!(data.num_values >= 0 && at + data.num_values <= count)) throw new RangeError("a page has too many values");
+    if (!(data.num_values >= 0 && at + data.num_values <= count))
+      throw new RangeError("a page has too many values");
     const page = v1 ? readDataPage(inflate(), v1, decoder) : readDataPageV2(stored, header, decoder);
     if (page.definitionLevels?.length) definition.set(page.definitionLevels, at);
     else definition.fill(leaf.defined, at, at + data.num_values);
@@ -114,13 +157,19 @@ export function readEntries(bytes: Uint8Array, leaf: Node, chunk: ColumnMetaData
     if (next > page.dataPage.length) throw new RangeError("a page has too few values");
     if (!codes) pool(page.dataPage);
   }
-  return { definition, repetition, indices, pool: parts.length > 0 ? concatColumns(parts) : nullColumn(leaf.dtype, 0) };
+  return {
+    definition,
+    repetition,
+    indices,
+    pool: parts.length > 0 ? concatColumns(parts) : nullColumn(leaf.dtype, 0),
+  };
 }
 
 /** Puts a column together from the entries of its leaves. */
 export function assemble(node: Node, entriesOf: (leaf: Node) => Entries): Column {
   const { definition, repetition, indices, pool } = entriesOf(leavesOf(node)[0]);
-  const isRowOf = ({ depth, exists }: Node, at: number) => repetition[at] <= depth && definition[at] >= exists;
+  const isRowOf = ({ depth, exists }: Node, at: number) =>
+    repetition[at] <= depth && definition[at] >= exists;
   if (node.children.length === 0) {
     const rows = node.depth === 0 ? indices : indices.filter((_, at) => isRowOf(node, at));
     return (rows.includes(-1) ? takeOrNull : take)(pool, rows);
@@ -134,7 +183,8 @@ export function assemble(node: Node, entriesOf: (leaf: Node) => Entries): Column
     if (isRowOf(node.children[0], at)) items++;
     offsets[rows] = items;
   }
-  if (children.some((child) => child.length !== items)) throw new RangeError("the fields of a struct differ in length");
+  if (children.some((child) => child.length !== items))
+    throw new RangeError("the fields of a struct differ in length");
   const validity = trimValidity(valid.slice(0, rows));
   if (node.dtype.kind === "Struct") return structColumn(node.dtype, rows, children, validity);
   return listColumn(node.dtype, offsets.slice(0, rows + 1), children[0], validity);

@@ -1,4 +1,10 @@
-import { type ColumnMetaData, type FileMetaData, parquetMetadataAsync, parquetSchema, type RowGroup } from "hyparquet";
+import {
+  type ColumnMetaData,
+  type FileMetaData,
+  parquetMetadataAsync,
+  parquetSchema,
+  type RowGroup,
+} from "hyparquet";
 import type { Column } from "../../column/column.ts";
 import { tableOfColumns } from "../../column/table.ts";
 import { type Fields, lookUp, uniquelyNamed } from "../../types/fields.ts";
@@ -16,7 +22,9 @@ export const ARROW_SCHEMA_KEY = "ARROW:schema";
 function arrowFields({ key_value_metadata: entries }: FileMetaData): Fields | undefined {
   const encoded = entries?.find(({ key }) => key === ARROW_SCHEMA_KEY)?.value;
   try {
-    return encoded ? fieldsIn(Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0))) : undefined;
+    return encoded
+      ? fieldsIn(Uint8Array.from(atob(encoded), (character) => character.charCodeAt(0)))
+      : undefined;
   } catch {
     return undefined;
   }
@@ -24,12 +32,21 @@ function arrowFields({ key_value_metadata: entries }: FileMetaData): Fields | un
 
 async function readSchema(input: Input) {
   const byteLength = await input.size();
-  const slice = async (start: number, end = byteLength) => (await input.slice(start, end)).buffer as ArrayBuffer;
-  const metadata = await parquetMetadataAsync({ byteLength, slice }, { parsers: rawParsers, geoparquet: false, initialFetchSize: 1 << 16 });
+  const slice = async (start: number, end = byteLength) =>
+    (await input.slice(start, end)).buffer as ArrayBuffer;
+  const metadata = await parquetMetadataAsync(
+    { byteLength, slice },
+    { parsers: rawParsers, geoparquet: false, initialFetchSize: 1 << 16 },
+  );
   const root = parquetSchema(metadata);
   const hints = arrowFields(metadata);
   const top = { defined: 0, exists: 0, depth: 0 };
-  const nodes = uniquelyNamed(root.children.map((child) => [child.element.name, fieldNode([root, child], top, hints?.get(child.element.name)?.dtype)]));
+  const nodes = uniquelyNamed(
+    root.children.map((child) => [
+      child.element.name,
+      fieldNode([root, child], top, hints?.get(child.element.name)?.dtype),
+    ]),
+  );
   return { groups: metadata.row_groups, nodes, byteLength };
 }
 
@@ -38,7 +55,8 @@ export async function openParquet(input: Input): Promise<OpenFile> {
     throw malformed(error, `${input.name}: the Parquet footer`);
   });
   const positions = new Map([...nodes.values()].flatMap(leavesOf).map((leaf, index) => [leaf, index]));
-  const chunkOf = (group: RowGroup, leaf: Node): ColumnMetaData | undefined => group.columns[positions.get(leaf) ?? -1]?.meta_data;
+  const chunkOf = (group: RowGroup, leaf: Node): ColumnMetaData | undefined =>
+    group.columns[positions.get(leaf) ?? -1]?.meta_data;
 
   async function readColumn(group: RowGroup, node: Node): Promise<Column> {
     const entries = new Map<Node, Entries>();
@@ -49,11 +67,15 @@ export async function openParquet(input: Input): Promise<OpenFile> {
       const end = start + Number(chunk.total_compressed_size);
       if (!(start >= 0 && end >= start && end <= byteLength)) throw new RangeError("it runs past the end");
       // Loaded only when needed, because it is large and starts WebAssembly.
-      const codecs = chunk.codec === "UNCOMPRESSED" || chunk.codec === "SNAPPY" ? undefined : await import("hyparquet-compressors");
+      const codecs =
+        chunk.codec === "UNCOMPRESSED" || chunk.codec === "SNAPPY"
+          ? undefined
+          : await import("hyparquet-compressors");
       entries.set(leaf, readEntries(await input.slice(start, end), leaf, chunk, codecs?.compressors));
     }
     const column = assemble(node, (leaf) => entries.get(leaf) as Entries);
-    if (column.length !== Number(group.num_rows)) throw new RangeError(`it has ${column.length} of ${group.num_rows} rows`);
+    if (column.length !== Number(group.num_rows))
+      throw new RangeError(`it has ${column.length} of ${group.num_rows} rows`);
     return column;
   }
 

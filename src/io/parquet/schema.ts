@@ -33,7 +33,8 @@ export function unitOf({ logical_type: logical, converted_type: converted }: Sch
 /** `hint` is the dtype in the file's Arrow schema, which tells what Parquet's own types cannot. */
 function leafType(element: SchemaElement, hint: DType | undefined): DType {
   const { type, logical_type: logical, converted_type: converted = "" } = element;
-  const is = (name: string) => logical?.type === name || converted === name || converted.startsWith(`${name}_`);
+  const is = (name: string) =>
+    logical?.type === name || converted === name || converted.startsWith(`${name}_`);
   if (is("NULL")) return dt.Null;
   if (is("DECIMAL")) {
     const { precision = 38, scale = 0 } = logical?.type === "DECIMAL" ? logical : element;
@@ -50,11 +51,22 @@ function leafType(element: SchemaElement, hint: DType | undefined): DType {
   if (logical?.type === "INTEGER") return integerType(logical.bitWidth, logical.isSigned);
   if (is("INT") || is("UINT")) return integerType(Number(converted.split("_")[1]), is("INT"));
   if (is("FLOAT16")) return dt.Float32;
-  const plain: Record<string, DType> = { BOOLEAN: dt.Boolean, INT32: dt.Int32, INT64: dt.Int64, FLOAT: dt.Float32, DOUBLE: dt.Float64 };
+  const plain: Record<string, DType> = {
+    BOOLEAN: dt.Boolean,
+    INT32: dt.Int32,
+    INT64: dt.Int64,
+    FLOAT: dt.Float32,
+    DOUBLE: dt.Float64,
+  };
   return plain[type ?? ""] ?? dt.Binary;
 }
 
-function listNode(path: readonly SchemaTree[], levels: Levels, hint: DType | undefined, item: (levels: Levels, hint?: DType) => Node): Node {
+function listNode(
+  path: readonly SchemaTree[],
+  levels: Levels,
+  hint: DType | undefined,
+  item: (levels: Levels, hint?: DType) => Node,
+): Node {
   const inside = { defined: levels.defined + 1, exists: levels.defined + 1, depth: levels.depth + 1 };
   const child = item(inside, hint && "inner" in hint ? hint.inner : undefined);
   const dtype = hint?.kind === "Array" ? dt.Array(child.dtype, hint.size) : dt.List(child.dtype);
@@ -68,11 +80,20 @@ function valueNode(path: readonly SchemaTree[], levels: Levels, hint: DType | un
   if (children.length === 0) return { ...levels, path, dtype: leafType(element, hint), children: [] };
   const [repeated] = children;
   const annotation = element.logical_type?.type ?? element.converted_type ?? "";
-  if (/^(LIST|MAP)/.test(annotation) && children.length === 1 && repeated.element.repetition_type === "REPEATED") {
+  if (
+    /^(LIST|MAP)/.test(annotation) &&
+    children.length === 1 &&
+    repeated.element.repetition_type === "REPEATED"
+  ) {
     // Older writers have no level between the list and its items.
-    const wrapsItem = annotation === "LIST" && repeated.children.length === 1 && !/^array$|_tuple$/.test(repeated.element.name);
+    const wrapsItem =
+      annotation === "LIST" &&
+      repeated.children.length === 1 &&
+      !/^array$|_tuple$/.test(repeated.element.name);
     return listNode(path, levels, hint, (inside, inner) =>
-      wrapsItem ? fieldNode([...path, repeated, repeated.children[0]], inside, inner) : valueNode([...path, repeated], inside, inner),
+      wrapsItem
+        ? fieldNode([...path, repeated, repeated.children[0]], inside, inner)
+        : valueNode([...path, repeated], inside, inner),
     );
   }
   const hints = hint?.kind === "Struct" ? hint.fields : [];
@@ -83,7 +104,8 @@ function valueNode(path: readonly SchemaTree[], levels: Levels, hint: DType | un
 
 export function fieldNode(path: readonly SchemaTree[], outer: Levels, hint: DType | undefined): Node {
   const repetition = path[path.length - 1].element.repetition_type;
-  if (repetition === "REPEATED") return listNode(path, outer, hint, (inside, inner) => valueNode(path, inside, inner));
+  if (repetition === "REPEATED")
+    return listNode(path, outer, hint, (inside, inner) => valueNode(path, inside, inner));
   return valueNode(path, { ...outer, defined: outer.defined + (repetition === "REQUIRED" ? 0 : 1) }, hint);
 }
 

@@ -1,4 +1,3 @@
-import type { SchemaElement } from "hyparquet";
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import type { Column } from "../../column/column.ts";
 import { namingColumn } from "../../column/slot.ts";
@@ -29,15 +28,26 @@ export const parquetWriteSpec = {
   rowGroupSize: option.withDefault(option.wholeFrom(1), 100_000),
 };
 
+type SchemaElement = ConstructorParameters<typeof ParquetWriter>[0]["schema"][number];
 type LeafType = Omit<SchemaElement, "name">;
 
 function decimalType(precision: number, scale: number): LeafType {
-  const storage: LeafType = precision <= 18 ? { type: precision <= 9 ? "INT32" : "INT64" } : { type: "FIXED_LEN_BYTE_ARRAY", type_length: 16 };
-  return { ...storage, converted_type: "DECIMAL", precision, scale, logical_type: { type: "DECIMAL", precision, scale } };
+  const storage: LeafType =
+    precision <= 18
+      ? { type: precision <= 9 ? "INT32" : "INT64" }
+      : { type: "FIXED_LEN_BYTE_ARRAY", type_length: 16 };
+  return {
+    ...storage,
+    converted_type: "DECIMAL",
+    precision,
+    scale,
+    logical_type: { type: "DECIMAL", precision, scale },
+  };
 }
 
 function leafType(dtype: DType): LeafType {
-  if (isTextual(dtype)) return { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } };
+  if (isTextual(dtype))
+    return { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } };
   switch (dtype.kind) {
     case "Null":
       return { type: "INT32", logical_type: { type: "NULL" } };
@@ -58,13 +68,24 @@ function leafType(dtype: DType): LeafType {
     case "Time":
       return { type: "INT64", logical_type: { type: "TIME", isAdjustedToUTC: false, unit: "NANOS" } };
     case "Datetime":
-      return { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC: dtype.timeZone !== null, unit: UNIT_NAMES[dtype.timeUnit] } };
+      return {
+        type: "INT64",
+        logical_type: {
+          type: "TIMESTAMP",
+          isAdjustedToUTC: dtype.timeZone !== null,
+          unit: UNIT_NAMES[dtype.timeUnit],
+        },
+      };
     case "Duration":
       return { type: "INT64" };
     default: {
       const { bits, signed } = integerTraits(dtype);
       const converted = `${signed ? "" : "U"}INT_${bits}` as SchemaElement["converted_type"];
-      return { type: bits > 32 ? "INT64" : "INT32", converted_type: converted, logical_type: { type: "INTEGER", bitWidth: bits, isSigned: signed } };
+      return {
+        type: bits > 32 ? "INT64" : "INT32",
+        converted_type: converted,
+        logical_type: { type: "INTEGER", bitWidth: bits, isSigned: signed },
+      };
     }
   }
 }
@@ -79,8 +100,12 @@ function elementsOf(name: string, dtype: DType): SchemaElement[] {
     ];
   }
   if (dtype.kind !== "Struct") return [{ ...field, ...leafType(dtype) }];
-  if (dtype.fields.length === 0) throw new InvalidOperationError("Parquet cannot hold a struct without fields");
-  return [{ ...field, num_children: dtype.fields.length }, ...dtype.fields.flatMap((child) => elementsOf(child.name, child.dtype))];
+  if (dtype.fields.length === 0)
+    throw new InvalidOperationError("Parquet cannot hold a struct without fields");
+  return [
+    { ...field, num_children: dtype.fields.length },
+    ...dtype.fields.flatMap((child) => elementsOf(child.name, child.dtype)),
+  ];
 }
 
 function cellReader(column: Column): (row: number) => unknown {
@@ -100,7 +125,8 @@ function cellReader(column: Column): (row: number) => unknown {
     }
     default: {
       const { type, converted_type: converted } = leafType(column.dtype);
-      const convert = type === "BOOLEAN" ? Boolean : type === "INT64" || converted === "DECIMAL" ? BigInt : Number;
+      const convert =
+        type === "BOOLEAN" ? Boolean : type === "INT64" || converted === "DECIMAL" ? BigInt : Number;
       return (row) => convert(column.values[row]);
     }
   }
@@ -132,8 +158,14 @@ async function* regroup(batches: AsyncIterable<Table>, size: number): AsyncGener
   if (rows > 0) yield concatTables(held);
 }
 
-export const encodeParquet: Encoder<Uint8Array, option.Parsed<typeof parquetWriteSpec>> = async function* (batches, fields, { compression, rowGroupSize }) {
-  const elements = [...fields].flatMap(([name, { dtype }]) => namingColumn(name, () => elementsOf(name, dtype)));
+export const encodeParquet: Encoder<Uint8Array, option.Parsed<typeof parquetWriteSpec>> = async function* (
+  batches,
+  fields,
+  { compression, rowGroupSize },
+) {
+  const elements = [...fields].flatMap(([name, { dtype }]) =>
+    namingColumn(name, () => elementsOf(name, dtype)),
+  );
   const bytes = new ByteWriter();
   const writer = new ParquetWriter({
     writer: bytes,

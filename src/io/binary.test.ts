@@ -116,6 +116,6 @@ test("an IPC sink of many batches is one valid file", async () => {
   await sinkIpc(await scanParquet(await writeParquet(df, { rowGroupSize: 1 })), path);
   const table = tableFromIPC(readFileSync(path));
   expect([table.batches.length, [...table.getChild("e")]]).toEqual([3, ["b", "a", "b"]]);
-  expect(pl.readIPC(path).toObject()).toEqual(df.toDict());
+  expect(pl.readIPC(readFileSync(path)).toObject()).toEqual(df.toDict());
   expectSame(await (await scanIpc(path)).collect(), df);
 });

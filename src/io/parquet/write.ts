@@ -81,11 +81,8 @@ function leafType(dtype: DType): LeafType {
     default: {
       const { bits, signed } = integerTraits(dtype);
       const converted = `${signed ? "" : "U"}INT_${bits}` as SchemaElement["converted_type"];
-      return {
-        type: bits > 32 ? "INT64" : "INT32",
-        converted_type: converted,
-        logical_type: { type: "INTEGER", bitWidth: bits, isSigned: signed },
-      };
+      // The writer encodes the logical type INTEGER in a way that other readers refuse.
+      return { type: bits > 32 ? "INT64" : "INT32", converted_type: converted };
     }
   }
 }

@@ -116,6 +116,14 @@ test("an IPC sink of many batches is one valid file", async () => {
   await sinkIpc(await scanParquet(await writeParquet(df, { rowGroupSize: 1 })), path);
   const table = tableFromIPC(readFileSync(path));
   expect([table.batches.length, [...table.getChild("e")]]).toEqual([3, ["b", "a", "b"]]);
-  expect(pl.readIPC(readFileSync(path)).toObject()).toEqual(df.toDict());
+  expect(af.fromNative(pl.readIPC(readFileSync(path))).toDict()).toEqual(df.toDict());
   expectSame(await (await scanIpc(path)).collect(), df);
+});
+
+test("Polars' Int128, which is not a standard type", async () => {
+  const df = af.fromDict({ a: [1n, -(2n ** 62n), null], c: ["x", "y", "x"] }, { schema: { c: af.Categorical } });
+  const native = pl.readIPC(Buffer.from(await writeIpc(df))).withColumns(pl.col("a").cast(pl.Int128));
+  const expected = df.withColumns(af.col("a").cast(af.Int128));
+  expectSame(await readParquet(native.writeParquet()), expected);
+  expectSame(await readIpc(native.writeIPC()), expected);
 });

@@ -27,7 +27,7 @@ const asText = (name) => `${name}::VARCHAR AS ${name}`;
 
 /** The deliberate differences, as what DuckDB must do to agree. */
 const DIFFERENCES = {
-  "airports.csv": { options: ", nullstr = ['', 'NA']" },
+  "airports.csv": { replace: "nullif(city, 'NA') AS city" },
   "github.csv": { options: ", types = {'time': 'VARCHAR'}" },
   "movies.json": { replace: "Title ->> '$' AS Title" },
   "cars.json": { replace: asText("Year") },

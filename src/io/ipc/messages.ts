@@ -1,4 +1,5 @@
 // Where Arrow's messages lie in a file. Flechette reads and writes them, but only whole files at a time.
+import { Type } from "@uwdata/flechette";
 import { type Input, viewOf } from "../source.ts";
 
 export const MAGIC = new TextEncoder().encode("ARROW1");
@@ -125,5 +126,34 @@ export function writeFooter(schema: Uint8Array, messages: readonly Message[]): U
   bytes.set(schema, schemaStart);
   view.setUint32(length, length, true);
   bytes.set(MAGIC, length + 4);
+  return bytes;
+}
+
+/** No real decimal has this precision. */
+export const INT128_PRECISION = 128;
+
+/** Polars writes Int128 as an integer type that Arrow lacks. This calls it a decimal, which has the same bytes. */
+export function withInt128AsDecimal(schema: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(schema.length + 16);
+  bytes.set(schema);
+  const view = viewOf(bytes);
+  const prefix = view.getInt32(0, true) === -1 ? 8 : 4;
+  view.setUint32(prefix - 4, bytes.length - prefix, true);
+  // A vtable, then a Decimal table with a precision alone.
+  bytes.set([6, 0, 8, 0, 4, 0, 0, 0, 8, 0, 0, 0, INT128_PRECISION], schema.length);
+  const lists = new Set([fieldAt(view, follow(view, fieldAt(view, follow(view, prefix), 2)), 1)]);
+  for (const list of lists) {
+    if (list === undefined) continue;
+    const vector = follow(view, list);
+    for (let index = 1; index <= view.getUint32(vector, true); index++) {
+      const [kind, type, children] = [2, 3, 5].map((at) => fieldAt(view, follow(view, vector + 4 * index), at));
+      lists.add(children);
+      if (!kind || !type || bytes[kind] !== Type.Int) continue;
+      const width = fieldAt(view, follow(view, type), 0);
+      if (!width || view.getInt32(width, true) !== 128 || !bytes[fieldAt(view, follow(view, type), 1) ?? -1]) continue;
+      bytes[kind] = Type.Decimal;
+      view.setUint32(type, schema.length + 8 - type, true);
+    }
+  }
   return bytes;
 }

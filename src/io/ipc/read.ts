@@ -5,10 +5,15 @@ import { type Fields, lookUp } from "../../types/fields.ts";
 import type { OpenFile } from "../format.ts";
 import { type Input, malformed } from "../source.ts";
 import { withCodecs } from "./codecs.ts";
-import { isFileFormat, type Message, MessageKind, readFooter, streamMessages } from "./messages.ts";
+import { allFields, type ArrowField } from "./fields.ts";
+import { INT128_PRECISION, withInt128AsDecimal, isFileFormat, type Message, MessageKind, readFooter, streamMessages } from "./messages.ts";
 
-function decode(messages: Uint8Array[]): Table {
-  return getBackend("flechette").read(tableFromIPC(messages));
+function decode([schema, ...messages]: Uint8Array[]): Table {
+  const native = tableFromIPC([withInt128AsDecimal(schema), ...messages]);
+  for (const field of allFields(native.schema.fields as ArrowField[])) {
+    if (field.type.precision === INT128_PRECISION) field.metadata = new Map([["anyframe:dtype", "Int128"]]);
+  }
+  return getBackend("flechette").read(native);
 }
 
 /** The fields that a schema message describes. */

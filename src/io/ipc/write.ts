@@ -8,6 +8,7 @@ import type { Fields } from "../../types/fields.ts";
 import type { Encoder } from "../format.ts";
 import { type WriteOptions, writeSpec } from "../options.ts";
 import { bytesInput, joinBytes, viewOf } from "../source.ts";
+import { allFields, type ArrowField } from "./fields.ts";
 import { END_OF_STREAM, MAGIC, type Message, MessageKind, streamMessages, writeFooter } from "./messages.ts";
 
 /** Options of `writeIpc` and `sinkIpc`. */
@@ -22,8 +23,10 @@ export const ipcWriteSpec = {
 };
 
 function encode(table: Table): Uint8Array {
-  const native = getBackend("flechette").build(table, { kind: "frame", like: undefined });
-  return flechette.tableToIPC(native as flechette.Table, { format: "stream" }) as Uint8Array;
+  const native = getBackend("flechette").build(table, { kind: "frame", like: undefined }) as flechette.Table;
+  // Polars reads nested categories from Parquet only if their codes are unsigned. The bytes are the same.
+  for (const { type } of allFields(native.schema.fields as ArrowField[])) type.indices &&= flechette.uint32();
+  return flechette.tableToIPC(native, { format: "stream" }) as Uint8Array;
 }
 
 /** The schema message for some fields. */

@@ -42,7 +42,11 @@ function fromBytes(cells: Uint8Array[], element: SchemaElement, dtype: DType): C
       dtype,
       Float64Array.from(cells, (cell) => parseFloat16(cell) ?? 0),
     );
-  if (!isTextual(dtype)) return bigColumn(dtype, cells.map(fromBigEndian));
+  if (!isTextual(dtype)) {
+    // Polars stores Int128 as plain bytes, lowest first.
+    const isPlain = !element.logical_type && !element.converted_type;
+    return bigColumn(dtype, cells.map((cell) => fromBigEndian(isPlain ? cell.toReversed() : cell)));
+  }
   let decode: (cell: Uint8Array) => unknown = (cell) => strictUtf8.decode(cell);
   if (element.logical_type?.type === "UUID") decode = DEFAULT_PARSERS.uuidFromBytes;
   else if (element.precision) decode = (cell) => formatDecimal(fromBigEndian(cell), element.scale ?? 0);

@@ -47,6 +47,7 @@ function leafType(element: SchemaElement, hint: DType | undefined): DType {
     return dt.Datetime(unitOf(element), hint?.kind === "Datetime" ? hint.timeZone : isInstant ? "UTC" : null);
   }
   if (["STRING", "UTF8", "ENUM", "JSON", "UUID"].some(is)) return hint && isTextual(hint) ? hint : dt.String;
+  if (element.type_length === 16 && hint?.kind === "Int128") return hint;
   if (type === "INT64" && hint?.kind === "Duration") return hint;
   if (logical?.type === "INTEGER") return integerType(logical.bitWidth, logical.isSigned);
   if (is("INT") || is("UINT")) return integerType(Number(converted.split("_")[1]), is("INT"));

@@ -26,7 +26,12 @@ function expectSame(actual, expected) {
 describe.each([
   ["Parquet", readParquet, writeParquet, (bytes) => pl.readParquet(bytes).writeParquet()],
   ["IPC", readIpc, writeIpc, (bytes) => pl.readIPC(bytes).writeIPC()],
-  ["IPC stream", readIpc, (df) => writeIpc(df, { format: "stream" }), (bytes) => pl.readIPCStream(bytes).writeIPCStream()],
+  [
+    "IPC stream",
+    readIpc,
+    (df) => writeIpc(df, { format: "stream" }),
+    (bytes) => pl.readIPCStream(bytes).writeIPCStream(),
+  ],
 ])("%s", (_, read, write, throughPolars) => {
   test.each(everyDType)("%s survives, also through Polars", async (dtype, cells) => {
     const df = af.fromDict(new Map([["a.b", cells]]), { schema: { "a.b": dtype } });
@@ -71,22 +76,39 @@ const DUCKDB_ROW = `SELECT -2.75::DECIMAL(9,2) d, 12345678901234567890.5::DECIMA
   TIMESTAMPTZ '2024-02-29 12:00:00Z' tz, DATE '1969-12-31' dy, TIME '01:02:03.5' t, [[1, NULL], [], NULL] l,
   [{'x': 'é', 'y': NULL::INT}, NULL] s, MAP {'k': 1} m, '00000000-0000-0000-0000-0000000000ff'::UUID id`;
 
-test.each(["COMPRESSION snappy", "COMPRESSION zstd, PARQUET_VERSION v2", "COMPRESSION gzip"])("DuckDB's Parquet with %s", async (options) => {
-  const path = join(folder, "duckdb.parquet");
-  await duckdb.run(`COPY (${DUCKDB_ROW}) TO '${path}' (${options})`);
-  const df = await readParquet(path);
-  expect(df.schema.get("tz")).toEqual(af.Datetime("us", "UTC"));
-  expect(df.rows({ bigint: true })).toEqual([
-    ["-2.75", "12345678901234567890.5", 2n ** 64n - 1n, new Date("2024-02-29T12:00Z"), new Date("1969-12-31"), "01:02:03.500", [[1, null], [], null], [{ x: "é", y: null }, null], [{ key: "k", value: 1 }], "00000000-0000-0000-0000-0000000000ff"],
-  ]);
-  await writeParquet(df, path);
-  const asText = async (query) => (await duckdb.runAndReadAll(`SELECT (COLUMNS(* EXCLUDE m))::VARCHAR FROM (${query})`)).getRows();
-  expect(await asText(`FROM '${path}'`)).toEqual(await asText(DUCKDB_ROW));
-});
+test.each(["COMPRESSION snappy", "COMPRESSION zstd, PARQUET_VERSION v2", "COMPRESSION gzip"])(
+  "DuckDB's Parquet with %s",
+  async (options) => {
+    const path = join(folder, "duckdb.parquet");
+    await duckdb.run(`COPY (${DUCKDB_ROW}) TO '${path}' (${options})`);
+    const df = await readParquet(path);
+    expect(df.schema.get("tz")).toEqual(af.Datetime("us", "UTC"));
+    expect(df.rows({ bigint: true })).toEqual([
+      [
+        "-2.75",
+        "12345678901234567890.5",
+        2n ** 64n - 1n,
+        new Date("2024-02-29T12:00Z"),
+        new Date("1969-12-31"),
+        "01:02:03.500",
+        [[1, null], [], null],
+        [{ x: "é", y: null }, null],
+        [{ key: "k", value: 1 }],
+        "00000000-0000-0000-0000-0000000000ff",
+      ],
+    ]);
+    await writeParquet(df, path);
+    const asText = async (query) =>
+      (await duckdb.runAndReadAll(`SELECT (COLUMNS(* EXCLUDE m))::VARCHAR FROM (${query})`)).getRows();
+    expect(await asText(`FROM '${path}'`)).toEqual(await asText(DUCKDB_ROW));
+  },
+);
 
 test("a Parquet scan reads only the columns and row groups that it needs", async () => {
   const n = Array.from(many.noise.keys());
-  const bytes = await writeParquet(af.fromDict({ n, noise: many.noise, s: n.map((row) => `${1e5 + row}`) }), { rowGroupSize: 1000 });
+  const bytes = await writeParquet(af.fromDict({ n, noise: many.noise, s: n.map((row) => `${1e5 + row}`) }), {
+    rowGroupSize: 1000,
+  });
   let ranges = 0;
   class Watched extends Blob {
     slice(start, end) {
@@ -120,10 +142,10 @@ test("an IPC sink of many batches is one valid file", async () => {
   expectSame(await (await scanIpc(path)).collect(), df);
 });
 
+// Written by Python Polars 2, which also puts the dictionaries of an IPC file after its rows.
 test("Polars' Int128, which is not a standard type", async () => {
-  const df = af.fromDict({ a: [1n, -(2n ** 62n), null], c: ["x", "y", "x"] }, { schema: { c: af.Categorical } });
-  const native = pl.readIPC(Buffer.from(await writeIpc(df))).withColumns(pl.col("a").cast(pl.Int128));
-  const expected = df.withColumns(af.col("a").cast(af.Int128));
-  expectSame(await readParquet(native.writeParquet()), expected);
-  expectSame(await readIpc(native.writeIPC()), expected);
+  const schema = { a: af.Int128, c: af.Categorical };
+  const expected = af.fromDict({ a: [1n, -(2n ** 100n), null], c: ["x", "y", "x"] }, { schema });
+  expectSame(await readParquet(new URL("fixtures/polars-int128.parquet", import.meta.url)), expected);
+  expectSame(await readIpc(new URL("fixtures/polars-int128.arrow", import.meta.url)), expected);
 });

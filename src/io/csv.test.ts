@@ -52,11 +52,19 @@ test.each([
   ['a,b\n"r,s",4\n', {}, { a: ["r,s"], b: [4n] }],
   ['a,b\n"x\r\ny ""z""",5" nail\n"",\n', {}, { a: ['x\r\ny "z"', ""], b: ['5" nail', null] }],
   ["zip,phone\n007,+491234\n10,+1555\n", {}, { zip: ["007", "10"], phone: ["+491234", "+1555"] }],
-  ["a,b\n9007199254740993,123456789012345678901234567\n", {}, { a: [9007199254740993n], b: [123456789012345678901234567n] }],
+  [
+    "a,b\n9007199254740993,123456789012345678901234567\n",
+    {},
+    { a: [9007199254740993n], b: [123456789012345678901234567n] },
+  ],
   ["a\n9007199254740993\n0.5\n", {}, { a: ["9007199254740993", "0.5"] }],
   ["a\n0.30000000000000004\n1e-3\n-inf\nNaN\n", {}, { a: [0.30000000000000004, 0.001, -Infinity, NaN] }],
   ["a,b,c\n01/02/2024,2023-02-29,12:30\n", {}, { a: ["01/02/2024"], b: ["2023-02-29"], c: ["12:30"] }],
-  ["a\n2024-01-01T00:00:00Z\n2024-01-01T00:00:00\n", {}, { a: ["2024-01-01T00:00:00Z", "2024-01-01T00:00:00"] }],
+  [
+    "a\n2024-01-01T00:00:00Z\n2024-01-01T00:00:00\n",
+    {},
+    { a: ["2024-01-01T00:00:00Z", "2024-01-01T00:00:00"] },
+  ],
   ["a\n2024-01-01 01:00:00.5+01:00\n", {}, { a: [new Date("2024-01-01T00:00:00.5Z")] }],
   ["a;b\n1,234;1.234\n", {}, { a: ["1,234"], b: ["1.234"] }],
   ["a;b\n1,234;1.234\n", { decimalComma: true }, { a: [1.234], b: ["1.234"] }],
@@ -87,10 +95,20 @@ test.each([
   ['a,b\n"x\ny",2\n3,4,5\n', {}, af.ParseError, "line 4, column 4"],
   ['a,b\n1,"open\n', {}, af.ParseError, "line 2, column 3: this quote is never closed"],
   ['a,"b"c\n', {}, af.ParseError, "line 1, column 6"],
-  [Buffer.concat([Buffer.from("a\né\nx"), Buffer.of(0xe9)]), {}, af.ParseError, "line 3, column 2: the text is not valid UTF-8"],
+  [
+    Buffer.concat([Buffer.from("a\né\nx"), Buffer.of(0xe9)]),
+    {},
+    af.ParseError,
+    "line 3, column 2: the text is not valid UTF-8",
+  ],
   [Buffer.from([97, 10, 0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]), {}, af.ParseError, "name its encoding"],
   [gzipSync("a,b\n1,2\n").subarray(0, 18), {}, af.ParseError, "gzip"],
-  ["a,b\n1,300\n", { schemaOverrides: { b: af.Int8 } }, af.SchemaError, 'line 2, column 3: "300" in column "b"'],
+  [
+    "a,b\n1,300\n",
+    { schemaOverrides: { b: af.Int8 } },
+    af.SchemaError,
+    'line 2, column 3: "300" in column "b"',
+  ],
   ["a\n1\n", { columns: ["b"] }, af.ColumnNotFoundError, '"b"'],
   ["a\n1\n", { seperator: ";" }, af.InvalidOperationError, 'did you mean "separator"'],
 ])("%j is refused", async (text, options, Class, message) => {
@@ -119,15 +137,27 @@ test("formulas are escaped, and reading undoes exactly that", async () => {
 });
 
 test("the writer's options", async () => {
-  const options = { separator: ";", decimalComma: true, nullValue: "NA", includeBom: true, includeHeader: false, lineTerminator: "\r\n" };
-  expect(await writeCsv(af.fromDict({ a: [1.5, null], b: ["x", "NA"] }), options)).toBe('\ufeff1,5;x\r\nNA;"NA"\r\n');
+  const options = {
+    separator: ";",
+    decimalComma: true,
+    nullValue: "NA",
+    includeBom: true,
+    includeHeader: false,
+    lineTerminator: "\r\n",
+  };
+  expect(await writeCsv(af.fromDict({ a: [1.5, null], b: ["x", "NA"] }), options)).toBe(
+    '\ufeff1,5;x\r\nNA;"NA"\r\n',
+  );
   await expect(writeCsv(af.fromDict({ a: [[1]] }))).rejects.toThrow('CSV cannot hold column "a"');
 });
 
-test.each(everyDType.filter(([dtype]) => !dtype.isNested() && dtype.kind !== "Binary"))("%s survives with its schema", async (dtype, cells) => {
-  const df = af.fromDict({ a: cells }, { schema: { a: dtype } });
-  const text = await writeCsv(df);
-  const back = await read(text, { schema: df.schema });
-  expect(back.toDict({ bigint: true })).toEqual(df.toDict({ bigint: true }));
-  expect(await writeCsv(back)).toBe(text);
-});
+test.each(everyDType.filter(([dtype]) => !dtype.isNested() && dtype.kind !== "Binary"))(
+  "%s survives with its schema",
+  async (dtype, cells) => {
+    const df = af.fromDict({ a: cells }, { schema: { a: dtype } });
+    const text = await writeCsv(df);
+    const back = await read(text, { schema: df.schema });
+    expect(back.toDict({ bigint: true })).toEqual(df.toDict({ bigint: true }));
+    expect(await writeCsv(back)).toBe(text);
+  },
+);

@@ -5,11 +5,11 @@ import { LazyFrame } from "../api/lazy-frame.ts";
 import { findState, queryOf, type State } from "../api/state.ts";
 import { collect } from "../backend/collect.ts";
 import { Frame, type Home, homeIn } from "../backend/frame.ts";
+import { planFor } from "../backend/planning.ts";
 import { getBackend } from "../backend/registry.ts";
 import { runPlan } from "../backend/run.ts";
 import { loadScans, streamBatches, streamedSteps } from "../backend/scans.ts";
 import { sliceRows, type Table } from "../column/table.ts";
-import { optimize } from "../plan/optimize/index.ts";
 import { checked, type Parsed, parseOptions, type Spec } from "../plan/options.ts";
 import { sourceQuery } from "../plan/query.ts";
 import type { FileSpec, Step } from "../plan/steps.ts";
@@ -98,7 +98,7 @@ export function throughScan(format: FileSpec["format"], open: Opener<typeof read
   return async (input: Input, settings: ReadSettings): Promise<Table> => {
     const home = homeIn(getBackend());
     const { step } = queryOf("", lazyFrameOf(format, input, await open(input, settings), settings, home));
-    return (await collect(optimize(step), home)).table();
+    return (await collect(step, home)).table();
   };
 }
 
@@ -114,7 +114,9 @@ const BATCH_ROWS = 1 << 17;
 
 async function* batchesOf(state: State, plan: Step, signal: AbortSignal | undefined): AsyncGenerator<Table> {
   if (streamedSteps(plan, state.home).has(plan)) return yield* streamBatches(plan, state.home, signal);
-  const table = (state.kind === "lazy" ? await collect(plan, state.home, signal) : state.frame).table();
+  const table = (
+    state.kind === "lazy" ? await collect(state.query.step, state.home, signal) : state.frame
+  ).table();
   // Sliced only once it is read, a column is cut without copying.
   for (const slot of table.slots.values()) slot.read();
   if (table.height <= BATCH_ROWS) return yield table;
@@ -156,7 +158,7 @@ function prepare<Part, S extends typeof writeSpec>(
   const { signal }: Parsed<typeof writeSpec> = settings;
   const { step } = queryOf(owner, frame);
   const state = findState(frame) as State;
-  const plan = optimize(step);
+  const plan = planFor(step, state.home);
   for (const [name, { dtype }] of plan.fields) {
     if (isOpaque(dtype))
       throw new InvalidOperationError(`${owner}: a file cannot hold column ${show(name)} of dtype ${dtype}`);

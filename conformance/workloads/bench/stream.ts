@@ -57,7 +57,9 @@ async function measure(megabytes: number): Promise<void> {
     const rows = await countRows(destination);
     if (rows !== expected) throw new Error(`the sink wrote ${rows} rows instead of ${expected}`);
     const sizeOf = async (path: string) => `${Math.round((await stat(path)).size / 1e6)} MB`;
-    console.log(`${await sizeOf(source)} in, ${await sizeOf(destination)} and ${rows} rows out, ${seconds.toFixed(1)} s`);
+    console.log(
+      `${await sizeOf(source)} in, ${await sizeOf(destination)} and ${rows} rows out, ${seconds.toFixed(1)} s`,
+    );
     console.log(`peak resident memory: ${Math.round(peakMb)} MB (target: under ${TARGET_MB} MB)`);
     if (peakMb >= TARGET_MB) process.exitCode = 1;
   } finally {

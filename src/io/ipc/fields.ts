@@ -1,9 +1,14 @@
-import { MAX_DTYPE_DEPTH, checkDepth } from "../../types/limits.ts";
+import { checkDepth, MAX_DTYPE_DEPTH } from "../../types/limits.ts";
 
 /** A field of one of Flechette's schemas, by the members that are adjusted here. */
 export interface ArrowField {
   metadata?: Map<string, string> | null;
-  readonly type: { readonly typeId: number; readonly precision?: number; readonly children?: readonly ArrowField[]; indices?: object };
+  readonly type: {
+    readonly typeId: number;
+    readonly precision?: number;
+    readonly children?: readonly ArrowField[];
+    indices?: object;
+  };
 }
 
 /** The fields and all those inside them. */

@@ -146,11 +146,14 @@ export function withInt128AsDecimal(schema: Uint8Array): Uint8Array {
     if (list === undefined) continue;
     const vector = follow(view, list);
     for (let index = 1; index <= view.getUint32(vector, true); index++) {
-      const [kind, type, children] = [2, 3, 5].map((at) => fieldAt(view, follow(view, vector + 4 * index), at));
+      const [kind, type, children] = [2, 3, 5].map((at) =>
+        fieldAt(view, follow(view, vector + 4 * index), at),
+      );
       lists.add(children);
       if (!kind || !type || bytes[kind] !== Type.Int) continue;
       const width = fieldAt(view, follow(view, type), 0);
-      if (!width || view.getInt32(width, true) !== 128 || !bytes[fieldAt(view, follow(view, type), 1) ?? -1]) continue;
+      if (!width || view.getInt32(width, true) !== 128 || !bytes[fieldAt(view, follow(view, type), 1) ?? -1])
+        continue;
       bytes[kind] = Type.Decimal;
       view.setUint32(type, schema.length + 8 - type, true);
     }

@@ -5,8 +5,16 @@ import { type Fields, lookUp } from "../../types/fields.ts";
 import type { OpenFile } from "../format.ts";
 import { type Input, malformed } from "../source.ts";
 import { withCodecs } from "./codecs.ts";
-import { allFields, type ArrowField } from "./fields.ts";
-import { INT128_PRECISION, withInt128AsDecimal, isFileFormat, type Message, MessageKind, readFooter, streamMessages } from "./messages.ts";
+import { type ArrowField, allFields } from "./fields.ts";
+import {
+  INT128_PRECISION,
+  isFileFormat,
+  type Message,
+  MessageKind,
+  readFooter,
+  streamMessages,
+  withInt128AsDecimal,
+} from "./messages.ts";
 
 function decode([schema, ...messages]: Uint8Array[]): Table {
   const native = tableFromIPC([withInt128AsDecimal(schema), ...messages]);

@@ -8,7 +8,7 @@ import type { Fields } from "../../types/fields.ts";
 import type { Encoder } from "../format.ts";
 import { type WriteOptions, writeSpec } from "../options.ts";
 import { bytesInput, joinBytes, viewOf } from "../source.ts";
-import { allFields, type ArrowField } from "./fields.ts";
+import { type ArrowField, allFields } from "./fields.ts";
 import { END_OF_STREAM, MAGIC, type Message, MessageKind, streamMessages, writeFooter } from "./messages.ts";
 
 /** Options of `writeIpc` and `sinkIpc`. */
@@ -35,9 +35,9 @@ export function schemaMessageOf(fields: Fields): Uint8Array {
   return stream.subarray(0, 8 + viewOf(stream).getUint32(4, true));
 }
 
-function holdsCategorical(dtype: DType): boolean {
-  if (dtype.kind === "Struct") return dtype.fields.some((field) => holdsCategorical(field.dtype));
-  return "inner" in dtype ? holdsCategorical(dtype.inner) : dtype.kind === "Categorical";
+export function holds(dtype: DType, kind: DType["kind"]): boolean {
+  if (dtype.kind === "Struct") return dtype.fields.some((field) => holds(field.dtype, kind));
+  return "inner" in dtype ? holds(dtype.inner, kind) : dtype.kind === kind;
 }
 
 export const encodeIpc: Encoder<Uint8Array, option.Parsed<typeof ipcWriteSpec>> = async function* (
@@ -49,7 +49,7 @@ export const encodeIpc: Encoder<Uint8Array, option.Parsed<typeof ipcWriteSpec>> 
   const head = format === "file" ? joinBytes([MAGIC, new Uint8Array(2), schema]) : schema;
   yield head;
   // A column has one dictionary for the whole file, and a Categorical's is known only at the end.
-  const isWhole = [...fields.values()].some((field) => holdsCategorical(field.dtype));
+  const isWhole = [...fields.values()].some((field) => holds(field.dtype, "Categorical"));
   const written: Message[] = [];
   let start = head.length;
   for await (const batch of isWhole ? [await gatherBatches(batches, fields)] : batches) {

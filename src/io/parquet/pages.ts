@@ -45,7 +45,10 @@ function fromBytes(cells: Uint8Array[], element: SchemaElement, dtype: DType): C
   if (!isTextual(dtype)) {
     // Polars stores Int128 as plain bytes, lowest first.
     const isPlain = !element.logical_type && !element.converted_type;
-    return bigColumn(dtype, cells.map((cell) => fromBigEndian(isPlain ? cell.toReversed() : cell)));
+    return bigColumn(
+      dtype,
+      cells.map((cell) => fromBigEndian(isPlain ? cell.toReversed() : cell)),
+    );
   }
   let decode: (cell: Uint8Array) => unknown = (cell) => strictUtf8.decode(cell);
   if (element.logical_type?.type === "UUID") decode = DEFAULT_PARSERS.uuidFromBytes;

@@ -8,7 +8,7 @@ import type { DType, StructType } from "../../types/dtypes.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { integerTraits, isTextual } from "../../types/traits.ts";
 import type { Encoder } from "../format.ts";
-import { schemaMessageOf } from "../ipc/write.ts";
+import { holds, schemaMessageOf } from "../ipc/write.ts";
 import { toBase64 } from "../json/write.ts";
 import { type WriteOptions, writeSpec } from "../options.ts";
 import { ARROW_SCHEMA_KEY } from "./read.ts";
@@ -176,7 +176,15 @@ export const encodeParquet: Encoder<Uint8Array, option.Parsed<typeof parquetWrit
     return part;
   };
   for await (const { slots } of regroup(batches, rowGroupSize)) {
-    const columnData = Array.from(slots, ([name, slot]) => ({ name, data: storedValues(slot.read()) }));
+    const columnData = Array.from(slots, ([name, slot]) => ({
+      name,
+      data: storedValues(slot.read()),
+      // Some releases of Polars read categories from dictionary pages only.
+      encoding:
+        holds(slot.dtype, "Categorical") || holds(slot.dtype, "Enum")
+          ? ("RLE_DICTIONARY" as const)
+          : undefined,
+    }));
     await writer.write({ columnData, rowGroupSize });
     yield drain();
   }

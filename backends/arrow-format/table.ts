@@ -8,8 +8,8 @@ import {
   Slot,
   type Table,
   tableOf,
+  whyObject,
 } from "../../src/backend/index.ts";
-import { whyObject } from "../../src/column/infer.ts";
 import { decodeChunks } from "./decode.ts";
 import { columnDType } from "./dtypes.ts";
 import { encodeColumn, fieldOf } from "./encode.ts";

@@ -25,18 +25,13 @@ type Values = ArrayLike<unknown>;
 /** Converts JavaScript values to a column. A value that the dtype cannot hold exactly is an error. */
 export function columnFromValues(values: Values, dtype: DType = inferDType(values)): Column {
   if (typedArrayDType(values)?.equals(dtype)) return fromTypedArray(values, dtype);
+  if (dtype.isFloat()) return fromFloats(values, dtype);
+  if (dtype.kind === "String" || dtype.kind === "Categorical") return fromTexts(values, dtype);
   const validity = validityOf(values);
   switch (dtype.kind) {
-    case "Float64":
-    case "Float32":
-      return fromFloats(values, dtype, validity);
     case "Boolean":
       checkCells(values, dtype, validity, (cell) => typeof cell === "boolean");
       return numberColumn(dtype, new Uint8Array(values as ArrayLike<number>), validity);
-    case "String":
-    case "Categorical":
-      checkCells(values, dtype, validity, (cell) => typeof cell === "string");
-      return encodeText(dtype, values as ArrayLike<string>, validity);
     case "Enum":
       return fromCategories(values, dtype, validity);
     case "List":
@@ -91,15 +86,32 @@ function fromTypedArray(values: Values, dtype: DType): Column {
   return numberColumn(dtype, widened);
 }
 
-function fromFloats(values: Values, dtype: DType, validity: Validity): Column {
+/** Marks a row as null, or refuses its value. Numbers and text are checked in the pass that reads them. */
+function withNullAt(row: number, validity: Validity, values: Values, dtype: DType): Uint8Array {
+  if (values[row] !== null && values[row] !== undefined) throw misfit(values, row, dtype);
+  const marked = validity ?? new Uint8Array(values.length).fill(1);
+  marked[row] = 0;
+  return marked;
+}
+
+function fromFloats(values: Values, dtype: DType): Column {
   const floats = new Float64Array(values.length);
+  let validity: Validity = null;
   for (let i = 0; i < floats.length; i++) {
     const cell = values[i];
     if (typeof cell === "number") floats[i] = cell;
     else if (typeof cell === "bigint" && Number.isSafeInteger(Number(cell))) floats[i] = Number(cell);
-    else if (cell !== null && cell !== undefined) throw misfit(values, i, dtype);
+    else validity = withNullAt(i, validity, values, dtype);
   }
   return numberColumn(dtype, dtype.kind === "Float32" ? floats.map(Math.fround) : floats, validity);
+}
+
+function fromTexts(values: Values, dtype: DType): Column {
+  let validity: Validity = null;
+  for (let i = 0; i < values.length; i++) {
+    if (typeof values[i] !== "string") validity = withNullAt(i, validity, values, dtype);
+  }
+  return encodeText(dtype, values as ArrayLike<string>, validity);
 }
 
 function fromIntegrals(values: Values, dtype: DType, validity: Validity): Column {

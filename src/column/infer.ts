@@ -37,6 +37,9 @@ function survey(values: ArrayLike<unknown>): { kind: CellKind | undefined; oddRo
   let kind: CellKind | undefined;
   for (let i = 0; i < values.length; i++) {
     const cell = values[i];
+    // Spelled out, these two tests compile to a few instructions.
+    if (typeof cell === "number" ? kind === "number" : typeof cell === "string" && kind === "string")
+      continue;
     if (cell === null || cell === undefined) continue;
     const found = kindOf(cell);
     kind ??= found;

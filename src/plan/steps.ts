@@ -10,7 +10,7 @@ export interface StepBase {
   readonly fields: Fields;
 }
 
-/** A frame that exists already. Only dispatch looks inside `frame`. */
+/** A frame that exists already. To a backend, `frame` is an ExecutorInput. */
 export interface SourceStep extends StepBase {
   readonly kind: "source";
   readonly frame: unknown;
@@ -96,6 +96,8 @@ export interface UniqueStep extends StepBase {
   readonly kind: "unique";
   readonly subset: readonly string[];
   readonly keep: "first" | "last" | "none";
+  /** Whether the caller asked for any row, so that an engine without row order need not know the first. */
+  readonly anyRow: boolean;
   readonly maintainOrder: boolean;
 }
 

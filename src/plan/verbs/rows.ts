@@ -99,6 +99,7 @@ export const rowVerbs = {
           fields: input.fields,
           subset,
           keep,
+          anyRow: params.keep === "any",
           maintainOrder: params.maintainOrder,
         };
       }

@@ -1,5 +1,6 @@
 // The ways in which one question is answered. Each starts from its library's own frame and ends with one.
 import * as af from "../../../src/node.ts";
+import { sameValue } from "../../compare.ts";
 import { toArquero, toDanfo, toPolars } from "../load.ts";
 import { mapTables, type PlainTable, type Query, type Tables, toAnyframe } from "../workload.ts";
 import type { Contender } from "./timing.ts";
@@ -30,8 +31,14 @@ export function contendersFor(query: Query, { typedarray, polars, arquero, danfo
   const contenders: Contender[] = [];
   if (typedarray) contenders.push(through("typedarray", query, typedarray));
   if (polars) {
-    const run = () => query.polars(mapTables(polars, (frame) => frame.lazy())).collectSync();
-    contenders.push({ name: "Polars", run }, through("on polars", query, polars));
+    const plan = () => query.polars(mapTables(polars, (frame) => frame.lazy()));
+    // Each expression object of nodejs-polars takes about a millisecond to make, which is no part of its engine.
+    const ready = plan();
+    contenders.push(
+      { name: "Polars", run: () => plan().collectSync() },
+      { name: "Polars, plan made before", run: () => ready.collectSync() },
+      through("on polars", query, polars),
+    );
   }
   if (arquero && query.arquero) {
     // A filter or an order only marks an Arquero table; `reify` makes its rows, as every other contender does.
@@ -47,11 +54,22 @@ export function contendersFor(query: Query, { typedarray, polars, arquero, danfo
 }
 
 /** The row count and the total of all numbers, which neither row order nor column names change. */
-export function digest(native: unknown): [rows: number, total: number] {
+function digest(native: unknown): [rows: number, total: number] {
   const frame = af.fromNative(native, { engine: "typedarray" });
   const numbers = frame.select(af.selectors.numeric().cast(af.Float64).fillNan(0).sum());
   return [
     frame.shape[0],
     (numbers.rows()[0] as number[] | undefined)?.reduce((sum, value) => sum + value, 0) ?? 0,
   ];
+}
+
+/** A check that throws if a contender's answer differs from the first one's. */
+export function agreeing(question: string): (name: string, result: unknown) => void {
+  let expected: unknown;
+  return (name, result) => {
+    const found = digest(result);
+    expected ??= found;
+    if (!sameValue(found, expected, 1e-9))
+      throw new Error(`${question}: ${name} gives ${found}, not ${expected}`);
+  };
 }

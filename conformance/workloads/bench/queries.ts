@@ -1,6 +1,8 @@
-import { sameValue } from "../../compare.ts";
+import type { TypedArrayFrame } from "../../../backends/typedarray/index.ts";
+import { groupBy } from "../group-by.ts";
 import type { Workload } from "../workload.ts";
-import { contendersFor, digest, type Library, load, loaders } from "./contenders.ts";
+import { agreeing, contendersFor, type Library, load, loaders } from "./contenders.ts";
+import { peakMemory } from "./memory.ts";
 import { race } from "./timing.ts";
 
 /** The median milliseconds of each contender on one question. */
@@ -10,6 +12,8 @@ export interface Measurement {
   readonly rows: number;
   readonly nullShare: number;
   readonly ms: Readonly<Record<string, number>>;
+  /** The engine's peak memory, as a multiple of its input plus output. */
+  readonly memory?: number;
 }
 
 export interface Run {
@@ -24,39 +28,37 @@ export interface Settings {
   readonly filter: RegExp;
 }
 
-/** Times a workload's questions and its ingestion. It throws if two contenders disagree on an answer. */
+/** Times a workload's questions. It throws if two contenders disagree on an answer. */
 export async function* measure(
   { workload, rows, nullShare, libraries }: Run,
   { rounds, filter }: Settings,
 ): AsyncGenerator<Measurement> {
-  const labelled = (query: string) => filter.test(`${workload.name} ${query}`);
-  const queries = workload.queries.filter((query) => labelled(query.name));
+  const queries = workload.queries.filter((query) => filter.test(`${workload.name} ${query.name}`));
   if (queries.length === 0) return;
-  const tables = workload.generate(rows, nullShare);
-  const about = { workload: workload.name, rows, nullShare };
-  const loaded = load(tables, libraries);
+  const loaded = load(workload.generate(rows, nullShare), libraries);
   for (const query of queries) {
-    let expected: unknown;
-    const check = (name: string, result: unknown) => {
-      const found = digest(result);
-      expected ??= found;
-      if (!sameValue(found, expected, 1e-9))
-        throw new Error(`${workload.name} ${query.name}: ${name} gives ${found}, not ${expected}`);
-    };
-    yield { ...about, query: query.name, ms: await race(contendersFor(query, loaded), rounds, check) };
-  }
-  if (workload.name === "group-by" && nullShare === 0 && rows <= 1e6 && labelled("ingestion")) {
-    const ingest = (library: Library) => ({
-      name: peerNames[library],
-      run: () => loaders[library](tables.x),
-    });
-    yield {
-      ...about,
-      workload: "ingestion",
-      query: "nine plain arrays",
-      ms: await race(libraries.map(ingest), 3),
-    };
+    const contenders = contendersFor(query, loaded);
+    if (contenders.length < 2) continue;
+    const ms = await race(contenders, rounds, agreeing(`${workload.name} ${query.name}`));
+    const inputs = Object.values(loaded.typedarray ?? {}) as TypedArrayFrame[];
+    const memory = rows >= 1e7 ? await peakMemory(contenders[0], inputs) : undefined;
+    yield { workload: workload.name, query: query.name, rows, nullShare, ms, memory };
   }
 }
 
-const peerNames = { typedarray: "typedarray", polars: "Polars", arquero: "Arquero", danfo: "Danfo" };
+/** Times plain arrays becoming a frame. */
+export async function* measureIngestion(rows: number): AsyncGenerator<Measurement> {
+  const { x } = groupBy.generate(rows, 0);
+  const names = { typedarray: "typedarray", polars: "Polars", arquero: "Arquero", danfo: "Danfo" };
+  const contenders = Object.entries(names).map(([library, name]) => ({
+    name,
+    run: () => loaders[library as Library](x),
+  }));
+  yield {
+    workload: "ingestion",
+    query: "nine plain arrays",
+    rows,
+    nullShare: 0,
+    ms: await race(contenders, 3),
+  };
+}

@@ -1,0 +1,102 @@
+// The building blocks that engines spell differently. Each takes fragments and gives one.
+import { type Order, orderBy } from "./fragments.ts";
+
+/** Writes a call's OVER clause, or nothing where the call stands in a GROUP BY. */
+export type Over = string;
+
+/** The usual spelling of each. A dialect replaces those that its engine lacks, or refuses them. */
+export const usualFunctions = {
+  /** Raises an error with a message, and has the type of whatever it stands beside in a CASE. */
+  raise: (message: string) => `error(${message})`,
+  /** Null where CAST would raise. */
+  tryCast: (value: string, type: string) => `TRY_CAST(${value} AS ${type})`,
+
+  /** Division of doubles as in IEEE 754: by zero it gives an infinity or NaN. */
+  divide: (a: string, b: string) => `(${a} / ${b})`,
+  /** Division of integers toward zero, for any width. The divisor is not zero. */
+  quotient: (a: string, b: string) => `(${a} // ${b})`,
+  xor: (a: string, b: string) => `xor(${a}, ${b})`,
+  /** These three take and give doubles, and leave NaN and the infinities alone. */
+  floor: (value: string) => `floor(${value})`,
+  ceil: (value: string) => `ceil(${value})`,
+  trunc: (value: string) => `trunc(${value})`,
+  /** As in IEEE 754. */
+  power: (base: string, exponent: string) => `pow(${base}, ${exponent})`,
+  isFinite: (value: string) => `isfinite(${value})`,
+  /** The nearest 32-bit float of a double, or an infinity beyond their range. */
+  toFloat32: (value: string) =>
+    `coalesce(TRY_CAST(${value} AS FLOAT), CAST(${value} * CAST('inf' AS DOUBLE) AS FLOAT))`,
+
+  /** Well-formed text as a double: also "nan", "inf" and "infinity" in any case, and numbers beyond the range. */
+  parseFloat: (text: string) => `CAST(${text} AS DOUBLE)`,
+
+  /** A 64-bit integer in a type whose sum cannot overflow. */
+  addend: (value: string) => value,
+  /** Aggregate: any value that is not null. */
+  anyValue: (value: string) => `any_value(${value})`,
+  /** Aggregate: the product of doubles. */
+  product: (value: string) => `product(${value})`,
+  /** Aggregate: the values, nulls too, of the rows that `mask` keeps, in order. It may be null for no rows. */
+  collect: (value: string, order: Order, mask: string | undefined) =>
+    `list(${value}${orderBy(order)})${mask ? ` FILTER (WHERE ${mask})` : ""}`,
+  /** Window: the last value of the frame that is not null. */
+  lastValid: (value: string) => `last_value(${value} IGNORE NULLS)`,
+  /** A whole window expression: the value at a position, from 0, of the frame. */
+  nth: (value: string, index: string, over: Over) => `nth_value(${value}, ${index} + 1) ${over}`,
+  /** A whole window expression: a sorted list of the frame's values that are not null. */
+  sortedFrame: (value: string, over: Over) =>
+    `list_sort(list(${value}) FILTER (WHERE ${value} IS NOT NULL) ${over})`,
+
+  startsWith: (text: string, prefix: string) => `starts_with(${text}, ${prefix})`,
+  endsWith: (text: string, suffix: string) => `ends_with(${text}, ${suffix})`,
+  /** Takes any of some characters off one end. */
+  trimStart: (text: string, characters: string) => `ltrim(${text}, ${characters})`,
+  trimEnd: (text: string, characters: string) => `rtrim(${text}, ${characters})`,
+  /** A list of the parts between a plain separator, which is not empty. */
+  split: (text: string, separator: string) => `string_split(${text}, ${separator})`,
+  /** Whether a pattern matches anywhere. */
+  matches: (text: string, pattern: string) => `regexp_matches(${text}, ${pattern})`,
+  /** A group of the first match; empty if there is no match or the group took no part in it. */
+  extract: (text: string, pattern: string, group: number) => `regexp_extract(${text}, ${pattern}, ${group})`,
+  /** A list of all matches. */
+  extractAll: (text: string, pattern: string) => `regexp_extract_all(${text}, ${pattern}, 0)`,
+  encode: (text: string) => `encode(${text})`,
+  /** Null where the bytes are not UTF-8. */
+  decode: (bytes: string) => `try(decode(${bytes}))`,
+  bytes: (hex: string) => `unhex('${hex}')`,
+
+  /** The day of the year of a date, from 1. */
+  dayOfYear: (date: string) => `dayofyear(${date})`,
+  /** The milliseconds by which a zone's clocks are ahead of UTC, at some milliseconds since 1970. */
+  zoneOffset: (ms: string, zone: string) =>
+    `(epoch_ms(timezone(${zone}, make_timestamptz(${ms} * 1000))) - ${ms})`,
+
+  /** A list of any number of values. */
+  list: (values: readonly string[]) => `list_value(${values.join(", ")})`,
+  /** The list of the integers from 0 up to, and without, a count. */
+  range: (count: string) => `range(${count})`,
+  /** In a select list: repeats the row for each item. */
+  unnest: (list: string) => `unnest(${list})`,
+  listLength: (list: string) => `len(${list})`,
+  /** The item at a position from 0, which is not negative; null beyond the end. */
+  listAt: (list: string, index: string) => `list_extract(${list}, ${index} + 1)`,
+  /** Whether a list holds a value that is not null. It may give null for false. */
+  listHas: (list: string, value: string) => `list_contains(${list}, ${value})`,
+  listSort: (list: string, descending: boolean, nullsLast: boolean) =>
+    `list_sort(${list}, '${descending ? "DESC" : "ASC"}', 'NULLS ${nullsLast ? "LAST" : "FIRST"}')`,
+  /** The sum of the items that are not null, without overflow. It may be null if there are none. */
+  listSum: (list: string) => `list_sum(${list})`,
+  /** Joins texts, none of which is null. An empty list may give null. */
+  listJoin: (list: string, separator: string) =>
+    `list_reduce(nullif(${list}, []), lambda done, part: done || ${separator} || part)`,
+  /** In these two, `body` is an expression of the variable `item`. */
+  listMap: (list: string, item: string, body: string) => `list_transform(${list}, lambda ${item}: ${body})`,
+  listFilter: (list: string, item: string, body: string) => `list_filter(${list}, lambda ${item}: ${body})`,
+
+  /** A struct whose fields are named f0, f1, and so on. */
+  struct: (values: readonly string[]) =>
+    `struct_pack(${values.map((value, index) => `f${index} := ${value}`).join(", ")})`,
+  field: (struct: string, index: number) => `(${struct}).f${index}`,
+};
+
+export type SqlFunctions = typeof usualFunctions;

@@ -1,0 +1,79 @@
+import { dt } from "../../src/backend/index.ts";
+import { type Order, orderBy, requireOrder, when } from "./fragments.ts";
+import type { Writer } from "./writer.ts";
+
+/** Which rows hold an expression's values, and in which order. */
+export interface Rows {
+  /** A column that is never null. Where it is false the row has no value. */
+  readonly mask?: string;
+  readonly order: Order | undefined;
+}
+
+export interface WindowSpec {
+  /** Divides the group further. */
+  readonly by?: readonly string[];
+  readonly order?: Order;
+  readonly frame?: string;
+}
+
+/** The rows that an aggregate or a window sees together. */
+export class Group {
+  /** Writes what is computed for each row. */
+  readonly sql: Writer;
+  readonly rows: Rows;
+  private readonly keys: readonly string[];
+  /** Adds an aggregate to a GROUP BY. Without it, aggregates are windows. */
+  private readonly aggregate: ((call: string) => string) | undefined;
+
+  constructor(sql: Writer, keys: readonly string[], rows: Rows, aggregate?: (call: string) => string) {
+    this.sql = sql;
+    this.keys = keys;
+    this.rows = rows;
+    this.aggregate = aggregate;
+  }
+
+  /** Whether `reduce` stands in a GROUP BY, where engines allow more than in a window. */
+  get grouped(): boolean {
+    return this.aggregate !== undefined;
+  }
+
+  /** The order of the rows. Asking for it refuses rows that have none. */
+  get order(): Order {
+    return requireOrder(this.rows.order);
+  }
+
+  /** An OVER clause for the rows that have a value. */
+  clause({ by = [], order, frame }: WindowSpec = {}): string {
+    return overClause([...this.keys, ...(this.rows.mask ? [this.rows.mask] : []), ...by], order, frame);
+  }
+
+  /** A window function or an aggregate, for each row. */
+  over(call: string, spec?: WindowSpec): string {
+    return this.sql.bind(`${call} ${this.clause(spec)}`);
+  }
+
+  /** An aggregate as the group's one value. Arguments are null in rows that have no value. */
+  reduce(call: string): string {
+    return this.aggregate?.(call) ?? this.sql.bind(`${call} ${overClause(this.keys)}`);
+  }
+
+  /** The number of values, as `reduce` gives it. */
+  size(): string {
+    return this.reduce(`count(${this.rows.mask ? when(this.rows.mask, "1") : "*"})`);
+  }
+
+  /** Each row's position, from 0. */
+  position(order = this.order, by?: readonly string[]): string {
+    return `(${this.sql.cast(this.over("row_number()", { order, by }), dt.Int64)} - 1)`;
+  }
+
+  /** As `reduce` gives it: the value in the one row that passes a test. */
+  pick(value: string, test: string): string {
+    return this.reduce(this.sql.fn.anyValue(when(test, value)));
+  }
+}
+
+export function overClause(keys: readonly string[], order?: Order, frame?: string): string {
+  const partition = keys.length > 0 ? `PARTITION BY ${keys.join(", ")}` : "";
+  return `OVER (${`${partition}${orderBy(order)} ${frame ?? ""}`.trim()})`;
+}

@@ -1,0 +1,23 @@
+import type { Lowerings } from "../lowering.ts";
+import { aggregateLowerings } from "./aggregates.ts";
+import { arithmeticLowerings } from "./arithmetic.ts";
+import { castLowerings } from "./casts.ts";
+import { logicLowerings } from "./logic.ts";
+import { mathLowerings } from "./math.ts";
+import { rollingLowerings } from "./rolling.ts";
+import { shapeLowerings } from "./shape.ts";
+import { statisticsLowerings } from "./statistics.ts";
+import { windowLowerings } from "./windows.ts";
+
+/** The operations that are written once for every dialect, with its `functions`. */
+export const sharedLowerings: Lowerings = {
+  ...aggregateLowerings,
+  ...arithmeticLowerings,
+  ...castLowerings,
+  ...logicLowerings,
+  ...mathLowerings,
+  ...rollingLowerings,
+  ...shapeLowerings,
+  ...statisticsLowerings,
+  ...windowLowerings,
+};

@@ -1,0 +1,134 @@
+import {
+  type Column,
+  type DType,
+  dt,
+  type Fields,
+  lookUp,
+  numberColumn,
+  range,
+  type Table,
+} from "../../src/backend/index.ts";
+import type { Dialect } from "./dialect.ts";
+import { ascending, type Order, orderBy } from "./fragments.ts";
+import { Layers, Names } from "./layers.ts";
+import { literalAt } from "./literals.ts";
+import { Scope } from "./scope.ts";
+import { type Select, selectFrom } from "./statement.ts";
+import { Writer } from "./writer.ts";
+
+/** A frame as SQL. Its SELECT has the columns c0, c1, …, among which are the frame's own and its sort keys. */
+export interface Query {
+  readonly select: Select;
+  /** The SQL name of each column of the frame. */
+  readonly columns: ReadonlyMap<string, string>;
+  /** Undefined until the frame is sorted. The keys are carried along, and applied only where order matters. */
+  readonly order: Order | undefined;
+  /** No SQL name has a number this high. */
+  readonly width: number;
+}
+
+/** A column of a table or of a user's query. */
+export interface SourceColumn {
+  readonly name: string;
+  readonly dtype: DType;
+  /** Brings it into the type in which its dtype is held. */
+  read(value: string, sql: Writer): string;
+}
+
+/** The rows of whatever can follow FROM. Its columns are taken by position, so their names do not matter. */
+export function sourceQuery(dialect: Dialect, from: string, columns: readonly SourceColumn[]): Query {
+  const names = columns.map((_, index) => `c${index}`);
+  const values = columns.map((column, index) => column.read(names[index], new Writer(dialect)));
+  const list = values.map((value, index) => aliased(value, names[index]));
+  const text = `SELECT ${list.join(", ")} FROM ${from} AS source(${names.join(", ")})`;
+  return {
+    select: { inputs: [], write: () => text, inline: true },
+    columns: new Map(columns.map(({ name }, index) => [name, names[index]])),
+    order: undefined,
+    width: names.length,
+  };
+}
+
+/** A frame in memory, which keeps its order. No value is read before the text or the columns are asked for. */
+export function sentQuery(dialect: Dialect, fields: Fields, table: () => Table): Query {
+  const dtypes = [...Array.from(fields.values(), (field) => field.dtype), dt.Int32];
+  const names = dtypes.map((_, index) => `c${index}`);
+  const sql = new Writer(dialect);
+  const blank = dtypes.map((dtype, index) => aliased(sql.nullOf(dtype), names[index]));
+  const read = (): Column[] => {
+    const { slots, height } = table();
+    const columns = Array.from(fields.keys(), (name) => lookUp(slots, name).read());
+    return [...columns, numberColumn(dt.Int32, range(0, height))];
+  };
+  const write = () => {
+    const columns = read();
+    const rowAt = (row: number) => `(${columns.map((column) => literalAt(column, row, sql)).join(", ")})`;
+    const rows = Array.from(range(0, columns[0].length), rowAt);
+    if (rows.length === 0) return `SELECT ${blank.join(", ")} WHERE FALSE`;
+    return `SELECT * FROM (VALUES ${rows.join(", ")}) AS sent(${names.join(", ")})`;
+  };
+  return {
+    select: { inputs: [], write, sent: read },
+    columns: new Map(Array.from(fields.keys(), (name, index) => [name, names[index]])),
+    order: [ascending(names[fields.size])],
+    width: names.length,
+  };
+}
+
+export function aliased(value: string, name: string): string {
+  return value === name ? name : `${value} AS ${name}`;
+}
+
+/** The last SELECT of a statement: a list of the query's columns, in the frame's order. */
+export function resultOf({ select, order }: Query, list: readonly string[]): Select {
+  // Qualified, since a name in the list could otherwise hide a key.
+  const keys = order?.map((key) => ({ ...key, sql: `result.${key.sql}` }));
+  return selectFrom(select, list, ` AS result${orderBy(keys)}`);
+}
+
+export interface Clauses {
+  readonly where?: string;
+  readonly distinct?: boolean;
+  /** A LIMIT or OFFSET clause, which applies in the order of the result. */
+  readonly limit?: string;
+}
+
+/** The next query while it is being written: expressions over the rows of the one before. */
+export class Draft {
+  readonly sql: Writer;
+  readonly scope: Scope;
+  readonly names: Names;
+  private readonly input: Query;
+  private readonly layers: Layers;
+
+  constructor(dialect: Dialect, input: Query) {
+    this.input = input;
+    this.names = new Names(input.width);
+    this.layers = new Layers(this.names);
+    this.sql = new Writer(dialect, this.layers);
+    this.scope = new Scope(this.sql, input.columns, input.order);
+  }
+
+  /** The input with everything that has been bound so far. */
+  get select(): Select {
+    return this.layers.above(this.input.select);
+  }
+
+  /** A query of the named fragments, in an order whose keys are columns. */
+  finish(
+    values: Iterable<readonly [string, string]>,
+    order: Order | undefined,
+    { where, distinct, limit }: Clauses = {},
+  ): Query {
+    const listed = new Map((order ?? []).map((key) => [key.sql, key.sql]));
+    const columns = new Map<string, string>();
+    for (const [name, value] of values) {
+      if (!listed.has(value)) listed.set(value, /^c\d+$/.test(value) ? value : this.names.next());
+      columns.set(name, listed.get(value) as string);
+    }
+    const list = Array.from(listed, ([value, name]) => aliased(value, name)).join(", ");
+    const rest = (where ? ` WHERE ${where}` : "") + (limit ? `${orderBy(order)} ${limit}` : "");
+    const select = selectFrom(this.select, [`${distinct ? "DISTINCT " : ""}${list || "1"}`], rest);
+    return { select, columns, order, width: this.names.count };
+  }
+}

@@ -1,0 +1,35 @@
+// A query is a graph of SELECTs, which becomes one flat WITH clause: nesting would soon exceed a parser's depth.
+import { type Column, postOrder } from "../../src/backend/index.ts";
+
+/** One SELECT. */
+export interface Select {
+  readonly inputs: readonly Select[];
+  /** Its text, given what to write for each input after FROM. */
+  write(inputs: readonly string[]): string;
+  /** For a table: it is repeated where it is used, since an engine may copy a named query that is used twice. */
+  readonly inline?: boolean;
+  /** The columns c0, c1, … of a frame that is sent, which a session may load in a faster way than by `write`. */
+  sent?(): readonly Column[];
+}
+
+export function selectFrom(input: Select, list: readonly string[], rest = ""): Select {
+  return { inputs: [input], write: ([from]) => `SELECT ${list.join(", ")} FROM ${from}${rest}` };
+}
+
+export function selectsOf(root: Select): Select[] {
+  return postOrder([root], (select) => select.inputs).order;
+}
+
+/** The text of a query. `loaded` has the tables that stand in for sent frames. */
+export function statementOf(root: Select, loaded?: ReadonlyMap<Select, string>): string {
+  const names = new Map<Select, string>();
+  const named: string[] = [];
+  const write = (select: Select) => select.write(select.inputs.map((input) => names.get(input) as string));
+  for (const select of selectsOf(root).slice(0, -1)) {
+    const standIn = loaded?.get(select) ?? (select.inline ? `(${write(select)})` : undefined);
+    const name = standIn ?? `_af${named.length}`;
+    if (standIn === undefined) named.push(`${name} AS (${write(select)})`);
+    names.set(select, name);
+  }
+  return named.length === 0 ? write(root) : `WITH ${named.join(",\n")}\n${write(root)}`;
+}

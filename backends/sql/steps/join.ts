@@ -1,0 +1,63 @@
+import { type JoinKind, lookUp } from "../../../src/backend/index.ts";
+import { ascending, joined, type Order } from "../fragments.ts";
+import { Names } from "../layers.ts";
+import { Draft } from "../query.ts";
+import type { StepCompilers } from "./step.ts";
+
+const KEYWORDS: Record<JoinKind, string> = {
+  inner: "JOIN",
+  left: "LEFT JOIN",
+  right: "RIGHT JOIN",
+  full: "FULL JOIN",
+  cross: "CROSS JOIN",
+  semi: "SEMI JOIN",
+  anti: "ANTI JOIN",
+};
+
+const SIDES = ["l", "r"];
+
+export const joinSteps: StepCompilers = {
+  join: ({ how, leftKeys, rightKeys, columns, maintainOrder }, inputs, dialect) => {
+    const drafts = inputs.map((input) => new Draft(dialect, input));
+    const [left, right] = [leftKeys, rightKeys].map((keys, side) =>
+      drafts[side].scope.perRow(keys).map((key) => `${SIDES[side]}.${drafts[side].sql.bind(key)}`),
+    );
+    const names = new Names(0);
+    const list: string[] = [];
+    const output = (side: number, column: string) => {
+      const name = names.next();
+      list.push(`${SIDES[side]}.${column} AS ${name}`);
+      return name;
+    };
+    const keysOf = (side: number, order: Order = []) =>
+      order.map((key) => ({ ...key, sql: output(side, key.sql) }));
+    const ordered = (): Order => {
+      if (how === "semi" || how === "anti") return keysOf(0, inputs[0].order);
+      // A position keeps a left row's matches together, and is null for right rows without a match, which go last.
+      const needsPosition = how === "right" || how === "full" || inputs[1].order;
+      const leftOrder = needsPosition
+        ? [ascending(drafts[0].sql.bind(drafts[0].scope.group.position()))]
+        : inputs[0].order;
+      return [...keysOf(0, leftOrder), ...keysOf(1, inputs[1].order)];
+    };
+    const named = new Map(
+      columns.map(({ name, side, from }) => [name, output(side, lookUp(inputs[side].columns, from))]),
+    );
+    const order = maintainOrder && inputs[0].order ? ordered() : undefined;
+    const on =
+      how === "cross"
+        ? ""
+        : ` ON ${joined(
+            left.map((key, index) => `${key} = ${right[index]}`),
+            "AND",
+          )}`;
+    const write = ([l, r]: readonly string[]) =>
+      `SELECT ${list.join(", ") || "1"} FROM ${l} AS l ${KEYWORDS[how]} ${r} AS r${on}`;
+    return {
+      select: { inputs: drafts.map((draft) => draft.select), write },
+      columns: named,
+      order,
+      width: names.count,
+    };
+  },
+};

@@ -18,8 +18,8 @@ import { refuse } from "./fragments.ts";
 import { declared } from "./lowerings/casts.ts";
 import { Draft, type Query, resultOf, sentQuery } from "./query.ts";
 import { Relation, type RelationState, type Session, stateOf } from "./relation.ts";
-import { Writer } from "./writer.ts";
 import { compileStep } from "./steps/index.ts";
+import { Writer } from "./writer.ts";
 
 /** A query, and where it runs. A frame that is sent runs wherever the others do. */
 export interface Remote {
@@ -114,9 +114,9 @@ export function sqlBackend(dialect: Dialect, home?: Session): Backend<Relation, 
             refuse(`column ${show(column)} has a type that cannot leave ${name}; drop it, or cast it in SQL`);
         }
         const list = Array.from(fields, ([column, { dtype }], index) => {
-const value = lookUp(query.columns, column);
-return `${dialect.fetched?.(value, dtype, new Writer(dialect)) ?? value} AS r${index}`;
-});
+          const value = lookUp(query.columns, column);
+          return `${dialect.fetched?.(value, dtype, new Writer(dialect)) ?? value} AS r${index}`;
+        });
         return connected(session).fetch(resultOf(query, list), fields, signal);
       },
       async sink({ query, session }, fields, file, signal) {

@@ -7,17 +7,17 @@ import type { Home } from "./frame.ts";
 import { ENGINE } from "./registry.ts";
 
 export function planFor(plan: Step, home: Home, switches: Switches = {}): Step {
-  const { name, executor } = home.backend;
+  const { name, executor, indexed } = home.backend;
   if (switches.noOptimization) return plan;
   if (name === ENGINE || !executor || (home.engine === "typedarray" && mayBorrow(home)))
-    return optimize(plan, switches);
+    return optimize(plan, switches, { indexed });
   const runsItself = (step: Step) => !isCompute(step) || isNative(step, home);
   const stepsOf = (root: Step) => postOrder([root], stepInputs).order;
   const written = stepsOf(plan);
   // A library with a planner of its own gets a plan that it can run whole just as it was written.
   const plansItself = executor.leaveLazy !== undefined || executor.fetch !== undefined;
   if (plansItself && written.every((step) => step.kind !== "scan" && runsItself(step))) return plan;
-  const optimized = optimize(plan, switches, runsItself);
+  const optimized = optimize(plan, switches, { indexed, isNative: runsItself });
   // Picking columns or first rows costs nothing when it is borrowed.
   const isFree = ({ kind }: Step) => mayBorrow(home) && (kind === "project" || kind === "slice");
   const refused = stepsOf(optimized).filter((step) => !isFree(step) && !runsItself(step));

@@ -3,7 +3,7 @@ import { fold, postOrder } from "../fold.ts";
 import { type Step, stepInputs } from "../steps.ts";
 import { type Output, typedNodes } from "../typed.ts";
 import { callsBack, exprsOf } from "./expressions.ts";
-import { withInputs } from "./walk.ts";
+import { type Target, withInputs } from "./walk.ts";
 
 /** A step that is still being built: its outputs grow in place, which keeps a long chain linear. */
 interface Cluster {
@@ -12,7 +12,7 @@ interface Cluster {
   readonly native: boolean;
 }
 
-export function clusterWithColumns(plan: Step, isNative: (step: Step) => boolean): Step {
+export function clusterWithColumns(plan: Step, { isNative }: Target): Step {
   const { order, uses } = postOrder([plan], stepInputs);
   const isAdding = (step: Step) => step.kind === "withColumns";
   if (!order.some((step) => isAdding(step) && isAdding(step.inputs[0]))) return plan;
@@ -21,7 +21,7 @@ export function clusterWithColumns(plan: Step, isNative: (step: Step) => boolean
     if (step.kind !== "withColumns") return withInputs(step, inputs);
     const nodes = typedNodes(exprsOf(step.outputs));
     if (nodes.some(callsBack)) return withInputs(step, inputs);
-    const native = isNative(step);
+    const native = isNative?.(step) ?? true;
     const below = uses.get(step.inputs[0]) === 1 ? clusters.get(inputs[0]) : undefined;
     const joins =
       below?.native === native &&

@@ -7,6 +7,7 @@ import { pushProjections } from "./projections.ts";
 import { shareExpressions, shareSubplans } from "./sharing.ts";
 import { simplify } from "./simplify.ts";
 import { pushSlices } from "./slices.ts";
+import type { Target } from "./walk.ts";
 
 export const switchOptions = {
   predicatePushdown: flag(true),
@@ -21,10 +22,7 @@ export const switchOptions = {
 
 export type Switches = Partial<Parsed<typeof switchOptions>>;
 
-/** Whether the frame's own library runs a step. */
-export type IsNative = (step: Step) => boolean;
-
-const passes: readonly [keyof Switches, (plan: Step, isNative: IsNative) => Step][] = [
+const passes: readonly [keyof Switches, (plan: Step, target: Target) => Step][] = [
   ["simplifyExpression", simplify],
   ["commSubplanElim", shareSubplans],
   ["predicatePushdown", pushPredicates],
@@ -35,10 +33,7 @@ const passes: readonly [keyof Switches, (plan: Step, isNative: IsNative) => Step
 ];
 
 /** A plan with the same result that does less work. Every pass runs unless it is switched off. */
-export function optimize(plan: Step, switches: Switches = {}, isNative: IsNative = () => true): Step {
+export function optimize(plan: Step, switches: Switches = {}, target: Target = {}): Step {
   if (switches.noOptimization || plan.inputs.length === 0) return plan;
-  return passes.reduce(
-    (step, [name, pass]) => (switches[name] === false ? step : pass(step, isNative)),
-    plan,
-  );
+  return passes.reduce((step, [name, pass]) => (switches[name] === false ? step : pass(step, target)), plan);
 }

@@ -1,9 +1,10 @@
 // Moves filters towards the sources, one term of a conjunction at a time.
 import { allOf, column } from "../bind.ts";
+import { postOrder } from "../fold.ts";
 import type { FilterStep, Step } from "../steps.ts";
 import { type Output, type Typed, type TypedColumn, typedNodes } from "../typed.ts";
 import { aliases, exprsOf, isGroupLocal, isRowLocal, mapNodes, mapsRows, neverFails } from "./expressions.ts";
-import { type Descent, pushDown, withInputs } from "./walk.ts";
+import { type Descent, pushDown, type Target, withInputs } from "./walk.ts";
 
 // These bound the work for each step, which keeps the pass linear.
 const MOST_TERMS = 32;
@@ -150,7 +151,7 @@ function throughFilter(step: FilterStep, above: readonly Term[]): Descent<readon
   };
 }
 
-function descend(step: Step, terms: readonly Term[] = []): Descent<readonly Term[]> {
+function descend(step: Step, terms: readonly Term[]): Descent<readonly Term[]> {
   if (step.kind === "filter") return throughFilter(step, terms);
   if (terms.length === 0) return { build: (inputs) => withInputs(step, inputs) };
   if (step.kind === "scan" && step.limit === undefined)
@@ -167,6 +168,20 @@ function descend(step: Step, terms: readonly Term[] = []): Descent<readonly Term
   return { demands, build: (inputs) => applyTerms(withInputs(step, inputs), staying) };
 }
 
-export function pushPredicates(plan: Step): Step {
-  return pushDown(plan, descend, applyTerms);
+/** Whether the step labels its rows afresh, by their positions. */
+function numbersRows(step: Step): boolean {
+  if (step.kind === "join") return step.how !== "semi" && step.how !== "anti";
+  if (step.kind === "concat") return step.how === "vertical";
+  return ["aggregate", "explode", "unpivot", "joinAsof", "groupByDynamic", "groupByRolling"].includes(step.kind);
+}
+
+export function pushPredicates(plan: Step, { indexed }: Target): Step {
+  // The result's labels are positions in a scan or in the last step that numbers rows, which so must keep them all.
+  const labelsFrom = (step: Step) => (numbersRows(step) ? [] : step.inputs.slice(0, 1));
+  const numbering = indexed ? postOrder([plan], labelsFrom).order[0] : undefined;
+  const descendTo = (step: Step, terms: readonly Term[] = []): Descent<readonly Term[]> =>
+    step === numbering
+      ? { build: (inputs) => applyTerms(withInputs(step, inputs), terms) }
+      : descend(step, terms);
+  return pushDown(plan, descendTo, applyTerms);
 }

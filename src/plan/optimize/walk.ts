@@ -3,6 +3,14 @@ import { fold, postOrder } from "../fold.ts";
 import { type Step, stepInputs } from "../steps.ts";
 import { sameItems } from "./expressions.ts";
 
+/** What the passes know of the backend that will run the plan. */
+export interface Target {
+  /** Whether its library runs a step itself. */
+  isNative?(step: Step): boolean;
+  /** Whether its frames have row labels, which are part of the result. */
+  readonly indexed?: boolean;
+}
+
 export function withInputs(step: Step, inputs: readonly Step[]): Step {
   return sameItems(inputs, step.inputs) ? step : { ...step, inputs };
 }

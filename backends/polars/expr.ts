@@ -55,9 +55,8 @@ export class Expr {
     return new Expr({ Filter: { input: this, by } });
   }
 
-  sortBy(key: Expr): Expr {
-    const options = { ...STABLE, descending: [false], nulls_last: [false] };
-    return new Expr({ SortBy: { expr: this, by: [key], sort_options: options } });
+  gather(idx: Expr): Expr {
+    return new Expr({ Gather: { expr: this, idx, returns_scalar: false, null_on_oob: false } });
   }
 
   len(): Expr {
@@ -71,6 +70,24 @@ export class Expr {
   /** A single value, `times` times. */
   repeat(times: Expr): Expr {
     return this.call("Repeat", times);
+  }
+
+  fillNull(value: Expr): Expr {
+    return this.call("FillNull", value);
+  }
+
+  /** This within each partition, in the order of a key if there is one. */
+  over(partitionBy: readonly Expr[], order?: readonly [key: Expr, direction: Direction]): Expr {
+    const orderBy = order && [order[0], sortOptions(order[1])];
+    const keys = partitionBy.length > 0 ? partitionBy : [bool(true)];
+    return new Expr({
+      Over: { function: this, partition_by: keys, order_by: orderBy, mapping: "GroupsToRows" },
+    });
+  }
+
+  /** Computes on the items of each list as a group. `evaluation` reads them as ITEM. */
+  eachList(evaluation: Expr): Expr {
+    return new Expr({ Eval: { expr: this, evaluation, variant: "List" } });
   }
 
   physical(): Expr {
@@ -89,11 +106,7 @@ export class Expr {
   }
 }
 
-const STABLE = { multithreaded: true, maintain_order: true, limit: null };
-
-export function sortOptions({ descending, nullsLast }: Direction): object {
-  return { ...STABLE, descending, nulls_last: nullsLast };
-}
+export const ASCENDING: Direction = { descending: false, nullsLast: false };
 
 export function call(name: PolarsFunction, input: readonly Expr[]): Expr {
   return new Expr({ Function: { input, function: name } });
@@ -120,6 +133,7 @@ export function float(value: number, dtype: DType = dt.Float64): Expr {
 }
 
 export const NULL = scalar("Null", "Null");
+export const ITEM = new Expr("Element");
 export const ROW_COUNT = new Expr("Len");
 
 export function when(predicate: Expr, truthy: Expr, falsy: Expr): Expr {
@@ -131,6 +145,10 @@ export function positions(length: Expr): Expr {
   return call({ Range: { IntRange: { step: 1, dtype: { Literal: "Int64" } } } }, [int(0), length]);
 }
 
+export function sortOptions({ descending, nullsLast }: Direction): object {
+  return { descending, nulls_last: nullsLast, multithreaded: true, maintain_order: true };
+}
+
 /** Bytes that sort in ascending order as the keys do in their directions. */
 export function orderKey(keys: readonly Expr[], directions: readonly Direction[]): Expr {
   const descending = directions.map((direction) => direction.descending);
@@ -138,13 +156,16 @@ export function orderKey(keys: readonly Expr[], directions: readonly Direction[]
   return call({ RowEncode: { Ordered: { descending, nulls_last: nullsLast } } }, keys);
 }
 
+/** Values that are equal where the given ones are, null included, in a dtype that all of Polars' functions take. */
+export function distinguishable(values: Expr, dtype: DType): Expr {
+  if (dtype.kind === "Null") return values.cast(dt.Boolean);
+  return dtype.isNested() ? orderKey([values], [ASCENDING]).cast(dt.Binary) : values;
+}
+
 /** Values that Polars compares and matches as ours are. It takes nested nulls, and those of dtype Null, for equal. */
 export function comparable(values: Expr, dtype: DType): Expr {
-  if (dtype.kind === "Null") return values.cast(dt.Boolean);
-  if (!dtype.isNested()) return values;
-  return orderKey([values], [{ descending: false, nullsLast: false }])
-    .cast(dt.Binary)
-    .onlyIf(values.test("IsNotNull"));
+  const key = distinguishable(values, dtype);
+  return dtype.isNested() ? key.onlyIf(values.test("IsNotNull")) : key;
 }
 
 /** Joins terms in a balanced tree, since Polars loads only shallow ones. */

@@ -6,7 +6,7 @@ import { type Backend, loadLibrary, once } from "../../src/backend/index.ts";
 import { kindOf, Polars, type PolarsLibrary } from "./internals.ts";
 import type { Plan } from "./plan.ts";
 import { lowerStep } from "./steps/index.ts";
-import { planOfTable, readFrame, readLazy, tableOfPlan } from "./tables.ts";
+import { computeTable, planOfTable, readFrame, readLazy } from "./tables.ts";
 
 export type { PolarsLibrary };
 
@@ -38,10 +38,7 @@ export function polarsBackend(library?: PolarsLibrary): Backend {
     executor: {
       enter: (input) => planOfTable(polars(), input.table()),
       lower: (step) => lowerStep(polars(), step),
-      leave(plan, fields) {
-        plan.frame();
-        return tableOfPlan(polars(), plan, fields);
-      },
+      leave: (plan, fields) => computeTable(polars(), plan, fields),
       leaveLazy: (plan) => polars().wrapLazy(plan.lazy),
     },
   };

@@ -58,6 +58,34 @@ export interface RawLazy {
     stable: true,
     parallel: true,
   ): RawLazy;
+  explode(columns: RawExpr[]): RawLazy;
+  unpivot(index: string[], on: string[], variableName: string, valueName: string): RawLazy;
+  groupbyRolling(index: RawExpr, period: string, offset: string, closed: string, keys: RawExpr[]): RawGroups;
+  groupbyDynamic(
+    index: RawExpr,
+    every: string,
+    period: string,
+    offset: string,
+    label: string,
+    includeBoundaries: boolean,
+    closed: string,
+    keys: RawExpr[],
+    startBy: string,
+  ): RawGroups;
+  joinAsof(
+    right: RawLazy,
+    leftOn: RawExpr,
+    rightOn: RawExpr,
+    leftKeys: string[] | undefined,
+    rightKeys: string[] | undefined,
+    allowParallel: true,
+    forceParallel: false,
+    suffix: string,
+    strategy: string,
+    tolerance: undefined,
+    toleranceText: undefined,
+    checkSortedness: false,
+  ): RawLazy;
   join(
     right: RawLazy,
     leftKeys: RawExpr[],

@@ -1,4 +1,12 @@
-import { type Column, columnToValues, type Integral, isValid } from "../../src/backend/index.ts";
+import {
+  type Column,
+  columnFromValues,
+  columnToValues,
+  type DType,
+  dt,
+  type Integral,
+  isValid,
+} from "../../src/backend/index.ts";
 import { toPortable } from "./columns.ts";
 import { serializeDType, serializeZone, UNIT_NAMES } from "./dtypes.ts";
 import { bool, Expr, float, scalar, text } from "./expr.ts";
@@ -31,7 +39,7 @@ export function literal(column: Column): Expr {
 }
 
 /** A stored number, such as the days of a Date, in its dtype. */
-export function numberLiteral(value: Integral, dtype: Column["dtype"]): Expr {
+export function numberLiteral(value: Integral, dtype: DType): Expr {
   if (dtype.isFloat()) return float(Number(value), dtype);
   const whole = BigInt(value);
   switch (dtype.kind) {
@@ -46,4 +54,13 @@ export function numberLiteral(value: Integral, dtype: Column["dtype"]): Expr {
     default:
       return scalar(dtype.kind, whole);
   }
+}
+
+export function listOf(items: readonly unknown[], dtype: DType): Expr {
+  return literal(columnFromValues([items], dt.List(dtype)));
+}
+
+/** For each position, that item of a list, or null if it has none. */
+export function itemsAt(list: Expr, places: Expr): Expr {
+  return list.call({ ListExpr: { Get: true } }, places);
 }

@@ -18,15 +18,15 @@ export interface Call<Options = unknown> {
   readonly operands: readonly Typed[];
   /** Whether the call may be computed within groups. */
   readonly grouped: boolean;
-  /** The first spelling of a node that this version of Polars can load. Only samples are tried. */
+  /** Whether this version of Polars can load a node like the sample. */
   knows(sample: Expr): boolean;
   /** An argument with a value in every row, even if it is a single value. */
   spread(index: number): Expr;
   /**
    * Has the step borrowed if `fault` is true in any row. The input is computed first to find out, so this is
-   * only for operations that would otherwise always be borrowed.
+   * only for operations that would otherwise always be borrowed. `perGroup` is for a fault that depends on other rows.
    */
-  refuseIf(fault: Expr, reason: string): void;
+  refuseIf(fault: Expr, reason: string, perGroup?: boolean): void;
 }
 
 /** Gives the Polars expression, of exactly the call's dtype, or throws UnsupportedError. */
@@ -38,10 +38,7 @@ export function refuse(reason: string): never {
   throw new UnsupportedError(reason);
 }
 
-/** The value of an argument that Polars takes only as an option. */
-export function constantOf<Value>({ operands }: Call, index: number): Value | null {
-  const operand = operands[index];
-  return operand.kind === "literal"
-    ? (operand.value as Value | null)
-    : refuse("an argument is not a literal");
+/** The call as a lowering on the items of its lists sees it. No check can look at those beforehand. */
+export function withinLists(call: Call, items: DType): Call {
+  return { ...call, input: items, grouped: true, refuseIf: (_, reason) => refuse(reason) };
 }

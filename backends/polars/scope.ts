@@ -4,10 +4,8 @@ import {
   fold,
   type Output,
   operations,
-  type SortKey,
   type Typed,
   type TypedCall,
-  type TypedOver,
   type TypedSeries,
   typedChildren,
   typedNodes,
@@ -15,26 +13,17 @@ import {
   unusedName,
 } from "../../src/backend/index.ts";
 import { canHold } from "./dtypes.ts";
-import { bool, col, Expr, orderKey, ROW_COUNT, sortOptions } from "./expr.ts";
+import { col, type Expr, int, ROW_COUNT } from "./expr.ts";
 import { collect, type Polars, type RawExpr, type RawLazy } from "./internals.ts";
 import { literal } from "./literals.ts";
 import { type Call, type Lowering, refuse } from "./lowering.ts";
 import { lowerings } from "./operations/index.ts";
 import type { Plan } from "./plan.ts";
 import { seriesOfSlots } from "./tables.ts";
+import { faultsOf, faultsWithin, isSingle, over, type Value } from "./values.ts";
 
 /** Polars' optimizer takes more than linear time, so larger trees are quicker borrowed. */
 const MOST_NODES = 5000;
-
-interface Value {
-  readonly expr: Expr;
-  /** Whether each row depends on that row alone, so that groups make no difference to it. */
-  readonly rowwise: boolean;
-  /** For a changed extent, the node that decided its length. */
-  readonly lengthFrom?: Typed;
-}
-
-export const isSingle = ({ extent }: Typed) => extent === "constant" || extent === "scalar";
 
 /** The expressions over one input of a step. */
 export class Scope {
@@ -64,10 +53,17 @@ export class Scope {
     return this.polars.expr(expr.json);
   }
 
-  lower(root: Typed, inGroups = false): Expr {
+  /** `groups` are the keys that it is computed by, or "windows" for groups that no keys describe. */
+  lower(root: Typed, groups?: readonly Expr[] | "windows"): Expr {
     if (root.size > MOST_NODES) refuse("the expression is too large");
-    const grouped = inGroups || typedNodes([root]).some((node) => node.kind === "over");
-    return fold(root, typedChildren, (node, args: Value[]) => this.visit(node, args, grouped)).expr;
+    const grouped = groups !== undefined || typedNodes([root]).some((node) => node.kind === "over");
+    const { expr, faults } = fold(root, typedChildren, (node, args: Value[]) =>
+      this.visit(node, args, grouped),
+    );
+    if (groups === "windows") return faults.length === 0 ? expr : refuse(faults[0].reason);
+    for (const fault of groups ? faultsWithin(faults, groups) : faults)
+      this.refuseIf(fault.expr, fault.reason);
+    return expr;
   }
 
   /** An expression with a value for each row of the input. */
@@ -75,13 +71,13 @@ export class Scope {
     return isSingle(root) ? this.lower(root).repeat(ROW_COUNT) : this.lower(root);
   }
 
-  outputs(outputs: readonly Output[], inGroups = false): RawExpr[] {
-    return outputs.map(({ name, expr }) => this.load(this.lower(expr, inGroups).alias(name)));
+  outputs(outputs: readonly Output[], groups?: readonly Expr[] | "windows"): RawExpr[] {
+    return outputs.map(({ name, expr }) => this.load(this.lower(expr, groups).alias(name)));
   }
 
   /** Has the step borrowed if `fault` is true in any row of the input. */
   refuseIf(fault: Expr, reason: string): void {
-    this.checks.push({ faults: this.load(bool(true).repeat(fault.len()).filter(fault)), reason });
+    this.checks.push({ faults: this.load(fault.filter(fault)), reason });
   }
 
   /** The input with its Series operands as columns, once it has passed the checks. */
@@ -101,16 +97,16 @@ export class Scope {
     if (!canHold(node.dtype)) refuse(`Polars cannot hold ${node.dtype}`);
     switch (node.kind) {
       case "column":
-        return { expr: col(node.name), rowwise: true };
+        return { expr: col(node.name), rowwise: true, faults: [] };
       case "literal":
-        return { expr: literal(node.column), rowwise: true };
+        return { expr: literal(node.column), rowwise: true, faults: [] };
       case "series": {
         const name = this.temporary();
         this.series.set(name, node);
-        return { expr: col(name), rowwise: true };
+        return { expr: col(name), rowwise: true, faults: [] };
       }
       case "over":
-        return { expr: over(node, args), rowwise: false };
+        return over(node, args);
       case "call":
         try {
           return this.call(node, args, grouped);
@@ -129,9 +125,11 @@ export class Scope {
     const lengths = new Set(args.flatMap((arg, i) => (unaligned && i > 0 ? [] : (arg.lengthFrom ?? []))));
     if (lengths.size > 1) refuse("Polars would stretch an argument that turns out to have one row");
     const widest = args[node.args.findIndex((arg) => !isSingle(arg))]?.expr;
+    const length = widest && !unaligned ? widest.len() : kind === "elementwise" ? undefined : int(1);
     const spread = (index: number) =>
-      widest && isSingle(node.args[index]) ? args[index].expr.repeat(widest.len()) : args[index].expr;
+      length && isSingle(node.args[index]) ? args[index].expr.repeat(length) : args[index].expr;
     const rowwise = args.every((arg) => arg.rowwise);
+    const faults = faultsOf(args);
     const call: Call = {
       options: node.options,
       dtype: node.dtype,
@@ -140,8 +138,10 @@ export class Scope {
       grouped,
       knows: (sample) => this.polars.knows(sample.json),
       spread,
-      refuseIf: (fault, reason) =>
-        grouped && !rowwise ? refuse(reason) : this.refuseIf(fault, `${node.op}: ${reason}`),
+      refuseIf: (expr, reason, perGroup = false) => {
+        if (rowwise && !perGroup) this.refuseIf(expr, `${node.op}: ${reason}`);
+        else faults.push({ expr, reason: `${node.op}: ${reason}` });
+      },
     };
     const aligns = kind !== "elementwise" && !unaligned;
     const expr = lowering(
@@ -149,33 +149,6 @@ export class Scope {
       call,
     );
     const lengthFrom = kind === "reshape" ? node : node.extent === "changed" ? [...lengths][0] : undefined;
-    return { expr, rowwise: rowwise && kind === "elementwise", lengthFrom };
+    return { expr, rowwise: rowwise && kind === "elementwise", lengthFrom, faults };
   }
-}
-
-/** One key and one direction that order rows as several do. */
-export function singleKey(exprs: readonly Expr[], keys: readonly SortKey[]): [Expr, SortKey] {
-  if (keys.length === 1 && !keys[0].expr.dtype.isNested()) return [exprs[0], keys[0]];
-  return [orderKey(exprs, keys), { ...keys[0], descending: false, nullsLast: false }];
-}
-
-function over(node: TypedOver, [value, ...keys]: Value[]): Expr {
-  const { partitionBy, orderBy } = node;
-  if (node.expr.extent === "constant") return value.expr.repeat(ROW_COUNT);
-  if (value.rowwise) return value.expr;
-  // A key with a single value neither divides nor orders rows.
-  const partition = partitionBy.flatMap((key, i) => (isSingle(key) ? [] : [keys[i].expr]));
-  const order = orderBy.flatMap((key, i) => (isSingle(key.expr) ? [] : [keys[partitionBy.length + i].expr]));
-  if (partition.length + order.length === 0)
-    return isSingle(node.expr) ? value.expr.repeat(ROW_COUNT) : value.expr;
-  const directions = orderBy.filter((key) => !isSingle(key.expr));
-  const [key, direction] = order.length > 0 ? singleKey(order, directions) : [];
-  return new Expr({
-    Over: {
-      function: value.expr,
-      partition_by: partition.length > 0 ? partition : [bool(true)],
-      order_by: direction && [key, sortOptions(direction)],
-      mapping: "GroupsToRows",
-    },
-  });
 }

@@ -54,7 +54,7 @@ function callersPlan<T>(work: () => T): T {
 }
 
 /** The table of a plan whose fields are known. It is computed when a column or the height is read. */
-export function tableOfPlan(polars: Polars, plan: Plan, fields: Fields): Table {
+function tableOfPlan(polars: Polars, plan: Plan, fields: Fields): Table {
   const frame = () => callersPlan(() => plan.frame());
   const slots = new Map<string, Slot>();
   for (const [name, field] of fields) {
@@ -69,6 +69,14 @@ export function tableOfPlan(polars: Polars, plan: Plan, fields: Fields): Table {
     },
     slots,
   };
+}
+
+export function computeTable(polars: Polars, plan: Plan, fields: Fields): Table {
+  const frame = plan.frame();
+  if (frame.height > 0) return tableOfPlan(polars, plan, fields);
+  // Without a group to take them from, Polars gets the dtypes of some aggregates wrong.
+  const typed = Array.from(fields, ([name, { dtype }]) => polars.expr(col(name).cast(dtype).json));
+  return tableOfPlan(polars, Plan.of(collect(frame.lazy().select(typed))), fields);
 }
 
 function fieldsOfSample(names: readonly string[], sample: () => RawFrame): Fields {

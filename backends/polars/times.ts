@@ -1,5 +1,14 @@
 // What keeps Polars' dates and times within the range in which they are ours.
-import { type DatetimeType, type DType, dt, MS_PER_DAY, UNITS_PER_MS } from "../../src/backend/index.ts";
+import {
+  type DatetimeType,
+  type DType,
+  daysFromCivil,
+  dt,
+  integerTraits,
+  MS_PER_DAY,
+  UNITS_PER_MS,
+} from "../../src/backend/index.ts";
+import { serializeZone } from "./dtypes.ts";
 import { anyOf, type Expr, int, text } from "./expr.ts";
 import { type Call, refuse } from "./lowering.ts";
 
@@ -13,23 +22,34 @@ export function shiftingZone(dtype: DType): string | undefined {
   return dtype.kind === "Datetime" && dtype.timeZone !== "UTC" ? (dtype.timeZone ?? undefined) : undefined;
 }
 
-/** Whether a Date or Datetime lies outside the years from `first` up to, and without, `end`. */
-export function isOutside(x: Expr, dtype: DType, first: number, end: number): Expr {
-  const start = (year: number) => int(new Date(0).setUTCFullYear(year) / MS_PER_DAY);
-  const days = x.cast(dt.Int64).op("FloorDivide", int(unitsPerDay(dtype)));
-  return anyOf(days.op("Lt", start(first)), days.op("GtEq", start(end)));
+/** Where a year starts, in stored units, or the nearest value that there is. */
+function startOf(year: number, dtype: DType): Expr {
+  const { min, max } = integerTraits(dt.Int64);
+  const start = BigInt(daysFromCivil(year, 1, 1)) * BigInt(unitsPerDay(dtype));
+  return int(start < min ? min : start > max ? max : start);
 }
 
-/** Borrows where Polars' zone rules may differ from those of `Intl`. They end in 2099, and vary before 1970. */
+/** Whether a Date or Datetime lies outside the years from `first` up to, and without, `end`. */
+export function isOutside(x: Expr, dtype: DType, first: number, end: number): Expr {
+  return anyOf(x.physical().op("Lt", startOf(first, dtype)), x.physical().op("GtEq", startOf(end, dtype)));
+}
+
+/** Borrows where Polars' zone rules end, or it would not know the zone's name. */
 export function checkZoneRules(x: Expr, dtype: DType, zone: string | undefined, call: Call): void {
   if (zone === undefined) return;
   if (!/^[A-Z]\w*(?:\/[A-Z][\w+-]*)+$/.test(zone)) refuse(`Polars may not know the zone ${zone}`);
-  call.refuseIf(isOutside(x, dtype, 1970, 2099), "Polars has other zone rules before 1970 and after 2098");
+  call.refuseIf(isOutside(x, dtype, -200_000, 2099), "Polars' zone rules end in 2099");
+}
+
+/** The same reading of the clocks in another zone, or in none. `unclear` is for one that occurs twice or never. */
+export function inZone(x: Expr, zone: string | null, unclear: "raise" | "null"): Expr {
+  const nonExistent = unclear === "raise" ? "Raise" : "Null";
+  return x.call({ TemporalExpr: { ReplaceTimeZone: [serializeZone(zone), nonExistent] } }, text(unclear));
 }
 
 /** A Datetime as the naive one that its clocks show. */
 export function wallClock(x: Expr, dtype: DatetimeType, call: Call): Expr {
   if (dtype.timeZone === null) return x;
   checkZoneRules(x, dtype, shiftingZone(dtype), call);
-  return x.call({ TemporalExpr: { ReplaceTimeZone: [null, "Raise"] } }, text("raise"));
+  return inZone(x, null, "raise");
 }

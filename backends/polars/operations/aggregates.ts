@@ -1,6 +1,7 @@
-import { directionsOf, dt } from "../../../src/backend/index.ts";
-import { Expr, float, orderKey, positions, ROW_COUNT } from "../expr.ts";
+import { type DType, directionsOf, dt } from "../../../src/backend/index.ts";
+import { Expr, float, int, positions, ROW_COUNT } from "../expr.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
+import { sortedBy } from "../sorting.ts";
 
 export const capitalized = (name: string) => name[0].toUpperCase() + name.slice(1);
 
@@ -8,7 +9,7 @@ export function implode(x: Expr, { knows }: Call): Expr {
   return knows(ROW_COUNT.agg("Implode")) ? x.agg("Implode") : x.agg("Implode", { maintain_order: true });
 }
 
-function quantile(x: Expr, fraction: number, method: string, { knows }: Call): Expr {
+export function quantile(x: Expr, fraction: number, method: string, { knows }: Call): Expr {
   const asAggregate = (expr: Expr, at: Expr) =>
     new Expr({ Agg: { Quantile: { expr, quantile: at, method } } });
   return knows(asAggregate(ROW_COUNT, ROW_COUNT))
@@ -16,9 +17,30 @@ function quantile(x: Expr, fraction: number, method: string, { knows }: Call): E
     : x.call({ Quantile: { method } }, float(fraction));
 }
 
-function onFloats<Options>(lowering: Lowering<Options>): Lowering<Options> {
-  return (args, call) =>
-    call.input.isFloat() ? lowering(args, call) : refuse(`Polars rounds ${call.input} to floats`);
+/** A quantile of floats, or of times that floats hold with a bit to spare. */
+export function throughFloats(x: Expr, call: Call, compute: (floats: Expr) => Expr): Expr {
+  if (call.input.isFloat()) return compute(x);
+  const stored = x.physical();
+  call.refuseIf(stored.call("Abs").op("Gt", int(2 ** 52)), `Polars rounds ${call.input} to floats`);
+  return compute(stored.cast(dt.Float64)).cast(dt.Int64).cast(call.input);
+}
+
+function mean(x: Expr, dtype: DType): Expr {
+  if (dtype.isFloat()) return x.agg("Mean");
+  // Polars would add times up as floats.
+  const sum = x.physical().cast(dt.Int128).agg("Sum");
+  const size = sum.call("Abs").op("FloorDivide", x.count().cast(dt.Int128));
+  return size.op("Multiply", sum.call("Sign")).cast(dt.Int64).cast(dtype);
+}
+
+export function extremeOf(x: Expr, name: "Min" | "Max", dtype: DType = dt.Null): Expr {
+  // From a column that is marked as sorted Polars takes the last value, even NaN. Multiplying drops the mark.
+  if (dtype.isFloat() && name === "Max") return extremeOf(x.op("Multiply", float(1, dtype)), name);
+  // Within groups Polars panics on categories.
+  if (dtype.kind === "Categorical") return extremeOf(x.cast(dt.String), name).cast(dtype);
+  if (dtype.kind === "Enum")
+    return x.filter(x.physical().op("Eq", extremeOf(x.physical(), name))).agg("First");
+  return x.agg(name, { propagate_nans: false });
 }
 
 function spread(name: "Std" | "Var"): Lowering<{ readonly ddof: number }> {
@@ -27,8 +49,7 @@ function spread(name: "Std" | "Var"): Lowering<{ readonly ddof: number }> {
 }
 
 function extreme(name: "Min" | "Max"): Lowering {
-  return ([x], { input }) =>
-    input.kind === "Null" ? x.agg("First") : x.agg(name, { propagate_nans: false });
+  return ([x], { input }) => (input.kind === "Null" ? x.agg("First") : extremeOf(x, name, input));
 }
 
 export const aggregateLowerings = {
@@ -38,11 +59,14 @@ export const aggregateLowerings = {
   nullCount: ([x]) => x.call("NullCount").cast(dt.Int64),
   nUnique: ([x]) => x.agg("NUnique").cast(dt.Int64),
   sum: ([x]) => x.agg("Sum"),
-  mean: onFloats(([x]) => x.agg("Mean")),
-  median: onFloats(([x]) => x.agg("Median")),
-  quantile: onFloats(([x], call) =>
-    quantile(x, call.options.quantile, capitalized(call.options.interpolation), call),
-  ),
+  mean: ([x], { input }) => mean(x, input),
+  median: ([x], call) => throughFloats(x, call, (floats) => floats.agg("Median")),
+  quantile: ([x], call) => {
+    const { quantile: fraction, interpolation } = call.options;
+    if (interpolation === "linear" && !call.input.isFloat())
+      return refuse(`Polars rounds ${call.input} to floats`);
+    return throughFloats(x, call, (floats) => quantile(floats, fraction, capitalized(interpolation), call));
+  },
   min: extreme("Min"),
   max: extreme("Max"),
   std: spread("Std"),
@@ -53,6 +77,13 @@ export const aggregateLowerings = {
   all: ([x]) => x.test({ All: { ignore_nulls: true } }),
   implode: ([x], call) => implode(x, call),
   rowIndex: () => positions(ROW_COUNT),
-  sortBy: ([x, ...keys], { options }) => x.sortBy(orderKey(keys, directionsOf(options, keys.length))),
+  sortBy: ([x, ...by], { options, operands, grouped }) => {
+    const keys = directionsOf(options, by.length).map((direction, i) => ({
+      ...direction,
+      values: by[i],
+      dtype: operands[i + 1].dtype,
+    }));
+    return sortedBy(x, keys, grouped);
+  },
   filter: ([x, predicate]) => x.filter(predicate),
 } satisfies Lowerings;

@@ -1,7 +1,7 @@
 import { type DType, dt, MS_PER_DAY, UNITS_PER_MS } from "../../../src/backend/index.ts";
-import { type Expr, int, when } from "../expr.ts";
+import { type Expr, int, scalar, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
-import { isSingle } from "../scope.ts";
+import { isSingle } from "../values.ts";
 
 /**
  * Polars divides floats by a single value by multiplying with its reciprocal, which makes 49 % 49 come out as 49.
@@ -65,5 +65,5 @@ export const arithmeticLowerings = {
   floorDiv: binary("FloorDivide", true),
   mod: binary("Modulus", true),
   pow: ([base, exponent]) => base.call({ Pow: "Generic" }, exponent),
-  neg: ([x]) => x.call("Negate"),
+  neg: ([x], { dtype }) => (dtype.kind === "Int128" ? scalar("Int128", 0).op("Minus", x) : x.call("Negate")),
 } satisfies Lowerings;

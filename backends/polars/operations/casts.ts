@@ -1,15 +1,16 @@
 import {
-  type DatetimeType,
   type DType,
   dt,
+  type Integral,
   integerTraits,
   isTextual,
   NANOS_PER_DAY,
 } from "../../../src/backend/index.ts";
 import { serializeDType } from "../dtypes.ts";
-import { allOf, anyOf, type Expr, float, int, text } from "../expr.ts";
-import { type Call, type Lowerings, refuse } from "../lowering.ts";
-import { checkZoneRules, isOutside, shiftingZone, unitsPerDay, wallClock } from "../times.ts";
+import { allOf, anyOf, type Expr, float, ITEM, int, text } from "../expr.ts";
+import { itemsAt, listOf, numberLiteral } from "../literals.ts";
+import { type Call, type Lowerings, refuse, withinLists } from "../lowering.ts";
+import { checkZoneRules, isOutside, shiftingZone, unitsPerDay } from "../times.ts";
 
 const isPlainNumber = (dtype: DType) => dtype.isInteger() || dtype.isFloat() || dtype.kind === "Boolean";
 
@@ -26,7 +27,7 @@ function agrees(from: DType, to: DType): boolean {
   if (to.kind === "String")
     return isTextual(from) || from.isInteger() || from.kind === "Boolean" || from.kind === "Decimal";
   if (to.kind === "Decimal") return from.isInteger() || from.kind === "Decimal";
-  if (from.kind === "Decimal") return to.isInteger() || to.kind === "Float64";
+  if (from.kind === "Decimal") return to.kind === "Float64";
   return isPlainNumber(from) && isPlainNumber(to);
 }
 
@@ -44,13 +45,15 @@ export function floatToText(x: Expr, from: DType, call: Call): Expr {
 }
 
 function toText(x: Expr, from: DType, call: Call): Expr {
+  if (from.kind === "Binary")
+    return refuse("Polars fails on bytes that are not UTF-8, even in a lenient cast");
   if (from.isFloat()) return floatToText(x, from, call);
   if (from.kind === "Time") return x.call({ TemporalExpr: { ToString: "%H:%M:%S" } });
   if (from.kind === "Date" || from.kind === "Datetime") {
     call.refuseIf(isOutside(x, from, -200_000, 200_000), "a year is beyond Polars' calendar");
     checkZoneRules(x, from, shiftingZone(from), call);
   }
-  return x.cast(dt.String, from.kind === "Binary" ? "NonStrict" : "Strict");
+  return x.cast(dt.String);
 }
 
 const DATE = "[0-9]{4}-[0-9]{2}-[0-9]{2}";
@@ -72,6 +75,8 @@ function parse(x: Expr, to: DType, call: Call): Expr {
     case "Decimal":
       expect("-?[0-9]{1,18}(?:\\.[0-9]{1,18})?");
       return x.cast(to, "NonStrict");
+    case "Duration":
+      return x.cast(dt.Int64, "NonStrict").cast(to);
     case "Date":
       expect(DATE);
       return strptime(x, to, "%Y-%m-%d", false);
@@ -105,14 +110,15 @@ function rescale(x: Expr, from: DType, to: DType): Expr {
     : x.op("FloorDivide", int(before / after));
 }
 
-export function truncatingDivide(x: Expr, divisor: number): Expr {
-  const isInexact = allOf(x.op("Lt", int(0)), x.op("Modulus", int(divisor)).op("NotEq", int(0)));
-  return x.op("FloorDivide", int(divisor)).op("Plus", isInexact.cast(dt.Int64));
+export function truncatingDivide(x: Expr, divisor: Integral, dtype: DType = dt.Int64): Expr {
+  const [by, zero] = [numberLiteral(divisor, dtype), numberLiteral(0, dtype)];
+  const isInexact = allOf(x.op("Lt", zero), x.op("Modulus", by).op("NotEq", zero));
+  return x.op("FloorDivide", by).op("Plus", isInexact.cast(dtype));
 }
 
-function toTemporal(x: Expr, from: DType, to: DType, call: Call): Expr {
+function toTemporal(x: Expr, from: DType, to: DType): Expr {
   const isPart = from.kind === "Datetime" && to.kind !== "Datetime";
-  let stored = (isPart ? wallClock(x, from as DatetimeType, call) : x).physical().cast(dt.Int64, "NonStrict");
+  let stored = x.physical().cast(dt.Int64, "NonStrict");
   if (isPart && to.kind === "Time") stored = stored.op("Modulus", int(unitsPerDay(from)));
   if (from.isTemporal()) stored = rescale(stored, from, to);
   if (to.kind === "Date") return stored.cast(dt.Int32, "NonStrict").cast(to);
@@ -124,24 +130,45 @@ function toTemporal(x: Expr, from: DType, to: DType, call: Call): Expr {
 function convert(x: Expr, from: DType, to: DType, call: Call): Expr {
   if (from.isNested()) return refuse(`Polars casts ${from} to ${to} differently`);
   if (to.kind === "Null") return refuse("Polars has no cast to Null");
+  if (to.kind === "Enum" && !isTextual(from)) {
+    const isCode = allOf(
+      x.op("GtEq", numberLiteral(0, from)),
+      x.op("Eq", x.cast(dt.Int64, "NonStrict").cast(from)),
+    );
+    return itemsAt(listOf(to.categories, dt.String), x.cast(dt.Int64, "NonStrict").onlyIf(isCode)).cast(to);
+  }
   if (to.kind === "String") return toText(x, from, call);
   if (from.kind === "Enum" && to.isInteger()) return x.physical().cast(to, "NonStrict");
   if (isTextual(from) && isTextual(to)) return x.cast(dt.String).cast(to, "NonStrict");
   if (from.kind === "String") return parse(x, to, call);
   if (to.kind === "Binary") return toText(x, from, call).cast(to);
-  if (to.isTemporal()) return toTemporal(x, from, to, call);
+  if (to.isTemporal()) return toTemporal(x, from, to);
   if (from.isTemporal()) return x.physical().cast(to, "NonStrict");
   if (to.kind === "Decimal" && from.isFloat()) return floatToText(x, from, call).cast(to, "NonStrict");
   if (to.kind === "Decimal") return x.cast(dt.Int8).cast(to, "NonStrict");
   if (from.kind === "Decimal" && to.kind === "Boolean") return x.physical().cast(to);
+  if (from.kind === "Decimal" && to.isInteger())
+    return truncatingDivide(x.physical(), 10n ** BigInt(from.scale), dt.Int128).cast(to, "NonStrict");
   if (from.kind === "Decimal") return x.cast(dt.Float64).cast(to);
   return refuse(`Polars casts ${from} to ${to} differently`);
 }
 
 export function cast(x: Expr, from: DType, to: DType, strict: boolean, call: Call): Expr {
-  if (agrees(from, to)) return x.cast(to, strict ? "Strict" : "NonStrict");
+  if (from.kind === "Array" && to.kind === "List" && !from.inner.equals(to.inner)) {
+    // In one step, Polars would cast the stored values of the items.
+    return cast(x.cast(dt.List(from.inner)), dt.List(from.inner), to, strict, call);
+  }
+  if (from.kind === "List" && to.kind === "List" && !agrees(from, to)) {
+    return x.eachList(cast(ITEM, from.inner, to.inner, strict, withinLists(call, from.inner)));
+  }
+  if (from.kind === "String" && to.kind.startsWith("UInt")) {
+    // Read as unsigned, "-0" would fail.
+    return x.cast(dt.Int128, strict ? "Strict" : "NonStrict").cast(to, strict ? "Strict" : "NonStrict");
+  }
+  if (agrees(from, to) || (from.kind === "Binary" && strict))
+    return x.cast(to, strict ? "Strict" : "NonStrict");
   const converted = convert(x, from, to, call);
-  const mayFail = to.kind === "String" ? from.kind === "Binary" : !to.isFloat() && to.kind !== "Binary";
+  const mayFail = to.kind !== "String" && !to.isFloat() && to.kind !== "Binary";
   return strict && mayFail
     ? converted.failingIf(allOf(converted.test("IsNull"), x.test("IsNotNull")))
     : converted;

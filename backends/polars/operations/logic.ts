@@ -28,10 +28,14 @@ export const logicLowerings = {
   not: ([x]) => x.test("Not"),
   isNull: ([x]) => x.test("IsNull"),
   isNotNull: ([x]) => x.test("IsNotNull"),
-  isIn: ([, list], { input, spread }) =>
-    input.kind === "Null"
-      ? spread(0).cast(dt.Boolean)
-      : spread(0).test({ IsIn: { nulls_equal: false } }, list),
+  isIn: ([x, list], { input, operands, spread }) => {
+    if (input.kind === "Null") return spread(0).cast(dt.Boolean);
+    const found = (operands[1].extent === "constant" ? x : spread(0)).test(
+      { IsIn: { nulls_equal: false } },
+      list,
+    );
+    return input.isNested() ? found.onlyIf(x.test("IsNotNull")) : found;
+  },
   when: (args) => {
     const branches = Array.from(
       { length: args.length >> 1 },

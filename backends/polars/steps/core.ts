@@ -1,7 +1,7 @@
 import { dt } from "../../../src/backend/index.ts";
 import { allOf, col, int, positions, ROW_COUNT } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
-import { isSingle, singleKey } from "../scope.ts";
+import { isSingle, singleKey } from "../values.ts";
 import type { StepLowerings } from "./lowering.ts";
 
 const clamped = (rows: number) => Math.max(-ALL_ROWS, Math.min(rows, ALL_ROWS));
@@ -62,8 +62,9 @@ export const coreSteps = {
       input.unique(subset, keep, maintainOrder),
 
   aggregate: (step, [scope]) => {
-    const keys = step.keys.map(({ name, expr }) => scope.load(scope.perRow(expr).alias(name)));
-    const outputs = scope.outputs(step.outputs, true);
+    const groups = step.keys.map(({ expr }) => scope.perRow(expr));
+    const keys = groups.map((key, index) => scope.load(key.alias(step.keys[index].name)));
+    const outputs = scope.outputs(step.outputs, groups);
     return ([input]) => input.groupby(keys, step.maintainOrder).agg(outputs);
   },
 

@@ -8,8 +8,10 @@ import { Scope } from "../scope.ts";
 import { coreSteps } from "./core.ts";
 import { joinSteps } from "./join.ts";
 import type { StepLowering, StepLowerings } from "./lowering.ts";
+import { reshapeSteps } from "./reshape.ts";
+import { timeSteps } from "./time.ts";
 
-const stepLowerings: StepLowerings = { ...coreSteps, ...joinSteps };
+const stepLowerings: StepLowerings = { ...coreSteps, ...joinSteps, ...reshapeSteps, ...timeSteps };
 
 export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
   const lowering =

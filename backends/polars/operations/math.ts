@@ -1,0 +1,95 @@
+import type { DType } from "../../../src/backend/index.ts";
+import { balanced, call, type Expr, float, when } from "../expr.ts";
+import { numberLiteral } from "../literals.ts";
+import { type Lowering, type Lowerings, refuse } from "../lowering.ts";
+
+const plain =
+  (name: string | object): Lowering =>
+  ([x]) =>
+    x.call(name);
+
+const trigonometry = (name: string) => plain({ Trigonometry: name });
+
+/** A Decimal is widened first, since Polars keeps its precision. */
+function rounded(name: string | object, decimals = 0): Lowering {
+  return ([x], { dtype }) => {
+    if (dtype.isInteger()) return x;
+    if (dtype.kind !== "Decimal") return decimals > 22 ? refuse("there are too many decimals") : x.call(name);
+    if (dtype.precision === 38) return refuse("Polars does not notice a Decimal that overflows");
+    return decimals >= dtype.scale ? x.cast(dtype) : x.cast(dtype).call(name);
+  };
+}
+
+function logarithm(x: Expr, base: number, dtype: DType): Expr {
+  return x.call("Log", float(base, dtype));
+}
+
+/** Polars' own may prefer NaN, which here wins only over null. */
+function extremeAcross(name: string, keeps: string): Lowering {
+  return (args, { dtype }) => {
+    if (dtype.kind === "Null") return call("Coalesce", args);
+    if (dtype.isInteger() || dtype.isTemporal()) return call(name, args);
+    if (dtype.isFloat()) {
+      const numbers = args.map((arg) => arg.onlyIf(arg.test("IsNotNan")));
+      return call("Coalesce", [call(name, numbers), ...args]);
+    }
+    return balanced(args, (a, b) => when(a.op(keeps, b).op("Or", b.test("IsNull")), a, b));
+  };
+}
+
+export const mathLowerings = {
+  abs: plain("Abs"),
+  sign: ([x], { dtype }) =>
+    dtype.kind === "Decimal" ? x.physical().call("Sign").cast(dtype) : x.call("Sign"),
+  ceil: rounded("Ceil"),
+  floor: rounded("Floor"),
+  round: (args, call) => {
+    const { decimals } = call.options;
+    return rounded({ Round: { decimals, mode: "HalfToEven" } }, decimals)(args, call);
+  },
+  roundSigFigs: ([x], { dtype, options: { digits }, refuseIf }) => {
+    if (!dtype.isFloat() || digits > 15)
+      return refuse(`Polars rounds ${dtype} to ${digits} figures inexactly`);
+    const size = x.call("Abs");
+    const isTiny = size.op("Lt", float(1e-7, dtype)).op("And", size.op("Gt", float(0, dtype)));
+    const isHuge = size.op("Gt", float(1e21, dtype)).op("And", x.test("IsFinite"));
+    refuseIf(isTiny.op("Or", isHuge), "Polars rounds very small and very large floats inexactly");
+    return x.call({ RoundSF: { digits } });
+  },
+  log: ([x], { dtype, options }) => logarithm(x, options.base, dtype),
+  log10: ([x], { dtype }) => {
+    // Dividing two logarithms leaves that of 1000 just short of 3.
+    const result = logarithm(x, 10, dtype);
+    const whole = result.call({ Round: { decimals: 0, mode: "HalfToEven" } });
+    return when(float(10, dtype).call({ Pow: "Generic" }, whole).op("Eq", x), whole, result);
+  },
+  exp: plain("Exp"),
+  log1p: plain("Log1p"),
+  sqrt: plain({ Pow: "Sqrt" }),
+  cbrt: plain({ Pow: "Cbrt" }),
+  sin: trigonometry("Sin"),
+  cos: trigonometry("Cos"),
+  tan: trigonometry("Tan"),
+  cot: trigonometry("Cot"),
+  arcsin: trigonometry("ArcSin"),
+  arccos: trigonometry("ArcCos"),
+  arctan: trigonometry("ArcTan"),
+  sinh: trigonometry("Sinh"),
+  cosh: trigonometry("Cosh"),
+  tanh: trigonometry("Tanh"),
+  arcsinh: trigonometry("ArcSinh"),
+  arccosh: trigonometry("ArcCosh"),
+  arctanh: trigonometry("ArcTanh"),
+  isNan: plain({ Boolean: "IsNan" }),
+  isFinite: plain({ Boolean: "IsFinite" }),
+  isInfinite: plain({ Boolean: "IsInfinite" }),
+  toPhysical: ([x], { dtype }) => x.physical().cast(dtype),
+  sumHorizontal: (args, { dtype }) => {
+    const terms = args.map((arg) => arg.fillNull(numberLiteral(0, dtype)));
+    // Floats add up differently in another order, so only a long sum is regrouped.
+    const add = (a: Expr, b: Expr) => a.op("Plus", b);
+    return terms.length > 16 ? balanced(terms, add) : terms.reduce(add);
+  },
+  minHorizontal: extremeAcross("MinHorizontal", "LtEq"),
+  maxHorizontal: extremeAcross("MaxHorizontal", "GtEq"),
+} satisfies Lowerings;

@@ -1,0 +1,129 @@
+import { type DatetimeType, type DType, dt } from "../../../src/backend/index.ts";
+import { type Interval, nanosPerUnit } from "../../../src/plan/durations.ts";
+import { allOf, type Expr, int, text } from "../expr.ts";
+import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
+import { checkZoneRules, inZone, shiftingZone, unitsPerDay, wallClock } from "../times.ts";
+import { cast, truncatingDivide } from "./casts.ts";
+
+const temporal = (x: Expr, name: string | object, ...others: Expr[]) =>
+  x.call({ TemporalExpr: name }, ...others);
+
+function part(name: string): Lowering {
+  return ([x], call) => {
+    checkZoneRules(x, call.input, shiftingZone(call.input), call);
+    return temporal(x, name).cast(call.dtype);
+  };
+}
+
+function total(nanos: number): Lowering {
+  return ([x], { input }) => {
+    const [unit, stored] = [nanosPerUnit(input), x.physical()];
+    if (unit === nanos) return stored;
+    if (unit < nanos) return truncatingDivide(stored, nanos / unit);
+    return stored
+      .cast(dt.Int128)
+      .op("Multiply", int(unit / nanos))
+      .cast(dt.Int64);
+  };
+}
+
+/** Changes what the clocks show. A Date goes as its midnight, and comes back as the day that it reaches. */
+function onClock(x: Expr, call: Call, change: (naive: Expr, dtype: DatetimeType) => Expr): Expr {
+  const { input } = call;
+  if (input.kind !== "Datetime") {
+    const midnight = dt.Datetime("ms");
+    return cast(change(x.cast(midnight), midnight), midnight, input, true, call);
+  }
+  const changed = change(wallClock(x, input, call), dt.Datetime(input.timeUnit));
+  if (input.timeZone === null) return changed;
+  const placed = inZone(changed, input.timeZone, "null");
+  if (shiftingZone(input) === undefined) return placed;
+  checkZoneRules(changed, input, input.timeZone, call);
+  call.refuseIf(allOf(placed.test("IsNull"), x.test("IsNotNull")), "a result falls where the clocks change");
+  return placed;
+}
+
+/** Adds stored units, and fails where the sum leaves the dtype. */
+function plusUnits(x: Expr, units: bigint, dtype: DType): Expr {
+  if (units === 0n) return x;
+  if (BigInt.asIntN(64, units) !== units) return refuse("the duration is too long");
+  const sum = x.physical().op("Plus", int(units));
+  return sum.failingIf(sum.op(units > 0n ? "Lt" : "Gt", x.physical())).cast(dtype);
+}
+
+function fixedUnits(
+  { weeks, days, nanos }: Omit<Interval, "text" | "months" | "index">,
+  dtype: DType,
+): bigint {
+  return BigInt(7 * weeks + days) * BigInt(unitsPerDay(dtype)) + nanos / BigInt(nanosPerUnit(dtype));
+}
+
+function plusMonths(x: Expr, months: number, _dtype: DatetimeType, _call: Call): Expr {
+  if (Math.abs(months) > 12_000) return refuse("the duration is too long");
+  const moved = temporal(x, "OffsetBy", text(`${months}mo`));
+  return moved.failingIf(moved.op(months > 0 ? "Lt" : "Gt", x));
+}
+
+export const temporalLowerings = {
+  year: part("Year"),
+  month: part("Month"),
+  day: part("Day"),
+  ordinalDay: part("OrdinalDay"),
+  weekday: part("WeekDay"),
+  hour: part("Hour"),
+  minute: part("Minute"),
+  second: part("Second"),
+  millisecond: part("Millisecond"),
+  microsecond: part("Microsecond"),
+  nanosecond: part("Nanosecond"),
+  date: ([x], call) =>
+    cast(
+      call.input.kind === "Datetime" ? wallClock(x, call.input, call) : x,
+      call.input,
+      dt.Date,
+      true,
+      call,
+    ),
+  totalMinutes: total(60e9),
+  totalSeconds: total(1e9),
+  totalMilliseconds: total(1e6),
+  totalMicroseconds: total(1e3),
+  totalNanoseconds: total(1),
+  replaceTimeZone: ([x], call) => {
+    const { input, dtype, options } = call;
+    if (input.equals(dtype)) return x;
+    const naive = wallClock(x, input as DatetimeType, call);
+    checkZoneRules(naive, input, shiftingZone(dtype), call);
+    return options.timeZone === null ? naive : inZone(naive, options.timeZone, "raise");
+  },
+  truncate: ([x], call) =>
+    onClock(x, call, (naive, dtype) => {
+      const { every } = call.options;
+      if (every.months) return temporal(naive, "Truncate", text(`${every.months}mo`));
+      const size = fixedUnits(every, dtype) || 1n;
+      if (size >= 2n ** 62n) return refuse("the duration is too long");
+      // Weeks are counted from the first Monday of 1970.
+      const stored = naive.physical();
+      const counted = every.weeks ? stored.op("Minus", int(4 * unitsPerDay(dtype))) : stored;
+      const floor = stored.op("Minus", counted.op("Modulus", int(size)));
+      return (dtype.timeUnit === "ns" ? floor.failingIf(floor.op("Gt", stored)) : floor).cast(dtype);
+    }),
+  offsetBy: ([x], call) => {
+    const { input, options } = call;
+    const { months, weeks, days, nanos } = options.by;
+    // Only a zone makes a difference between what goes by the calendar and what by the stopwatch.
+    const isZoned = shiftingZone(input) !== undefined;
+    const byCalendar = (naive: Expr, dtype: DatetimeType) =>
+      plusUnits(
+        months ? plusMonths(naive, months, dtype, call) : naive,
+        fixedUnits({ weeks, days, nanos: isZoned ? 0n : nanos }, dtype),
+        dtype,
+      );
+    if (!isZoned) return onClock(x, call, byCalendar);
+    return plusUnits(
+      months || weeks || days ? onClock(x, call, byCalendar) : x,
+      nanos / BigInt(nanosPerUnit(input)),
+      input,
+    );
+  },
+} satisfies Lowerings;

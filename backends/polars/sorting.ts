@@ -1,0 +1,48 @@
+// Stable sorts inside an expression. Polars' own reverses ties on its shortcuts, and within groups its `sortBy`
+// can read the wrong rows, so these gather by the order of one ascending key.
+import { type Direction, type DType, dt } from "../../src/backend/index.ts";
+import { call, comparable, Expr, int, orderKey, sortOptions } from "./expr.ts";
+import { ALL_ROWS } from "./internals.ts";
+
+export interface Key extends Direction {
+  readonly values: Expr;
+  readonly dtype: DType;
+}
+
+export function ranks(values: Expr, dtype: DType, method: string, descending: boolean): Expr {
+  const key = comparable(dtype.kind === "Categorical" ? values.cast(dt.String) : values, dtype);
+  return key.call({ Rank: { options: { method, descending }, seed: null } });
+}
+
+/** Polars may panic on encoded rows within groups. */
+function rankKey(keys: readonly Key[]): Expr {
+  const ranked = keys.map(({ values, dtype, descending, nullsLast }) =>
+    ranks(values, dtype, "Dense", descending)
+      .cast(dt.Int64)
+      .fillNull(int(nullsLast ? ALL_ROWS : 0)),
+  );
+  return ranked.length === 1
+    ? ranked[0]
+    : call(
+        "AsStruct",
+        ranked.map((rank, index) => rank.alias(`${index}`)),
+      );
+}
+
+/** The positions of the rows in the order of the keys. */
+export function sortedPositions(keys: readonly Key[], grouped: boolean): Expr {
+  const key = grouped
+    ? rankKey(keys)
+    : orderKey(
+        keys.map(({ values }) => values),
+        keys,
+      );
+  return key.call({ ArgSort: { descending: false, nulls_last: false } });
+}
+
+export function sortedBy(expr: Expr, keys: readonly Key[], grouped: boolean): Expr {
+  const [first] = keys;
+  if (keys.length === 1 && first.values.json === expr.json && !first.dtype.isNested())
+    return new Expr({ Sort: { expr, options: sortOptions(first) } });
+  return expr.gather(sortedPositions(keys, grouped));
+}

@@ -1,0 +1,70 @@
+// A lowered expression with what is known about it, and how `over` carries that into groups.
+import {
+  type Direction,
+  type SortKey,
+  type Typed,
+  type TypedOver,
+  typedNodes,
+} from "../../src/backend/index.ts";
+import { ASCENDING, type Expr, orderKey, ROW_COUNT } from "./expr.ts";
+import { refuse } from "./lowering.ts";
+
+/** Where this is true, Polars' answer would not be ours. */
+export interface Fault {
+  readonly expr: Expr;
+  readonly reason: string;
+}
+
+export interface Value {
+  readonly expr: Expr;
+  /** Whether each row depends on that row alone, so that groups make no difference to it. */
+  readonly rowwise: boolean;
+  /** For a changed extent, the node that decided its length. */
+  readonly lengthFrom?: Typed;
+  /** The faults that must be looked for in the same groups as the expression is computed in. */
+  readonly faults: readonly Fault[];
+}
+
+export const isSingle = ({ extent }: Typed) => extent === "constant" || extent === "scalar";
+
+export function faultsOf(values: readonly Value[]): Fault[] {
+  return [...new Set(values.flatMap((value) => value.faults))];
+}
+
+export function faultsWithin(faults: readonly Fault[], ...groups: Parameters<Expr["over"]>): Fault[] {
+  return faults.map(({ expr, reason }) => ({
+    expr: expr.test({ Any: { ignore_nulls: true } }).over(...groups),
+    reason,
+  }));
+}
+
+/** One key and one direction that order rows as several do. */
+export function singleKey(exprs: readonly Expr[], keys: readonly SortKey[]): [Expr, Direction] {
+  if (keys.length === 1 && !keys[0].expr.dtype.isNested()) return [exprs[0], keys[0]];
+  return [orderKey(exprs, keys), ASCENDING];
+}
+
+function isMisledByOrder(node: Typed): boolean {
+  return node.kind === "call"
+    ? /^(?:min|max|argMin|argMax|minBy|maxBy)$/.test(node.op)
+    : node.kind === "over";
+}
+
+export function over(node: TypedOver, args: Value[]): Value {
+  const [{ partitionBy, orderBy }, [value, ...keys]] = [node, args];
+  // A key with a single value neither divides nor orders rows.
+  const partition = partitionBy.flatMap((key, i) => (isSingle(key) ? [] : [keys[i].expr]));
+  const ordering = orderBy.flatMap((key, i) =>
+    isSingle(key.expr) ? [] : [keys[partitionBy.length + i].expr],
+  );
+  if (value.rowwise || partition.length + ordering.length === 0) {
+    const expr = isSingle(node.expr) ? value.expr.repeat(ROW_COUNT) : value.expr;
+    return { expr, rowwise: false, faults: faultsOf(args) };
+  }
+  if (ordering.length > 0 && typedNodes([node.expr]).some(isMisledByOrder))
+    refuse("Polars loses track of the order for an extreme or an over within an ordered over");
+  const directions = orderBy.filter((key) => !isSingle(key.expr));
+  const order = ordering.length > 0 ? singleKey(ordering, directions) : undefined;
+  const faults = [...faultsOf(keys), ...faultsWithin(value.faults, partition, order)];
+  return { expr: value.expr.over(partition, order), rowwise: false, faults };
+}

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import * as af from "anyframe";
 import { readIpc, readParquet, scanIpc, scanParquet, sinkIpc, writeIpc, writeParquet } from "anyframe/io";
-import { tableFromIPC } from "apache-arrow";
+import { tableFromArrays, tableFromIPC, tableToIPC } from "apache-arrow";
 import pl from "nodejs-polars";
 import { afterAll, describe, expect, test } from "vitest";
 import { everyDType } from "../../conformance/samples.ts";
@@ -47,6 +47,14 @@ describe.each([
       const error = await read(new File([bytes.slice(0, length)], "cut")).catch((error) => error);
       expect([error.name, error.message]).toEqual(["ParseError", expect.stringContaining("cut")]);
     }
+  });
+
+  test("no damaged byte hangs the reader or escapes as a library's error", async () => {
+    const bytes = await write(af.fromDict({ s: ["x", "x", null], l: [[1], [], null] }));
+    const errors = [];
+    for (let at = 0; at < bytes.length; at++) await read(bytes.with(at, 0xff)).catch((error) => errors.push(error));
+    expect(errors.length).toBeGreaterThan(50);
+    expect(errors.filter((error) => !(error instanceof af.AnyframeError))).toEqual([]);
   });
 
   test("options choose rows, columns and dtypes", async () => {
@@ -148,4 +156,10 @@ test("Polars' Int128, which is not a standard type", async () => {
   const expected = af.fromDict({ a: [1n, -(2n ** 100n), null], c: ["x", "y", "x"] }, { schema });
   expectSame(await readParquet(new URL("fixtures/polars-int128.parquet", import.meta.url)), expected);
   expectSame(await readIpc(new URL("fixtures/polars-int128.arrow", import.meta.url)), expected);
+});
+
+test("an IPC stream whose dictionary changes between batches", async () => {
+  const first = tableFromArrays({ s: ["a", "b"] });
+  const bytes = tableToIPC(first.concat(tableFromArrays({ s: ["c", "a"] })), "stream");
+  expect((await readIpc(bytes)).toDict()).toEqual({ s: ["a", "b", "c", "a"] });
 });

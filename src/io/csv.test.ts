@@ -84,6 +84,7 @@ test.each([
   ["a\n007\n", { schemaOverrides: { a: af.Int8 } }, { a: [7] }],
   ["a\n'=1\n", { escapeFormulas: false }, { a: ["'=1"] }],
   [Buffer.from([97, 10, 0xcc, 0xe8, 0xf0]), { encoding: "windows-1251" }, { a: ["Мир"] }],
+  ["tags\na|b\nc|d\n", {}, { tags: ["a|b", "c|d"] }],
   ["a,b\n", {}, { a: [], b: [] }],
   ["", {}, {}],
 ])("%j with %j", async (text, options, expected) => {
@@ -102,6 +103,7 @@ test.each([
     "line 3, column 2: the text is not valid UTF-8",
   ],
   [Buffer.from([97, 10, 0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2]), {}, af.ParseError, "name its encoding"],
+  [Buffer.concat([Buffer.of(97, 10, 0xe9), Buffer.from("x ü")]), {}, af.ParseError, "line 2, column 1"],
   [gzipSync("a,b\n1,2\n").subarray(0, 18), {}, af.ParseError, "gzip"],
   [
     "a,b\n1,300\n",

@@ -29,7 +29,7 @@ export interface FileSystem {
   write(path: string, parts: AsyncIterable<string | Uint8Array>): Promise<void>;
 }
 
-export const CHUNK_BYTES = 1 << 19;
+const CHUNK_BYTES = 1 << 19;
 
 let installed: FileSystem | undefined;
 
@@ -86,11 +86,14 @@ export function seekable(name: string, size: Input["size"], slice: Input["slice"
 }
 
 export function bytesInput(name: string, bytes: Uint8Array): Input {
-  return seekable(
+  return {
     name,
-    async () => bytes.length,
-    async (start, end) => new Uint8Array(bytes.subarray(start, end)),
-  );
+    size: async () => bytes.length,
+    slice: async (start, end) => new Uint8Array(bytes.subarray(start, end)),
+    async *chunks() {
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+    },
+  };
 }
 
 function urlInput(url: URL): Input {

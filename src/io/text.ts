@@ -39,7 +39,7 @@ async function* gunzip(chunks: Chunks, file: string): AsyncGenerator<Uint8Array>
     for (let next = await iterator.next(); !next.done; next = await iterator.next()) {
       // Small writes keep what one write inflates to small too.
       for (let at = 0; at < next.value.length; at += 1 << 16)
-        await writer.write(next.value.slice(at, at + (1 << 16)));
+        await writer.write(new Uint8Array(next.value.subarray(at, at + (1 << 16))));
     }
     await writer.close();
   };
@@ -128,7 +128,7 @@ async function* checkUtf8(
       if (!legacy && strict.decode(chunk).length < chunk.length) undecided = false;
     } catch {
       const before = new TextEncoder().encode(utf8.decode(chunk).split("\ufffd", 1)[0]);
-      if (!undecided || before.some((byte) => byte >= 0x80) || !looksWestern(chunk))
+      if (!undecided || isMostlyUtf8(chunk) || !looksWestern(chunk))
         throw await failAt(offset + before.length);
       legacy = new TextDecoder("windows-1252");
     }
@@ -136,6 +136,12 @@ async function* checkUtf8(
     // Without `stream`, some releases of Node decode Windows-1252 as Latin-1.
     yield legacy ? new TextEncoder().encode(legacy.decode(chunk, { stream: true })) : chunk;
   }
+}
+
+/** Legacy text forms a UTF-8 character only by rare chance; damaged UTF-8 is full of them. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const beyondAscii = utf8.decode(bytes).match(/[^\p{ASCII}]/gu) ?? [];
+  return 20 * beyondAscii.filter((character) => character !== "\ufffd").length > beyondAscii.length;
 }
 
 /** Western text has accents here and there; other scripts have whole words beyond ASCII. */

@@ -28,7 +28,7 @@ export class Block {
   readonly bytes: Uint8Array;
   readonly firstLine: number;
   /** The start and end of each cell, row by row. A quoted cell has the start of its content, inverted with `~`. */
-  cells: Int32Array;
+  cells = new Int32Array(1024);
   rows = 0;
   /** Where reading goes on, and how many line breaks lie before that. */
   at = 0;
@@ -44,7 +44,6 @@ export class Block {
     this.firstLine = firstLine;
     this.syntax = syntax;
     this.isLast = isLast;
-    this.cells = new Int32Array(64 + 2 * (bytes.length >> 3));
   }
 
   place(at: number): string {
@@ -70,9 +69,11 @@ export class Block {
     return text.includes(quote) ? text.split(quote + quote).join(quote) : text;
   }
 
-  reserve(length: number): Int32Array {
+  private reserve(length: number) {
     if (length <= this.cells.length) return this.cells;
-    const grown = new Int32Array(2 * length);
+    // The share of the bytes read so far tells how much more room the rest needs.
+    const growth = this.rows < 8 ? 2 : Math.min(Math.max((1.1 * this.bytes.length) / this.at, 1.2), 1024);
+    const grown = new Int32Array(Math.ceil(length * growth));
     grown.set(this.cells);
     this.cells = grown;
     return grown;

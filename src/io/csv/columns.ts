@@ -1,5 +1,5 @@
 // Turns the cells of one CSV column into typed arrays and dictionary codes.
-import { allocateNumbers, bigColumn, type Column, numberColumn, textColumn } from "../../column/column.ts";
+import {  bigColumn, type Column, numberColumn, textColumn } from "../../column/column.ts";
 import { distinctText } from "../../column/dictionary.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { checkRowCount } from "../../types/limits.ts";
@@ -7,6 +7,7 @@ import { integerTraits, isTextual } from "../../types/traits.ts";
 import { type Block, SPACE, startsWith } from "./block.ts";
 import { unescapeFormula } from "./layout.ts";
 import { scalarReader } from "./scalars.ts";
+import { SeenBytes } from "./seen.ts";
 
 /** How one column is read. */
 export interface ColumnPlan {
@@ -34,6 +35,14 @@ function isNull(bytes: Uint8Array, start: number, end: number, tokens: readonly 
   return false;
 }
 
+const FIRST_ROWS = 64;
+
+function extended(values: Float64Array, length: number) {
+  const longer = new Float64Array(length);
+  longer.set(values);
+  return longer;
+}
+
 function readScalars(blocks: readonly Block[], plan: ColumnPlan, height: number): Column | Misfit {
   const { dtype, nullTokens, width } = plan;
   const read = scalarReader(dtype, plan.guessed, plan.decimalMark);
@@ -45,13 +54,15 @@ function readScalars(blocks: readonly Block[], plan: ColumnPlan, height: number)
       token.some((byte) => byte >= 48 && byte <= 57) ||
       /^-?(nan|inf|true|false)/i.test(String.fromCharCode(...token.subarray(0, 6))),
   );
-  const values = new Float64Array(height);
+  // A wrong guess fails in the first rows, so room for the others is made only once those have fitted.
+  let values = new Float64Array(Math.min(height, FIRST_ROWS));
   let validity: Uint8Array | null = null;
   let wide: bigint[] | undefined;
   let row = 0;
   for (const block of blocks) {
     const { bytes, cells } = block;
     for (let cell = 2 * plan.index, last = 2 * width * block.rows; cell < last; cell += 2 * width, row++) {
+      if (row === FIRST_ROWS) values = extended(values, height);
       let start = cells[cell] < 0 ? ~cells[cell] : cells[cell];
       let end = cells[cell + 1];
       while (start < end && bytes[start] <= SPACE) start++;
@@ -84,8 +95,9 @@ function readScalars(blocks: readonly Block[], plan: ColumnPlan, height: number)
     );
   if (dtype.isFloat())
     return numberColumn(dtype, dtype.kind === "Float32" ? values.map(Math.fround) : values, validity);
-  const narrow =
-    dtype.kind === "Int64" && fitsInt32(values) ? new Int32Array(height) : allocateNumbers(dtype, height);
+  const fitsNarrow = dtype.kind === "Int64" && fitsInt32(values);
+  if (range && range.max >= 2 ** 31 && !fitsNarrow || dtype.kind === "Decimal") return numberColumn(dtype, values, validity);
+  const narrow = range ? new Int32Array(height) : new Uint8Array(height);
   narrow.set(values);
   return numberColumn(dtype, narrow, validity);
 }
@@ -95,69 +107,8 @@ function fitsInt32(values: Float64Array): boolean {
   return true;
 }
 
-/** A cell that collides this often gets a code of its own, so that no input is quadratic. */
-const MAX_PROBES = 32;
 /** After this many rows, text that has hardly repeated is no longer looked up. */
 const SAMPLE_ROWS = 1 << 17;
-
-/** Finds the code of bytes that were seen before, without making a string of them. */
-class SeenBytes {
-  /** Whether every lookup was complete, so that equal bytes have equal codes. */
-  exact = true;
-  /** Four numbers a slot: hash, code + 1, and start and length in `pool`. */
-  private slots = new Int32Array(1024);
-  private pool = new Uint8Array(1024);
-  private used = 0;
-
-  /** The code of the bytes, which is `fresh` if they are new. */
-  codeOf(bytes: Uint8Array, start: number, end: number, fresh: number): number {
-    const { slots, pool } = this;
-    const length = end - start;
-    let hash = 0x811c9dc5 | 0;
-    for (let i = start; i < end; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-    hash ^= hash >>> 15;
-    for (let probe = 0; probe < MAX_PROBES && this.used + length < 2 ** 30; probe++) {
-      const slot = ((hash + probe) << 2) & (slots.length - 1);
-      if (slots[slot + 1] === 0) return this.add(slot, hash, bytes.subarray(start, end), fresh);
-      if (slots[slot] !== hash || slots[slot + 3] !== length) continue;
-      const held = slots[slot + 2];
-      let same = 0;
-      while (same < length && pool[held + same] === bytes[start + same]) same++;
-      if (same === length) return slots[slot + 1] - 1;
-    }
-    this.exact = false;
-    return fresh;
-  }
-
-  private add(slot: number, hash: number, bytes: Uint8Array, code: number): number {
-    if (this.used + bytes.length > this.pool.length) {
-      const pool = new Uint8Array(2 * (this.used + bytes.length));
-      pool.set(this.pool);
-      this.pool = pool;
-    }
-    this.pool.set(bytes, this.used);
-    const { slots } = this;
-    slots[slot] = hash;
-    slots[slot + 1] = code + 1;
-    slots[slot + 2] = this.used;
-    slots[slot + 3] = bytes.length;
-    this.used += bytes.length;
-    if (12 * code > slots.length) this.grow();
-    return code;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
-    for (let from = 0; from < old.length; from += 4) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 2) & (slots.length - 1);
-      while (slots[slot + 1] !== 0) slot = (slot + 4) & (slots.length - 1);
-      for (let i = 0; i < 4; i++) slots[slot + i] = old[from + i];
-    }
-    this.slots = slots;
-  }
-}
 
 function readText(blocks: readonly Block[], plan: ColumnPlan, height: number): Column | Misfit {
   const { dtype, nullTokens, width, quotesMarkText, escapeFormulas } = plan;

@@ -146,7 +146,7 @@ function findHeader(rows: readonly Row[]): number {
   const headsNumbers = rows
     .slice(index + 1)
     .some((row) => row.cells.some((cell, at) => isNumeric(cell) && !isNumeric(cells[at] ?? "")));
-  const isBare = rows.slice(first, index).every((row) => row.cells.length <= 1);
+  const isBare = width > 2 && rows.slice(first, index).every((row) => row.cells.length <= 1);
   if (cells.some(isNumeric)) return standsApart && headsNumbers ? index : first;
   return standsApart || headsNumbers || (isBare && rows.length > index + 1) ? index : first;
 }
@@ -208,10 +208,10 @@ export function guessLayout(
     later.length > 0 && plain.rows[plain.header].quoted <= 1 && later.every((cell) => cell.startsWith(" "));
   const { syntax, rows, header } = isPadded && settings.trim === undefined ? attempt(separator, true) : plain;
   if (header >= rows.length) {
-    if (!ended) return undefined;
     // The sample ends early at a malformed row, which raises its error here.
-    const block = new Block(file, text, sepLine ? 2 : 1, syntax, true);
+    const block = new Block(file, text, sepLine ? 2 : 1, syntax, ended);
     while (block.readRow(0) >= 0);
+    if (!ended) return undefined;
   }
   const body = rows.slice(header + 1).filter((row) => row.filled > 0);
   const cells = [...(rows[header]?.cells ?? [])];

@@ -29,6 +29,11 @@ function follow(view: DataView, at: number | undefined): number {
   return at + view.getUint32(at, true);
 }
 
+/** Before Arrow 0.15, a message's length had no marker in front. */
+function prefixLengthOf(message: DataView): number {
+  return message.getInt32(0, true) === -1 ? 8 : 4;
+}
+
 function hasMagic(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, index) => bytes[index] === byte);
 }
@@ -42,8 +47,7 @@ export async function* streamMessages(input: Input): AsyncGenerator<Message> {
   const size = await input.size();
   for (let start = 0; start < size; ) {
     const prefix = viewOf(await input.slice(start, Math.min(start + 8, size)));
-    // Before Arrow 0.15 the length had no marker in front.
-    const prefixLength = prefix.getInt32(0, true) === -1 ? 8 : 4;
+    const prefixLength = prefixLengthOf(prefix);
     const headLength = prefixLength + prefix.getUint32(prefixLength - 4, true);
     if (headLength === prefixLength) return;
     if (start + headLength > size) throw new RangeError(`the message at byte ${start} runs past the end`);
@@ -55,6 +59,14 @@ export async function* streamMessages(input: Input): AsyncGenerator<Message> {
     yield { kind: kind ? view.getUint8(kind) : 0, start, headLength, bodyLength };
     start += headLength + bodyLength;
   }
+}
+
+/** Which dictionary a dictionary message is for, and whether it adds to the earlier ones or replaces them. */
+export function dictionaryOf(message: Uint8Array): { id: bigint; isDelta: boolean } {
+  const view = viewOf(message);
+  const header = follow(view, fieldAt(view, follow(view, prefixLengthOf(view)), 2));
+  const [id, delta] = [0, 2].map((field) => fieldAt(view, header, field));
+  return { id: id ? view.getBigInt64(id, true) : 0n, isDelta: delta !== undefined && message[delta] !== 0 };
 }
 
 const padded = (length: number) => Math.ceil(length / 8) * 8;
@@ -137,7 +149,7 @@ export function withInt128AsDecimal(schema: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(schema.length + 16);
   bytes.set(schema);
   const view = viewOf(bytes);
-  const prefix = view.getInt32(0, true) === -1 ? 8 : 4;
+  const prefix = prefixLengthOf(view);
   view.setUint32(prefix - 4, bytes.length - prefix, true);
   // A vtable, then a Decimal table with a precision alone.
   bytes.set([6, 0, 8, 0, 4, 0, 0, 0, 8, 0, 0, 0, INT128_PRECISION], schema.length);

@@ -4,10 +4,12 @@ import { fieldsOf, type Table, tableOfColumns } from "../../column/table.ts";
 import { type Fields, lookUp } from "../../types/fields.ts";
 import type { OpenFile } from "../format.ts";
 import { type Input, malformed } from "../source.ts";
+import { show } from "../../types/values.ts";
+import { type Batch, isSound } from "./check.ts";
 import { withCodecs } from "./codecs.ts";
 import { type ArrowField, allFields } from "./fields.ts";
 import {
-  INT128_PRECISION,
+  dictionaryOf, INT128_PRECISION,
   isFileFormat,
   type Message,
   MessageKind,
@@ -20,6 +22,10 @@ function decode([schema, ...messages]: Uint8Array[]): Table {
   const native = tableFromIPC([withInt128AsDecimal(schema), ...messages]);
   for (const field of allFields(native.schema.fields as ArrowField[])) {
     if (field.type.precision === INT128_PRECISION) field.metadata = new Map([["anyframe:dtype", "Int128"]]);
+  }
+  for (const [index, { length, data }] of native.children.entries()) {
+    if (length !== native.numRows || !(data as unknown as Batch[]).every(isSound))
+      throw new RangeError(`the buffers of column ${show(native.names[index])} do not fit its rows`);
   }
   return getBackend("flechette").read(native);
 }
@@ -43,14 +49,18 @@ export async function openIpc(input: Input): Promise<OpenFile> {
   };
   async function* batches(columns: readonly string[], limit: number) {
     const { schema, messages } = await contents();
-    const dictionaries: Uint8Array[] = [];
+    const dictionaries = new Map<bigint, Uint8Array[]>();
     let rows = 0;
     for await (const message of messages) {
       if (rows >= limit) return;
-      if (message.kind === MessageKind.dictionary) dictionaries.push(await bytesOf(message));
+      if (message.kind === MessageKind.dictionary) {
+ const bytes = await bytesOf(message);
+ const { id, isDelta } = dictionaryOf(bytes);
+ dictionaries.set(id, [...((isDelta && dictionaries.get(id)) || []), bytes]);
+}
       if (message.kind !== MessageKind.records) continue;
       const records = await bytesOf(message);
-      const { slots, height } = await withCodecs(() => decode([schema, ...dictionaries, records]));
+      const { slots, height } = await withCodecs(() => decode([schema, ...[...dictionaries.values()].flat(), records]));
       rows += height;
       yield tableOfColumns(columns.map((name) => [name, lookUp(slots, name).read()]));
     }

@@ -61,9 +61,9 @@ async function* recordBatches(input: Input, encoding: string | undefined, limit 
     for (const json of text.split(/\r*\n|\r/)) {
       line++;
       if (left === 0 || json.trim() === "") continue;
-      const record = parseJson(json, input.name, line);
+      const record = json.trimStart().startsWith("[") ? undefined : parseJson(json, input.name, line);
       if (!isPlainObject(record))
-        throw new ParseError(`${placeIn(input.name, line, 1)}: expected an object on each line`);
+        throw new ParseError(`${placeIn(input.name, line, 1)}: expected an object on each line; for an array of records, use readJson`);
       batch.records.push(record);
       batch.lines.push(line);
       left--;

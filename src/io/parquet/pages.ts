@@ -1,8 +1,8 @@
 // hyparquet decodes the pages; this makes columns of them without going through rows or rounding anything.
-import type { ColumnMetaData, Compressors, DecodedArray, SchemaElement } from "hyparquet";
+import type { ColumnMetaData, Compressors, DecodedArray, Encoding, SchemaElement } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { DEFAULT_PARSERS, parseFloat16 } from "hyparquet/src/convert.js";
-import { decompressPage, readDataPage, readDataPageV2 } from "hyparquet/src/datapage.js";
+import { decompressPage, readDataPage } from "hyparquet/src/datapage.js";
 import { readPlain } from "hyparquet/src/plain.js";
 import {
   allocateNumbers,
@@ -23,6 +23,7 @@ import type { DType } from "../../types/dtypes.ts";
 import { checkRowCount } from "../../types/limits.ts";
 import { isTextual, UNITS_PER_MS } from "../../types/traits.ts";
 import { viewOf } from "../source.ts";
+import { readRuns, splitSized } from "./runs.ts";
 import { elementOf, leavesOf, type Node, unitOf } from "./schema.ts";
 
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -93,6 +94,18 @@ function pageColumn(values: DecodedArray, element: SchemaElement, dtype: DType):
   return numberColumn(dtype, numbers);
 }
 
+/** The values of a data page, which follow its levels. */
+function readValues(bytes: Uint8Array, encoding: Encoding, count: number, { type, codec }: ColumnMetaData, element: SchemaElement): DecodedArray {
+  if (encoding === "RLE") {
+    const flags = new Uint8Array(count);
+    readRuns(splitSized(bytes)[0], 1, flags);
+    return flags;
+  }
+  const header = { num_values: count, encoding, definition_level_encoding: encoding, repetition_level_encoding: encoding };
+  // With an empty path, the decoder expects no levels.
+  return readDataPage(bytes, header, { type, codec, element, schemaPath: [], pathInSchema: [], parsers: DEFAULT_PARSERS }).dataPage;
+}
+
 /** A leaf's entries: the levels of each, and where in `pool` its value is, or -1. */
 export interface Entries {
   readonly definition: Uint8Array;
@@ -109,15 +122,6 @@ export function readEntries(
 ): Entries {
   const element = elementOf(leaf);
   const { type, codec } = chunk;
-  const decoder = {
-    type,
-    codec,
-    element,
-    compressors,
-    schemaPath: [...leaf.path],
-    pathInSchema: chunk.path_in_schema,
-    parsers: DEFAULT_PARSERS,
-  };
   const count = checkRowCount(Number(chunk.num_values));
   const [definition, repetition, indices] = [
     new Uint8Array(count),
@@ -140,6 +144,7 @@ export function readEntries(
     const inflate = () => decompressPage(stored, header.uncompressed_page_size, codec, compressors);
     reader.offset = end;
     if (dictionary) {
+      if (dictionary.num_values > 8 * header.uncompressed_page_size) throw new RangeError("a page has too many values");
       pool(
         readPlain({ view: viewOf(inflate()), offset: 0 }, type, dictionary.num_values, element.type_length),
       );
@@ -149,20 +154,29 @@ export function readEntries(
     if (!data) continue;
     if (!(data.num_values >= 0 && at + data.num_values <= count))
       throw new RangeError("a page has too many values");
-    const page = v1 ? readDataPage(inflate(), v1, decoder) : readDataPageV2(stored, header, decoder);
-    if (page.definitionLevels?.length) definition.set(page.definitionLevels, at);
-    else definition.fill(leaf.defined, at, at + data.num_values);
-    repetition.set(page.repetitionLevels, at);
-    const codes = data.encoding.endsWith("_DICTIONARY") ? (page.dataPage as ArrayLike<number>) : undefined;
-    let next = 0;
-    for (const last = at + data.num_values; at < last; at++) {
+    const last = at + data.num_values;
+    let body = v1 ? inflate() : stored;
+    const readLevels = (levels: Uint8Array, highest: number, length: number | undefined) => {
+      if (length === undefined && highest === 0) return;
+      const [runs, rest] = length === undefined ? splitSized(body) : [body.subarray(0, length), body.subarray(length)];
+      readRuns(runs, 32 - Math.clz32(highest), levels.subarray(at, last));
+      body = rest;
+    };
+    readLevels(repetition, leaf.depth, v2?.repetition_levels_byte_length);
+    readLevels(definition, leaf.defined, v2?.definition_levels_byte_length);
+    const size = header.uncompressed_page_size - (stored.length - body.length);
+    if (v2?.is_compressed && size > 0) body = decompressPage(body, size, codec, compressors);
+    let present = 0;
+    for (let i = at; i < last; i++) if (definition[i] >= leaf.defined) present++;
+    const codes = data.encoding.endsWith("_DICTIONARY") ? new Int32Array(present) : undefined;
+    if (codes) readRuns(body.subarray(1), body[0], codes);
+    for (let next = 0; at < last; at++) {
       if (definition[at] < leaf.defined) indices[at] = -1;
       else if (!codes) indices[at] = pooled + next++;
-      else if (codes[next] < dictionarySize) indices[at] = codes[next++];
+      else if (codes[next] >>> 0 < dictionarySize) indices[at] = codes[next++];
       else throw new RangeError("a value is not in the dictionary");
     }
-    if (next > page.dataPage.length) throw new RangeError("a page has too few values");
-    if (!codes) pool(page.dataPage);
+    if (!codes && present > 0) pool(readValues(body, data.encoding, present, chunk, element));
   }
   return {
     definition,

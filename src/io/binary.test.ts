@@ -50,9 +50,12 @@ describe.each([
   });
 
   test("no damaged byte hangs the reader or escapes as a library's error", async () => {
-    const bytes = await write(af.fromDict({ s: ["x", "x", null], l: [[1], [], null] }));
+    const bytes = await write(
+      af.fromDict({ s: ["x", "x", null], l: [[1], [], null] }, { schema: { s: af.Categorical } }),
+    );
     const errors = [];
-    for (let at = 0; at < bytes.length; at++) await read(bytes.with(at, 0xff)).catch((error) => errors.push(error));
+    for (let at = 0; at < bytes.length; at++)
+      await read(bytes.with(at, at % 2 ? 0x7f : 0xff)).catch((error) => errors.push(error));
     expect(errors.length).toBeGreaterThan(50);
     expect(errors.filter((error) => !(error instanceof af.AnyframeError))).toEqual([]);
   });

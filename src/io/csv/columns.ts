@@ -1,5 +1,5 @@
 // Turns the cells of one CSV column into typed arrays and dictionary codes.
-import {  bigColumn, type Column, numberColumn, textColumn } from "../../column/column.ts";
+import { bigColumn, type Column, numberColumn, textColumn } from "../../column/column.ts";
 import { distinctText } from "../../column/dictionary.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { checkRowCount } from "../../types/limits.ts";
@@ -96,7 +96,8 @@ function readScalars(blocks: readonly Block[], plan: ColumnPlan, height: number)
   if (dtype.isFloat())
     return numberColumn(dtype, dtype.kind === "Float32" ? values.map(Math.fround) : values, validity);
   const fitsNarrow = dtype.kind === "Int64" && fitsInt32(values);
-  if (range && range.max >= 2 ** 31 && !fitsNarrow || dtype.kind === "Decimal") return numberColumn(dtype, values, validity);
+  if ((range && range.max >= 2 ** 31 && !fitsNarrow) || dtype.kind === "Decimal")
+    return numberColumn(dtype, values, validity);
   const narrow = range ? new Int32Array(height) : new Uint8Array(height);
   narrow.set(values);
   return numberColumn(dtype, narrow, validity);

@@ -30,7 +30,14 @@ export class SeenBytes {
     return fresh;
   }
 
-  private add(slot: number, hash: number, bytes: Uint8Array, start: number, length: number, code: number): number {
+  private add(
+    slot: number,
+    hash: number,
+    bytes: Uint8Array,
+    start: number,
+    length: number,
+    code: number,
+  ): number {
     if (this.used + length > this.pool.length) {
       const pool = new Uint8Array(2 * (this.used + length));
       pool.set(this.pool);
@@ -59,4 +66,3 @@ export class SeenBytes {
     this.slots = slots;
   }
 }
-

@@ -25,7 +25,10 @@ function offsetsFit({ length, offsets = [], sizes, values, children }: Batch): b
   return true;
 }
 
-function codesFit({ length, nullCount, validity = Uint8Array.of(), values = Uint8Array.of() }: Batch, entries: number): boolean {
+function codesFit(
+  { length, nullCount, validity = Uint8Array.of(), values = Uint8Array.of() }: Batch,
+  entries: number,
+): boolean {
   for (let row = 0; row < length; row++) {
     const isNull = nullCount > 0 && !(validity[row >> 3] & (1 << (row & 7)));
     if (!isNull && !(values[row] >= 0 && values[row] < entries)) return false;
@@ -42,7 +45,8 @@ function buffersFit(batch: Batch): boolean {
   if (batch.offsets) return offsetsFit(batch);
   if (!values) return children.every((child) => child.length >= length * (stride ?? 1));
   const isView = typeId === Type.Utf8View || typeId === Type.BinaryView;
-  const bits = typeId === Type.Bool ? 1 : isView ? 128 : (type.bitWidth ?? 8 * (stride ?? values.BYTES_PER_ELEMENT));
+  const bits =
+    typeId === Type.Bool ? 1 : isView ? 128 : (type.bitWidth ?? 8 * (stride ?? values.BYTES_PER_ELEMENT));
   return length * bits <= 8 * values.byteLength && (!dictionary || codesFit(batch, dictionary.length));
 }
 

@@ -34,6 +34,53 @@ function prefixLengthOf(message: DataView): number {
   return message.getInt32(0, true) === -1 ? 8 : 4;
 }
 
+/** The table of a message's schema, dictionary or record batch. */
+function headerOf(message: DataView): number {
+  return follow(message, fieldAt(message, follow(message, prefixLengthOf(message)), 2));
+}
+
+/** The position of each item of a vector. */
+function itemsAt(view: DataView, table: number, field: number, itemBytes = 4): number[] {
+  const at = fieldAt(view, table, field);
+  if (at === undefined) return [];
+  const vector = follow(view, at);
+  const length = view.getUint32(vector, true);
+  if (vector + length * itemBytes > view.byteLength)
+    throw new RangeError("a list runs past the end of its message");
+  return Array.from({ length }, (_, index) => vector + 4 + index * itemBytes);
+}
+
+/** The tables of all fields in a schema message, nested ones included. */
+function schemaFields(view: DataView): Set<number> {
+  const fields = new Set(itemsAt(view, headerOf(view), 1).map((item) => follow(view, item)));
+  for (const field of fields) for (const item of itemsAt(view, field, 5)) fields.add(follow(view, item));
+  return fields;
+}
+
+/** Flechette makes an array of whatever length a message claims, so each list in it must be seen to fit first. */
+export function checkLists(message: Uint8Array): void {
+  const prefix = prefixLengthOf(viewOf(message));
+  const view = viewOf(message.subarray(0, prefix + viewOf(message).getUint32(prefix - 4, true)));
+  const [root, header] = [follow(view, prefix), headerOf(view)];
+  const kindOf = (table: number, field: number) => message[fieldAt(view, table, field) ?? -1];
+  itemsAt(view, root, 4);
+  if (kindOf(root, 1) !== MessageKind.schema) {
+    const batch = kindOf(root, 1) === MessageKind.records ? header : follow(view, fieldAt(view, header, 1));
+    const [[firstColumn]] = [1, 2, 4].map((field) => itemsAt(view, batch, field, 8));
+    const [rows, length] = [fieldAt(view, batch, 0), firstColumn].map((at) =>
+      at ? view.getBigInt64(at, true) : 0n,
+    );
+    if (firstColumn && rows !== length)
+      throw new RangeError(`a batch of ${rows} rows has a column of ${length}`);
+    return;
+  }
+  itemsAt(view, header, 2);
+  for (const field of schemaFields(view)) {
+    itemsAt(view, field, 6);
+    if (kindOf(field, 2) === Type.Union) itemsAt(view, follow(view, fieldAt(view, field, 3)), 1);
+  }
+}
+
 function hasMagic(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, index) => bytes[index] === byte);
 }
@@ -64,7 +111,7 @@ export async function* streamMessages(input: Input): AsyncGenerator<Message> {
 /** Which dictionary a dictionary message is for, and whether it adds to the earlier ones or replaces them. */
 export function dictionaryOf(message: Uint8Array): { id: bigint; isDelta: boolean } {
   const view = viewOf(message);
-  const header = follow(view, fieldAt(view, follow(view, prefixLengthOf(view)), 2));
+  const header = headerOf(view);
   const [id, delta] = [0, 2].map((field) => fieldAt(view, header, field));
   return { id: id ? view.getBigInt64(id, true) : 0n, isDelta: delta !== undefined && message[delta] !== 0 };
 }
@@ -120,7 +167,7 @@ export function writeFooter(schema: Uint8Array, messages: readonly Message[]): U
   view.setInt32(16, 12, true);
   view.setInt16(32, VERSION_5, true);
   const original = viewOf(schema);
-  point(20, schemaStart + follow(original, fieldAt(original, follow(original, 8), 2)));
+  point(20, schemaStart + headerOf(original));
   let at = 36;
   for (const kind of [MessageKind.dictionary, MessageKind.records]) {
     const listed = messages.filter((message) => message.kind === kind);
@@ -153,22 +200,13 @@ export function withInt128AsDecimal(schema: Uint8Array): Uint8Array {
   view.setUint32(prefix - 4, bytes.length - prefix, true);
   // A vtable, then a Decimal table with a precision alone.
   bytes.set([6, 0, 8, 0, 4, 0, 0, 0, 8, 0, 0, 0, INT128_PRECISION], schema.length);
-  const lists = new Set([fieldAt(view, follow(view, fieldAt(view, follow(view, prefix), 2)), 1)]);
-  for (const list of lists) {
-    if (list === undefined) continue;
-    const vector = follow(view, list);
-    for (let index = 1; index <= view.getUint32(vector, true); index++) {
-      const [kind, type, children] = [2, 3, 5].map((at) =>
-        fieldAt(view, follow(view, vector + 4 * index), at),
-      );
-      lists.add(children);
-      if (!kind || !type || bytes[kind] !== Type.Int) continue;
-      const width = fieldAt(view, follow(view, type), 0);
-      if (!width || view.getInt32(width, true) !== 128 || !bytes[fieldAt(view, follow(view, type), 1) ?? -1])
-        continue;
-      bytes[kind] = Type.Decimal;
-      view.setUint32(type, schema.length + 8 - type, true);
-    }
+  for (const field of schemaFields(view)) {
+    const [kind, type] = [2, 3].map((at) => fieldAt(view, field, at));
+    if (!kind || !type || bytes[kind] !== Type.Int) continue;
+    const [width, signed] = [0, 1].map((at) => fieldAt(view, follow(view, type), at));
+    if (!width || !signed || view.getInt32(width, true) !== 128 || !bytes[signed]) continue;
+    bytes[kind] = Type.Decimal;
+    view.setUint32(type, schema.length + 8 - type, true);
   }
   return bytes;
 }

@@ -2,14 +2,16 @@ import { tableFromIPC } from "@uwdata/flechette";
 import { getBackend } from "../../backend/registry.ts";
 import { fieldsOf, type Table, tableOfColumns } from "../../column/table.ts";
 import { type Fields, lookUp } from "../../types/fields.ts";
+import { show } from "../../types/values.ts";
 import type { OpenFile } from "../format.ts";
 import { type Input, malformed } from "../source.ts";
-import { show } from "../../types/values.ts";
 import { type Batch, isSound } from "./check.ts";
 import { withCodecs } from "./codecs.ts";
 import { type ArrowField, allFields } from "./fields.ts";
 import {
-  dictionaryOf, INT128_PRECISION,
+  checkLists,
+  dictionaryOf,
+  INT128_PRECISION,
   isFileFormat,
   type Message,
   MessageKind,
@@ -19,6 +21,7 @@ import {
 } from "./messages.ts";
 
 function decode([schema, ...messages]: Uint8Array[]): Table {
+  [schema, ...messages].forEach(checkLists);
   const native = tableFromIPC([withInt128AsDecimal(schema), ...messages]);
   for (const field of allFields(native.schema.fields as ArrowField[])) {
     if (field.type.precision === INT128_PRECISION) field.metadata = new Map([["anyframe:dtype", "Int128"]]);
@@ -54,13 +57,15 @@ export async function openIpc(input: Input): Promise<OpenFile> {
     for await (const message of messages) {
       if (rows >= limit) return;
       if (message.kind === MessageKind.dictionary) {
- const bytes = await bytesOf(message);
- const { id, isDelta } = dictionaryOf(bytes);
- dictionaries.set(id, [...((isDelta && dictionaries.get(id)) || []), bytes]);
-}
+        const bytes = await bytesOf(message);
+        const { id, isDelta } = dictionaryOf(bytes);
+        dictionaries.set(id, [...((isDelta && dictionaries.get(id)) || []), bytes]);
+      }
       if (message.kind !== MessageKind.records) continue;
       const records = await bytesOf(message);
-      const { slots, height } = await withCodecs(() => decode([schema, ...[...dictionaries.values()].flat(), records]));
+      const { slots, height } = await withCodecs(() =>
+        decode([schema, ...[...dictionaries.values()].flat(), records]),
+      );
       rows += height;
       yield tableOfColumns(columns.map((name) => [name, lookUp(slots, name).read()]));
     }

@@ -63,7 +63,9 @@ async function* recordBatches(input: Input, encoding: string | undefined, limit 
       if (left === 0 || json.trim() === "") continue;
       const record = json.trimStart().startsWith("[") ? undefined : parseJson(json, input.name, line);
       if (!isPlainObject(record))
-        throw new ParseError(`${placeIn(input.name, line, 1)}: expected an object on each line; for an array of records, use readJson`);
+        throw new ParseError(
+          `${placeIn(input.name, line, 1)}: expected an object on each line; for an array of records, use readJson`,
+        );
       batch.records.push(record);
       batch.lines.push(line);
       left--;

@@ -95,15 +95,33 @@ function pageColumn(values: DecodedArray, element: SchemaElement, dtype: DType):
 }
 
 /** The values of a data page, which follow its levels. */
-function readValues(bytes: Uint8Array, encoding: Encoding, count: number, { type, codec }: ColumnMetaData, element: SchemaElement): DecodedArray {
+function readValues(
+  bytes: Uint8Array,
+  encoding: Encoding,
+  count: number,
+  { type, codec }: ColumnMetaData,
+  element: SchemaElement,
+): DecodedArray {
   if (encoding === "RLE") {
     const flags = new Uint8Array(count);
     readRuns(splitSized(bytes)[0], 1, flags);
     return flags;
   }
-  const header = { num_values: count, encoding, definition_level_encoding: encoding, repetition_level_encoding: encoding };
+  const header = {
+    num_values: count,
+    encoding,
+    definition_level_encoding: encoding,
+    repetition_level_encoding: encoding,
+  };
   // With an empty path, the decoder expects no levels.
-  return readDataPage(bytes, header, { type, codec, element, schemaPath: [], pathInSchema: [], parsers: DEFAULT_PARSERS }).dataPage;
+  return readDataPage(bytes, header, {
+    type,
+    codec,
+    element,
+    schemaPath: [],
+    pathInSchema: [],
+    parsers: DEFAULT_PARSERS,
+  }).dataPage;
 }
 
 /** A leaf's entries: the levels of each, and where in `pool` its value is, or -1. */
@@ -144,7 +162,8 @@ export function readEntries(
     const inflate = () => decompressPage(stored, header.uncompressed_page_size, codec, compressors);
     reader.offset = end;
     if (dictionary) {
-      if (dictionary.num_values > 8 * header.uncompressed_page_size) throw new RangeError("a page has too many values");
+      if (dictionary.num_values > 8 * header.uncompressed_page_size)
+        throw new RangeError("a page has too many values");
       pool(
         readPlain({ view: viewOf(inflate()), offset: 0 }, type, dictionary.num_values, element.type_length),
       );
@@ -158,7 +177,8 @@ export function readEntries(
     let body = v1 ? inflate() : stored;
     const readLevels = (levels: Uint8Array, highest: number, length: number | undefined) => {
       if (length === undefined && highest === 0) return;
-      const [runs, rest] = length === undefined ? splitSized(body) : [body.subarray(0, length), body.subarray(length)];
+      const [runs, rest] =
+        length === undefined ? splitSized(body) : [body.subarray(0, length), body.subarray(length)];
       readRuns(runs, 32 - Math.clz32(highest), levels.subarray(at, last));
       body = rest;
     };

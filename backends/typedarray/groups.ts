@@ -1,4 +1,4 @@
-import { type Column, take } from "../../src/backend/index.ts";
+import { type Column, take, takeInts } from "../../src/backend/index.ts";
 
 /** A division of rows into numbered groups. A whole frame is one group, even when it has no rows. */
 export class Groups {
@@ -32,6 +32,25 @@ export class Groups {
     const groups = new Groups(count, ids.length, count <= 1 || isAscending(ids));
     groups.knownIds = ids;
     return groups;
+  }
+
+  /**
+   * Takes codes for group numbers as they are, which spares a pass and an array, but leaves some groups empty.
+   * `used` lists the others by first appearance, with their first rows.
+   */
+  static ofCodes(
+    codes: Int32Array,
+    size: number,
+  ): { groups: Groups; used: Int32Array; firstRows: Int32Array } {
+    const [offsets, firstRows] = [new Int32Array(size + 1), new Int32Array(size)];
+    let count = 0;
+    for (let row = 0; row < codes.length; row++)
+      if (offsets[codes[row] + 1]++ === 0) firstRows[count++] = row;
+    for (let group = 0; group < size; group++) offsets[group + 1] += offsets[group];
+    const groups = Groups.ofIds(codes, size);
+    groups.knownOffsets = offsets;
+    const firsts = firstRows.subarray(0, count);
+    return { groups, used: takeInts(codes, firsts), firstRows: firsts };
   }
 
   /** The group of each row. */

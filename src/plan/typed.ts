@@ -95,3 +95,12 @@ export function dependsOnOrder({ op }: TypedCall): boolean {
 export function fieldOf(expr: Typed): Field {
   return expr.kind === "column" ? expr.field : { dtype: expr.dtype };
 }
+
+/** Whether no data can make the expression raise. */
+export function neverFails(expr: Typed): boolean {
+  return typedNodes([expr]).every((node) => {
+    if (node.kind !== "call") return true;
+    const dtypes = node.args.map((arg) => arg.dtype);
+    return operations[node.op].neverFails?.(dtypes, node.options);
+  });
+}

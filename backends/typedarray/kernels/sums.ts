@@ -45,9 +45,20 @@ export function countsAbove(counts: Int32Array, least: number): Validity {
 
 export function sumFloats(values: NumberArray, validity: Validity, { ids, count }: Groups): Float64Array {
   const sums = new Float64Array(count);
+  if (values instanceof Int32Array) addInts(sums, values, validity, ids);
+  else addFloats(sums, values instanceof Float64Array ? values : new Float64Array(values), validity, ids);
+  return sums;
+}
+
+// The hottest loops of all, so each sees one array type.
+function addInts(sums: Float64Array, values: Int32Array, validity: Validity, ids: Int32Array): void {
+  if (validity === null) for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i];
+  else for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i] & -validity[i];
+}
+
+function addFloats(sums: Float64Array, values: Float64Array, validity: Validity, ids: Int32Array): void {
   if (validity === null) for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i];
   else for (let i = 0; i < ids.length; i++) sums[ids[i]] += validity[i] ? values[i] : 0;
-  return sums;
 }
 
 /** The sums, or undefined if a partial sum may have been rounded. */

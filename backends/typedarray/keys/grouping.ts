@@ -21,7 +21,8 @@ function combineAll(parts: readonly Codes[]): Codes {
   const packed = [parts[0]];
   for (const part of parts.slice(1)) {
     const last = packed.length - 1;
-    if (packed[last].size * part.size <= MAX_CODES) packed[last] = pack(packed[last], part);
+    if (packed[last].size * part.size <= MAX_CODES)
+      packed[last] = pack(packed[last], part, !parts.includes(packed[last]));
     else if (packed.length === 1) packed.push(part);
     else packed.splice(0, 2, hashPairs(packed[0].codes, packed[1].codes), part);
   }
@@ -87,9 +88,10 @@ function withNulls({ codes, size }: Codes, validity: NonNullable<Validity>): Cod
   return { codes: marked, size: size + 1 };
 }
 
-function pack(a: Codes, b: Codes): Codes {
+/** With `inPlace`, the first part's array is reused. */
+function pack(a: Codes, b: Codes, inPlace: boolean): Codes {
   const [outer, inner, stride] = [a.codes, b.codes, b.size];
-  const codes = new Int32Array(outer.length);
+  const codes = inPlace ? outer : new Int32Array(outer.length);
   for (let i = 0; i < codes.length; i++) codes[i] = Math.imul(outer[i], stride) + inner[i];
   return { codes, size: a.size * b.size };
 }
@@ -105,7 +107,10 @@ export interface Grouping {
 export function groupRows(keys: readonly Column[], within?: Groups): Grouping {
   const parts = keys.map(codesOf);
   if (within && within.count > 1) parts.push({ codes: within.ids, size: within.count });
-  const { codes, size } = combineAll(parts);
+  return groupCodes(combineAll(parts));
+}
+
+export function groupCodes({ codes, size }: Codes): Grouping {
   const ids = new Int32Array(codes.length);
   const firstRows = new Int32Array(Math.min(size, codes.length));
   const count = numberByAppearance(codes, new Int32Array(size), ids, firstRows);

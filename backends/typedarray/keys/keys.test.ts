@@ -57,3 +57,13 @@ describe.each(
     expect(df.join(firsts, { on: "x", how: "left" }).getColumn("row_right").toList()).toEqual(expected);
   });
 });
+
+test("a few keys with gaps between them give only the groups that occur, by first appearance", () => {
+  const k = Array.from({ length: 900 }, (_, row) => [40, null, 3][row % 3]);
+  const grouped = af.fromDict({ k, x: k.map((_, row) => row) }).groupBy("k");
+  expect(grouped.agg(af.min("x"), af.len()).toDict()).toEqual({
+    k: [40, null, 3],
+    x: [0, 1, 2],
+    len: [300, 300, 300],
+  });
+});

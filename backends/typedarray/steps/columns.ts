@@ -5,16 +5,22 @@ import {
   commonLength,
   lookUp,
   namingColumn,
+  neverFails,
   type Output,
   Selection,
   Slot,
   type Table,
   tableOf,
+  take,
   withSlots,
 } from "../../../src/backend/index.ts";
 import { Scope, spreadOver } from "../evaluate.ts";
-import { groupRows } from "../keys/grouping.ts";
+import { Groups } from "../groups.ts";
+import { groupCodes, rowCodes } from "../keys/grouping.ts";
 import type { StepRunners } from "./runner.ts";
+
+/** With this many rows for each possible key, computing a result for keys that do not occur costs next to nothing. */
+const FEW_GROUPS = 8;
 
 /** The slot of an output that only names a column. Reusing it keeps the column's native values. */
 function bareSlot({ expr }: Output, table: Table): Slot | undefined {
@@ -63,13 +69,20 @@ export const columnSteps = {
 
   aggregate: ({ keys, outputs }, [table]) => {
     const keyColumns = new Scope(table).perRow(keys.map((key) => key.expr));
-    const { groups, firstRows } = groupRows(keyColumns);
-    const firsts = groups.count < table.height ? new Selection(firstRows) : undefined;
+    const exprs = outputs.map((output) => output.expr);
+    const { codes, size } = rowCodes(keyColumns);
+    const mayHaveEmptyGroups = size * FEW_GROUPS <= table.height && exprs.every(neverFails);
+    const { groups, firstRows, used } = mayHaveEmptyGroups
+      ? Groups.ofCodes(codes, size)
+      : { ...groupCodes({ codes, size }), used: undefined };
+    const firsts = firstRows.length < table.height ? new Selection(firstRows) : undefined;
     const keySlots = keys.map((key, index) => {
       const slot = bareSlot(key, table) ?? Slot.of(keyColumns[index]);
       return [key.name, firsts ? slot.take(firsts) : slot] as const;
     });
-    const columns = new Scope(table, groups).perGroup(outputs.map((output) => output.expr));
-    return tableOf(groups.count, [...keySlots, ...namedSlots(outputs, columns)]);
+    const columns = new Scope(table, groups)
+      .perGroup(exprs)
+      .map((column) => (used ? take(column, used) : column));
+    return tableOf(firstRows.length, [...keySlots, ...namedSlots(outputs, columns)]);
   },
 } satisfies Partial<StepRunners>;

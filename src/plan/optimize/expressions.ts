@@ -26,15 +26,6 @@ export function isGroupLocal(exprs: readonly Typed[]): boolean {
   return !typedNodes(exprs).some((node) => node.kind === "series" || draws(node) || callsBack(node));
 }
 
-/** Whether no data can make the expression raise. */
-export function neverFails(expr: Typed): boolean {
-  return typedNodes([expr]).every((node) => {
-    if (node.kind !== "call") return true;
-    const dtypes = node.args.map((arg) => arg.dtype);
-    return operations[node.op].neverFails?.(dtypes, node.options);
-  });
-}
-
 export const exprsOf = (holders: readonly { readonly expr: Typed }[]) => holders.map(({ expr }) => expr);
 
 /** Whether a step gives each input row one row, from that row alone. */

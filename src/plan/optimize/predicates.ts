@@ -2,8 +2,8 @@
 import { allOf, column } from "../bind.ts";
 import { postOrder } from "../fold.ts";
 import type { FilterStep, Step } from "../steps.ts";
-import { type Output, type Typed, type TypedColumn, typedNodes } from "../typed.ts";
-import { aliases, exprsOf, isGroupLocal, isRowLocal, mapNodes, mapsRows, neverFails } from "./expressions.ts";
+import { neverFails, type Output, type Typed, type TypedColumn, typedNodes } from "../typed.ts";
+import { aliases, exprsOf, isGroupLocal, isRowLocal, mapNodes, mapsRows } from "./expressions.ts";
 import { type Descent, pushDown, type Target, withInputs } from "./walk.ts";
 
 // These bound the work for each step, which keeps the pass linear.

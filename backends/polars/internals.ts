@@ -109,6 +109,11 @@ export function kindOf(value: unknown): NativeKind | undefined {
   return typeof tag === "function" && "_s" in (value as object) ? "series" : undefined;
 }
 
+/** A frame's own properties are its Series. Even its iterator goes through members that a column can hide. */
+function columnsOf(frame: unknown): unknown[] {
+  return Reflect.ownKeys(frame as object).map((name) => Object.getOwnPropertyDescriptor(frame, name)?.value);
+}
+
 export function collect(lazy: RawLazy): RawFrame {
   // Under `collect()` a Rust panic aborts the process; here it throws.
   return lazy.collectSync("auto");
@@ -189,7 +194,7 @@ export class Polars {
   unwrapFrame(native: unknown): RawFrame {
     const { _df } = native as { _df: RawFrame };
     if (!kindOf(_df)) return this.own(_df, this.frameClass).clone();
-    return this.frame(Array.from(native as Iterable<unknown>, (series) => this.unwrapSeries(series)));
+    return this.frame(columnsOf(native).map((series) => this.unwrapSeries(series)));
   }
 
   unwrapSeries(native: unknown): RawSeries {
@@ -214,9 +219,9 @@ export class Polars {
   }
 
   wrap(frame: RawFrame, kind: NativeKind): unknown {
-    const lazy = this.wrapLazy(frame.lazy()) as { collectSync(): Iterable<unknown> };
+    const lazy = this.wrapLazy(frame.lazy()) as { collectSync(): unknown };
     if (kind === "lazy") return lazy;
-    return kind === "frame" ? lazy.collectSync() : [...lazy.collectSync()][0];
+    return kind === "frame" ? lazy.collectSync() : columnsOf(lazy.collectSync())[0];
   }
 
   readIpc(bytes: Uint8Array): RawFrame {

@@ -6,17 +6,20 @@ const MOST_STEPS = 200;
 /** The executor's handle: a Polars lazy plan. */
 export class Plan {
   lazy: RawLazy;
+  /** Whether its rows come in the order of a frame in memory, which Polars' optimizer cannot change. */
+  hasFixedOrder: boolean;
   private steps: number;
   private result: RawFrame | undefined;
 
-  constructor(lazy: RawLazy, inputs: readonly Plan[] = []) {
+  constructor(lazy: RawLazy, inputs: readonly Plan[] = [], keepsOrder = false) {
+    this.hasFixedOrder = keepsOrder && inputs.every((input) => input.hasFixedOrder);
     this.lazy = lazy;
     this.steps = inputs.reduce((steps, input) => steps + input.steps, 1);
     if (this.steps > MOST_STEPS) this.frame();
   }
 
   static of(frame: RawFrame): Plan {
-    const plan = new Plan(frame.lazy());
+    const plan = new Plan(frame.lazy(), [], true);
     plan.result = frame;
     return plan;
   }
@@ -31,6 +34,7 @@ export class Plan {
       this.result = collect(this.lazy);
       this.lazy = this.result.lazy();
       this.steps = 1;
+      this.hasFixedOrder = true;
     }
     return this.result;
   }

@@ -125,6 +125,29 @@ test("a filter after a left join keeps the order of its rows", () => {
   expect(joined.filter(pl.col("v").gt(-1)).collectSync().toObject().k).toEqual([3, 1, 2]);
 });
 
+test.each(["inner", "left", "right", "full", "semi", "anti", "cross", "asof"])(
+  "the steps around a %s join keep their order",
+  (how) => {
+    const keys = Array.from({ length: 3000 }, (_, row) => (row * 7919) % 211);
+    const query = (df) => {
+      const left = df.groupBy("k").agg({ n: af.len() });
+      const right = df.filter(af.col("k").gt(99)).unique({ subset: ["k", "v"] });
+      const joined =
+        how === "asof"
+          ? df.joinAsof(right, { on: "i", by: "k" })
+          : left.join(right, how === "cross" ? { how } : { on: "k", how });
+      return [
+        joined,
+        joined.groupBy("k").agg(af.all().last()),
+        joined.sort(af.col("k").mod(2)).head(500),
+      ].map((each) => each.collectSync().toDict());
+    };
+    const data = { k: keys, v: keys.map((_, row) => row % 3), i: keys.map((_, row) => row) };
+    expect(query(native(pl.DataFrame(data).lazy()))).toEqual(query(af.fromDict(data).lazy()));
+    expect(query(native(pl.DataFrame(data)).lazy())).toEqual(query(af.fromDict(data).lazy()));
+  },
+);
+
 test("the largest of a sorted group skips NaN", () => {
   const sorted = native(pl.DataFrame({ g: [1, 1, 2], x: [Number.NaN, 1, 0] })).sort("x");
   expect(sorted.groupBy("g").agg(x.max()).toDict().x).toEqual([0, 1]);

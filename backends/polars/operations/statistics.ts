@@ -1,6 +1,6 @@
-// Polars' own moments take nearly equal values for equal, so these are written out from their formulas.
+// Polars' own moments take nearly equal values for equal, so most are written out from their formulas.
 import { dt } from "../../../src/backend/index.ts";
-import { allOf, type Expr, float, positions } from "../expr.ts";
+import { allOf, anyOf, call, type Expr, float, positions, when } from "../expr.ts";
 import { type Call, type Lowerings, refuse } from "../lowering.ts";
 import { extremeOf } from "./aggregates.ts";
 
@@ -23,12 +23,13 @@ function standardMoment(values: Expr, order: 3 | 4): [count: Expr, moment: Expr]
   return [values.count().cast(dt.Float64), over(moment(order), power(moment(2), order / 2))];
 }
 
-/** The count of rows that have both values, and the sum of the products of two sides' deviations in them. */
+/** Both sides in the rows that have both values, and how many those are. */
 function paired([a, b]: Expr[]) {
   const isComplete = allOf(a.test("IsNotNull"), b.test("IsNotNull"));
-  const sides = [a, b].map((side) => deviations(side.onlyIf(isComplete)));
-  const sumOf = (i: number, j: number) => times(sides[i], sides[j]).agg("Sum");
-  return { count: isComplete.agg("Sum").cast(dt.Float64), sumOf };
+  return {
+    sides: [a, b].map((side) => side.onlyIf(isComplete)),
+    count: isComplete.agg("Sum").cast(dt.Float64),
+  };
 }
 
 /** The first of the values whose key is the extreme. Polars' own picks NaN, or the last of a sorted run. */
@@ -55,14 +56,22 @@ export const statisticsLowerings = {
   product: ([x], { dtype }) =>
     dtype.kind === "Decimal" ? refuse("Polars has no product of Decimals") : x.call("Product"),
   pearson: (args, { dtype }) => {
-    const { count, sumOf } = paired(args);
-    const ratio = over(sumOf(0, 1), times(root(sumOf(0, 0)), root(sumOf(1, 1))));
+    const { sides, count } = paired(args);
+    // Rounding in the mean would give equal values a correlation.
+    const isFlat = anyOf(...sides.map((side) => extremeOf(side, "Min").op("Eq", extremeOf(side, "Max"))));
+    const ratio = call(
+      { Correlation: { method: "Pearson" } },
+      args.map((arg) => arg.cast(dt.Float64)),
+    );
     const clipped = ratio.call({ Clip: { has_min: true, has_max: true } }, float(-1), float(1));
-    return clipped.onlyIf(count.op("Gt", float(0))).cast(dtype);
+    return when(isFlat, float(Number.NaN), clipped)
+      .onlyIf(count.op("Gt", float(0)))
+      .cast(dtype);
   },
   cov: (args, { dtype, options: { ddof } }) => {
-    const { count, sumOf } = paired(args);
-    return over(sumOf(0, 1), plus(count, -ddof))
+    const { sides, count } = paired(args);
+    const sum = times(deviations(sides[0]), deviations(sides[1])).agg("Sum");
+    return over(sum, plus(count, -ddof))
       .onlyIf(count.op("Gt", float(ddof)))
       .cast(dtype);
   },

@@ -13,6 +13,8 @@ import { timeSteps } from "./time.ts";
 
 const stepLowerings: StepLowerings = { ...coreSteps, ...joinSteps, ...reshapeSteps, ...timeSteps };
 
+const ORDER_KEEPING = new Set(["project", "withColumns", "filter", "slice"]);
+
 export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
   const lowering =
     (stepLowerings[step.kind] as StepLowering | undefined) ?? refuse("nodejs-polars has no such step");
@@ -29,6 +31,6 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
   return (plans) => {
     const inputs = plans.map((plan, index) => scopes[index].prepare(plan));
     const result = run(inputs, plans);
-    return new Plan(kept ? result.select(kept) : result, plans);
+    return new Plan(kept ? result.select(kept) : result, plans, ORDER_KEEPING.has(step.kind));
   };
 }

@@ -1,6 +1,7 @@
 import { checkRowCount, type JoinColumn, type Typed } from "../../../src/backend/index.ts";
 import { col, comparable, type Expr, positions, ROW_COUNT } from "../expr.ts";
-import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
+import type { RawExpr, RawLazy } from "../internals.ts";
+import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
 import type { StepLowerings } from "./lowering.ts";
 
@@ -10,7 +11,7 @@ const ROW_NAMES = ["left row", "right row"];
 export const sideName = (side: number, name: string) => `${side} ${name}`;
 
 /** One input of a join: the columns that the result needs, and the keys. */
-export function joinSide(scope: Scope, side: number, columns: readonly JoinColumn[], keys: readonly Typed[]) {
+function joinSide(scope: Scope, side: number, columns: readonly JoinColumn[], keys: readonly Typed[]) {
   const outputs = new Map<string, Expr>();
   for (const column of columns)
     if (column.side === side) outputs.set(sideName(side, column.from), col(column.from));
@@ -27,7 +28,7 @@ export function joinSide(scope: Scope, side: number, columns: readonly JoinColum
   return { keyNames, select: (input: RawLazy) => input.select(selected) };
 }
 
-export function joinOutputs(scope: Scope, columns: readonly JoinColumn[]): RawExpr[] {
+function joinOutputs(scope: Scope, columns: readonly JoinColumn[]): RawExpr[] {
   return columns.map(({ name, side, from }) => scope.load(col(sideName(side, from)).alias(name)));
 }
 
@@ -39,21 +40,23 @@ export const joinSteps = {
     const outputs = joinOutputs(scope, columns);
     const keepsRightKey = columns.some(({ side, from }) => sides[1].keyNames.includes(sideName(side, from)));
     const coalesce = (how === "inner" || how === "left") && !keepsRightKey;
-    // The matches of one left row come in order, so an inner join needs only the left row to sort by.
-    const sortedSides = !maintainOrder ? 0 : how === "inner" ? 1 : how === "right" || how === "full" ? 2 : 0;
-    const order = ROW_NAMES.slice(0, sortedSides).map((name) => scope.load(col(name)));
+    const rows = ROW_NAMES.map((name) => scope.load(col(name)));
+    // To Polars a join has no order, so it also drops the order of the steps around it, unless rows are numbered and
+    // sorted. The matches of one left row come in the right side's order, so its numbers are not always needed.
+    const numberedSides = (right: Plan) => {
+      if (!maintainOrder) return 0;
+      if (how === "semi" || how === "anti") return 1;
+      return (how === "inner" || how === "left") && right.hasFixedOrder ? 1 : 2;
+    };
     return (inputs, plans) => {
       if (how === "cross") checkRowCount(plans[0].frame().height * plans[1].frame().height);
+      const order = rows.slice(0, numberedSides(plans[1]));
       const [left, right] = inputs.map((input, side) => {
         const selected = sides[side].select(how === "cross" ? plans[side].lazy : input);
-        return side < sortedSides ? selected.withRowIndex(ROW_NAMES[side], 0) : selected;
+        return side < order.length ? selected.withRowIndex(ROW_NAMES[side], 0) : selected;
       });
       const joined = left.join(right, leftOn, rightOn, true, false, how, " right", coalesce);
-      if (sortedSides > 0) return scope.polars.sort(joined, order, false, true).select(outputs);
-      // Polars would merge a later filter into the join and then reorder its rows; it moves none past a slice.
-      return (
-        maintainOrder && (how === "left" || how === "cross") ? joined.slice(0, ALL_ROWS) : joined
-      ).select(outputs);
+      return (order.length > 0 ? scope.polars.sort(joined, order, false, true) : joined).select(outputs);
     };
   },
 } satisfies StepLowerings;

@@ -4,6 +4,7 @@ import { joined, refuse, when } from "../sql/fragments.ts";
 import { usualFunctions } from "../sql/functions.ts";
 import { categoryText } from "../sql/lowerings/formatting.ts";
 import type { Writer } from "../sql/writer.ts";
+import { lower, upper } from "./letters.ts";
 
 const SIMPLE_TYPES: Partial<Record<DType["kind"], string>> = {
   Int8: "TINYINT",
@@ -43,13 +44,15 @@ function typeName(dtype: DType): string {
   return SIMPLE_TYPES[dtype.kind] ?? refuse(`DuckDB has no type for ${dtype}`);
 }
 
-/** A query's text ends at a NUL, and is UTF-8, in which half a surrogate pair has no form. */
-function checkWritable(value: string): void {
+/** DuckDB's text is UTF-8, in which half a surrogate pair has no form. */
+export function checkWritable(value: string): string {
   if (/\p{Surrogate}/u.test(value)) refuse(`DuckDB cannot hold the lone surrogate in ${show(value)}`);
+  return value;
 }
 
 function text(value: string): string {
   checkWritable(value);
+  // A NUL would end the query.
   const parts = value.split("\0").map((part) => `'${part.replaceAll("'", "''")}'`);
   return joined(parts, "|| chr(0) ||");
 }
@@ -115,6 +118,20 @@ function present(value: string, dtype: DType, sql: Writer): string {
   }
 }
 
+/** The client drops a byte-order mark at the start of a text, so such a text travels behind this mark. */
+export const TEXT_MARK = "\x01";
+
+function fetched(value: string, dtype: DType, sql: Writer): string {
+  if ("inner" in dtype) return sql.map(value, (item, inner) => fetched(item, dtype.inner, inner));
+  if (dtype.kind === "Struct")
+    return sql.restruct(
+      value,
+      dtype.fields.map((field, at) => fetched(sql.fn.field(value, at), field.dtype, sql)),
+    );
+  if (dtype.kind !== "String" && dtype.kind !== "Categorical") return value;
+  return when(`unicode(${value}) IN (1, 65279)`, `chr(1) || ${value}`, value);
+}
+
 export const duckdbDialect: Dialect = {
   name: "duckdb",
   quote,
@@ -124,6 +141,7 @@ export const duckdbDialect: Dialect = {
   toStored,
   fromStored,
   present,
-  functions: usualFunctions,
+  fetched,
+  functions: { ...usualFunctions, upper, lower },
   operations: {},
 };

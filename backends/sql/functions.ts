@@ -1,5 +1,5 @@
 // The building blocks that engines spell differently. Each takes fragments and gives one.
-import { type Order, orderBy } from "./fragments.ts";
+import { type Order, orderBy, refuse } from "./fragments.ts";
 
 /** Writes a call's OVER clause, or nothing where the call stands in a GROUP BY. */
 export type Over = string;
@@ -58,6 +58,27 @@ export const usualFunctions = {
   matches: (text: string, pattern: string) => `regexp_matches(${text}, ${pattern})`,
   /** A group of the first match; empty if there is no match or the group took no part in it. */
   extract: (text: string, pattern: string, group: number) => `regexp_extract(${text}, ${pattern}, ${group})`,
+  /** The same, but null if there is no match or the group took no part in it. */
+  extractOrNull: (text: string, pattern: string, group: number) =>
+    `list_extract(regexp_extract_all(${text}, ${pattern}, ${group}), 1)`,
+  /** Replaces the first match or all. The replacement is made of plain texts and the numbers of groups. */
+  replaceMatches: (
+    text: string,
+    pattern: string,
+    parts: readonly (string | number)[],
+    all: boolean,
+    quote: (text: string) => string,
+  ) => {
+    if (parts.some((part) => typeof part === "number" && part > 9))
+      refuse("a replacement can name only the first 9 groups");
+    const written = parts.map((part) =>
+      typeof part === "number" ? `\\${part}` : part.replaceAll("\\", "\\\\"),
+    );
+    return `regexp_replace(${text}, ${pattern}, ${quote(written.join(""))}${all ? ", 'g'" : ""})`;
+  },
+  /** With Unicode's full mappings, as in JavaScript. */
+  upper: (text: string) => `upper(${text})`,
+  lower: (text: string) => `lower(${text})`,
   /** A list of all matches. */
   extractAll: (text: string, pattern: string) => `regexp_extract_all(${text}, ${pattern}, 0)`,
   encode: (text: string) => `encode(${text})`,
@@ -84,6 +105,11 @@ export const usualFunctions = {
   listHas: (list: string, value: string) => `list_contains(${list}, ${value})`,
   listSort: (list: string, descending: boolean, nullsLast: boolean) =>
     `list_sort(${list}, '${descending ? "DESC" : "ASC"}', 'NULLS ${nullsLast ? "LAST" : "FIRST"}')`,
+  /** The items from one position up to another, counted from 0. Neither is negative. */
+  listSlice: (list: string, start: string, end: string) => `list_slice(${list}, ${start} + 1, ${end})`,
+  /** Without the items that repeat an earlier one. Null is an item like any other. */
+  listUnique: (list: string) =>
+    `list_filter(${list}, lambda item, place: list_position(${list}, item) = place)`,
   /** The sum of the items that are not null, without overflow. It may be null if there are none. */
   listSum: (list: string) => `list_sum(${list})`,
   /** Joins texts, none of which is null. An empty list may give null. */

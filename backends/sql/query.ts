@@ -106,7 +106,7 @@ export class Draft {
     this.names = new Names(input.width);
     this.layers = new Layers(this.names);
     this.sql = new Writer(dialect, this.layers);
-    this.scope = new Scope(this.sql, input.columns, input.order);
+    this.scope = new Scope(this.sql, input.columns, { order: input.order });
   }
 
   /** The input with everything that has been bound so far. */

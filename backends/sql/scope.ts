@@ -50,14 +50,14 @@ export class Scope {
   constructor(
     sql: Writer,
     columns: ReadonlyMap<string, string>,
-    order: Order | undefined,
+    rows: Rows,
     keys: readonly string[] = [],
     depth = 0,
   ) {
     this.sql = sql;
     this.columns = columns;
     this.keys = keys;
-    this.rows = { order };
+    this.rows = rows;
     this.depth = checkDepth(depth, MAX_OVER_DEPTH, "over");
   }
 
@@ -68,7 +68,13 @@ export class Scope {
 
   /** The same rows, divided further by some columns. */
   within(keys: readonly string[], order = this.rows.order): Scope {
-    return new Scope(this.sql, this.columns, order, [...this.keys, ...keys], this.depth + 1);
+    return new Scope(
+      this.sql,
+      this.columns,
+      { mask: this.rows.mask, order },
+      [...this.keys, ...keys],
+      this.depth + 1,
+    );
   }
 
   /** One value a row for each expression. */
@@ -159,7 +165,7 @@ export class Scope {
     if (others.every((rows) => sameRows(rows, first)))
       return { values: args.map((arg) => arg.sql), rows: first ?? this.rows };
     const values = args.map((arg) => this.packed(arg));
-    if (others.every((rows) => !rows.mask) && !first.mask) return { values, rows: this.rows };
+    if ([first, ...others].every((rows) => rows.mask === this.rows.mask)) return { values, rows: this.rows };
     const [size, ...sizes] = [first, ...others].map((rows) => new Group(this.sql, this.keys, rows).size());
     const differs = sizes.map((other) => `${other} <> ${size}`).join(" OR ");
     const mask = this.sql.bind(when(differs, this.lengthMismatch(), `${this.group.position()} < ${size}`));
@@ -176,7 +182,7 @@ export class Scope {
 
   private inEveryRow(value: Value): string {
     const mask = value.rows?.mask;
-    if (mask === undefined) return this.packed(value);
+    if (mask === undefined || mask === this.rows.mask) return this.packed(value);
     return when(
       mask,
       this.packed({ sql: value.sql, rows: { order: value.rows?.order } }),

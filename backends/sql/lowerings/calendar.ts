@@ -63,7 +63,10 @@ export function readingOf(value: string, dtype: DType, sql: Writer): Reading {
 }
 
 export function civilOf(days: string, sql: Writer) {
-  const date = sql.share(sql.restored(days, dt.Date));
+  return civilOfDate(sql.share(sql.restored(days, dt.Date)), sql);
+}
+
+export function civilOfDate(date: string, sql: Writer) {
   return {
     year: `year(${date})`,
     month: `month(${date})`,

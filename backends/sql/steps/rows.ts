@@ -102,7 +102,7 @@ export const rowSteps: StepCompilers = {
       return draft.finish(input.columns, order, { where: `${group.over("count(*)", { by })} = 1` });
     if (!order && by.length === input.columns.size)
       return draft.finish(input.columns, order, { distinct: true });
-    const takesAny = !input.order && "anyRow" in step && step.anyRow;
+    const takesAny = !input.order && step.anyRow;
     const within = takesAny ? [ascending(by[0])] : step.keep === "last" ? reversed(group.order) : group.order;
     return draft.finish(input.columns, order, { where: `${group.position(within, by)} = 0` });
   },

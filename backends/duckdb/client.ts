@@ -1,0 +1,42 @@
+// The members of @duckdb/node-api that the backend uses, so that it depends on no version of the package.
+
+/** A column's type. Which members it has depends on `typeId`. */
+export interface DuckDBType {
+  readonly typeId: number;
+  readonly width?: number;
+  readonly scale?: number;
+  readonly length?: number;
+  readonly values?: readonly string[];
+  readonly valueType?: DuckDBType;
+  readonly entryNames?: readonly string[];
+  readonly entryTypes?: readonly DuckDBType[];
+}
+
+export interface DuckDBStatement {
+  readonly columnCount: number;
+  columnName(index: number): string;
+  columnType(index: number): DuckDBType;
+  destroySync(): void;
+}
+
+export interface DuckDBResult {
+  fetchChunk(): Promise<{ readonly rowCount: number; getColumnValues(index: number): unknown[] } | null>;
+}
+
+export interface DuckDBAppender {
+  appendNull(): void;
+  appendDouble(value: number): void;
+  appendHugeInt(value: bigint): void;
+  appendVarchar(value: string): void;
+  appendBlob(value: Uint8Array): void;
+  endRow(): void;
+  closeSync(): void;
+}
+
+/** A connection of `@duckdb/node-api`. */
+export interface DuckDBConnection {
+  prepare(sql: string): Promise<DuckDBStatement>;
+  run(sql: string): Promise<DuckDBResult>;
+  interrupt(): void;
+  createAppender(table: string, schema?: string | null, catalog?: string | null): Promise<DuckDBAppender>;
+}

@@ -1,0 +1,164 @@
+// Runs statements on a connection.
+import {
+  AnyframeError,
+  type Column,
+  ComputeError,
+  checkRowCount,
+  concatColumns,
+  type Fields,
+  LimitError,
+  nullColumn,
+  type Table,
+  tableOfColumns,
+  UnsupportedError,
+} from "../../src/backend/index.ts";
+import { guardError } from "../sql/failures.ts";
+import type { Session } from "../sql/relation.ts";
+import { type Select, selectsOf, statementOf } from "../sql/statement.ts";
+import { Writer } from "../sql/writer.ts";
+import { columnOf, type Loader, loaderOf } from "./cells.ts";
+import type { DuckDBConnection, DuckDBResult } from "./client.ts";
+import { duckdbDialect } from "./dialect.ts";
+
+/** A frame with fewer cells is written into the query, which spares making a table. */
+const FEWEST_LOADED_CELLS = 200;
+/** An interrupt is lost if it comes before the query has started, so it is repeated. */
+const INTERRUPT_EVERY_MS = 20;
+
+/** The last work of each connection. Ours take turns, since an interrupt stops whichever query is running. */
+const queues = new WeakMap<DuckDBConnection, Promise<unknown>>();
+
+/** One of our errors for one of DuckDB's. */
+export function translated(cause: unknown): unknown {
+  if (cause instanceof AnyframeError) return cause;
+  const message = cause instanceof Error ? cause.message : String(cause);
+  const [summary] = message.split("\n\nLINE ");
+  if (/Max expression depth|Maximum recursion depth/.test(summary))
+    return new LimitError("the query is nested too deeply for DuckDB", { cause });
+  if (/^Out of Range Error: Overflow .*(INT128|HUGEINT)/.test(summary))
+    return new UnsupportedError(`DuckDB cannot compute beyond 128 bits: ${summary}`, { cause });
+  return guardError(summary, cause) ?? new ComputeError(`DuckDB failed: ${summary}`, { cause });
+}
+
+async function tableOf(
+  result: DuckDBResult,
+  fields: Fields,
+  signal: AbortSignal | undefined,
+): Promise<Table> {
+  const dtypes = Array.from(fields.values(), (field) => field.dtype);
+  const batches = dtypes.map((): Column[] => []);
+  let height = 0;
+  for (let chunk = await result.fetchChunk(); chunk?.rowCount; chunk = await result.fetchChunk()) {
+    signal?.throwIfAborted();
+    height = checkRowCount(height + chunk.rowCount);
+    for (const [index, dtype] of dtypes.entries())
+      batches[index].push(columnOf(chunk.getColumnValues(index), dtype));
+  }
+  const whole = (index: number) =>
+    height > 0 ? concatColumns(batches[index]) : nullColumn(dtypes[index], 0);
+  return tableOfColumns(Array.from(fields.keys(), (name, index) => [name, whole(index)]));
+}
+
+export class DuckDBSession implements Session {
+  readonly connection: DuckDBConnection;
+
+  constructor(connection: DuckDBConnection) {
+    this.connection = connection;
+  }
+
+  async fetch(select: Select, fields: Fields, signal: AbortSignal | undefined): Promise<Table> {
+    return tableOf(await this.run(select, (query) => query, signal), fields, signal);
+  }
+
+  /**
+   * Runs a statement around a query to its end. A streamed result would not do: the client ends one without an
+   * error if the query fails midway, or if the connection is used for anything else.
+   */
+  private run(
+    select: Select,
+    around: (query: string) => string,
+    signal: AbortSignal | undefined,
+  ): Promise<DuckDBResult> {
+    return this.inTurn(signal, async () => {
+      const made: string[] = [];
+      try {
+        const statement = around(statementOf(select, await this.load(select, made, signal)));
+        return await this.interruptible(statement, signal);
+      } finally {
+        // If the connection is lost, so are its tables, and the query's own error is the one to report.
+        for (const table of made)
+          await this.connection.run(`DROP TABLE IF EXISTS temp.${table}`).catch(() => {});
+      }
+    });
+  }
+
+  /** Does some work after the connection's earlier work. An abort ends the wait at once. */
+  inTurn<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const abandon = () => reject(signal?.reason);
+      signal?.addEventListener("abort", abandon);
+      const start = async () => {
+        signal?.removeEventListener("abort", abandon);
+        signal?.throwIfAborted();
+        return work();
+      };
+      const done = (queues.get(this.connection) ?? Promise.resolve()).then(start);
+      queues.set(
+        this.connection,
+        done.then(resolve, (error) => reject(signal?.aborted ? signal.reason : translated(error))),
+      );
+    });
+  }
+
+  private async interruptible(statement: string, signal: AbortSignal | undefined): Promise<DuckDBResult> {
+    let timer: ReturnType<typeof setInterval> | undefined;
+    const interrupt = () => {
+      timer = setInterval(() => this.connection.interrupt(), INTERRUPT_EVERY_MS);
+    };
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", interrupt);
+    try {
+      return await this.connection.run(statement);
+    } finally {
+      signal?.removeEventListener("abort", interrupt);
+      clearInterval(timer);
+    }
+  }
+
+  /** Copies the larger frames that a query sends into temporary tables, whose names it adds to `made`. */
+  private async load(
+    root: Select,
+    made: string[],
+    signal: AbortSignal | undefined,
+  ): Promise<Map<Select, string>> {
+    const loaded = new Map<Select, string>();
+    for (const select of selectsOf(root)) {
+      const columns = select.sent?.() ?? [];
+      const height = columns[0]?.length ?? 0;
+      const loaders = columns.map(loaderOf);
+      if (height * columns.length < FEWEST_LOADED_CELLS || !loaders.every((loader) => loader !== undefined))
+        continue;
+      signal?.throwIfAborted();
+      const table = `anyframe_${crypto.randomUUID().replaceAll("-", "")}`;
+      made.push(table);
+      await this.fill(table, loaders, height);
+      const list = loaders.map(
+        (loader, at) => `${loader.read(`s${at}`, new Writer(duckdbDialect))} AS c${at}`,
+      );
+      loaded.set(select, `(SELECT ${list.join(", ")} FROM temp.${table})`);
+    }
+    return loaded;
+  }
+
+  private async fill(table: string, loaders: readonly Loader[], height: number): Promise<void> {
+    await this.connection.run(
+      `CREATE TEMP TABLE ${table} (${loaders.map(({ type }, at) => `s${at} ${type}`).join(", ")})`,
+    );
+    const appender = await this.connection.createAppender(table, "main", "temp");
+    for (let row = 0; row < height; row++) {
+      for (const loader of loaders) loader.append(appender, row);
+      appender.endRow();
+    }
+    appender.closeSync();
+  }
+}

@@ -10,7 +10,6 @@ import {
   nullColumn,
   type Table,
   tableOfColumns,
-  UnsupportedError,
 } from "../../src/backend/index.ts";
 import { guardError } from "../sql/failures.ts";
 import type { Session } from "../sql/relation.ts";
@@ -29,14 +28,12 @@ const INTERRUPT_EVERY_MS = 20;
 const queues = new WeakMap<DuckDBConnection, Promise<unknown>>();
 
 /** One of our errors for one of DuckDB's. */
-export function translated(cause: unknown): unknown {
+function translated(cause: unknown): unknown {
   if (cause instanceof AnyframeError) return cause;
   const message = cause instanceof Error ? cause.message : String(cause);
   const [summary] = message.split("\n\nLINE ");
   if (/Max expression depth|Maximum recursion depth/.test(summary))
     return new LimitError("the query is nested too deeply for DuckDB", { cause });
-  if (/^Out of Range Error: Overflow .*(INT128|HUGEINT)/.test(summary))
-    return new UnsupportedError(`DuckDB cannot compute beyond 128 bits: ${summary}`, { cause });
   return guardError(summary, cause) ?? new ComputeError(`DuckDB failed: ${summary}`, { cause });
 }
 

@@ -34,6 +34,8 @@ export interface OrderKey {
   readonly sql: string;
   readonly descending: boolean;
   readonly nullsLast: boolean;
+  /** Set on a row number that ascends: it is never null, and no two rows share it. */
+  readonly serial?: boolean;
 }
 
 export type Order = readonly OrderKey[];

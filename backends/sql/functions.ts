@@ -45,7 +45,7 @@ export const usualFunctions = {
   nth: (value: string, index: string, over: Over) => `nth_value(${value}, ${index} + 1) ${over}`,
   /** A whole window expression: a sorted list of the frame's values that are not null. */
   sortedFrame: (value: string, over: Over) =>
-    `list_sort(list(${value}) FILTER (WHERE ${value} IS NOT NULL) ${over})`,
+    `list_sort(list(${value}) FILTER (WHERE ${value} IS NOT NULL) ${over}, 'ASC')`,
 
   startsWith: (text: string, prefix: string) => `starts_with(${text}, ${prefix})`,
   endsWith: (text: string, suffix: string) => `ends_with(${text}, ${suffix})`,
@@ -57,7 +57,10 @@ export const usualFunctions = {
   /** Whether a pattern matches anywhere. */
   matches: (text: string, pattern: string) => `regexp_matches(${text}, ${pattern})`,
   /** A group of the first match; empty if there is no match or the group took no part in it. */
-  extract: (text: string, pattern: string, group: number) => `regexp_extract(${text}, ${pattern}, ${group})`,
+  extract: (text: string, pattern: string, group: number): string =>
+    group <= 9
+      ? `regexp_extract(${text}, ${pattern}, ${group})`
+      : `CASE WHEN ${text} IS NOT NULL THEN coalesce(${usualFunctions.extractOrNull(text, pattern, group)}, '') END`,
   /** The same, but null if there is no match or the group took no part in it. */
   extractOrNull: (text: string, pattern: string, group: number) =>
     `list_extract(regexp_extract_all(${text}, ${pattern}, ${group}), 1)`,

@@ -67,6 +67,12 @@ export class Group {
     return `(${this.sql.cast(this.over("row_number()", { order, by }), dt.Int64)} - 1)`;
   }
 
+  /** An integer that ascends with the rows. Unlike a position, it needs no sort if the rows are numbered already. */
+  serial(): string {
+    const [first] = this.order;
+    return first.serial ? first.sql : this.position();
+  }
+
   /** As `reduce` gives it: the value in the one row that passes a test. */
   pick(value: string, test: string): string {
     return this.reduce(this.sql.fn.anyValue(when(test, value)));

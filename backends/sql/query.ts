@@ -70,7 +70,7 @@ export function sentQuery(dialect: Dialect, fields: Fields, table: () => Table):
   return {
     select: { inputs: [], write, sent: read },
     columns: new Map(Array.from(fields.keys(), (name, index) => [name, names[index]])),
-    order: [ascending(names[fields.size])],
+    order: [{ ...ascending(names[fields.size]), serial: true }],
     width: names.length,
   };
 }

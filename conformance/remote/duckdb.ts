@@ -44,7 +44,7 @@ function typeOf(dtype: DType): duckdb.DuckDBType {
         ? duckdb.ARRAY(typeOf(dtype.inner), dtype.size)
         : duckdb.LIST(typeOf(dtype.inner));
     case "Struct":
-      if (dtype.fields.length === 0) break;
+      if (dtype.fields.length === 0 || dtype.fields.some(({ name }) => name === "")) break;
       return new duckdb.DuckDBStructType(
         dtype.fields.map(({ name }) => name),
         dtype.fields.map((field) => typeOf(field.dtype)),

@@ -1,3 +1,4 @@
+import { UnsupportedError } from "../../src/backend/index.ts";
 import type * as af from "../../src/index.ts";
 import type { Case } from "../case.ts";
 import type { NamedColumns } from "../compare.ts";
@@ -9,11 +10,15 @@ export interface Gap {
   readonly message: RegExp;
   /** The names of the cases that may raise it; by default all. */
   readonly cases?: RegExp;
+  /** For cases that raise the error that they expect, in other words than they expect. */
+  readonly wording?: true;
 }
 
 export function gapFor(testCase: Case, error: Error, gaps: readonly Gap[]): Gap | undefined {
+  const isRefusal = error instanceof UnsupportedError;
   return gaps.find(
-    ({ message, cases }) => message.test(error.message) && (cases?.test(testCase.name) ?? true),
+    ({ message, cases, wording = false }) =>
+      wording !== isRefusal && message.test(error.message) && (cases?.test(testCase.name) ?? true),
   );
 }
 

@@ -1,5 +1,5 @@
 // Runs one lazy case on a backend whose frames have no order until they are sorted.
-import { type Column, dt, numberColumn, range } from "../../src/backend/index.ts";
+import { type Column, dt, numberColumn, range, take } from "../../src/backend/index.ts";
 import * as af from "../../src/index.ts";
 import type { Case } from "../case.ts";
 import { columnsOfData, columnsOfFrame, errorDifferences } from "../check.ts";
@@ -22,6 +22,7 @@ export interface RemoteCaseResult extends CaseResult {
 }
 
 const ROW = "row";
+const MOST_ORDERS = 2000;
 const NEEDS_ORDER = /depends on row order/;
 
 /**
@@ -40,6 +41,9 @@ async function framesOf(
   const outputs = columns.map(([name], index) => af.col(stored[index][0]).alias(name));
   return [frame.sort(ROW).select(outputs), frame.select(outputs)];
 }
+
+/** Many cases share their inputs. */
+const made = new WeakMap<RemoteFixture, WeakMap<Data, readonly af.LazyFrame[]>>();
 
 /** How two frames differ if the order of their rows does not count. */
 function rowSetDifferences(actual: NamedColumns, expected: NamedColumns): string[] {
@@ -60,7 +64,7 @@ function rowSetDifferences(actual: NamedColumns, expected: NamedColumns): string
   return got.map((row) => `the row ${describeValue(row)} is not expected`);
 }
 
-/** How a run differs from what the case expects. A refusal is thrown. */
+/** How a run differs from what the case expects. What a gap could excuse is thrown. */
 async function differencesOf(
   testCase: Case,
   frames: readonly af.LazyFrame[],
@@ -75,7 +79,8 @@ async function differencesOf(
     result = lazy instanceof af.LazyFrame ? await lazy.collect() : lazy;
   } catch (error) {
     const differences = errorDifferences(error, expected);
-    if (differences.length > 0 && error instanceof af.UnsupportedError) throw error;
+    const isMisworded = expected.kind === "error" && error instanceof expected.error;
+    if (differences.length > 0 && (isMisworded || error instanceof af.UnsupportedError)) throw error;
     return differences;
   }
   if (expected.kind === "error") return [`it raised nothing, expected ${expected.error.name}`];
@@ -87,44 +92,54 @@ async function differencesOf(
   return compare(columnsOfFrame(result), columnsOfData(expected.data));
 }
 
-/** Whether a case's answer stays the same, as a set of rows, when the rows of its inputs come in reverse. */
-function ignoresOrder(testCase: Case): boolean {
-  const { expected, inputs } = testCase;
-  if (expected.kind !== "frame") return false;
-  const reversed = inputs.map((data) => {
-    const columns = columnsOfData(data);
-    const native = {
-      anyframe: "frame",
-      names: columns.map(([name]) => name),
-      columns: columns.map(([, column]) => column),
-    };
-    return af.fromNative<unknown>({ ...native, height: columns[0]?.[1].length ?? 0 }).reverse();
-  });
-  try {
-    return (
-      rowSetDifferences(
-        columnsOfFrame(testCase.run(...reversed) as af.DataFrame),
-        columnsOfData(expected.data),
-      ).length === 0
-    );
-  } catch {
-    return false;
-  }
+function inMemory(columns: NamedColumns, rows: Int32Array): af.DataFrame {
+  const [names, taken] = [columns.map(([name]) => name), columns.map(([, column]) => take(column, rows))];
+  return af.fromNative<unknown>({ anyframe: "frame", names, columns: taken, height: rows.length });
 }
 
-/** Without an order, a case must be refused for that reason, or give the same rows unless it breaks a tie by order. */
+/**
+ * Whether the typedarray engine gives these rows for some order of the inputs' rows, as it may where a case takes
+ * any row or breaks a tie. It tries the reverse, and then walks through orders by seeded swaps.
+ */
+function isSomeAnswer(actual: NamedColumns, testCase: Case): boolean {
+  const inputs = testCase.inputs.map(columnsOfData);
+  let orders = inputs.map((columns) => range(0, columns[0]?.[1].length ?? 0));
+  let seed = 1;
+  const below = (count: number) => {
+    seed = (seed * 48_271) % 2_147_483_647;
+    return seed % count;
+  };
+  const swapped = (rows: Int32Array) => {
+    if (rows.length < 2) return rows;
+    const [a, b] = [below(rows.length), below(rows.length)];
+    return rows.with(a, rows[b]).with(b, rows[a]);
+  };
+  for (let attempt = 0; attempt < MOST_ORDERS; attempt++) {
+    const next = orders.map((rows) => (attempt === 0 ? rows.toReversed() : swapped(rows)));
+    try {
+      const result = testCase.run(...inputs.map((columns, input) => inMemory(columns, next[input])));
+      if (rowSetDifferences(actual, columnsOfFrame(result as af.DataFrame)).length === 0) return true;
+      orders = next;
+    } catch (error) {
+      // A step that needs sorted input refuses most orders.
+      if (!(error instanceof af.ComputeError)) throw error;
+    }
+  }
+  return false;
+}
+
+/** Without an order, a case must be refused for that reason, or give the rows that some order would. */
 async function unsortedDifferences(testCase: Case, frames: readonly af.LazyFrame[]): Promise<string[]> {
+  const compare: typeof frameDifferences = (actual, expected) => {
+    const differences = rowSetDifferences(actual, expected);
+    return differences.length > 0 && isSomeAnswer(actual, testCase) ? [] : differences;
+  };
   try {
-    const differences = await differencesOf(testCase, frames, rowSetDifferences);
-    return differences.length > 0 && (ignoresOrder(testCase) || !MAY_BREAK_TIES.test(testCase.name))
-      ? differences
-      : [];
+    return await differencesOf(testCase, frames, compare);
   } catch (error) {
     return NEEDS_ORDER.test(String(error)) ? [] : [`it raised ${error}`];
   }
 }
-
-const MAY_BREAK_TIES = /^$/;
 
 /**
  * Runs a lazy case twice. On sorted relations it must give exactly the in-memory answer, rows in order, or be
@@ -133,8 +148,13 @@ const MAY_BREAK_TIES = /^$/;
 export async function runRemoteCase(testCase: Case, fixture: RemoteFixture): Promise<RemoteCaseResult> {
   const outcome = { name: testCase.name, backend: fixture.name, steps: [] };
   try {
-    const inputs: af.LazyFrame[][] = [];
-    for (const input of testCase.inputs) inputs.push(await framesOf(input, fixture));
+    const inputs: (readonly af.LazyFrame[])[] = [];
+    const known = made.get(fixture) ?? new WeakMap();
+    made.set(fixture, known);
+    for (const input of testCase.inputs) {
+      if (!known.has(input)) known.set(input, await framesOf(input, fixture));
+      inputs.push(known.get(input));
+    }
     const [sorted, unsorted] = [0, 1].map((way) => inputs.map((frames) => frames[way]));
     const failures = (await differencesOf(testCase, sorted, frameDifferences)).map(
       (each) => `sorted: ${each}`,
@@ -143,7 +163,7 @@ export async function runRemoteCase(testCase: Case, fixture: RemoteFixture): Pro
       failures.push(...(await unsortedDifferences(testCase, unsorted)).map((each) => `unsorted: ${each}`));
     return { ...outcome, failures, native: true };
   } catch (error) {
-    const gap = error instanceof af.UnsupportedError ? gapFor(testCase, error, fixture.gaps) : undefined;
+    const gap = error instanceof af.AnyframeError ? gapFor(testCase, error, fixture.gaps) : undefined;
     return { ...outcome, failures: gap ? [] : [`no gap is declared for ${error}`], native: false, gap };
   }
 }

@@ -25,6 +25,10 @@ interface Term {
 
 /** Each row of a weighted window is a column of its own. */
 const MOST_TERMS = 256;
+/** Up to here a variance is written out too, since that is more exact than an engine's running one. */
+const FEW_TERMS = 8;
+
+type Statistic<Options> = (value: string, reduce: Reduce, call: Call<Options>) => string;
 
 const rowsBefore = ({ windowSize, center }: Frame) => (center ? Math.floor(windowSize / 2) : windowSize - 1);
 
@@ -62,19 +66,14 @@ function weightedMean(terms: readonly Term[], { sql }: Call, each = weighted): s
 
 /** A statistic of each window that has enough values. */
 function rolling<Options extends Frame>(
-  plain: (value: string, reduce: Reduce, call: Call<Options>) => string,
-  weigh?: (terms: readonly Term[], count: string, call: Call<Options>) => string,
+  plain: Statistic<Options>,
+  weigh?: Statistic<Options>,
 ): Lowering<Options> {
   return ([value], call) => {
     const { group, options } = call;
     const reduce: Reduce = (aggregate) => group.over(aggregate, frameOf(call));
-    const count = reduce(`count(${value})`);
-    const isFull = `${count} >= ${options.minSamples}`;
-    if (!options.weights) return when(isFull, plain(value, reduce, call));
-    return when(
-      isFull,
-      weigh ? weigh(termsOf(value, call), count, call) : refuse("SQL has no weighted quantile"),
-    );
+    const statistic = (options.weights ? weigh : plain) ?? refuse("SQL has no weighted quantile");
+    return when(`${reduce(`count(${value})`)} >= ${options.minSamples}`, statistic(value, reduce, call));
   };
 }
 
@@ -82,25 +81,37 @@ function rollingExtreme(which: "min" | "max") {
   const sign = which === "min" ? "-" : "";
   return rolling(
     (value, reduce, { dtype }) => extreme(which, value, dtype, reduce, false),
-    (terms) =>
-      `(${sign}greatest(${[terms[0], ...terms].map((term) => `${sign}(${weighted(term)})`).join(", ")}))`,
+    (value, _, call) => {
+      const terms = termsOf(value, call).map((term) => `${sign}(${weighted(term)})`);
+      return `(${sign}greatest(${[terms[0], ...terms].join(", ")}))`;
+    },
+  );
+}
+
+/** The sums of the deviations to some powers. The least value is taken off first, so that close values lose no digits. */
+function moments(value: string, reduce: Reduce, powers: readonly number[], call: Call<Frame>): string[] {
+  const least = reduce(`min(${value})`);
+  const terms = termsOf(value, call).map((term) => ({ ...term, value: `(${term.value} - ${least})` }));
+  const middle = weightedMean(terms, call);
+  const raised = (power: number) => (term: Term) =>
+    [...new Array(power).fill(`(${term.value} - ${middle})`), term.weight].join(" * ");
+  return powers.map(
+    (power) => `(${weightedMean(terms, call, raised(power))} * ${reduce(`count(${value})`)})`,
   );
 }
 
 function spread(finish: (variance: string) => string) {
-  return rolling<OptionsOf<"rollingVar">>(
-    (value, reduce, { options, sql }) => finish(variance(value, options.ddof, reduce, sql)),
-    (terms, count, call) => {
-      const { ddof } = call.options;
-      const middle = weightedMean(terms, call);
-      const squares = weightedMean(
-        terms,
-        call,
-        ({ value, weight }) => `(${value} - ${middle}) * (${value} - ${middle}) * ${weight}`,
-      );
-      return when(`${count} > ${ddof}`, finish(`${squares} * ${count} / (${count} - ${ddof})`));
-    },
-  );
+  const exactly: Statistic<OptionsOf<"rollingVar">> = (value, reduce, call) => {
+    const [count, { ddof }] = [reduce(`count(${value})`), call.options];
+    return when(
+      `${count} > ${ddof}`,
+      finish(`${moments(value, reduce, [2], call)[0]} / (${count} - ${ddof})`),
+    );
+  };
+  return rolling<OptionsOf<"rollingVar">>((value, reduce, call) => {
+    if (call.options.windowSize <= FEW_TERMS) return exactly(value, reduce, call);
+    return finish(variance(value, call.options.ddof, reduce, call.sql));
+  }, exactly);
 }
 
 function quantile(value: string, options: Quantile, call: Call<Frame>): string {
@@ -112,11 +123,11 @@ function quantile(value: string, options: Quantile, call: Call<Frame>): string {
 export const rollingLowerings: Lowerings = {
   rollingSum: rolling(
     (value, reduce, { dtype, sql }) => total(reduce(`sum(${addend(value, dtype, sql)})`), dtype, sql),
-    (terms) => sumOf(terms, weighted),
+    (value, _, call) => sumOf(termsOf(value, call), weighted),
   ),
   rollingMean: rolling(
     (value, reduce, { dtype, sql }) => mean(value, dtype, reduce, sql),
-    (terms, _, call) => weightedMean(terms, call),
+    (value, _, call) => weightedMean(termsOf(value, call), call),
   ),
   rollingMin: rollingExtreme("min"),
   rollingMax: rollingExtreme("max"),
@@ -128,13 +139,7 @@ export const rollingLowerings: Lowerings = {
   ),
   rollingSkew: rolling<OptionsOf<"rollingSkew">>((value, reduce, call) => {
     const { options, sql } = call;
-    const least = reduce(`min(${value})`);
-    // The least value is taken off first, so that equal values give exactly 0.
-    const terms = termsOf(value, call).map((term) => ({ ...term, value: `(${term.value} - ${least})` }));
-    const middle = weightedMean(terms, call);
-    const [squares, cubes] = [2, 3].map((power) =>
-      sql.bind(sumOf(terms, (term) => new Array(power).fill(`(${term.value} - ${middle})`).join(" * "))),
-    );
+    const [squares, cubes] = moments(value, reduce, [2, 3], call);
     return skewness(sql.cast(reduce(`count(${value})`), dt.Float64), squares, cubes, options.bias, sql);
   }),
 };

@@ -1,6 +1,7 @@
-import { dt, MS_PER_DAY, NANOS_PER_DAY } from "../../../src/backend/index.ts";
+import { type DatetimeType, dt, MS_PER_DAY, NANOS_PER_DAY } from "../../../src/backend/index.ts";
 import { when } from "../fragments.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
+import { Writer } from "../writer.ts";
 import {
   civilOf,
   civilOfDate,
@@ -11,7 +12,7 @@ import {
   weekdayOf,
   zoneIn,
 } from "./calendar.ts";
-import { clockPart } from "./formatting.ts";
+import { clockPart, textOf } from "./formatting.ts";
 import { Timeline } from "./timeline.ts";
 
 function datePart(part: keyof ReturnType<typeof civilOf>): Lowering {
@@ -71,8 +72,10 @@ export const temporalLowerings: Lowerings = {
       ? sql.bind(`(${stored} + ${offsetAt(sql.floorDiv(stored, perMs), from, sql)} * ${perMs})`)
       : stored;
     if (!to) return sql.checked(wall, dtype);
+    const naive = dt.Datetime((dtype as DatetimeType).timeUnit);
+    const shown = textOf(sql.share(sql.restored(wall, naive)), naive, new Writer(sql.dialect));
     const [twice, never] = ["is ambiguous", "does not exist"].map((fault) =>
-      sql.fail("ComputeError", `a time ${fault} in ${to}`),
+      sql.fail("ComputeError", `{} ${fault} in ${to}`, shown),
     );
     const offset = onlyOffset(sql.floorDiv(wall, perMs), to, sql, twice, never);
     return sql.checked(when(`${wall} IS NOT NULL`, `${wall} - ${offset} * ${perMs}`), dtype);

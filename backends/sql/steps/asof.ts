@@ -47,7 +47,7 @@ function half(step: JoinAsofStep, input: Query, side: number, draft: Draft): str
     .filter((column) => column.side === side)
     .map(({ from }) => lookUp(input.columns, from));
   const row = sql.fn.struct([value, ...own]);
-  const position = input.order ? scope.group.position() : "0";
+  const position = input.order ? scope.group.serial() : "0";
   return [
     checked,
     whole(side),

@@ -69,7 +69,7 @@ export const columnSteps: StepCompilers = {
     const { scope, sql } = draft;
     const columns = scope.perRow(exprsOf(keys)).map((key) => sql.bind(key));
     return grouped(draft, scope, columns, named(keys, columns), outputs, (aggregate) =>
-      maintainOrder && input.order ? [ascending(aggregate(`min(${scope.group.position()})`))] : undefined,
+      maintainOrder && input.order ? [ascending(aggregate(`min(${scope.group.serial()})`))] : undefined,
     );
   },
 };

@@ -30,13 +30,13 @@ export const joinSteps: StepCompilers = {
       return name;
     };
     const keysOf = (side: number, order: Order = []) =>
-      order.map((key) => ({ ...key, sql: output(side, key.sql) }));
+      order.map((key) => ({ ...key, sql: output(side, key.sql), serial: false }));
     const ordered = (): Order => {
       if (how === "semi" || how === "anti") return keysOf(0, inputs[0].order);
       // A position keeps a left row's matches together, and is null for right rows without a match, which go last.
       const needsPosition = how === "right" || how === "full" || inputs[1].order;
       const leftOrder = needsPosition
-        ? [ascending(drafts[0].sql.bind(drafts[0].scope.group.position()))]
+        ? [ascending(drafts[0].sql.bind(drafts[0].scope.group.serial()))]
         : inputs[0].order;
       return [...keysOf(0, leftOrder), ...keysOf(1, inputs[1].order)];
     };

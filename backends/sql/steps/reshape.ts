@@ -1,5 +1,5 @@
 // Steps that make a frame longer.
-import { lookUp } from "../../../src/backend/index.ts";
+import { dt, lookUp, show } from "../../../src/backend/index.ts";
 import type { Dialect } from "../dialect.ts";
 import { ascending, choose, joined, when, whole } from "../fragments.ts";
 import { Draft, type Query } from "../query.ts";
@@ -30,9 +30,15 @@ export const reshapeSteps: StepCompilers = {
     const mismatches = lists
       .slice(1)
       .flatMap((list) => [lengthOf, countOf].map((measure) => `${measure(list)} <> ${measure(lists[0])}`));
-    const failure = sql.about("explode").fail("ShapeError", "the lists of a row differ in length");
-    const guard = mismatches.length > 0 ? [joined(mismatches, "OR"), failure] : [];
     const place = input.order && sql.bind(rows.scope.group.position());
+    const parts = [
+      sql.text(columns.map((name) => show(name)).join(" and ")),
+      place ? `'row ' || ${sql.cast(place, dt.String)}` : "'a row'",
+    ];
+    const failure = sql
+      .about("explode")
+      .fail("ShapeError", "the lists of {} differ in length in {}", ...parts);
+    const guard = mismatches.length > 0 ? [joined(mismatches, "OR"), failure] : [];
     const { draft, copy } = repeated(dialect, input, rows, sql.bind(when(...guard, countOf(lists[0]))));
     const items = columns.map((name, index) => [name, sql.fn.listAt(lists[index], copy)] as const);
     return draft.finish(

@@ -20,7 +20,7 @@ function stacked(dialect: Dialect, inputs: readonly Query[]): Query {
   const isOrdered = inputs.every((input) => input.order);
   const names = [...inputs[0].columns.keys()];
   const parts = inputs.map((input, part) =>
-    listed(dialect, input, (draft) => (isOrdered ? [whole(part), draft.scope.group.position()] : [])),
+    listed(dialect, input, (draft) => (isOrdered ? [whole(part), draft.scope.group.serial()] : [])),
   );
   const width = names.length + (isOrdered ? 2 : 0);
   const list = Array.from({ length: width }, (_, index) => `s${index} AS c${index}`).join(", ");

@@ -20,7 +20,7 @@ function indexed(step: WindowsStep, input: Query, { scope, sql }: Draft) {
   const failure = sql.fail("ComputeError", `the index ${show(step.index.name)} has a null`);
   const checked = when(`${given} IS NULL`, failure, ascendingIn(given, keys, step.index.name, scope.group));
   const position = sql.bind(sql.wide(sql.stored(checked, step.position.dtype)));
-  const appearance = () => [scope.group.over(`min(${scope.group.position()})`, { by: keys })];
+  const appearance = () => [scope.group.over(`min(${scope.group.serial()})`, { by: keys })];
   const first = keys.length === 0 ? [] : input.order && appearance();
   return { position, index, keys, first, order: input.order ?? [ascending(position)] };
 }

@@ -85,6 +85,13 @@ test.each([
   ["a\n'=1\n", { escapeFormulas: false }, { a: ["'=1"] }],
   [Buffer.from([97, 10, 0xcc, 0xe8, 0xf0]), { encoding: "windows-1251" }, { a: ["Мир"] }],
   ["tags\na|b\nc|d\n", {}, { tags: ["a|b", "c|d"] }],
+  ['a\n"x"\n""\ny\n"NA"\n', {}, { a: ["x", "", "y", "NA"] }],
+  [
+    'a,b\r\n1,"x" \n2,y\r3,""\r\r\n4,",""NA"",\n"\n',
+    {},
+    { a: [1n, 2n, 3n, 4n], b: ["x", "y", "", ',"NA",\n'] },
+  ],
+  ["a,b\n\ufeffx,1\n", {}, { a: ["\ufeffx"], b: [1n] }],
   ["a,b\n", {}, { a: [], b: [] }],
   ["", {}, {}],
 ])("%j with %j", async (text, options, expected) => {

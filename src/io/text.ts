@@ -2,8 +2,8 @@
 import { ParseError } from "../types/errors.ts";
 import { chunksOf, type Input, joinBytes, malformed, placeIn } from "./source.ts";
 
-export const LF = 10;
-export const CR = 13;
+const LF = 10;
+const CR = 13;
 
 type Chunks = AsyncIterable<Uint8Array>;
 
@@ -64,7 +64,7 @@ function markedEncoding(head: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-export function countLines(bytes: Uint8Array, end = bytes.length): number {
+function countLines(bytes: Uint8Array, end = bytes.length): number {
   let lines = 0;
   for (let i = 0; i < end; i++) if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) lines++;
   return lines;
@@ -186,7 +186,7 @@ export async function* textChunks(input: Input, given: string | undefined): Asyn
 }
 
 /** The line, counted from `firstLine`, and the character in it of a byte. */
-export function positionOf(bytes: Uint8Array, at: number, firstLine: number): [line: number, column: number] {
+function positionOf(bytes: Uint8Array, at: number, firstLine: number): [line: number, column: number] {
   let start = at;
   while (start > 0 && bytes[start - 1] !== LF && bytes[start - 1] !== CR) start--;
   return [firstLine + countLines(bytes, at), utf8.decode(bytes.subarray(start, at)).length + 1];

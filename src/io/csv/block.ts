@@ -1,222 +1,156 @@
-// Finds the cells of CSV bytes. It makes no strings and no object for a row.
+// Cuts the text of a CSV file into blocks of whole rows.
 import { ParseError } from "../../types/errors.ts";
-import { joinBytes, placeIn } from "../source.ts";
-import { CR, countLines, LF, positionOf, utf8 } from "../text.ts";
+import { placeIn } from "../source.ts";
+import { utf8 } from "../text.ts";
+import { Dialect, RUN_ROWS, type Syntax } from "./rows.ts";
 
-export const SPACE = 32;
-
-/** How cells are marked. Characters are bytes, and -1 stands for none. */
-export interface Syntax {
-  readonly separator: number;
-  readonly quote: number;
-  readonly commentPrefix: Uint8Array | undefined;
-  readonly trim: boolean;
-}
-
-export interface Shape {
+export interface Shape extends Syntax {
   readonly width: number;
   readonly skipBlankRows: boolean;
   readonly allowRaggedRows: boolean;
+  readonly nullTokens: readonly string[];
+  /** Whether every cell is quoted, so that quotes do not tell text from null. */
+  readonly quotesAll: boolean;
 }
 
-/** After this many cells of a block, slicing its whole text is cheaper than decoding each. */
-const FEW_CELLS = 500;
+function countLines(text: string): number {
+  const lineBreak = text.includes("\n") ? "\n" : "\r";
+  let lines = 0;
+  for (let at = text.indexOf(lineBreak); at >= 0; at = text.indexOf(lineBreak, at + 1)) lines++;
+  return lines;
+}
 
-/** Whole rows of a file. */
+export function placeAt(file: string, text: string, at: number, firstLine: number): string {
+  const before = text.slice(0, at);
+  const lineStart = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
+  return placeIn(file, firstLine + countLines(before), at - lineStart);
+}
+
+const isBlank = (cells: readonly string[]) => cells.every((cell) => cell.trim() === "");
+
+/** Text that starts at a row. It keeps no cells, and can be split again. */
 export class Block {
-  readonly file: string;
-  readonly bytes: Uint8Array;
-  readonly firstLine: number;
-  /** The start and end of each cell, row by row. A quoted cell has the start of its content, inverted with `~`. */
-  cells = new Int32Array(1024);
-  rows = 0;
-  /** Where reading goes on, and how many line breaks lie before that. */
-  at = 0;
-  lines = 0;
-  private readonly syntax: Syntax;
+  private readonly file: string;
+  private readonly text: string;
+  private readonly firstLine: number;
+  private readonly shape: Shape;
+  private readonly dialect: Dialect;
   private readonly isLast: boolean;
-  private decoded = 0;
-  private whole: string | undefined;
+  private readonly limit: number;
 
-  constructor(file: string, bytes: Uint8Array, firstLine: number, syntax: Syntax, isLast: boolean) {
+  constructor(file: string, text: string, firstLine: number, shape: Shape, isLast: boolean, limit: number) {
     this.file = file;
-    this.bytes = bytes;
+    this.text = text;
     this.firstLine = firstLine;
-    this.syntax = syntax;
+    this.shape = shape;
+    this.dialect = new Dialect(shape);
     this.isLast = isLast;
+    this.limit = limit;
+  }
+
+  /** The cells of the whole rows by column, where those rows end, and where the last began if it was read alone. */
+  split(limit = this.limit): { columns: string[][]; rows: number; end: number; lastStart: number } {
+    const { text, dialect, shape } = this;
+    const { width, quote } = shape;
+    const columns = Array.from({ length: width }, (): string[] => []);
+    let [at, rows, end, lastStart, gap] = [0, 0, 0, 0, 0];
+    const take = (cells: readonly string[]) => {
+      for (let index = 0; index < width; index++) columns[index].push(cells[index] ?? "");
+      rows++;
+    };
+    const lineBreak = ["\r\n", "\n"].find((usual) => text.includes(usual)) ?? "\r";
+    const regular = dialect.regularRows(width, lineBreak);
+    const nulls = shape.quotesAll || quote === null ? [] : ["", ...shape.nullTokens];
+    const hasQuotedNull = nulls.some((token) => text.includes(`${quote}${token}${quote}`));
+    while (rows < limit) {
+      let runEnd = at;
+      regular.lastIndex = at;
+      for (let most = rows + RUN_ROWS; gap === 0 && most < limit && regular.test(text); most += RUN_ROWS)
+        runEnd = regular.lastIndex;
+      if (runEnd > at) {
+        const run = text.slice(at, runEnd);
+        dialect.split(
+          hasQuotedNull ? dialect.markQuoted(run, (content) => nulls.includes(content)) : run,
+          width,
+          lineBreak,
+          take,
+        );
+        at = end = runEnd;
+      }
+      const row = dialect.rowAt(text, at, this.isLast);
+      if (row === undefined) break;
+      if ("problem" in row) throw new ParseError(`${this.place(row.at)}: ${row.problem}`);
+      const { cells } = row;
+      if (cells.length > 0 && !(shape.skipBlankRows && isBlank(cells))) {
+        for (; gap > 0 && rows < limit; gap--) take([]);
+        if (rows === limit) break;
+        this.checkWidth(cells, at);
+        take(cells);
+        lastStart = at;
+      } else if (width === 1 && cells.length === 1) {
+        // In a file of one column an empty line is a null, unless only empty lines follow.
+        gap++;
+      }
+      at = row.end;
+      if (gap === 0) end = at;
+    }
+    return { columns, rows, end, lastStart };
+  }
+
+  private checkWidth(cells: readonly string[], start: number): void {
+    const { width, allowRaggedRows } = this.shape;
+    if (cells.length === width || allowRaggedRows || isBlank(cells.slice(cells.length < width ? 0 : width)))
+      return;
+    const place = this.place(this.cellStart(start, Math.min(cells.length, width)) - 1);
+    const problem = `the row has ${cells.length} cells where ${width} are expected`;
+    throw new ParseError(
+      `${place}: ${problem}; check separator and skipRows, or pass { allowRaggedRows: true }`,
+    );
+  }
+
+  private cellStart(rowStart: number, index: number): number {
+    let at = rowStart;
+    for (let passed = 0; passed < index; passed++) at = this.dialect.cellEnd(this.text, at) + 1;
+    return at;
   }
 
   place(at: number): string {
-    return placeIn(this.file, ...positionOf(this.bytes, at, this.firstLine));
+    return placeAt(this.file, this.text, at, this.firstLine);
   }
 
-  text(start: number, end: number): string {
-    if (++this.decoded === FEW_CELLS) {
-      const whole = utf8.decode(this.bytes);
-      if (whole.length === this.bytes.length) this.whole = whole;
-    }
-    return this.whole === undefined
-      ? utf8.decode(this.bytes.subarray(start, end))
-      : this.whole.slice(start, end);
+  placeOfCell(row: number, index: number): string {
+    return this.place(this.cellStart(this.split(row + 1).lastStart, index));
   }
-
-  /** The text of the cell at an index of `cells`, without its quoting. */
-  cellText(index: number): string {
-    const start = this.cells[index];
-    if (start >= 0) return this.text(start, this.cells[index + 1]);
-    const quote = String.fromCharCode(this.syntax.quote);
-    const text = this.text(~start, this.cells[index + 1]);
-    return text.includes(quote) ? text.split(quote + quote).join(quote) : text;
-  }
-
-  private reserve(length: number) {
-    if (length <= this.cells.length) return this.cells;
-    // The share of the bytes read so far tells how much more room the rest needs.
-    const growth = this.rows < 8 ? 2 : Math.min(Math.max((1.1 * this.bytes.length) / this.at, 1.2), 1024);
-    const grown = new Int32Array(Math.ceil(length * growth));
-    grown.set(this.cells);
-    this.cells = grown;
-    return grown;
-  }
-
-  /** Stores the next row's cells from `first` on and gives their number: 0 for a comment, -1 if no whole row is left. */
-  readRow(first: number): number {
-    const { bytes, isLast } = this;
-    const { separator, quote, trim, commentPrefix } = this.syntax;
-    const { length } = bytes;
-    let { cells, at: i } = this;
-    if (i >= length) return -1;
-    let next = first;
-    let breaks = 1;
-    if (commentPrefix !== undefined && startsWith(bytes, i, commentPrefix)) {
-      while (i < length && bytes[i] !== LF && bytes[i] !== CR) i++;
-    } else {
-      for (; ; i++) {
-        if (trim) while (i < length && bytes[i] === SPACE) i++;
-        let start = i;
-        let end: number;
-        if (i < length && bytes[i] === quote) {
-          for (i++; i < length; i++) {
-            const byte = bytes[i];
-            if (byte === quote) {
-              if (i + 1 === length || bytes[i + 1] !== quote) break;
-              i++;
-            } else if (byte <= CR && (byte === LF || (byte === CR && bytes[i + 1] !== LF))) breaks++;
-          }
-          if (i >= length) return isLast ? this.fail(start, "this quote is never closed") : -1;
-          start = ~(start + 1);
-          end = i++;
-          while (i < length && bytes[i] === SPACE && separator !== SPACE) i++;
-          if (i < length && bytes[i] !== separator && bytes[i] !== LF && bytes[i] !== CR)
-            this.fail(
-              i,
-              "text follows a closing quote; if quotes mean nothing here, pass { quoteChar: null }",
-            );
-        } else {
-          for (; i < length; i++) {
-            const byte = bytes[i];
-            if (byte === separator || (byte <= CR && (byte === LF || byte === CR))) break;
-          }
-          end = i;
-          if (trim) while (end > start && bytes[end - 1] === SPACE) end--;
-        }
-        if (next + 2 > cells.length) cells = this.reserve(next + 2);
-        cells[next++] = start;
-        cells[next++] = end;
-        if (i >= length || bytes[i] !== separator) break;
-      }
-    }
-    if (i < length && bytes[i] === CR) {
-      if (i + 1 < length && bytes[i + 1] === LF) i++;
-      // Writing through a text layer twice leaves CR CR LF.
-      else if (i + 2 < length && bytes[i + 1] === CR && bytes[i + 2] === LF) i += 2;
-      else if (i + 2 >= length && !isLast) return -1;
-    } else if (i >= length && !isLast) return -1;
-    this.at = i + 1;
-    this.lines += breaks;
-    return (next - first) >> 1;
-  }
-
-  private isBlank(from: number, to: number): boolean {
-    const { cells, bytes } = this;
-    for (let index = from; index < to; index += 2) {
-      if (cells[index] < 0) return false;
-      for (let i = cells[index]; i < cells[index + 1]; i++) if (bytes[i] > SPACE) return false;
-    }
-    return true;
-  }
-
-  /** Reads up to `limit` rows of data. */
-  readRows({ width, skipBlankRows, allowRaggedRows }: Shape, limit: number): void {
-    // In a file of one column an empty line is a null, unless only empty lines follow.
-    let [solidRows, solidAt, solidLines] = [0, this.at, this.lines];
-    while (solidRows < limit) {
-      const first = 2 * width * this.rows;
-      const start = this.at;
-      const count = this.readRow(first);
-      if (count < 0) break;
-      const [end, full] = [first + 2 * count, first + 2 * width];
-      const skipped = count === 0 || (skipBlankRows && this.isBlank(first, end));
-      if (skipped && width === 1 && count === 1) {
-        this.rows++;
-        continue;
-      }
-      if (!skipped) {
-        if (count !== width && !allowRaggedRows && !this.isBlank(count < width ? first : full, end)) {
-          const at = count > width ? this.cells[full - 1] : this.cells[end - 1];
-          const problem = `the row has ${count} cells where ${width} are expected`;
-          this.fail(at, `${problem}; check separator and skipRows, or pass { allowRaggedRows: true }`);
-        }
-        if (count < width) this.reserve(full).fill(start, end, full);
-        this.rows++;
-      } else if (this.rows > solidRows) continue;
-      solidRows = this.rows;
-      solidAt = this.at;
-      solidLines = this.lines;
-    }
-    [this.rows, this.at, this.lines] = [Math.min(solidRows, limit), solidAt, solidLines];
-  }
-
-  private fail(at: number, problem: string): never {
-    throw new ParseError(`${this.place(at)}: ${problem}`);
-  }
-}
-
-export function startsWith(bytes: Uint8Array, at: number, prefix: Uint8Array): boolean {
-  for (let i = 0; i < prefix.length; i++) if (bytes[at + i] !== prefix[i]) return false;
-  return true;
 }
 
 /** An unclosed quote must not pull the rest of a huge file into memory. */
-const MAX_ROW_BYTES = 1 << 28;
+const MAX_ROW_LENGTH = 1 << 27;
 
-/** The rows of data, which start `offset` bytes into the text. */
+/** The rows of data, which start `offset` characters into the text. */
 export async function* blocksOf(
   file: string,
   chunks: AsyncIterable<Uint8Array>,
-  layout: Syntax & Shape & { readonly offset: number },
+  layout: Shape & { readonly offset: number },
   limit = Number.POSITIVE_INFINITY,
-): AsyncGenerator<Block> {
-  let parts: Uint8Array[] = [];
-  let [held, wanted, skip, line, left] = [0, layout.offset + 1, layout.offset, 1, limit];
+): AsyncGenerator<{ block: Block; columns: string[][] }> {
+  let [held, wanted, skip, line, left] = ["", layout.offset + 1, layout.offset, 1, limit];
   const cut = (isLast: boolean) => {
-    const bytes = joinBytes(parts);
-    line += countLines(bytes, skip);
-    const block = new Block(file, bytes.subarray(skip), line, layout, isLast);
-    block.readRows(layout, left);
-    parts = [block.bytes.subarray(block.at)];
+    const text = held.slice(skip);
+    line += countLines(held.slice(0, skip));
+    const block = new Block(file, text, line, layout, isLast, left);
+    const { columns, rows, end } = block.split();
+    held = text.slice(end);
     // A row longer than a chunk is tried again only at twice the length, which keeps the work linear.
-    [held, wanted, skip] = [parts[0].length, 2 * parts[0].length, 0];
-    if (held > MAX_ROW_BYTES)
-      throw new ParseError(`${block.place(block.at)}: the row never ends; is a quote left open?`);
-    line += block.lines;
-    left -= block.rows;
-    return block;
+    [wanted, skip] = [2 * held.length, 0];
+    if (held.length > MAX_ROW_LENGTH)
+      throw new ParseError(`${block.place(end)}: the row never ends; is a quote left open?`);
+    line += countLines(text.slice(0, end));
+    left -= rows;
+    return { block, columns };
   };
   for await (const chunk of chunks) {
-    parts.push(chunk);
-    held += chunk.length;
-    if (held >= wanted) yield cut(false);
+    held += utf8.decode(chunk);
+    if (held.length >= wanted) yield cut(false);
     if (left <= 0) return;
   }
   yield cut(true);

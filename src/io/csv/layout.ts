@@ -2,8 +2,8 @@
 import * as option from "../../plan/options.ts";
 import { ParseError } from "../../types/errors.ts";
 import { type TextReadOptions, textSpec } from "../options.ts";
-import { utf8 } from "../text.ts";
-import { Block, type Shape, type Syntax } from "./block.ts";
+import { placeAt, type Shape } from "./block.ts";
+import { Dialect, type Fault, QUOTED, type Syntax, unmarked } from "./rows.ts";
 
 /** Options of `readCsv` and `scanCsv`. Whatever has no stated default is guessed. */
 export interface CsvReadOptions extends TextReadOptions {
@@ -64,13 +64,11 @@ export const csvSpec = {
 
 export type CsvSettings = option.Parsed<typeof csvSpec>;
 
-export interface Layout extends Syntax, Shape {
+export interface Layout extends Shape {
   readonly names: readonly string[];
-  /** The rows above the header, and the bytes before the data. */
+  /** The rows above the header, and the characters before the data. */
   readonly skipRows: number;
   readonly offset: number;
-  /** Whether every cell is quoted, so that quotes do not tell text from null. */
-  readonly quotesAll: boolean;
   /** The decimal mark that some cell at the start of the file proves. */
   readonly decimalMark: "." | "," | undefined;
 }
@@ -102,23 +100,23 @@ interface Row {
 
 const SAMPLE_ROWS = 100;
 
-function sampleRows(head: Uint8Array, ended: boolean, syntax: Syntax, count: number): Row[] {
-  const block = new Block("", head, 1, syntax, ended);
+/** The rows up to any fault. That may only show that the separator is the wrong one. */
+function sampleRows(
+  head: string,
+  ended: boolean,
+  syntax: Syntax,
+  count: number,
+): { rows: Row[]; fault?: Fault } {
+  const dialect = new Dialect(syntax);
   const rows: Row[] = [];
-  try {
-    while (rows.length < count) {
-      const length = block.readRow(0);
-      if (length < 0) break;
-      const cells = Array.from({ length }, (_, index) => block.cellText(2 * index));
-      const quoted = cells.filter((_, index) => block.cells[2 * index] < 0).length;
-      const filled = cells.filter((cell, index) => cell.trim() !== "" || block.cells[2 * index] < 0).length;
-      rows.push({ cells, filled, quoted, end: block.at });
-    }
-  } catch (error) {
-    // The separator may be the wrong one. If it is not, reading the data reports this with its place.
-    if (!(error instanceof ParseError)) throw error;
+  while (rows.length < count) {
+    const row = dialect.rowAt(head, rows.at(-1)?.end ?? 0, ended);
+    if (row === undefined || "problem" in row) return { rows, fault: row };
+    const quoted = row.cells.filter((cell) => cell.startsWith(QUOTED)).length;
+    const filled = row.cells.filter((cell) => cell.trim() !== "").length;
+    rows.push({ cells: row.cells.map(unmarked), filled, quoted, end: row.end });
   }
-  return rows;
+  return { rows };
 }
 
 function usualWidth(rows: readonly Row[]): number {
@@ -176,41 +174,34 @@ function distinctNames(header: readonly string[]): string[] {
 /** Undefined if `head` is too short to hold the header. */
 export function guessLayout(
   file: string,
-  head: Uint8Array,
+  head: string,
   ended: boolean,
   settings: CsvSettings,
 ): Layout | undefined {
   const { hasHeader, quoteChar, commentPrefix, schema, skipBlankRows, allowRaggedRows } = settings;
-  const [sepLine = "", , stated] =
-    /^("?)sep=([^\r\n\x80-\uffff])\1[,;\t]*(?:\r\n?|\n|$)/i.exec(utf8.decode(head.subarray(0, 256))) ?? [];
-  const text = head.subarray(sepLine.length);
+  const [sepLine = "", , stated] = /^("?)sep=([^\r\n\x80-\uffff])\1[,;\t]*(?:\r\n?|\n|$)/i.exec(head) ?? [];
+  const text = head.slice(sepLine.length);
   const attempt = (separator: string, trim: boolean) => {
-    const syntax = {
-      separator: separator.charCodeAt(0),
-      quote: quoteChar?.charCodeAt(0) ?? -1,
-      commentPrefix: commentPrefix === undefined ? undefined : new TextEncoder().encode(commentPrefix),
-      trim,
-    };
-    const rows = sampleRows(text, ended, syntax, SAMPLE_ROWS + (settings.skipRows ?? 0));
+    const syntax = { separator, quote: quoteChar, commentPrefix, trim: trim && separator !== " " };
+    const { rows, fault } = sampleRows(text, ended, syntax, SAMPLE_ROWS + (settings.skipRows ?? 0));
     let header = settings.skipRows ?? (hasHeader ? findHeader(rows) : 0);
     while (rows[header]?.filled === 0 && (hasHeader || rows[header].cells.length === 0)) header++;
-    return { separator, syntax, rows, header, fit: fitOf(rows, header) };
+    return { separator, syntax, rows, fault, header, fit: fitOf(rows, header) };
   };
   const known = settings.separator ?? stated;
   // On a tie the comma comes last, since it also turns up inside names and numbers.
   const [best] = (known ? [known] : ["\t", ";", "|", ","])
-    .map((separator) => attempt(separator, settings.trim ?? separator !== " "))
+    .map((separator) => attempt(separator, settings.trim ?? true))
     .sort((a, b) => b.fit[0] - a.fit[0] || b.fit[1] - a.fit[1]);
   const separator = known ?? (best.fit[0] > 0 ? best.separator : ",");
   const plain = attempt(separator, settings.trim ?? false);
   const later = plain.rows[plain.header]?.cells.slice(1) ?? [];
   const isPadded =
     later.length > 0 && plain.rows[plain.header].quoted <= 1 && later.every((cell) => cell.startsWith(" "));
-  const { syntax, rows, header } = isPadded && settings.trim === undefined ? attempt(separator, true) : plain;
+  const { syntax, rows, fault, header } =
+    isPadded && settings.trim === undefined ? attempt(separator, true) : plain;
   if (header >= rows.length) {
-    // The sample ends early at a malformed row, which raises its error here.
-    const block = new Block(file, text, sepLine ? 2 : 1, syntax, ended);
-    while (block.readRow(0) >= 0);
+    if (fault) throw new ParseError(`${placeAt(file, text, fault.at, sepLine ? 2 : 1)}: ${fault.problem}`);
     if (!ended) return undefined;
   }
   const body = rows.slice(header + 1).filter((row) => row.filled > 0);
@@ -230,6 +221,7 @@ export function guessLayout(
     width: names.length,
     skipBlankRows,
     allowRaggedRows,
+    nullTokens: settings.nullValues ?? NULL_TOKENS,
     skipRows: header + (sepLine ? 1 : 0),
     offset: Math.min(
       sepLine.length + (rows[Math.min(hasHeader ? header : header - 1, rows.length - 1)]?.end ?? 0),

@@ -1,6 +1,4 @@
-import type { Column, TextColumn } from "../../column/column.ts";
 import { type Table, tableOfColumns } from "../../column/table.ts";
-import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError, ParseError, SchemaError } from "../../types/errors.ts";
 import { lookUp } from "../../types/fields.ts";
@@ -9,100 +7,45 @@ import { show } from "../../types/values.ts";
 import type { OpenFile } from "../format.ts";
 import { chooseColumns } from "../options.ts";
 import type { Input } from "../source.ts";
-import { peek, textChunks } from "../text.ts";
+import { peek, textChunks, utf8 } from "../text.ts";
 import { type Block, blocksOf } from "./block.ts";
-import { type ColumnPlan, readColumn } from "./columns.ts";
-import { type CsvSettings, guessLayout, type Layout, NULL_TOKENS, provesDecimal } from "./layout.ts";
-
-const TEMPORAL = [
-  dt.Date,
-  dt.Datetime("us"),
-  dt.Datetime("us", "UTC"),
-  dt.Datetime("ns"),
-  dt.Datetime("ns", "UTC"),
-  dt.Time,
-];
+import { ColumnBuilder } from "./columns.ts";
+import { choosePlan } from "./infer.ts";
+import { type CsvSettings, guessLayout } from "./layout.ts";
+import { unmarked } from "./rows.ts";
 
 export function checkCsvType(name: string, dtype: DType): void {
   if (dtype.isNested() || isOpaque(dtype) || dtype.kind === "Binary")
     throw new InvalidOperationError(`CSV cannot hold column ${show(name)} of dtype ${dtype}`);
 }
 
-function someCell(
-  blocks: readonly Block[],
-  { index, width }: ColumnPlan,
-  test: (text: string) => boolean,
-): boolean {
-  return blocks.some((block) => {
-    for (let row = 0; row < block.rows; row++)
-      if (test(block.cellText(2 * (row * width + index)))) return true;
-    return false;
-  });
+/** A column that is to be read, and where it is in the file. */
+interface Wanted {
+  readonly name: string;
+  readonly index: number;
 }
 
-function readOrRaise(blocks: readonly Block[], name: string, plan: ColumnPlan): Column {
-  const result = readColumn(blocks, plan);
-  if (!("block" in result)) return result;
-  const { block, cell } = result;
-  const start = block.cells[cell];
-  const remedy = plan.guessed
+function addOrRaise(
+  builder: ColumnBuilder,
+  block: Block,
+  cells: readonly string[],
+  { name, index }: Wanted,
+): void {
+  const row = builder.add(cells);
+  if (row === undefined) return;
+  const { dtype, guessed } = builder.plan;
+  const remedy = guessed
     ? ", as its first rows were; pass schemaOverrides or { inferSchemaLength: Infinity }"
     : "";
-  const problem = `${show(block.cellText(cell))} in column ${show(name)} is not ${plan.dtype}${remedy}`;
-  throw new SchemaError(`${block.place(start < 0 ? ~start - 1 : start)}: ${problem}`);
-}
-
-/** Reads a column as its declared dtype, or else as the first that holds every cell. */
-function settleColumn(
-  blocks: readonly Block[],
-  name: string,
-  declared: DType | undefined,
-  base: ColumnPlan,
-  layout: Layout,
-  settings: CsvSettings,
-) {
-  const { decimalComma, inferSchema, tryParseDates, nullValues } = settings;
-  const separator = String.fromCharCode(layout.separator);
-  const marks = decimalComma ? [","] : decimalComma === false || separator === "," ? ["."] : [".", ","];
-  // 1,234 or, in a file that may be European, 1.234 is a decimal only where something else shows the mark.
-  const isCertain = (plan: ColumnPlan) => {
-    const mark = plan.decimalMark;
-    if (marks.length === 1 || mark === (layout.decimalMark ?? (separator === ";" ? "" : "."))) return true;
-    return (
-      someCell(blocks, plan, (text) => provesDecimal(text, mark)) ||
-      !someCell(blocks, plan, (text) => text.includes(mark))
-    );
-  };
-  const guesses = [dt.Int64, dt.Boolean, dt.Int128, dt.Float64, ...(tryParseDates ? TEMPORAL : [])];
-  for (const dtype of declared ? [declared] : inferSchema ? guesses : []) {
-    const hasMark = dtype.isFloat() || dtype.kind === "Decimal";
-    for (const decimalMark of hasMark ? marks : ["."]) {
-      const plan = { ...base, dtype, decimalMark };
-      const column = readColumn(blocks, plan);
-      if ("block" in column || (hasMark && (!declared || decimalMark === ",") && !isCertain(plan))) continue;
-      if (declared || (column.length > 0 && (column.validity?.includes(1) ?? true))) return { plan, column };
-    }
-  }
-  let plan: ColumnPlan = { ...base, dtype: declared ?? dt.String, decimalMark: marks[0] };
-  const column = readOrRaise(blocks, name, plan) as TextColumn;
-  const { dictionary, validity } = column;
-  if (
-    nullValues ||
-    !validity ||
-    dictionary.length === 0 ||
-    !dictionary.every((text) => /^[A-Z]{2}$/.test(text))
-  )
-    return { plan, column };
-  // Among codes of two capitals, NA is Namibia or North America.
-  plan = { ...plan, nullTokens: plan.nullTokens.filter((token) => String.fromCharCode(...token) !== "NA") };
-  return { plan, column: readOrRaise(blocks, name, plan) };
+  const problem = `${show(unmarked(cells[row]))} in column ${show(name)} is not ${dtype}${remedy}`;
+  throw new SchemaError(`${block.placeOfCell(row, index)}: ${problem}`);
 }
 
 async function findLayout(input: Input, settings: CsvSettings) {
   let chunks = textChunks(input, settings.encoding);
   for (let length = 1 << 16; ; length *= 8) {
     const { head, ended, all } = await peek(chunks, length);
-    const layout = guessLayout(input.name, head, ended, settings);
+    const layout = guessLayout(input.name, utf8.decode(head), ended, settings);
     if (layout) return { layout, chunks: all };
     chunks = all;
   }
@@ -117,29 +60,49 @@ async function readStart(input: Input, settings: CsvSettings, limit: number | un
     throw new ParseError(
       `${input.name} holds zero bytes in its header, so it is not CSV in a known encoding`,
     );
-  const blocks: Block[] = [];
-  for await (const block of blocksOf(input.name, chunks, layout, limit)) blocks.push(block);
   const indices = new Map(layout.names.map((name, index) => [name, index]));
-  const shared = {
-    width: layout.width,
-    nullTokens: (settings.nullValues ?? NULL_TOKENS).map((token) => new TextEncoder().encode(token)),
-    quotesMarkText: !layout.quotesAll,
-    escapeFormulas: settings.escapeFormulas,
-    decimalMark: ".",
-    dtype: dt.String,
-  };
-  const columns = Array.from(chooseColumns(layout.names, settings), ([name, declared]) => {
+  const wanted = Array.from(chooseColumns(layout.names, settings), ([name, declared]) => {
     if (declared) checkCsvType(name, declared);
-    const base = { ...shared, index: lookUp(indices, name), guessed: !declared };
-    return { name, ...settleColumn(blocks, name, declared, base, layout, settings) };
+    return { name, declared, index: lookUp(indices, name) };
   });
-  return { layout, columns };
+  // The first block suggests each dtype, so that the cells of a block can go as soon as it is converted.
+  const blocks: Block[] = [];
+  let builders: (ColumnBuilder | undefined)[] = [];
+  for await (const { block, columns } of blocksOf(input.name, chunks, layout, limit)) {
+    builders = wanted.map(({ index, declared }, at) => {
+      if (blocks.length > 0)
+        return builders[at]?.add(columns[index]) === undefined ? builders[at] : undefined;
+      const { builder, isOpen } = choosePlan([columns[index]], declared, layout, settings);
+      return isOpen ? undefined : builder;
+    });
+    blocks.push(block);
+  }
+  // Columns for which that did not hold are decided by all their cells.
+  const undecided = new Map(
+    wanted.filter((_, at) => !builders[at]).map(({ index }) => [index, [] as string[][]]),
+  );
+  for (const block of undecided.size > 0 ? blocks : []) {
+    const { columns } = block.split();
+    for (const [index, parts] of undecided) parts.push(columns[index]);
+  }
+  const decide = (column: (typeof wanted)[number]) => {
+    const parts = undecided.get(column.index) ?? [];
+    const { plan, builder } = choosePlan(parts, column.declared, layout, settings);
+    if (builder) return builder;
+    const strict = new ColumnBuilder(plan);
+    for (const [at, block] of blocks.entries()) addOrRaise(strict, block, parts[at], column);
+    return strict;
+  };
+  return {
+    layout,
+    columns: wanted.map((column, at) => ({ ...column, builder: builders[at] ?? decide(column) })),
+  };
 }
 
 export async function readCsvTable(input: Input, settings: CsvSettings): Promise<Table> {
   // No rows at all would leave nothing to infer from.
   const { columns } = await readStart(input, settings, settings.nRows === 0 ? 100 : settings.nRows);
-  return tableOfColumns(columns.map(({ name, column }) => [name, column]));
+  return tableOfColumns(columns.map(({ name, builder }) => [name, builder.column()]));
 }
 
 export async function openCsv(
@@ -151,23 +114,37 @@ export async function openCsv(
     settings,
     Math.min(settings.inferSchemaLength, settings.nRows || Infinity),
   );
-  const plans = new Map(columns.map(({ name, plan }) => [name, plan]));
+  const plans = new Map(
+    columns.map(({ name, index, builder }) => [name, { name, index, plan: builder.plan }]),
+  );
   const { backend, schema, schemaOverrides, columns: kept, nRows, ...given } = settings;
   return {
-    fields: new Map(Array.from(plans, ([name, { dtype }]) => [name, { dtype }])),
+    fields: new Map(Array.from(plans, ([name, { plan }]) => [name, { dtype: plan.dtype }])),
     options: {
       ...given,
-      separator: String.fromCharCode(layout.separator),
+      separator: layout.separator,
       skipRows: layout.skipRows,
       trim: layout.trim,
-      nullValues: settings.nullValues ?? NULL_TOKENS,
-      decimalComma: columns.some(({ plan }) => plan.decimalMark === ","),
+      nullValues: layout.nullTokens,
+      decimalComma: [...plans.values()].some(({ plan }) => plan.decimalMark === ","),
       // Every column of the file, in its order.
       names: layout.names,
     },
     async *batches({ columns: names, limit }) {
-      for await (const block of blocksOf(input.name, textChunks(input, settings.encoding), layout, limit))
-        yield tableOfColumns(names.map((name) => [name, readOrRaise([block], name, lookUp(plans, name))]));
+      for await (const { block, columns: cells } of blocksOf(
+        input.name,
+        textChunks(input, settings.encoding),
+        layout,
+        limit,
+      )) {
+        const read = (name: string) => {
+          const column = lookUp(plans, name);
+          const builder = new ColumnBuilder(column.plan);
+          addOrRaise(builder, block, cells[column.index], column);
+          return builder.column();
+        };
+        yield tableOfColumns(names.map((name) => [name, read(name)]));
+      }
     },
   };
 }

@@ -14,7 +14,7 @@ export type { PolarsLibrary };
  * The backend for nodejs-polars. Without `library`, it loads the module when it first needs it.
  * @example
  * import { polarsBackend } from "anyframe/backends/polars";
- * import pl from "nodejs-polars";
+ * import * as pl from "nodejs-polars";
  *
  * af.registerBackend(polarsBackend(pl));
  * af.fromNative(pl.DataFrame({ a: [1, 2] })).select(af.sum("a")).toNative().toRecords(); // => [{ a: 3 }]

@@ -148,6 +148,14 @@ test.each(["inner", "left", "right", "full", "semi", "anti", "cross", "asof"])(
   },
 );
 
+test("a slice of groups keeps its rows when a later step ignores their order", () => {
+  const df = native(pl.DataFrame({ x: Array.from({ length: 500 }, (_, row) => row) })).lazy();
+  for (const ordered of [df.groupBy("x").agg(af.len()), df.unique(), df.unique().sort(x.mod(2))]) {
+    const sum = ordered.head(3).select(x.floorDiv(10).sum());
+    expect(sum.collectSync().item()).toBe(0);
+  }
+});
+
 test("the largest of a sorted group skips NaN", () => {
   const sorted = native(pl.DataFrame({ g: [1, 1, 2], x: [Number.NaN, 1, 0] })).sort("x");
   expect(sorted.groupBy("g").agg(x.max()).toDict().x).toEqual([0, 1]);

@@ -1,10 +1,25 @@
-import { dt } from "../../../src/backend/index.ts";
+import { dt, type Fields } from "../../../src/backend/index.ts";
 import { allOf, col, int, positions, ROW_COUNT } from "../expr.ts";
-import { ALL_ROWS } from "../internals.ts";
+import { ALL_ROWS, type RawLazy } from "../internals.ts";
+import type { Scope } from "../scope.ts";
 import { isSingle, singleKey } from "../values.ts";
 import type { StepLowerings } from "./lowering.ts";
 
 const clamped = (rows: number) => Math.max(-ALL_ROWS, Math.min(rows, ALL_ROWS));
+
+/**
+ * Cuts rows out of a plan. Polars merges a slice into the step before, and drops that step's order if nothing later
+ * looks at it, which changes the rows. A filter on row numbers looks at it.
+ */
+function cutter(scope: Scope, fields: Fields) {
+  const row = scope.temporary();
+  const isNumbered = scope.load(col(row).test("IsNotNull"));
+  const kept = Array.from(fields.keys(), (name) => scope.load(col(name)));
+  return (input: RawLazy, offset: number, length: number, hasFixedOrder = false) => {
+    const rows = input.slice(offset, length);
+    return hasFixedOrder ? rows : rows.withRowIndex(row, 0).filter(isNumbered).select(kept);
+  };
+}
 
 export const coreSteps = {
   project: ({ columns }, [scope]) => {
@@ -30,7 +45,8 @@ export const coreSteps = {
   sort: (step, [scope]) => {
     const keys = step.keys.filter(({ expr }) => !isSingle(expr) && expr.dtype.kind !== "Null");
     const limit = clamped(step.limit ?? ALL_ROWS);
-    if (keys.length === 0) return ([input]) => input.slice(0, limit);
+    const cut = step.limit === undefined ? (input: RawLazy) => input : cutter(scope, step.fields);
+    if (keys.length === 0) return ([input]) => cut(input, 0, limit);
     const exprs = keys.map((key) => scope.lower(key.expr));
     const isUniform = keys.every(
       ({ expr, descending, nullsLast }) =>
@@ -38,16 +54,15 @@ export const coreSteps = {
     );
     const [key, { descending, nullsLast }] = isUniform ? [undefined, keys[0]] : singleKey(exprs, keys);
     const by = (key ? [key] : exprs).map((expr) => scope.load(expr));
-    return ([input]) => {
-      const sorted = scope.polars.sort(input, by, descending, nullsLast);
-      return step.limit === undefined ? sorted : sorted.slice(0, limit);
-    };
+    return ([input]) => cut(scope.polars.sort(input, by, descending, nullsLast), 0, limit);
   },
 
   slice: (step, [scope]) => {
     const [start, end] = [clamped(step.start), clamped(step.end ?? (step.start < 0 ? 0 : ALL_ROWS))];
-    if (step.end === undefined || start < 0 === end < 0)
-      return ([input]) => input.slice(start, Math.max(end - start, 0));
+    if (step.end === undefined || start < 0 === end < 0) {
+      const cut = cutter(scope, step.fields);
+      return ([input], [plan]) => cut(input, start, Math.max(end - start, 0), plan.hasFixedOrder);
+    }
     // One bound counts from the start and the other from the end.
     const place = (bound: number) =>
       bound < 0 ? ROW_COUNT.cast(dt.Int64).op("Plus", int(bound)) : int(bound);

@@ -153,7 +153,7 @@ export async function runRemoteCase(testCase: Case, fixture: RemoteFixture): Pro
     made.set(fixture, known);
     for (const input of testCase.inputs) {
       if (!known.has(input)) known.set(input, await framesOf(input, fixture));
-      inputs.push(known.get(input));
+      inputs.push(known.get(input) as readonly af.LazyFrame[]);
     }
     const [sorted, unsorted] = [0, 1].map((way) => inputs.map((frames) => frames[way]));
     const failures = (await differencesOf(testCase, sorted, frameDifferences)).map(

@@ -29,13 +29,15 @@ export const usualFunctions = {
 
   /** Well-formed text as a double: also "nan", "inf" and "infinity" in any case, and numbers beyond the range. */
   parseFloat: (text: string) => `CAST(${text} AS DOUBLE)`,
+  /** A finite float of the given type, which is not negative, in the fewest digits that read back as it. */
+  floatDigits: (value: string, _type: string) => `CAST(${value} AS VARCHAR)`,
 
   /** A 64-bit integer in a type whose sum cannot overflow. */
   addend: (value: string) => value,
   /** Aggregate: any value that is not null. */
   anyValue: (value: string) => `any_value(${value})`,
-  /** Aggregate: the product of doubles. */
-  product: (value: string) => `product(${value})`,
+  /** The product of doubles. `reduce` gives the value of an aggregate call. */
+  product: (value: string, reduce: (call: string) => string) => reduce(`product(${value})`),
   /** Aggregate: the values, nulls too, of the rows that `mask` keeps, in order. It may be null for no rows. */
   collect: (value: string, order: Order, mask: string | undefined) =>
     `list(${value}${orderBy(order)})${mask ? ` FILTER (WHERE ${mask})` : ""}`,

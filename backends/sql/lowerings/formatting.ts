@@ -48,9 +48,9 @@ export function offsetText(offset: string, parts: number, sql: Writer): string {
 }
 
 /** Takes the engine's shortest digits, and sets the point or exponent as JavaScript does. */
-function floatText(value: string, sql: Writer): string {
+function floatText(value: string, dtype: DType, sql: Writer): string {
   const { fn } = sql;
-  const written = sql.bind(`lower(${sql.cast(`abs(${value})`, dt.String)})`);
+  const written = sql.bind(`lower(${fn.floatDigits(`abs(${value})`, sql.dialect.typeName(dtype))})`);
   const part = (group: number) =>
     fn.extract(written, sql.text("^([0-9]*)[.]?([0-9]*)(?:e([-+]?[0-9]+))?"), group);
   const significant = sql.bind(fn.trimStart(`(${part(1)} || ${part(2)})`, "'0'"));
@@ -89,7 +89,7 @@ export function categoryText(code: string, { categories }: EnumType, sql: Writer
 
 /** Any value but a nested or Binary one, as text. */
 export function textOf(value: string, dtype: DType, sql: Writer): string {
-  if (dtype.isFloat()) return floatText(value, sql);
+  if (dtype.isFloat()) return floatText(value, dtype, sql);
   switch (dtype.kind) {
     case "String":
     case "Categorical":

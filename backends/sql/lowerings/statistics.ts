@@ -45,7 +45,7 @@ function paired(args: readonly string[], group: Group) {
 /** A product of integers is computed in doubles, and refused where they could have rounded it. */
 export function product(value: string, dtype: DType, reduce: Reduce, sql: Writer): string {
   if (dtype.kind === "Decimal") refuse("a product of Decimals rounds at every row, which SQL cannot do");
-  const result = `coalesce(${reduce(sql.fn.product(sql.cast(value, dt.Float64)))}, 1)`;
+  const result = `coalesce(${sql.fn.product(sql.cast(value, dt.Float64), reduce)}, 1)`;
   if (dtype.isFloat()) return result;
   const failure = sql.fail(
     "UnsupportedError",

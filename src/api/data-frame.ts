@@ -30,7 +30,10 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
   /** @internal */
   readonly [stateKey]: State & { readonly frame: Frame };
 
+  /** @hidden Frames come from `fromNative`, `fromDict` and the like. */
+  constructor(notPublic: never);
   /** @internal */
+  constructor(frame: Frame);
   constructor(frame: Frame) {
     super();
     this[stateKey] = { kind: "frame", home: frame.home, frame };

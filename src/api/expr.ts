@@ -44,7 +44,10 @@ export class Expr<
   /** The terms of a run of `and` or of `or`, which become one flat node. */
   private readonly run?: { readonly op: "and" | "or"; readonly terms: Chain };
 
+  /** @hidden Expressions come from `col`, `lit` and the like. */
+  constructor(notPublic: never);
   /** @internal */
+  constructor(node: ExprNode | (() => ExprNode), run?: Expr["run"]);
   constructor(node: ExprNode | (() => ExprNode), run?: Expr["run"]) {
     super();
     this.build = typeof node === "function" ? once(node) : () => node;

@@ -19,11 +19,12 @@ import { backendOption } from "./options.ts";
 import { inspectKey } from "./print.ts";
 import { stopwatch, type Timings } from "./profile.ts";
 import { type State, stateKey } from "./state.ts";
+import type { NoOptions } from "./types/expr.ts";
 import type { FrameHost, UnknownColumns } from "./types/frame.ts";
 import type { FrameOf } from "./types/native.ts";
 
 /** Switches for the passes of the optimizer, which are all on by default. None changes a result. */
-interface Optimizations {
+export interface Optimizations {
   /** Moves filters towards the sources. */
   readonly predicatePushdown?: boolean;
   /** Drops the columns that nothing reads. */
@@ -82,7 +83,10 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
   /** @internal */
   readonly [stateKey]: State & { readonly query: Query };
 
+  /** @hidden A LazyFrame comes from `lazy`, `fromNative` or a scan. */
+  constructor(notPublic: never, home: never);
   /** @internal */
+  constructor(query: Query, home: Home);
   constructor(query: Query, home: Home) {
     super();
     this[stateKey] = { kind: "lazy", home, query };
@@ -103,7 +107,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
    * @example
    * (await af.fromDict({ a: [1] }).lazy().collect({ backend: "arquero" })).implementation; // => "arquero"
    */
-  async collect<const Options extends CollectOptions>(
+  async collect<const Options extends CollectOptions = NoOptions>(
     options?: Options,
   ): Promise<DataFrame<Collected<Native, Options>, Columns>> {
     const { backend, signal, ...switches } = option.parseOptions("collect", collectOptions, options);
@@ -115,7 +119,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
    * @example
    * (await af.fromDict({ a: [1, 2, 3] }).lazy().select(af.col("a").sum()).fetch(2)).toDict(); // => { a: [3] }
    */
-  async fetch<const Options extends CollectOptions>(
+  async fetch<const Options extends CollectOptions = NoOptions>(
     n = 500,
     options?: Options,
   ): Promise<DataFrame<Collected<Native, Options>, Columns>> {
@@ -132,7 +136,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
    * result.toDict(); // => { a: [1, 2] }
    * timings.getColumn("step").toList(); // => ["optimize", 'sort col("a")']
    */
-  async profile<const Options extends CollectOptions>(
+  async profile<const Options extends CollectOptions = NoOptions>(
     options?: Options,
   ): Promise<
     [DataFrame<Collected<Native, Options>, Columns>, DataFrame<Collected<Native, Options>, Timings>]
@@ -148,7 +152,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
    * @example
    * af.fromDict({ a: [1, 2] }).lazy().head(1).collectSync().toDict(); // => { a: [1] }
    */
-  collectSync<const Options extends CollectOptions>(
+  collectSync<const Options extends CollectOptions = NoOptions>(
     options?: Options,
   ): DataFrame<Collected<Native, Options>, Columns> {
     const { backend, signal, ...switches } = option.parseOptions("collectSync", collectOptions, options);

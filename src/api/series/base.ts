@@ -28,7 +28,10 @@ export abstract class SeriesBase<out Native, out Value> extends SharedMethods<Se
   /** @internal */
   readonly [stateKey]: State & { readonly frame: Frame };
 
+  /** @hidden A Series comes from `newSeries`, `getColumn` or `fromNative`. */
+  constructor(notPublic: never);
   /** @internal */
+  constructor(frame: Frame);
   constructor(frame: Frame) {
     super();
     this[stateKey] = { kind: "series", home: frame.home, frame };

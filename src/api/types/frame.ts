@@ -1,5 +1,6 @@
 // What the compiler knows of a frame: its native type, and the name and values of each column.
 import type { DataFrame } from "../data-frame.ts";
+import type { EitherFrame } from "../either-frame.ts";
 import type { LazyFrame } from "../lazy-frame.ts";
 import type { Checkable, ColumnsIn, Computed, Operand, ReadsOf, Widened } from "./expr.ts";
 
@@ -26,7 +27,9 @@ export interface Framed<H extends FrameHost = FrameHost> {
 /** The same kind of frame, with other columns. */
 export type Same<H extends FrameHost, Columns = H["columns"]> = H["kind"] extends "lazy"
   ? LazyFrame<H["native"], Columns>
-  : DataFrame<H["native"], Columns>;
+  : H["kind"] extends "eager"
+    ? DataFrame<H["native"], Columns>
+    : EitherFrame<H["native"], Columns>;
 
 /** Shown by the compiler when a call names a column that the frame lacks. */
 export interface NoSuchColumn<Name> {

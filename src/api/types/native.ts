@@ -61,7 +61,8 @@ export type Wrapped<Native, Schema = undefined> = unknown extends Native
         : DataFrame<Native, Declared<ColumnsOfNative<Native>, Schema>>;
 
 /** What `toNative` gives. */
-export type Unwrapped<Value> = Value extends Framed<infer H> | Computed<infer H> ? H["native"] : Value;
+export type Unwrapped<Value> =
+  Value extends Framed<infer H> ? H["native"] : Value extends Computed<infer H> ? H["native"] : Value;
 
 /** The series of a frame's library, where its type tells. */
 export type SeriesOf<Native> = Native extends { getColumn(name: string): infer Column }

@@ -1,39 +1,28 @@
-// Runs every example in the doc comments. A line that ends in `// => value` must give that value.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+// Runs every example in the manual and the doc comments. A statement followed by `// => value` must give that value.
 import * as af from "anyframe";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
+import { allExamples, asBlock } from "./snippets.ts";
 
-const root = join(import.meta.dirname, "..");
 const AsyncFunction = (async () => {}).constructor;
 
-const sources = ["src", "backends", "conformance"].flatMap((folder) =>
-  readdirSync(join(root, folder), { recursive: true })
-    .filter((file) => file.endsWith(".ts") && !file.endsWith(".test.ts"))
-    .map((file) => join(folder, file)),
-);
-
-function examplesIn(file) {
-  const text = readFileSync(join(root, file), "utf8");
-  return [...text.matchAll(/@example\n([\s\S]*?)\s*\*(?:\/| @)/g)].map((match) => ({
-    name: `${file}:${text.slice(0, match.index).split("\n").length}`,
-    code: match[1].replace(/^\s*\* ?/gm, ""),
-  }));
+function loading({ name, member, from, isType }) {
+  return isType ? "" : `const ${name} = (await load(${from}))${member === "*" ? "" : `.${member}`};`;
 }
 
-function runnable(code) {
-  const checked = code
-    .replace(/^import \* as (\w+) from (".*");$/gm, "const $1 = await load($2);")
-    .replace(/^import (\{.*\}) from (".*");$/gm, "const $1 = await load($2);")
-    .replace(/^(.*); \/\/ => (.*)$/gm, "expect($1).toEqual($2);");
-  return transformSync(checked, { loader: "ts" }).code;
+/** Each snippet is nested in the one before, so it sees the earlier names and may declare them again. */
+function program(snippets) {
+  const nested = snippets.reduceRight((later, { code }) => {
+    const { imports, body } = asBlock(code, true);
+    return `{${imports.map(loading).join("")}\n${body}\n${later}}`;
+  }, "");
+  return transformSync(nested, { loader: "ts" }).code;
 }
 
-test.each(sources.flatMap(examplesIn))("$name", async ({ code }) => {
-  await new AsyncFunction("af", "expect", "load", runnable(code))(
-    af,
-    expect,
-    (specifier) => import(specifier),
-  );
-});
+for (const example of allExamples()) {
+  const snippets = example.snippets.filter(({ runs }) => runs);
+  if (snippets.length === 0) continue;
+  test(`${example.file}:${snippets[0].line}`, async () => {
+    await new AsyncFunction("af", "expect", "load", program(snippets))(af, expect, (name) => import(name));
+  });
+}

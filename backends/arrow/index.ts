@@ -67,7 +67,8 @@ function makeTable(
  * import { arrowBackend } from "anyframe/backends/arrow";
  * import * as arrow from "apache-arrow";
  *
- * af.fromDict({ a: [1.5] }, { backend: arrowBackend(arrow) }).toNative().get(0).a; // => 1.5
+ * const df = af.fromDict({ a: [1.5] }, { backend: arrowBackend(arrow) });
+ * (df.toNative() as arrow.Table).get(0)?.a; // => 1.5
  */
 export function arrowBackend(library?: object): Backend {
   const given = library as Copy | undefined;

@@ -38,7 +38,8 @@ function batchTypeFor(known: FlechetteBatch | undefined, load: () => Library): C
  * import { flechetteBackend } from "anyframe/backends/flechette";
  * import * as flechette from "@uwdata/flechette";
  *
- * af.fromDict({ a: [1.5] }, { backend: flechetteBackend(flechette) }).toNative().toArray(); // => [{ a: 1.5 }]
+ * const df = af.fromDict({ a: [1.5] }, { backend: flechetteBackend(flechette) });
+ * (df.toNative() as flechette.Table).toArray(); // => [{ a: 1.5 }]
  */
 export function flechetteBackend(library?: object): Backend {
   const load = once(() => (library ?? loadLibrary("@uwdata/flechette", NAME)) as Library);

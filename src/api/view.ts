@@ -83,7 +83,7 @@ export class FrameView {
    * @example
    * import { readFrame } from "anyframe/read";
    *
-   * readFrame([{ at: new Date(0) }]).schema.get("at").isTemporal(); // => true
+   * readFrame([{ at: new Date(0) }]).schema.get("at")?.isTemporal(); // => true
    */
   get schema(): Schema {
     return this.#schema();

@@ -24,7 +24,8 @@ export type Row<Columns, Options = NoOptions> = {
 type AsObjects = ValueOptions & { readonly named: true };
 type AsArrays = ValueOptions & { readonly named?: false };
 
-interface BufferOptions {
+/** Options of `iterRows`. */
+export interface BufferOptions {
   /** How many rows are converted at a time; 512 by default. */
   readonly bufferSize?: number;
 }

@@ -19,7 +19,8 @@ import type { ColumnsOfSchema } from "../types/native.ts";
 import type { Retyped } from "../types/reshape.ts";
 import { SummaryVerbs } from "./summaries.ts";
 
-interface CastOptions {
+/** Options of a frame's `cast`. */
+export interface CastOptions {
   /** With false, a value that has no place in the new dtype becomes null instead of raising. */
   readonly strict?: boolean;
 }

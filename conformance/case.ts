@@ -71,6 +71,13 @@ export function exprCase(
   return frameCase(name, input, run, "dtype" in outcome ? { result: outcome } : outcome);
 }
 
+/** Several expressions in one `select`, each beside what it must give. */
+export function outputsCase(name: string, input: Data, ...outputs: [af.Expr, TestColumn][]): Case {
+  const exprs = outputs.map(([expr], index) => expr.alias(`result${index}`));
+  const expected = outputs.map(([, column], index) => [`result${index}`, column] as const);
+  return frameCase(name, input, (df) => df.select(exprs), expected);
+}
+
 export function series(name: string, column: TestColumn): Expected {
   return { kind: "series", name, column };
 }

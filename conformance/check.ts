@@ -19,6 +19,12 @@ export function columnsOfData(data: Data): NamedColumns {
   return entriesOf(data).map(([name, { dtype, values }]) => [name, columnFromValues(values, dtype)]);
 }
 
+export function frameOfColumns(named: NamedColumns): af.DataFrame {
+  const [names, columns] = [named.map(([name]) => name), named.map(([, column]) => column)];
+  const native: TypedArrayFrame = { anyframe: "frame", names, columns, height: columns[0]?.length ?? 0 };
+  return af.fromNative(native) as af.DataFrame;
+}
+
 export function columnsOfFrame(frame: af.DataFrame): NamedColumns {
   const { names, columns } = frame.toBackend("typedarray").toNative() as TypedArrayFrame;
   return names.map((name, index) => [name, columns[index]]);

@@ -64,6 +64,15 @@ function differencesOf(testCase: Case, inputs: readonly Made[], fixture: Fixture
 }
 
 export function runCase(testCase: Case, fixture: Fixture): CaseResult {
+  try {
+    return runEveryWay(testCase, fixture);
+  } catch (error) {
+    const failures = [`the fixture raised ${error}`];
+    return { name: testCase.name, backend: fixture.name, failures, steps: [], native: undefined };
+  }
+}
+
+function runEveryWay(testCase: Case, fixture: Fixture): CaseResult {
   const columns = testCase.inputs.map(columnsOfData);
   // The fixture gets copies, so that a change to the native frame cannot reach what it is compared with.
   const inputs = testCase.inputs.map((input) => fixture.create(columnsOfData(input)));

@@ -1,8 +1,7 @@
 // Which casts exist: from each family of dtypes to every other.
 import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, raises, value } from "../../case.ts";
+import { outputsCase,  type Case, eagerCase, exprCase, frameCase, raises, value  } from "../../case.ts";
 import { i32, nulls, of, str, type TestColumn } from "../../data.ts";
-import { outputsCase } from "../text/outputs.ts";
 
 const x = af.col("x");
 const bytes = (text: string) => new TextEncoder().encode(text);

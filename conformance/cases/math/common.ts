@@ -1,23 +1,12 @@
 import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, raises } from "../../case.ts";
-import { type Data, f64, type TestColumn } from "../../data.ts";
+import { type Case, exprCase, raises } from "../../case.ts";
+import { f64, type TestColumn } from "../../data.ts";
 
 export const [x, y] = [af.col("x"), af.col("y")];
 export const [NAN, INF] = [Number.NaN, Number.POSITIVE_INFINITY];
 
 /** A row of a table of cases: the member, its arguments in words, the call, and what it gives. */
 export type Row = [member: string, what: string, expr: af.Expr, expected: TestColumn];
-
-/** Several expressions in one `select`, each with what it gives. */
-export function several(name: string, input: Data, ...outputs: [af.Expr, TestColumn][]): Case {
-  const run = (df: af.DataFrame) => df.select(outputs.map(([expr], index) => expr.alias(`r${index}`)));
-  return frameCase(
-    name,
-    input,
-    run,
-    outputs.map(([, expected], index) => [`r${index}`, expected] as const),
-  );
-}
 
 /** A call whose arguments are refused. */
 export function refused(name: string, expr: () => af.Expr, message: RegExp): Case {

@@ -1,7 +1,7 @@
 import * as af from "../../../src/index.ts";
-import { type Case, exprCase, raises } from "../../case.ts";
+import { outputsCase,  type Case, exprCase, raises  } from "../../case.ts";
 import { bool, cat, date, f32, f64, i8, i32, i64, i128, nulls, of, str, time, u8, u64 } from "../../data.ts";
-import { INF, NAN, refused, several, x, y } from "./common.ts";
+import { INF, NAN, refused, x, y } from "./common.ts";
 
 const { InvalidOperationError, ComputeError } = af;
 const decimal = (precision: number, scale: number) => of(af.Decimal(precision, scale));
@@ -11,7 +11,7 @@ const wide = 2n ** 62n + 1n;
 const size = af.Enum(["s", "m", "l"]);
 
 export const dtypeCases: Case[] = [
-  several(
+  outputsCase(
     "abs: integers keep their dtype, and the lowest wraps",
     { x: i8(-128, -3, null), y: i64(-wide, -(2n ** 63n), 0) },
     [x.abs(), i8(-128, 3, null)],
@@ -21,7 +21,7 @@ export const dtypeCases: Case[] = [
   ),
   exprCase("abs: Duration", { x: span(-5, null, 2) }, x.abs(), span(5, null, 2)),
   exprCase("abs: Booleans are refused", { x: bool(true) }, x.abs(), InvalidOperationError),
-  several(
+  outputsCase(
     "round: Decimal, which gains a digit",
     { x: money("1.25", null, "-9.75", "0.00") },
     [x.round(1), carried("1.20", null, "-9.80", "0")],
@@ -39,7 +39,7 @@ export const dtypeCases: Case[] = [
     x.ceil(),
     ComputeError,
   ),
-  several(
+  outputsCase(
     "round: integers stay exact",
     { x: i64(wide, null) },
     [x.round(), i64(wide, null)],
@@ -47,7 +47,7 @@ export const dtypeCases: Case[] = [
     [x.floor(), i64(wide, null)],
     [x.roundSigFigs(18), i64(4611686018427387910n, null)],
   ),
-  several(
+  outputsCase(
     "round: ties and extremes",
     { x: f64(2.675, 1.005, 0.125, 1e308, 0.49999999999999994) },
     [x.round(2), f64(2.68, 1, 0.12, 1e308, 0.5)],
@@ -67,7 +67,7 @@ export const dtypeCases: Case[] = [
     f64(1200, -0.012, 1.3e300),
   ),
   exprCase("roundSigFigs: an integer that overflows", { x: i8(127) }, x.roundSigFigs(2), ComputeError),
-  several(
+  outputsCase(
     "sqrt: Float32 stays, and other numbers give Float64",
     { x: f32(2.25), y: i32(4), z: money("6.25"), n: nulls(null) },
     [x.sqrt(), f32(1.5)],
@@ -77,7 +77,7 @@ export const dtypeCases: Case[] = [
     [af.col("z").sqrt(), f64(2.5)],
     [af.col("n").exp(), f64(null)],
   ),
-  several(
+  outputsCase(
     "isNan: integers",
     { x: i32(1, null) },
     [x.isNan(), bool(false, null)],
@@ -85,13 +85,13 @@ export const dtypeCases: Case[] = [
     [x.isInfinite(), bool(false, null)],
     [x.fillNan(0), i32(1, null)],
   ),
-  several(
+  outputsCase(
     "fillNan: with null and with a column",
     { x: f64(NAN, 1, null), y: i32(5, 6, 7) },
     [x.fillNan(null), f64(null, 1, null)],
     [x.fillNan(y), f64(5, 1, null)],
   ),
-  several(
+  outputsCase(
     "clip: one bound, columns, and bounds that limit nothing",
     { x: i32(1, 5, 9, null), y: i32(2, null, 3, 0) },
     [x.clip(4), i32(4, 5, 9, null)],
@@ -102,7 +102,7 @@ export const dtypeCases: Case[] = [
     [x.clip(NAN, NAN), f64(1, 5, 9, null)],
   ),
   exprCase("clip: a fraction is not cut off", { x: i32(1, 5) }, x.clip(1.5, 4.5), f64(1.5, 4.5)),
-  several(
+  outputsCase(
     "clip: dates, Decimals and wide integers",
     { x: date("2020-01-01", "2021-01-01"), y: money("-1.25", "9.75"), z: i64(wide, wide + 2n) },
     [x.clip(new Date("2020-06-01")), date("2020-06-01", "2021-01-01")],
@@ -115,7 +115,7 @@ export const dtypeCases: Case[] = [
     x.clip(null, x.mean()).over("g"),
     f64(1, 2, 9),
   ),
-  several(
+  outputsCase(
     "isClose: tolerances, infinities and NaN",
     { x: f64(1, 100, INF, INF, NAN, null, 1), y: f64(1.05, 104, INF, -INF, NAN, 1, INF) },
     [x.isClose(y), bool(false, false, true, false, false, null, false)],
@@ -128,21 +128,21 @@ export const dtypeCases: Case[] = [
     x.isClose(2, { absTol: 1 }),
     bool(true, false),
   ),
-  several(
+  outputsCase(
     "lowerBound: of several dtypes",
     { x: i8(1, 2), y: f32(1, 2), z: date(null, null) },
     [x.lowerBound(), i8(-128)],
     [y.lowerBound(), f32(-INF)],
     [af.col("z").lowerBound(), i32(-(2 ** 31))],
   ),
-  several(
+  outputsCase(
     "upperBound: without rows",
     { x: u64(), y: f64() },
     [x.upperBound(), u64(2n ** 64n - 1n)],
     [y.upperBound(), f64(INF)],
   ),
   exprCase("lowerBound: text is refused", { x: str("a") }, x.lowerBound(), InvalidOperationError),
-  several(
+  outputsCase(
     "toPhysical: times and text",
     {
       x: date("1969-12-31", null),
@@ -155,7 +155,7 @@ export const dtypeCases: Case[] = [
     [af.col("t").toPhysical(), i64(1e9, null)],
     [af.col("s").toPhysical(), str("a", null)],
   ),
-  several(
+  outputsCase(
     "toPhysical: Decimal and Enum",
     { x: money("-1.25", null), y: of(size)("l", null) },
     [x.toPhysical(), i128(-125, null)],

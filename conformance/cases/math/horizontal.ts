@@ -1,7 +1,7 @@
 import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase } from "../../case.ts";
+import { outputsCase,  type Case, exprCase, frameCase  } from "../../case.ts";
 import { bool, date, f64, i8, i32, i64, of, str, type TestColumn } from "../../data.ts";
-import { NAN, refused, several, x, y } from "./common.ts";
+import { NAN, refused, x, y } from "./common.ts";
 
 const { sumHorizontal, meanHorizontal, minHorizontal, maxHorizontal } = af;
 const floats = { x: f64(1, null, null, NAN, NAN), y: f64(4, 6, null, 2, null) };
@@ -32,7 +32,7 @@ export const horizontalCases: Case[] = [
     sumHorizontal("a", "b"),
     f64(2, 6, 0),
   ),
-  several(
+  outputsCase(
     "sumHorizontal: integers, Booleans and literals",
     { x: i8(127, null), y: bool(true, false) },
     [sumHorizontal(x, x, 1), i64(255, 1)],
@@ -41,14 +41,14 @@ export const horizontalCases: Case[] = [
     [meanHorizontal(x, y), f64(64, 0)],
     [maxHorizontal(x, 3), i8(127, 3)],
   ),
-  several(
+  outputsCase(
     "sumHorizontal: wide integers and Decimals",
     { x: i64(wide, null), y: of(af.Decimal(3, 2))("9.99", null) },
     [sumHorizontal(x, 1), i64(wide + 1n, 1)],
     [sumHorizontal(y, y), of(af.Decimal(38, 2))("19.98", "0")],
     [minHorizontal(x, wide + 1n), i64(wide, wide + 1n)],
   ),
-  several(
+  outputsCase(
     "minHorizontal: text and dates",
     { x: str("b", null), y: str("a", "c"), d: date("2020-01-02", null), e: date("2020-01-01", null) },
     [minHorizontal(x, y), str("a", "c")],

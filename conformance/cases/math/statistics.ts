@@ -1,8 +1,8 @@
 // The expected values of the table are those of Polars.
 import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, value } from "../../case.ts";
+import { outputsCase,  type Case, eagerCase, exprCase, frameCase, value  } from "../../case.ts";
 import { bool, date, f32, f64, i8, i32, i64, of, str } from "../../data.ts";
-import { NAN, type Row, refused, several, x, y } from "./common.ts";
+import { NAN, type Row, refused, x, y } from "./common.ts";
 
 /** Groups: ordinary, with nulls, with NaN, all null, and a single row. */
 const keys = str("a", "b", "c", "d", "e");
@@ -106,35 +106,35 @@ export const statisticsCases: Case[] = [
       af.InvalidOperationError,
     ),
   ),
-  several(
+  outputsCase(
     "skew: equal values have no shape",
     { x: f64(0.1, 0.1, 0.1), y: f64(1, 2, 3) },
     [x.skew(), f64(NAN)],
     [x.kurtosis(), f64(NAN)],
     [af.corr(x, y), f64(NAN)],
   ),
-  several("kurtosis: two values", { x: f32(1, 2) }, [x.skew(), f64(0)], [x.kurtosis(), f64(-2)]),
-  several(
+  outputsCase("kurtosis: two values", { x: f32(1, 2) }, [x.skew(), f64(0)], [x.kurtosis(), f64(-2)]),
+  outputsCase(
     "cov: large values that lie close together",
     { x: f64(1e15, 1e15 + 1, 1e15 + 2), y: i32(6, 4, 2) },
     [af.cov(x, y), f64(-2)],
     [af.corr("x", "y"), f64(-1)],
     [x.skew(), f64(0)],
   ),
-  several(
+  outputsCase(
     "product: integers widen, and Booleans count",
     { x: i8(100, null, -100), y: bool(true, false, null) },
     [x.product(), i64(-10000)],
     [y.product(), i64(0)],
     [x.dot("x"), i64(20000)],
   ),
-  several(
+  outputsCase(
     "product: exact past 2^53, and wraps past 2^63",
     { x: i64(3037000499, 3037000499), y: i64(wide, 2) },
     [x.product(), i64(9223372030926249001n)],
     [y.product(), i64(-2n * wide)],
   ),
-  several(
+  outputsCase(
     "product: Decimal",
     { x: money("1.25", null, "-9.75") },
     [x.product(), of(af.Decimal(38, 2))("-12.19")],
@@ -147,7 +147,7 @@ export const statisticsCases: Case[] = [
     af.ComputeError,
   ),
   exprCase("entropy: a zero adds nothing", { x: i32(0, 2, 2) }, x.entropy(), f64(Math.LN2)),
-  several(
+  outputsCase(
     "argMax: the first of equal values, of text and of wide integers",
     { x: str("b", "c", "c", "a", "a"), y: i64(wide, wide + 1n, null, wide - 1n, wide + 1n) },
     [x.argMax(), i64(1)],
@@ -155,7 +155,7 @@ export const statisticsCases: Case[] = [
     [y.argMax(), i64(1)],
     [y.argMin(), i64(3)],
   ),
-  several(
+  outputsCase(
     "minBy: text by dates",
     { x: str("p", "q", "r"), y: date("2020-05-01", null, "2019-01-01") },
     [x.minBy("y"), str("r")],

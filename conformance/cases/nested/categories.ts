@@ -1,8 +1,7 @@
 // An Enum has fixed categories in a declared order. A Categorical is text, and needs no set-up.
 import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, frames, raises, series } from "../../case.ts";
+import { outputsCase,  type Case, eagerCase, exprCase, frameCase, frames, raises, series  } from "../../case.ts";
 import { bool, cat, f64, i32, i64, of, str, u8 } from "../../data.ts";
-import { outputsCase } from "../text/outputs.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x");

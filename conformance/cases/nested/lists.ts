@@ -1,7 +1,6 @@
 import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, raises, series } from "../../case.ts";
+import { outputsCase,  type Case, eagerCase, exprCase, frameCase, raises, series  } from "../../case.ts";
 import { bool, cat, date, f32, f64, i32, i64, nulls, of, str, type TestColumn, u64 } from "../../data.ts";
-import { outputsCase } from "../text/outputs.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x").list;

@@ -1,8 +1,7 @@
 // Counting, slicing, padding, stripping and case.
 import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, raises, series } from "../../case.ts";
+import { outputsCase,  type Case, eagerCase, exprCase, frameCase, raises, series  } from "../../case.ts";
 import { i64, of, str } from "../../data.ts";
-import { outputsCase } from "./outputs.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x").str;

@@ -1,8 +1,7 @@
 // Joining text down a column and across a row.
 import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, raises, value } from "../../case.ts";
+import { outputsCase,  type Case, eagerCase, exprCase, frameCase, raises, value  } from "../../case.ts";
 import { bool, cat, date, f64, i32, i64, nulls, of, str } from "../../data.ts";
-import { outputsCase } from "./outputs.ts";
 
 const { col, concatStr, format, InvalidOperationError } = af;
 const x = col("x").str;

@@ -1,7 +1,7 @@
 import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, raises } from "../../case.ts";
+import { outputsCase,  type Case, exprCase, frameCase, raises  } from "../../case.ts";
 import { bool, date, f32, f64, i8, i16, i32, i64, of, str, u8, u32, u64 } from "../../data.ts";
-import { INF, NAN, refused, several, x, y } from "../math/common.ts";
+import { INF, NAN, refused, x, y } from "../math/common.ts";
 
 const { InvalidOperationError, ComputeError } = af;
 const [money, total] = [of(af.Decimal(3, 2)), of(af.Decimal(38, 2))];
@@ -53,20 +53,20 @@ export const edgeCases: Case[] = [
     x.rank().over({ orderBy: "y" }),
     f64(2.5, 1, 2.5),
   ),
-  several(
+  outputsCase(
     "rollingSum: two windows in one call",
     { x: f64(1, 2, 4, 8) },
     [x.rollingSum(2), f64(null, 3, 6, 12)],
     [x.rollingSum(3), f64(null, null, 7, 14)],
   ),
-  several(
+  outputsCase(
     "rollingSum: a huge value leaves no trace",
     { x: f64(1e17, 1, 1, 1) },
     [x.rollingSum(2), f64(null, 1e17, 2, 2)],
     [x.rollingMean(2), f64(null, 5e16, 1, 1)],
     [x.rollingVar(2), f64(null, 5e33, 0, 0)],
   ),
-  several(
+  outputsCase(
     "rollingSum: recovers once Infinity has left",
     { x: f64(INF, -INF, 1, 2, 4) },
     [x.rollingSum(2), f64(null, NAN, -INF, 3, 6)],
@@ -79,14 +79,14 @@ export const edgeCases: Case[] = [
     x.rollingVar(3),
     f64(null, null, 7 / 3, 7 / 3),
   ),
-  several(
+  outputsCase(
     "rollingSum: a window wider than the column",
     { x: i32(1, 2) },
     [x.rollingSum(5), i64(null, null)],
     [x.rollingSum(2 ** 40, { minSamples: 1 }), i64(1, 3)],
     [x.rollingMedian(9, { minSamples: 1, center: true }), f64(1.5, 1.5)],
   ),
-  several(
+  outputsCase(
     "rollingSum: integers widen, and Booleans count",
     { x: i8(127, 127, null), y: bool(true, true, false) },
     [x.rollingSum(2), i64(null, 254, null)],
@@ -96,7 +96,7 @@ export const edgeCases: Case[] = [
     [y.cumSum(), i64(1, 2, 2)],
     [y.cumMin(), bool(true, true, false)],
   ),
-  several(
+  outputsCase(
     "cumSum: wide integers are exact, and wrap",
     { x: i64(wide, 1, wide, -3) },
     [x.cumSum(), i64(wide, wide + 1n, 1n - 2n * wide, 2n * wide - 2n)],
@@ -111,7 +111,7 @@ export const edgeCases: Case[] = [
     x.cumProd(),
     i64(3037000499, 9223372030926249001n, 0),
   ),
-  several(
+  outputsCase(
     "cumSum: Decimal",
     { x: money("1.25", null, "-9.75") },
     [x.cumSum(), total("1.25", null, "-8.50")],
@@ -127,7 +127,7 @@ export const edgeCases: Case[] = [
     x.cumSum(),
     ComputeError,
   ),
-  several(
+  outputsCase(
     "cumSum: Float32 stays",
     { x: f32(1, null, 3) },
     [x.cumSum(), f32(1, null, 4)],
@@ -136,7 +136,7 @@ export const edgeCases: Case[] = [
     [x.ewmMean({ alpha: 1 }), f32(1, null, 3)],
     [x.fillNull({ strategy: "zero" }), f32(1, 0, 3)],
   ),
-  several(
+  outputsCase(
     "cumSum: nothing but nulls",
     { x: f64(null, null) },
     [x.cumSum(), f64(null, null)],
@@ -146,14 +146,14 @@ export const edgeCases: Case[] = [
     [x.rollingMedian(1), f64(null, null)],
     [x.fillNull({ strategy: "mean" }), f64(null, null)],
   ),
-  several(
+  outputsCase(
     "cumMax: NaN counts only until there is a number",
     { x: f64(NAN, 2, NAN, 1) },
     [x.cumMax(), f64(NAN, 2, 2, 2)],
     [x.cumMin(), f64(NAN, 2, 2, 1)],
     [x.rank(), f64(3.5, 2, 3.5, 1)],
   ),
-  several(
+  outputsCase(
     "rank: text, and an Enum in its order",
     { x: str("m", "l", null, "s"), y: sizes("m", "l", null, "s") },
     [x.rank(), f64(2, 1, null, 3)],
@@ -162,7 +162,7 @@ export const edgeCases: Case[] = [
     [y.cumMax(), sizes("m", "l", null, "l")],
   ),
   exprCase("rank: 0 ties with -0", { x: f64(0, -0, 1) }, x.rank({ method: "min" }), i64(1, 1, 3)),
-  several(
+  outputsCase(
     "diff: dates",
     { x: date("2020-01-01", null, "2020-01-05") },
     [x.diff({ n: 2 }), micros(null, null, 4 * DAY)],
@@ -171,7 +171,7 @@ export const edgeCases: Case[] = [
     [x.rollingMean(3, { minSamples: 2 }), moments(null, null, "2020-01-03T00:00:00")],
     [x.rollingMedian(3, { minSamples: 2 }), moments(null, null, "2020-01-03T00:00:00")],
   ),
-  several(
+  outputsCase(
     "diff: unsigned integers become signed",
     { x: u8(200, 1), y: u32(3, 1), z: u64(4n * wide - 1n, 4n * wide - 3n) },
     [x.diff(), i16(null, -199)],
@@ -179,7 +179,7 @@ export const edgeCases: Case[] = [
     [af.col("z").diff(), i64(null, -2)],
     [x.pctChange(), f64(null, -0.995)],
   ),
-  several(
+  outputsCase(
     "shift: any dtype, and any distance",
     { x: str("a", "b"), y: lists([1], [2, 3]) },
     [x.shift(0), str("a", "b")],
@@ -205,7 +205,7 @@ export const edgeCases: Case[] = [
     (df) => df.groupBy("g").agg(x.filter(x.gt(1)).cumSum().sum()),
     { g: str("a", "b"), x: f64(13, 0) },
   ),
-  several(
+  outputsCase(
     "fillNull: with a value, a column or a statistic",
     { x: i32(1, null, 4), y: str(null, "b", null), z: f64(7, 8, NAN) },
     [x.fillNull(0), i32(1, 0, 4)],
@@ -215,7 +215,7 @@ export const edgeCases: Case[] = [
     [y.fillNull("x"), str("x", "b", "x")],
     [af.col("z").fillNull(0), f64(7, 8, NAN)],
   ),
-  several(
+  outputsCase(
     "fillNull: a strategy keeps the dtype",
     { x: i32(1, null, 4), y: bool(null, true, null) },
     [x.fillNull({ strategy: "mean" }), i32(1, 2, 4)],
@@ -228,7 +228,7 @@ export const edgeCases: Case[] = [
     x.fillNull({ a: 2 }),
     of(af.Struct({ a: af.Float64 }))({ a: 2 }, { a: 1 }),
   ),
-  several(
+  outputsCase(
     "interpolate: integers",
     { x: i32(1, null, null, null, 7) },
     [x.interpolate(), f64(1, 2.5, 4, 5.5, 7)],
@@ -246,7 +246,7 @@ export const edgeCases: Case[] = [
     x.interpolateBy(y),
     f64(0, 2, 99, null, 8),
   ),
-  several(
+  outputsCase(
     "peakMax: the rows beyond the ends count as 0",
     { x: i32(-1, -5, -2, -8, 3) },
     [x.peakMax(), bool(false, false, true, false, true)],
@@ -258,7 +258,7 @@ export const edgeCases: Case[] = [
     x.ewmMeanBy("y", { halfLife: "2i" }),
     f64(3.5, null, 3, 5.7625631329235425),
   ),
-  several(
+  outputsCase(
     "ewmMeanBy: a half-life shorter than a day",
     {
       x: f64(8, 0),

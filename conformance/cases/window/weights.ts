@@ -1,8 +1,8 @@
 // The expected values of the table are those of Polars.
 import * as af from "../../../src/index.ts";
-import { type Case, exprCase } from "../../case.ts";
+import { outputsCase,  type Case, exprCase  } from "../../case.ts";
 import { f64, i32, str } from "../../data.ts";
-import { NAN, type Row, refused, several, x } from "../math/common.ts";
+import { NAN, type Row, refused, x } from "../math/common.ts";
 
 const weights = [1, 2, 4];
 const integers = { x: i32(1, 5, 2, 8, 4) };
@@ -96,7 +96,7 @@ const table: Row[] = [
 
 export const weightCases: Case[] = [
   ...table.map(([member, what, expr, expected]) => exprCase(`${member}: ${what}`, integers, expr, expected)),
-  several(
+  outputsCase(
     "rollingMean: a null takes its weight with it",
     { x: f64(1, null, 6) },
     [x.rollingSum(3, { weights, minSamples: 2 }), f64(null, null, 25)],

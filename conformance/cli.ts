@@ -54,7 +54,10 @@ async function main(): Promise<void> {
   const reports: SuiteReport[] = [];
   const missing: string[] = [];
   for (const target of new Set(flags.backend ?? builtIn)) {
-    const report = await runTarget(target, { filter, onProgress: (done, total) => showProgress(`${target}: ${done} of ${total}`) });
+    const report = await runTarget(target, {
+      filter,
+      onProgress: (done, total) => showProgress(`${target}: ${done} of ${total}`),
+    });
     showProgress("");
     if (!report) missing.push(target);
     // A SQL backend has no eager cases, which is no fault unless it was asked for.

@@ -14,7 +14,11 @@ export const cellOptions = {
   relTol: option.withDefault(tolerance, 1e-5),
   absTol: option.withDefault(tolerance, 1e-8),
 };
-export const frameOptions = { ...cellOptions, checkRowOrder: option.flag(true), checkColumnOrder: option.flag(true) };
+export const frameOptions = {
+  ...cellOptions,
+  checkRowOrder: option.flag(true),
+  checkColumnOrder: option.flag(true),
+};
 
 type Settings = option.Parsed<typeof frameOptions>;
 
@@ -31,7 +35,9 @@ function comparable(cell: unknown, dtype: DType): unknown {
   if ("inner" in dtype) return (cell as unknown[]).map((item) => comparable(item, dtype.inner));
   if (dtype.kind !== "Struct") return dtype.isInteger() ? BigInt(cell as number) : cell;
   const struct = cell as Record<string, unknown>;
-  return Object.fromEntries(dtype.fields.map((field) => [field.name, comparable(struct[field.name], field.dtype)]));
+  return Object.fromEntries(
+    dtype.fields.map((field) => [field.name, comparable(struct[field.name], field.dtype)]),
+  );
 }
 
 function isNumeric(cell: unknown): cell is number | bigint {
@@ -39,25 +45,36 @@ function isNumeric(cell: unknown): cell is number | bigint {
 }
 
 /** Whether two values are equal, floats within the tolerance. */
-export function isClose(actual: unknown, expected: unknown, settings: option.Parsed<typeof cellOptions>): boolean {
+export function isClose(
+  actual: unknown,
+  expected: unknown,
+  settings: option.Parsed<typeof cellOptions>,
+): boolean {
   if (isNumeric(actual) && isNumeric(expected)) {
     if (Object.is(actual, expected) || (actual <= expected && actual >= expected)) return true;
     if (settings.checkExact || (typeof actual === "bigint" && typeof expected === "bigint")) return false;
     const distance = Math.abs(Number(actual) - Number(expected));
-    return Number.isFinite(distance) && distance <= settings.absTol + settings.relTol * Math.abs(Number(expected));
+    return (
+      Number.isFinite(distance) && distance <= settings.absTol + settings.relTol * Math.abs(Number(expected))
+    );
   }
   if (isPlainObject(actual) && isPlainObject(expected))
     return isClose(Object.entries(actual), Object.entries(expected), settings);
   if (!Array.isArray(actual) || !Array.isArray(expected)) return sameValue(actual, expected);
-  return actual.length === expected.length && actual.every((item, at) => isClose(item, expected[at], settings));
+  return (
+    actual.length === expected.length && actual.every((item, at) => isClose(item, expected[at], settings))
+  );
 }
 
 /** Any total order will do, so long as close values are neighbours. */
 function order(a: unknown, b: unknown): number {
-  const rank = (cell: unknown) => (cell === null ? 0 : Number.isNaN(cell) ? 1 : isNumeric(cell) ? 2 : typeof cell === "object" ? 3 : 4);
+  const rank = (cell: unknown) =>
+    cell === null ? 0 : Number.isNaN(cell) ? 1 : isNumeric(cell) ? 2 : typeof cell === "object" ? 3 : 4;
   if (rank(a) !== rank(b) || rank(a) < 2) return rank(a) - rank(b);
   if (rank(a) !== 3) return (a as number) < (b as number) ? -1 : Number((a as number) > (b as number));
-  const [left, right] = [a, b].map((cell) => (isDate(cell) ? [cell.getTime()] : Object.values(cell as object)));
+  const [left, right] = [a, b].map((cell) =>
+    isDate(cell) ? [cell.getTime()] : Object.values(cell as object),
+  );
   for (let at = 0; at < Math.min(left.length, right.length); at++) {
     const difference = order(left[at], right[at]);
     if (difference !== 0) return difference;
@@ -82,20 +99,28 @@ function shapeDifferences(actual: NamedColumns, expected: NamedColumns, settings
   const byName = new Map(actual);
   const differences = expected.flatMap(([name, { dtype }]) => {
     const found = (byName.get(name) as Column).dtype;
-    return !settings.checkDtypes || found.equals(dtype) ? [] : [`column ${describeValue(name)} is ${found}, expected ${dtype}`];
+    return !settings.checkDtypes || found.equals(dtype)
+      ? []
+      : [`column ${describeValue(name)} is ${found}, expected ${dtype}`];
   });
   const [height, wantedHeight] = [actual, expected].map((columns) => columns[0]?.[1].length ?? 0);
-  return height === wantedHeight ? differences : [...differences, `the height is ${height}, expected ${wantedHeight}`];
+  return height === wantedHeight
+    ? differences
+    : [...differences, `the height is ${height}, expected ${wantedHeight}`];
 }
 
 /** How two frames differ, a line for each of the first differing cells; empty if they do not. */
 export function looseDifferences(actual: NamedColumns, expected: NamedColumns, settings: Settings): string[] {
   const ofShape = shapeDifferences(actual, expected, settings);
   if (ofShape.length > 0) return ofShape;
-  const sides = [new Map(actual), new Map(expected)].map((byName) => expected.map(([name]) => byName.get(name) as Column));
+  const sides = [new Map(actual), new Map(expected)].map((byName) =>
+    expected.map(([name]) => byName.get(name) as Column),
+  );
   // Floats sort last, so that their noise cannot part rows that the other columns pair.
   const isFloat = (at: number) => Number(sides.some((columns) => columns[at].dtype.isFloat()));
-  const sortBy = settings.checkRowOrder ? [] : expected.map((_, at) => at).sort((a, b) => isFloat(a) - isFloat(b));
+  const sortBy = settings.checkRowOrder
+    ? []
+    : expected.map((_, at) => at).sort((a, b) => isFloat(a) - isFloat(b));
   const [got, wanted] = sides.map((columns) => sideOf(columns, sortBy));
   return expected.flatMap(([name], at) => {
     const pairs = Array.from(got.rows.keys()).filter(
@@ -107,9 +132,14 @@ export function looseDifferences(actual: NamedColumns, expected: NamedColumns, s
     const lines = pairs.slice(0, MOST_SHOWN).map((pair) => {
       const plain = [got, wanted].map(({ rows }, side) => describeValue(values[side][rows[pair]]));
       // A Date hides the digits below a millisecond.
-      const shown = plain[0] === plain[1] ? [got, wanted].map(({ cells, rows }) => describeValue(cells[at][rows[pair]])) : plain;
+      const shown =
+        plain[0] === plain[1]
+          ? [got, wanted].map(({ cells, rows }) => describeValue(cells[at][rows[pair]]))
+          : plain;
       return `${where}, row ${got.rows[pair]}: got ${shown[0]}, expected ${shown[1]}`;
     });
-    return pairs.length > MOST_SHOWN ? [...lines, `${where}: and ${pairs.length - MOST_SHOWN} more rows`] : lines;
+    return pairs.length > MOST_SHOWN
+      ? [...lines, `${where}: and ${pairs.length - MOST_SHOWN} more rows`]
+      : lines;
   });
 }

@@ -33,16 +33,36 @@ export interface SuiteReport {
 }
 
 const isGap = (gap: KnownGap) =>
-  typeof gap?.reason === "string" && gap.reason !== "" && (gap.cases instanceof RegExp || Array.isArray(gap.cases));
+  typeof gap?.reason === "string" &&
+  gap.reason !== "" &&
+  (gap.cases instanceof RegExp || Array.isArray(gap.cases));
 const isFixture = (fixture: Fixture) =>
-  fixture?.engines?.length > 0 && [fixture.create, fixture.inspect, fixture.inspectSeries].every((method) => typeof method === "function");
+  fixture?.engines?.length > 0 &&
+  [fixture.create, fixture.inspect, fixture.inspectSeries].every((method) => typeof method === "function");
 
 const suiteOptions = {
-  fixture: option.optional(option.checked<Fixture>("an object with name, engines, create, inspect and inspectSeries", (value) => isFixture(value as Fixture))),
-  gaps: option.withDefault(option.listOf(option.checked<KnownGap>("a list of { reason, cases }", (value) => isGap(value as KnownGap))), []),
-  filter: option.withDefault(option.checked<string | RegExp>("a string or RegExp", (value) => typeof value === "string" || value instanceof RegExp), ""),
+  fixture: option.optional(
+    option.checked<Fixture>("an object with name, engines, create, inspect and inspectSeries", (value) =>
+      isFixture(value as Fixture),
+    ),
+  ),
+  gaps: option.withDefault(
+    option.listOf(
+      option.checked<KnownGap>("a list of { reason, cases }", (value) => isGap(value as KnownGap)),
+    ),
+    [],
+  ),
+  filter: option.withDefault(
+    option.checked<string | RegExp>(
+      "a string or RegExp",
+      (value) => typeof value === "string" || value instanceof RegExp,
+    ),
+    "",
+  ),
   bail: option.flag(false),
-  onProgress: option.optional(option.checked<SuiteOptions["onProgress"]>("a function", (value) => typeof value === "function")),
+  onProgress: option.optional(
+    option.checked<SuiteOptions["onProgress"]>("a function", (value) => typeof value === "function"),
+  ),
 };
 
 /** A fixture made of the backend itself. It cannot see a mistake that `read` and `build` share. */
@@ -52,9 +72,14 @@ function ownFixture(backend: Backend): Fixture {
     engines: backend.executor ? ALL_ENGINES : ["auto"],
     create(columns) {
       const { entries } = plainColumns(columns);
-      const slots = columns.map(([name, { dtype }], at) => [name, Slot.ofCells(name, () => entries[at][1], { dtype })] as const);
+      const slots = columns.map(
+        ([name, { dtype }], at) => [name, Slot.ofCells(name, () => entries[at][1], { dtype })] as const,
+      );
       return {
-        native: backend.build(tableOf(columns[0]?.[1].length ?? 0, slots), { kind: "frame", like: undefined }),
+        native: backend.build(tableOf(columns[0]?.[1].length ?? 0, slots), {
+          kind: "frame",
+          like: undefined,
+        }),
         schema: columns.map(([name, { dtype }]) => [name, dtype] as const),
       };
     },
@@ -67,7 +92,9 @@ function ownFixture(backend: Backend): Fixture {
 }
 
 export function chooseCases(cases: readonly Case[], filter: string | RegExp): Case[] {
-  return cases.filter(({ name }) => (typeof filter === "string" ? name.includes(filter) : name.search(filter) >= 0));
+  return cases.filter(({ name }) =>
+    typeof filter === "string" ? name.includes(filter) : name.search(filter) >= 0,
+  );
 }
 
 /** Runs each case, and turns whatever is thrown on the way into a failure of that case. */
@@ -110,6 +137,9 @@ export async function runSuite(backend: Backend | string, options?: SuiteOptions
   const { cases } = await import("./cases/index.ts");
   const run = (testCase: Case) => judge(runCase(testCase, fixture), gaps);
   const reports = await reportCases(chooseCases(cases, settings.filter), run, settings);
-  const stray = strayGaps(gaps, cases.map(({ name }) => name));
+  const stray = strayGaps(
+    gaps,
+    cases.map(({ name }) => name),
+  );
   return suiteReport(getBackend(backend).name, [...reports, ...stray]);
 }

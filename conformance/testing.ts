@@ -75,7 +75,10 @@ export function assertSeriesEqual(actual: unknown, expected: unknown, options?: 
   const got = seriesOf("assertSeriesEqual: actual", actual);
   const wanted = seriesOf("assertSeriesEqual: expected", expected);
   const named = checkNames && [actual, expected].every(isIntoSeries);
-  const ofNames = named && got.name !== wanted.name ? [`the name is ${JSON.stringify(got.name)}, expected ${JSON.stringify(wanted.name)}`] : [];
+  const ofNames =
+    named && got.name !== wanted.name
+      ? [`the name is ${JSON.stringify(got.name)}, expected ${JSON.stringify(wanted.name)}`]
+      : [];
   const [left, right] = [got, wanted].map((series) => columnsOfFrame(series.alias(got.name).toFrame()));
   const settings = { ...cells, checkRowOrder: checkOrder, checkColumnOrder: true };
   assertNone("the series differ:", [...ofNames, ...looseDifferences(left, right, settings)]);

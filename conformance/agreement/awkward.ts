@@ -5,16 +5,52 @@ import { sameValue } from "../compare.ts";
 import type { Entries } from "../data.ts";
 import type { Random } from "../workloads/random.ts";
 
-const TEXTS = ["a", "", "b", "A", " a ", "é", "e\u0301", "😀", "\uffff", "null", "10", "9", "__proto__", 'a,"b"\n'];
-const FLOATS = [1, 0, -0, -1, 0.5, 2.5, 0.1, 1e15, 1e-30, Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+const TEXTS = [
+  "a",
+  "",
+  "b",
+  "A",
+  " a ",
+  "é",
+  "e\u0301",
+  "😀",
+  "\uffff",
+  "null",
+  "10",
+  "9",
+  "__proto__",
+  'a,"b"\n',
+];
+const FLOATS = [
+  1,
+  0,
+  -0,
+  -1,
+  0.5,
+  2.5,
+  0.1,
+  1e15,
+  1e-30,
+  Number.NaN,
+  Number.POSITIVE_INFINITY,
+  Number.NEGATIVE_INFINITY,
+];
 const DAYS = ["1970-01-01", "1969-12-31", "2024-02-29", "2021-01-03", "1900-03-01"];
-const INSTANTS = [0, -1, Date.UTC(2024, 1, 29, 23, 59, 59, 999), Date.UTC(2021, 2, 28, 1), Date.UTC(2021, 10, 7, 6)];
+const INSTANTS = [
+  0,
+  -1,
+  Date.UTC(2024, 1, 29, 23, 59, 59, 999),
+  Date.UTC(2021, 2, 28, 1),
+  Date.UTC(2021, 10, 7, 6),
+];
 const HEIGHTS = [0, 1, 2, 3, 5, 8, 20];
 
 function integersOf(kind: string): bigint[] {
   const bits = BigInt(kind.replace(/\D/g, ""));
   const beyondDoubles = bits > 32n ? [2n ** 53n + 1n] : [];
-  const edges = kind.startsWith("U") ? [2n ** bits - 1n] : [-1n, -7n, 2n ** (bits - 1n) - 1n, -(2n ** (bits - 1n))];
+  const edges = kind.startsWith("U")
+    ? [2n ** bits - 1n]
+    : [-1n, -7n, 2n ** (bits - 1n) - 1n, -(2n ** (bits - 1n))];
   return [1n, 0n, 2n, 3n, 10n, ...beyondDoubles, ...edges];
 }
 
@@ -51,7 +87,9 @@ function valuesOf(dtype: DType, random: Random): readonly unknown[] {
     case "Array":
       return [0, 1, 2].map(() => list(dtype.inner, dtype.size));
     case "Struct":
-      return [0, 1, 2].map(() => Object.fromEntries(dtype.fields.map((field) => [field.name, item(field.dtype)])));
+      return [0, 1, 2].map(() =>
+        Object.fromEntries(dtype.fields.map((field) => [field.name, item(field.dtype)])),
+      );
     default:
       return dtype.isInteger() ? integersOf(dtype.kind) : TEXTS;
   }
@@ -72,7 +110,10 @@ function* simpler(frame: Entries, random: Random): Generator<Entries> {
   const height = frame[0]?.[1].values.length ?? 0;
   for (let size = height; size > 0; size >>= 1) {
     for (let start = 0; start < height; start += size)
-      yield frame.map(([name, { dtype, values }]) => [name, { dtype, values: values.toSpliced(start, size) }]);
+      yield frame.map(([name, { dtype, values }]) => [
+        name,
+        { dtype, values: values.toSpliced(start, size) },
+      ]);
   }
   for (const [at, [name, { dtype, values }]] of frame.entries()) {
     // Values that are drawn afresh each time would never settle.

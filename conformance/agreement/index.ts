@@ -39,7 +39,12 @@ export interface Agreement {
 
 const OWNER = "assertBackendsAgree";
 const list = <Item>(what: string) =>
-  option.optional(option.checked<readonly Item[]>(`an array with ${what}`, (value) => Array.isArray(value) && value.length > 0));
+  option.optional(
+    option.checked<readonly Item[]>(
+      `an array with ${what}`,
+      (value) => Array.isArray(value) && value.length > 0,
+    ),
+  );
 const agreementOptions = {
   ...frameOptions,
   inputs: list<unknown>("a frame for each argument"),
@@ -62,16 +67,21 @@ function isInstalled(backend: string): boolean {
 
 function chooseBackends(chosen: readonly string[] | undefined, required: readonly string[]) {
   // Polars is registered only under Node.
-  const known = [...new Set([...backendNames().filter((name) => !getBackend(name).executor?.fetch), "polars"])];
+  const known = [
+    ...new Set([...backendNames().filter((name) => !getBackend(name).executor?.fetch), "polars"]),
+  ];
   const names = [...new Set([ENGINE, ...(chosen ?? known), ...required.filter((name) => name !== "all")])];
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined)
-    throw new af.InvalidOperationError(`${OWNER}: "${unknown}" is not one of the in-memory backends, ${known.join(", ")}`);
+    throw new af.InvalidOperationError(
+      `${OWNER}: "${unknown}" is not one of the in-memory backends, ${known.join(", ")}`,
+    );
   const missing = names.filter((name) => !isInstalled(name));
   const needed = missing.filter((name) => required.includes(name) || required.includes("all"));
   if (needed.length > 0) throw new AssertionError(`required, but not installed: ${needed.join(", ")}`);
   const backends = names.filter((name) => !missing.includes(name));
-  if (backends.length < 2) throw new AssertionError(`no chosen backend is installed to compare ${ENGINE} with`);
+  if (backends.length < 2)
+    throw new AssertionError(`no chosen backend is installed to compare ${ENGINE} with`);
   return { backends, missing };
 }
 
@@ -80,7 +90,9 @@ function framesOf(inputs: readonly Entries[]): af.DataFrame[] {
 }
 
 function describeInput(input: Entries, at: number): string[] {
-  const lines = input.map(([name, { dtype, values }]) => `  ${describeValue(name)} (${dtype}): ${describeValue(values)}`);
+  const lines = input.map(
+    ([name, { dtype, values }]) => `  ${describeValue(name)} (${dtype}): ${describeValue(values)}`,
+  );
   return [`smallest input ${at + 1}:`, ...lines];
 }
 
@@ -110,14 +122,19 @@ export async function assertBackendsAgree(
 
   async function disagreements(frames: readonly af.DataFrame[]): Promise<string[]> {
     const runOn = (backend: string) => () =>
-      fn(...frames.map((frame) => af.fromNative(frame.toBackend(backend), { engine: "native" }) as af.DataFrame));
+      fn(
+        ...frames.map(
+          (frame) => af.fromNative(frame.toBackend(backend), { engine: "native" }) as af.DataFrame,
+        ),
+      );
     const reference = await outcomeOf(runOn(ENGINE));
     if (reference.kind === "error") errors.push(reference.error);
     else compared++;
     const lines: string[] = [];
     for (const backend of backends.slice(1)) {
       const differences = outcomeDifferences(await outcomeOf(runOn(backend), reference), reference, settings);
-      if (differences.length > 0) lines.push(`${backend} disagrees with ${ENGINE}:`, ...differences.map((line) => `  ${line}`));
+      if (differences.length > 0)
+        lines.push(`${backend} disagrees with ${ENGINE}:`, ...differences.map((line) => `  ${line}`));
     }
     return lines;
   }
@@ -128,7 +145,8 @@ export async function assertBackendsAgree(
     if (errors.length > 0) throw errors[0];
   }
   const random = new Random(seed);
-  const fails = async (candidate: readonly Entries[]) => (await disagreements(framesOf(candidate))).length > 0;
+  const fails = async (candidate: readonly Entries[]) =>
+    (await disagreements(framesOf(candidate))).length > 0;
   for (let run = 0; schemas && run < settings.runs; run++) {
     const generated = schemas.map((schema) => awkwardFrame(new af.Schema(schema), run, random));
     if (!(await fails(generated))) continue;

@@ -43,7 +43,11 @@ function describe(outcome: Outcome): string {
   return outcome.kind === "value" ? describeValue(outcome.value) : `a ${outcome.kind}`;
 }
 
-export function outcomeDifferences(got: Outcome, wanted: Outcome, settings: Parsed<typeof frameOptions>): string[] {
+export function outcomeDifferences(
+  got: Outcome,
+  wanted: Outcome,
+  settings: Parsed<typeof frameOptions>,
+): string[] {
   if ("columns" in got && "columns" in wanted) {
     // An unwrapped result has only the dtypes that its library can express.
     const checkDtypes = settings.checkDtypes && wanted.wrapped;

@@ -23,7 +23,9 @@ function text({ reports, missing }: Run, listBorrowed: boolean): string {
     const { passed, gaps, native, borrowed } = counts(report);
     const listed = listBorrowed ? report.cases.filter((each) => each.native === false) : [];
     return [
-      ...report.failures.map(({ name, messages }) => [`FAIL ${report.backend}: ${name}`, ...messages.slice(0, 2)].join("\n  ")),
+      ...report.failures.map(({ name, messages }) =>
+        [`FAIL ${report.backend}: ${name}`, ...messages.slice(0, 2)].join("\n  "),
+      ),
       ...listed.map((each) => `borrowed: ${each.name} (${each.borrowed})`),
       `${report.backend}: ${passed} of ${report.cases.length} passed; ${native} native, ${borrowed} borrowed${gaps > 0 ? `, ${gaps} in known gaps` : ""}`,
     ];
@@ -32,7 +34,12 @@ function text({ reports, missing }: Run, listBorrowed: boolean): string {
 }
 
 function json({ reports, missing }: Run): string {
-  const backends = reports.map((report) => ({ backend: report.backend, ok: report.ok, ...counts(report), cases: report.cases }));
+  const backends = reports.map((report) => ({
+    backend: report.backend,
+    ok: report.ok,
+    ...counts(report),
+    cases: report.cases,
+  }));
   return JSON.stringify({ backends, missing }, null, 2);
 }
 
@@ -40,17 +47,26 @@ function json({ reports, missing }: Run): string {
 function xml(raw: string): string {
   return raw
     .replace(/[&<>"'\n\r\t]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    .replace(
+      /[\p{Cc}\p{Cs}\ufffe\uffff]/gu,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
 }
 
 function junitCase(backend: string, { name, status, messages }: CaseReport): string {
   const message = `message="${xml(messages[0] ?? "")}"`;
-  const body = { passed: "", gap: `<skipped ${message}/>`, failed: `<failure ${message}>${xml(messages.join("\n"))}</failure>` };
+  const body = {
+    passed: "",
+    gap: `<skipped ${message}/>`,
+    failed: `<failure ${message}>${xml(messages.join("\n"))}</failure>`,
+  };
   return `    <testcase classname="${xml(backend)}" name="${xml(name)}">${body[status]}</testcase>`;
 }
 
 function junit({ reports, missing }: Run): string {
-  const absent = missing.map((name) => suiteReport(name, [{ name, status: "gap", messages: ["not installed"], native: undefined }]));
+  const absent = missing.map((name) =>
+    suiteReport(name, [{ name, status: "gap", messages: ["not installed"], native: undefined }]),
+  );
   const suites = [...reports, ...absent].flatMap((report) => {
     const { failed, gaps } = counts(report);
     return [
@@ -75,7 +91,9 @@ function markdown({ reports, missing }: Run): string {
     ["Backend", "Passed", "Failed", "Known gaps", "Native", "Borrowed"],
     reports.map((report) => [inline(report.backend), ...Object.values(counts(report))]),
   );
-  const failures = reports.flatMap(({ backend, failures }) => failures.map(({ name, messages }) => [backend, name, messages[0]].map(inline)));
+  const failures = reports.flatMap(({ backend, failures }) =>
+    failures.map(({ name, messages }) => [backend, name, messages[0]].map(inline)),
+  );
   return [
     summary,
     ...(missing.length > 0 ? [`Not installed: ${missing.join(", ")}.`] : []),
@@ -83,4 +101,6 @@ function markdown({ reports, missing }: Run): string {
   ].join("\n\n");
 }
 
-export const reporters: ReadonlyMap<string, typeof text> = new Map(Object.entries({ text, json, junit, markdown }));
+export const reporters: ReadonlyMap<string, typeof text> = new Map(
+  Object.entries({ text, json, junit, markdown }),
+);

@@ -9,7 +9,14 @@ import { cases } from "../cases/index.ts";
 import { fixtures } from "../fixtures/index.ts";
 import { type CaseReport, failure, judge } from "../gaps/gap.ts";
 import { type RemoteCaseResult, runRemoteCase, staleGaps } from "../remote/run.ts";
-import { chooseCases, reportCases, runSuite, type SuiteOptions, type SuiteReport, suiteReport } from "../suite.ts";
+import {
+  chooseCases,
+  reportCases,
+  runSuite,
+  type SuiteOptions,
+  type SuiteReport,
+  suiteReport,
+} from "../suite.ts";
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}
@@ -43,7 +50,10 @@ async function runDuckdb(options: SuiteOptions): Promise<SuiteReport | undefined
   );
   await fixture.close();
   const stale = results.length === lazy.length ? staleGaps(results, fixture) : [];
-  return suiteReport(fixture.name, [...reports, ...stale.map(({ reason }) => failure(`gap: ${reason}`, "no case falls in it"))]);
+  return suiteReport(fixture.name, [
+    ...reports,
+    ...stale.map(({ reason }) => failure(`gap: ${reason}`, "no case falls in it")),
+  ]);
 }
 
 function locate(specifier: string): string {
@@ -52,7 +62,8 @@ function locate(specifier: string): string {
     return createRequire(resolve("index.js")).resolve(specifier);
   } catch (error) {
     // A package that has only an "import" entry is found from here, as anyframe is installed beside it.
-    if ((error as { code?: string }).code === "ERR_PACKAGE_PATH_NOT_EXPORTED") return fileURLToPath(import.meta.resolve(specifier));
+    if ((error as { code?: string }).code === "ERR_PACKAGE_PATH_NOT_EXPORTED")
+      return fileURLToPath(import.meta.resolve(specifier));
     throw new UsageError(`"${specifier}" is neither a module nor one of the backends ${builtIn.join(", ")}`);
   }
 }
@@ -64,7 +75,9 @@ async function runModule(specifier: string, options: SuiteOptions): Promise<Suit
   const made = (exported: unknown) => (typeof exported === "function" ? exported() : exported);
   const backend: Backend | undefined = await made(module.backend ?? module.default);
   if (typeof backend?.recognize !== "function")
-    throw new UsageError(`"${specifier}" must export a backend, or a function that makes one, as \`backend\` or as its default`);
+    throw new UsageError(
+      `"${specifier}" must export a backend, or a function that makes one, as \`backend\` or as its default`,
+    );
   return runSuite(backend, { ...options, fixture: await made(module.fixture), gaps: module.gaps });
 }
 

@@ -32,7 +32,9 @@ export function failure(name: string, ...messages: readonly string[]): CaseRepor
 export function judge({ name, failures, native, steps }: CaseResult, gaps: readonly KnownGap[]): CaseReport {
   const gap = gaps.find((each) => covers(each, name));
   if (failures.length > 0)
-    return gap ? { name, status: "gap", messages: [gap.reason], native: undefined } : failure(name, ...failures);
+    return gap
+      ? { name, status: "gap", messages: [gap.reason], native: undefined }
+      : failure(name, ...failures);
   if (gap) return failure(name, `it passes, so take it out of the gap "${gap.reason}"`);
   const borrowed = native === false ? steps.find((record) => !record.native)?.reason : undefined;
   return { name, status: "passed", messages: [], native, borrowed };

@@ -38,7 +38,9 @@ function supportOf(outcomes: readonly Outcome[]): Support {
 
 export function columnOf(outcomes: readonly Outcome[]): MatrixColumn {
   const errors = new Set(cases.filter(({ expected }) => expected.kind === "error").map(({ name }) => name));
-  const computed = outcomes.filter(({ name, native, gap }) => !errors.has(name) && (gap || native !== undefined));
+  const computed = outcomes.filter(
+    ({ name, native, gap }) => !errors.has(name) && (gap || native !== undefined),
+  );
   const byName = new Map(computed.map((outcome) => [outcome.name, outcome]));
   const among = (names: readonly string[]) => names.flatMap((name) => byName.get(name) ?? []);
   const support = Array.from(casesByRow, ([row, names]) => {

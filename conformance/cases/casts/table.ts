@@ -1,6 +1,6 @@
 // Which casts exist: from each family of dtypes to every other.
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, eagerCase, exprCase, frameCase, raises, value  } from "../../case.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, value } from "../../case.ts";
 import { i32, nulls, of, str, type TestColumn } from "../../data.ts";
 
 const x = af.col("x");

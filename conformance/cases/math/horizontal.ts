@@ -1,5 +1,5 @@
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, exprCase, frameCase  } from "../../case.ts";
+import { type Case, exprCase, frameCase, outputsCase } from "../../case.ts";
 import { bool, date, f64, i8, i32, i64, of, str, type TestColumn } from "../../data.ts";
 import { NAN, refused, x, y } from "./common.ts";
 

@@ -1,6 +1,6 @@
 // The expected values of the table are those of Polars.
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, eagerCase, exprCase, frameCase, value  } from "../../case.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, value } from "../../case.ts";
 import { bool, date, f32, f64, i8, i32, i64, of, str } from "../../data.ts";
 import { NAN, type Row, refused, x, y } from "./common.ts";
 

@@ -1,6 +1,15 @@
 // An Enum has fixed categories in a declared order. A Categorical is text, and needs no set-up.
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, eagerCase, exprCase, frameCase, frames, raises, series  } from "../../case.ts";
+import {
+  type Case,
+  eagerCase,
+  exprCase,
+  frameCase,
+  frames,
+  outputsCase,
+  raises,
+  series,
+} from "../../case.ts";
 import { bool, cat, f64, i32, i64, of, str, u8 } from "../../data.ts";
 
 const { col, InvalidOperationError } = af;

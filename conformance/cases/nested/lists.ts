@@ -1,5 +1,5 @@
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, eagerCase, exprCase, frameCase, raises, series  } from "../../case.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, series } from "../../case.ts";
 import { bool, cat, date, f32, f64, i32, i64, nulls, of, str, type TestColumn, u64 } from "../../data.ts";
 
 const { col, InvalidOperationError } = af;

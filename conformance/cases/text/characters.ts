@@ -1,6 +1,6 @@
 // Counting, slicing, padding, stripping and case.
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, eagerCase, exprCase, frameCase, raises, series  } from "../../case.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, series } from "../../case.ts";
 import { i64, of, str } from "../../data.ts";
 
 const { col, InvalidOperationError } = af;

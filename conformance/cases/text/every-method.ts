@@ -1,6 +1,6 @@
 // What all methods on text share: the dtypes that they take and refuse, and empty input.
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, exprCase, raises  } from "../../case.ts";
+import { type Case, exprCase, outputsCase, raises } from "../../case.ts";
 import { bool, cat, i32, i64, nulls, of, str, type TestColumn } from "../../data.ts";
 
 const TEXT = " aB-c ";

@@ -1,6 +1,6 @@
 // Joining text down a column and across a row.
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, eagerCase, exprCase, frameCase, raises, value  } from "../../case.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, value } from "../../case.ts";
 import { bool, cat, date, f64, i32, i64, nulls, of, str } from "../../data.ts";
 
 const { col, concatStr, format, InvalidOperationError } = af;

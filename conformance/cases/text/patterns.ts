@@ -1,6 +1,6 @@
 // Searching and replacing. A pattern has JavaScript's meaning in Unicode mode, whatever the library's own is.
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, exprCase, frameCase, raises  } from "../../case.ts";
+import { type Case, exprCase, frameCase, outputsCase, raises } from "../../case.ts";
 import { bool, cat, i32, str } from "../../data.ts";
 
 const { col, InvalidOperationError } = af;

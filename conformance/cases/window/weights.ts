@@ -1,6 +1,6 @@
 // The expected values of the table are those of Polars.
 import * as af from "../../../src/index.ts";
-import { outputsCase,  type Case, exprCase  } from "../../case.ts";
+import { type Case, exprCase, outputsCase } from "../../case.ts";
 import { f64, i32, str } from "../../data.ts";
 import { NAN, type Row, refused, x } from "../math/common.ts";
 

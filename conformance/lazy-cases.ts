@@ -2,15 +2,9 @@
 import * as af from "../src/index.ts";
 import type { Case } from "./case.ts";
 import { cases } from "./cases/index.ts";
-import { columnsOfData } from "./check.ts";
-import type { NamedColumns } from "./compare.ts";
-import { fixtures } from "./fixtures/index.ts";
+import { columnsOfData, frameOfColumns as frameOf } from "./check.ts";
 
-const fixture = await fixtures.typedarray();
-
-export function frameOf(columns: NamedColumns): af.DataFrame {
-  return af.fromNative(fixture.create(columns).native) as af.DataFrame;
-}
+export { frameOf };
 
 export interface LazyCase {
   readonly testCase: Case;

@@ -71,7 +71,11 @@ function ownFixture(backend: Backend): Fixture {
     name: backend.name,
     engines: backend.executor ? ALL_ENGINES : ["auto"],
     create(columns) {
-      const { entries } = plainColumns(columns);
+      const { entries, schema } = plainColumns(columns);
+      // Object is left to be inferred where it can be, since errors then name the cell that caused it.
+      const declared = columns.filter(
+        ([name, { dtype }]) => dtype.kind !== "Object" || schema.some(([hidden]) => hidden === name),
+      );
       const slots = columns.map(
         ([name, { dtype }], at) => [name, Slot.ofCells(name, () => entries[at][1], { dtype })] as const,
       );
@@ -80,7 +84,7 @@ function ownFixture(backend: Backend): Fixture {
           kind: "frame",
           like: undefined,
         }),
-        schema: columns.map(([name, { dtype }]) => [name, dtype] as const),
+        schema: declared.map(([name, { dtype }]) => [name, dtype] as const),
       };
     },
     inspect(native) {

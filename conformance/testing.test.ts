@@ -7,14 +7,23 @@ const frame = (values, dtype) => af.fromDict({ a: values }, { schema: { a: dtype
 
 test("native, wrapped and lazy frames compare, and a diff names the cells", () => {
   assertFrameEqual(aq.table({ a: ["x", null] }), frame(["x", null], af.String).lazy());
-  expect(() => assertFrameEqual([{ a: "x" }, { a: "y" }], { a: ["x", null] })).toThrow('column "a", row 1: got "y", expected null');
-  expect(() => assertFrameEqual({ a: [1, 2, 3, 4, 5, 6, 7] }, { a: Array(7).fill(0) })).toThrow("and 2 more rows");
+  expect(() => assertFrameEqual([{ a: "x" }, { a: "y" }], { a: ["x", null] })).toThrow(
+    'column "a", row 1: got "y", expected null',
+  );
+  expect(() => assertFrameEqual({ a: [1, 2, 3, 4, 5, 6, 7] }, { a: Array(7).fill(0) })).toThrow(
+    "and 2 more rows",
+  );
 });
 
 const instant = (digits, unit) => frame([`2024-01-01T00:00:00.${digits}`], af.Datetime(unit));
 
 test.each([
-  ["row order", { a: [1, null, Number.NaN], b: [[2], [], null] }, { a: [Number.NaN, 1, null], b: [null, [2], []] }, { checkRowOrder: false }],
+  [
+    "row order",
+    { a: [1, null, Number.NaN], b: [[2], [], null] },
+    { a: [Number.NaN, 1, null], b: [null, [2], []] },
+    { checkRowOrder: false },
+  ],
   ["column order", { a: [1], b: [2] }, { b: [2], a: [1] }, { checkColumnOrder: false }],
   ["dtypes", frame([1], af.Int64), frame([1], af.Float32), { checkDtypes: false }],
   ["time units", instant("001", "ms"), instant("001", "ns"), { checkDtypes: false }],
@@ -33,7 +42,9 @@ test.each([
   ["how often a row comes", { a: ["x", "x", "y"] }, { a: ["x", "y", "y"] }],
   ["heights", { a: [1] }, { a: [1, 1] }],
 ])("no option hides %s", (_, actual, expected) => {
-  expect(() => assertFrameEqual(actual, expected, { checkDtypes: false, checkRowOrder: false })).toThrow(AssertionError);
+  expect(() => assertFrameEqual(actual, expected, { checkDtypes: false, checkRowOrder: false })).toThrow(
+    AssertionError,
+  );
 });
 
 test("series", () => {

@@ -1,7 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 
-const cli = (...args) => spawnSync(process.execPath, ["--import", "tsx", "conformance/cli.ts", ...args], { encoding: "utf8", maxBuffer: 2 ** 26 });
+const cli = (...args) =>
+  spawnSync(process.execPath, ["--import", "tsx", "conformance/cli.ts", ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
 
 test("the data-forge example passes the suite, and computes some of it", () => {
   const { status, stdout } = cli("--backend", "docs/examples/data-forge-backend.ts", "--reporter", "json");

@@ -33,25 +33,39 @@ function frameOf(columnNames: string[], values: Iterable<Record<string, unknown>
 function build({ slots, height }: Table): Frame {
   const names = [...slots.keys()];
   const columns = Array.from(slots.values(), (slot) => slot.cells());
-  return frameOf(names, Array.from({ length: height }, (_, row) => rowObject(names, columns, row)));
+  return frameOf(
+    names,
+    Array.from({ length: height }, (_, row) => rowObject(names, columns, row)),
+  );
 }
 
 /** Plain JavaScript values hold these dtypes exactly. A Date, for one, would drop nanoseconds. */
 function isPlain(fields: Fields): boolean {
-  return [...fields.values()].every(({ dtype }) => dtype.isNumeric() || ["String", "Boolean"].includes(dtype.kind));
+  return [...fields.values()].every(
+    ({ dtype }) => dtype.isNumeric() || ["String", "Boolean"].includes(dtype.kind),
+  );
 }
 
 /** Takes on the steps that data-forge gets exactly right. Whatever is refused, anyframe computes itself. */
 function lower(step: ComputeStep): Lowered<Frame> {
-  if (!step.inputs.every((input) => isPlain(input.fields))) throw new UnsupportedError("a dtype is not plain");
+  if (!step.inputs.every((input) => isPlain(input.fields)))
+    throw new UnsupportedError("a dtype is not plain");
   const names = [...step.fields.keys()];
   if (step.kind === "project" && names.length > 0) {
-    const pick = (row: Record<string, unknown>) => Object.fromEntries(step.columns.map(({ name, from }) => [name, row[from]]));
+    const pick = (row: Record<string, unknown>) =>
+      Object.fromEntries(step.columns.map(({ name, from }) => [name, row[from]]));
     return ([frame]) => frameOf(names, frame.select(pick).toArray());
   }
   if (step.kind === "slice" && step.start >= 0 && (step.end ?? 0) >= 0) {
     const { start, end } = step;
-    return ([frame]) => frameOf(names, frame.take(end ?? frame.count()).skip(start).toArray());
+    return ([frame]) =>
+      frameOf(
+        names,
+        frame
+          .take(end ?? frame.count())
+          .skip(start)
+          .toArray(),
+      );
   }
   if (step.kind === "concat" && step.how === "vertical")
     return (frames) => frameOf(names, DataFrame.concat([...frames]).toArray());

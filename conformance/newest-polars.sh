@@ -6,6 +6,8 @@ mkdir -p .newest-polars
 cd .newest-polars
 rm -rf src backends conformance
 cp -R ../src ../backends ../conformance ../tsconfig.json .
+# Vitest would run the copied tests too.
+find src backends conformance -name '*.test.ts' -delete
 echo '{ "private": true, "type": "module" }' > package.json
 
 # npm skips an optional binary that asks for a newer Node, so it is installed by name.

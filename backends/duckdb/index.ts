@@ -6,12 +6,11 @@ import { type Backend, InvalidOperationError, isPlainObject, show } from "../../
 import { registerBackend } from "../../src/backend/registry.ts";
 import { uniquelyNamed } from "../../src/types/fields.ts";
 import { sqlBackend } from "../sql/backend.ts";
-import { type SourceColumn, sourceQuery } from "../sql/query.ts";
+import { sourceQuery } from "../sql/query.ts";
 import { Relation } from "../sql/relation.ts";
 import type { DuckDBConnection } from "./client.ts";
 import { duckdbDialect } from "./dialect.ts";
 import { DuckDBSession } from "./session.ts";
-import { readerOf } from "./types.ts";
 
 export type { DuckDBConnection, Relation };
 
@@ -48,18 +47,6 @@ function fromOf(source: RelationSource): string {
   );
 }
 
-async function columnsOf(connection: DuckDBConnection, from: string): Promise<SourceColumn[]> {
-  const statement = await connection.prepare(`SELECT * FROM ${from}`);
-  try {
-    return Array.from({ length: statement.columnCount }, (_, index) => ({
-      name: statement.columnName(index),
-      ...readerOf(statement.columnType(index)),
-    }));
-  } finally {
-    statement.destroySync();
-  }
-}
-
 /**
  * A table, view or query as a native lazy frame. Only its schema is read.
  * @example
@@ -73,7 +60,7 @@ async function columnsOf(connection: DuckDBConnection, from: string): Promise<So
 export async function relation(connection: DuckDBConnection, source: RelationSource): Promise<Relation> {
   const session = sessionOf("relation", connection);
   const from = fromOf(source);
-  const columns = await session.inTurn(undefined, () => columnsOf(connection, from));
+  const columns = await session.describe(from);
   const fields = uniquelyNamed(columns.map(({ name, dtype }) => [name, { dtype }]));
   return new Relation({
     dialect: duckdbDialect,

@@ -6,18 +6,23 @@ import {
   checkRowCount,
   concatColumns,
   type Fields,
+  type FileSpec,
   LimitError,
   nullColumn,
   type Table,
   tableOfColumns,
 } from "../../src/backend/index.ts";
 import { guardError } from "../sql/failures.ts";
+import type { Query, SourceColumn } from "../sql/query.ts";
 import type { Session } from "../sql/relation.ts";
 import { type Select, selectsOf, statementOf } from "../sql/statement.ts";
 import { Writer } from "../sql/writer.ts";
 import { columnOf, type Loader, loaderOf } from "./cells.ts";
 import type { DuckDBConnection, DuckDBResult } from "./client.ts";
 import { duckdbDialect } from "./dialect.ts";
+import { scanQuery } from "./scans.ts";
+import { copyOf } from "./sinks.ts";
+import { readerOf } from "./types.ts";
 
 /** A frame with fewer cells is written into the query, which spares making a table. */
 const FEWEST_LOADED_CELLS = 200;
@@ -67,6 +72,38 @@ export class DuckDBSession implements Session {
     return tableOf(await this.run(select, (query) => query, signal), fields, signal);
   }
 
+  /** The columns of whatever can follow FROM. Nothing is run. */
+  describe(from: string): Promise<SourceColumn[]> {
+    return this.inTurn(undefined, async () => {
+      const statement = await this.connection.prepare(`SELECT * FROM ${from}`);
+      try {
+        return Array.from({ length: statement.columnCount }, (_, index) => ({
+          name: statement.columnName(index),
+          ...readerOf(statement.columnType(index)),
+        }));
+      } finally {
+        statement.destroySync();
+      }
+    });
+  }
+
+  scan(file: FileSpec, fields: Fields, signal: AbortSignal | undefined): Promise<Query> {
+    const hasRows = async (query: string) => {
+      const result = await this.inTurn(signal, () => this.interruptible(query, signal));
+      return Boolean((await result.fetchChunk())?.rowCount);
+    };
+    return scanQuery(file, fields, { describe: (from) => this.describe(from), hasRows });
+  }
+
+  async sink(query: Query, fields: Fields, file: FileSpec, signal: AbortSignal | undefined): Promise<void> {
+    const { select, settings } = copyOf(query, fields, file);
+    await this.run(
+      select,
+      (rows) => `COPY (${rows}) TO ${duckdbDialect.text(file.path)} (${settings})`,
+      signal,
+    );
+  }
+
   /**
    * Runs a statement around a query to its end. A streamed result would not do: the client ends one without an
    * error if the query fails midway, or if the connection is used for anything else.
@@ -90,7 +127,7 @@ export class DuckDBSession implements Session {
   }
 
   /** Does some work after the connection's earlier work. An abort ends the wait at once. */
-  inTurn<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+  private inTurn<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const abandon = () => reject(signal?.reason);
       signal?.addEventListener("abort", abandon);

@@ -119,6 +119,11 @@ export function sqlBackend(dialect: Dialect, home?: Session): Backend<Relation, 
         });
         return connected(session).fetch(resultOf(query, list), fields, signal);
       },
+      async scan(file, fields, like, signal) {
+        const session = connected(stateOf(like, dialect)?.session);
+        const query = (await session.scan?.(file, fields, signal)) ?? refuse(`${name} reads no files`);
+        return new Relation({ dialect, session, query, fields });
+      },
       async sink({ query, session }, fields, file, signal) {
         const target = connected(session);
         return target.sink ? target.sink(query, fields, file, signal) : refuse(`${name} writes no files`);

@@ -158,7 +158,19 @@ describe("order", () => {
   });
 });
 
+test("a window may be partitioned by a key of its group again", async () => {
+  const frame = sent(af.fromDict({ a: [null, null], b: [null, 5], c: ["x", null] }, { schema: { a: af.Float64 } }));
+  const result = frame.groupBy("a").agg({ d: af.col("c").hasNulls().over("a"), e: af.col("b").isFirstDistinct() });
+  expect((await dict(result)).d).toEqual([[true, true]]);
+});
+
 describe("failures", () => {
+  test("what would differ from memory is refused", async () => {
+    const frame = sent(af.fromDict({ n: [-(2n ** 127n)] }, { schema: { n: af.Int128 } }));
+    expect(() => frame.select(af.col("n").count().rle())).toThrow(af.UnsupportedError);
+    await expect(frame.select(af.col("n").floorDiv(-1)).collect()).rejects.toThrow(af.UnsupportedError);
+  });
+
   test("a query that fails late gives an error with its cause, and no partial result", async () => {
     const frame = await lazy(
       "SELECT CASE WHEN range = 900000 THEN error('late') ELSE range END AS n FROM range(1000000)",
@@ -226,6 +238,6 @@ describe("TPC-H", () => {
   test.each(tpch.queries)("$name gives what SQL written by hand gives", async ({ anyframe, sql }) => {
     const expected = await rowsOf(sql);
     expect(expected).not.toEqual([]);
-    expect(answerDifference((await anyframe(frames).collect()).rows(), expected, true)).toBeUndefined();
+     expect(answerDifference((await anyframe(frames).collect()).rows(), expected, true)).toBeUndefined();
   });
 });

@@ -47,12 +47,12 @@ const mixed = af.fromDict(
 
 describe("scans", () => {
   test.each([
-    ["Parquet", "read_parquet"],
-    ["Csv", "read_csv"],
-  ])("scan%s runs inside DuckDB, in the file's order", async (format, reader) => {
-    const path = pathFor(format.toLowerCase());
-    await io[`write${format}`](mixed, path);
-    const frame = await io[`scan${format}`](path, { backend });
+    ["read_parquet", io.writeParquet, io.scanParquet],
+    ["read_csv", io.writeCsv, io.scanCsv],
+  ])("a scan runs as %s inside DuckDB, in the file's order", async (reader, write, scan) => {
+    const path = pathFor("data");
+    await write(mixed, path);
+    const frame = await scan(path, { backend });
     expect(differences(await frame.collect(), mixed)).toEqual([]);
     expect(differences(await frame.tail(2).collect(), mixed.tail(2))).toEqual([]);
     expect(statements.at(-1)).toContain(reader);
@@ -60,8 +60,6 @@ describe("scans", () => {
 
   test.each(everyDType)("a Parquet column of %s is read as in memory", async (dtype, values) => {
     const path = pathFor("parquet");
-    if (dtype.kind === "Int128")
-      return expect(io.writeParquet(frameOf(dtype, values), path)).rejects.toThrow();
     await io.writeParquet(frameOf(dtype, values), path);
     expect(
       differences(await (await io.scanParquet(path, { backend })).collect(), await io.readParquet(path)),
@@ -97,18 +95,18 @@ describe("scans", () => {
 
 describe("sinks", () => {
   test.each([
-    ["Csv", {}],
+    ["CSV", io.sinkCsv, io.writeCsv, {}],
     [
-      "Csv",
+      "CSV", io.sinkCsv, io.writeCsv,
       { separator: ";", lineTerminator: "\r\n", nullValue: "-", includeHeader: false, escapeFormulas: false },
     ],
-    ["Ndjson", {}],
-  ])("sink%s with %j runs inside DuckDB, and writes what memory would", async (format, options) => {
+    ["NDJSON", io.sinkNdjson, io.writeNdjson, {}],
+  ])("a %s sink runs inside DuckDB, and writes what memory would", async (_, sink, write, options) => {
     const path = pathFor("txt");
     const frame = af.concat([mixed, af.fromDict({ s: [null] })], { how: "diagonal" });
-    await io[`sink${format}`](sent(frame), path, options);
+    await sink(sent(frame), path, options);
     expect(statements.at(-1)).toMatch(/^COPY/);
-    expect(readFileSync(path, "utf8")).toBe(await io[`write${format}`](frame, options));
+    expect(readFileSync(path, "utf8")).toBe(await write(frame, options));
   });
 
   test("sinkParquet runs inside DuckDB", async () => {
@@ -118,7 +116,7 @@ describe("sinks", () => {
     expect(differences(await io.readParquet(path), mixed)).toEqual([]);
   });
 
-  test.each(everyDType.filter(([dtype]) => dtype.kind !== "Int128"))(
+  test.each(everyDType)(
     "sinkParquet keeps %s",
     async (dtype, values) => {
       const path = pathFor("parquet");

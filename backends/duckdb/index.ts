@@ -2,48 +2,24 @@
  * Runs lazy frames in DuckDB. Importing this module is enough for `fromNative` to know its relations.
  * @module anyframe/backends/duckdb
  */
-import { type Backend, InvalidOperationError, isPlainObject, show } from "../../src/backend/index.ts";
+import { type Backend, InvalidOperationError, show } from "../../src/backend/index.ts";
 import { registerBackend } from "../../src/backend/registry.ts";
 import { uniquelyNamed } from "../../src/types/fields.ts";
 import { sqlBackend } from "../sql/backend.ts";
 import { sourceQuery } from "../sql/query.ts";
 import { Relation } from "../sql/relation.ts";
 import type { DuckDBConnection } from "./client.ts";
+import { fromOf, type RelationSource } from "../sql/source.ts";
 import { duckdbDialect } from "./dialect.ts";
 import { DuckDBSession } from "./session.ts";
 
-export type { DuckDBConnection, Relation };
-
-/**
- * A table or a query. Text is a query if it starts like one, and else a table's name, in which dots part the
- * catalog and the schema. For a name that comes from outside, `{ table }` is never read as anything but a name.
- */
-export type RelationSource =
-  string | { readonly table: string | readonly string[] } | { readonly sql: string };
-
-const QUERY = /^\s*(?:\(|--|\/\*|(?:select|with|from|values|table|unpivot|describe|summarize)[\s(*])/i;
+export type { DuckDBConnection, Relation, RelationSource };
 
 function sessionOf(owner: string, connection: DuckDBConnection): DuckDBSession {
   if (typeof connection?.prepare === "function" && typeof connection.interrupt === "function")
     return new DuckDBSession(connection);
   throw new InvalidOperationError(
     `${owner}: expected a connection of @duckdb/node-api, got ${show(connection)}`,
-  );
-}
-
-/** What to write after FROM. */
-function fromOf(source: RelationSource): string {
-  if (typeof source === "string")
-    return fromOf(QUERY.test(source) ? { sql: source } : { table: source.split(".") });
-  const given: Record<string, unknown> =
-    isPlainObject(source) && Object.keys(source).length === 1 ? source : {};
-  // The line break ends a comment.
-  if (typeof given.sql === "string") return `(${given.sql.trimEnd().replace(/;$/, "")}\n)`;
-  const parts = [given.table].flat();
-  if (parts.length > 0 && parts.every((part) => typeof part === "string"))
-    return parts.map(duckdbDialect.quote).join(".");
-  throw new InvalidOperationError(
-    `relation: expected a table's name, a query, { table } or { sql }, got ${show(source)}`,
   );
 }
 
@@ -59,7 +35,7 @@ function fromOf(source: RelationSource): string {
  */
 export async function relation(connection: DuckDBConnection, source: RelationSource): Promise<Relation> {
   const session = sessionOf("relation", connection);
-  const from = fromOf(source);
+  const from = fromOf(source, duckdbDialect);
   const columns = await session.describe(from);
   const fields = uniquelyNamed(columns.map(({ name, dtype }) => [name, { dtype }]));
   return new Relation({

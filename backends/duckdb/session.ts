@@ -6,6 +6,7 @@ import {
   checkRowCount,
   concatColumns,
   type Fields,
+UnsupportedError,
   type FileSpec,
   LimitError,
   nullColumn,
@@ -153,6 +154,10 @@ export class DuckDBSession implements Session {
     signal?.addEventListener("abort", interrupt);
     try {
       return await this.connection.run(statement);
+    } catch (cause) {
+      // Where a Decimal overflows so does every backend, but an Int128 should have wrapped around.
+      if (!/^Error: Out of Range Error: Overflow/.test(String(cause)) || statement.includes("DECIMAL(")) throw cause;
+      throw new UnsupportedError("DuckDB cannot wrap an Int128 around when it overflows", { cause });
     } finally {
       signal?.removeEventListener("abort", interrupt);
       clearInterval(timer);

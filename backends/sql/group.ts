@@ -80,6 +80,6 @@ export class Group {
 }
 
 export function overClause(keys: readonly string[], order?: Order, frame?: string): string {
-  const partition = keys.length > 0 ? `PARTITION BY ${keys.join(", ")}` : "";
+  const partition = keys.length > 0 ? `PARTITION BY ${[...new Set(keys)].join(", ")}` : "";
   return `OVER (${`${partition}${orderBy(order)} ${frame ?? ""}`.trim()})`;
 }

@@ -62,6 +62,12 @@ export interface Pattern {
   readonly repeatsGroups: boolean;
   /** Whether it has both empty and other matches, between which engines advance differently. */
   readonly mayBeEmpty: boolean;
+  /** Plain text that every match starts with, which is quicker to look for. */
+  readonly prefix: string;
+}
+
+function prefixOf({ source, ignoreCase }: RegExp): string {
+  return ignoreCase || source.includes("|") ? "" : (/^[\w ]+(?![*?{])/.exec(source)?.[0] ?? "");
 }
 
 function assertion(token: string, { multiline }: RegExp): string | undefined {
@@ -99,7 +105,7 @@ export function translatePattern(pattern: RegExp): Pattern {
       source += isPlain ? literalPattern(token) : characterClass(token, flags);
     }
   }
-  return { source, groups, repeatsGroups, mayBeEmpty: hasAtoms && new RegExp(unanchored, "u").test("") };
+  return { source, groups, prefix: prefixOf(pattern), repeatsGroups, mayBeEmpty: hasAtoms && new RegExp(unanchored, "u").test("") };
 }
 
 /** A replacement as plain texts and the numbers of groups, with 0 for the whole match. */

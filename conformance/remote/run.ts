@@ -29,7 +29,7 @@ const NEEDS_ORDER = /depends on row order/;
  * An input as a relation sorted by a hidden row number, and as one without order. Its table has plain names,
  * since no engine takes every name that anyframe does.
  */
-async function framesOf(
+export async function framesOf(
   data: Data,
   fixture: RemoteFixture,
 ): Promise<[sorted: af.LazyFrame, unsorted: af.LazyFrame]> {

@@ -71,7 +71,11 @@ export const textLowerings: Lowerings = {
   strStartsWith: ([text, prefix], { sql }) => sql.fn.startsWith(text, prefix),
   strEndsWith: ([text, suffix], { sql }) => sql.fn.endsWith(text, suffix),
   strContains: ([text, part]) => `contains(${text}, ${part})`,
-  strMatches: ([text], { options, sql }) => sql.fn.matches(text, sql.text(patternOf(options.pattern).source)),
+  strMatches: ([text], { options, sql }) => {
+    const { source, prefix } = patternOf(options.pattern);
+    const matches = sql.fn.matches(text, sql.text(source));
+    return prefix.length < 3 ? matches : when(`NOT contains(${text}, ${sql.text(prefix)})`, "FALSE", matches);
+  },
   strExtract: ([text], { dtype, options: { pattern, groupIndex }, sql }) => {
     const translated = patternOf(pattern);
     if (groupIndex > translated.groups.length) return sql.nullOf(dtype);

@@ -159,8 +159,12 @@ describe("order", () => {
 });
 
 test("a window may be partitioned by a key of its group again", async () => {
-  const frame = sent(af.fromDict({ a: [null, null], b: [null, 5], c: ["x", null] }, { schema: { a: af.Float64 } }));
-  const result = frame.groupBy("a").agg({ d: af.col("c").hasNulls().over("a"), e: af.col("b").isFirstDistinct() });
+  const frame = sent(
+    af.fromDict({ a: [null, null], b: [null, 5], c: ["x", null] }, { schema: { a: af.Float64 } }),
+  );
+  const result = frame
+    .groupBy("a")
+    .agg({ d: af.col("c").hasNulls().over("a"), e: af.col("b").isFirstDistinct() });
   expect((await dict(result)).d).toEqual([[true, true]]);
 });
 
@@ -229,7 +233,8 @@ describe("large expressions", () => {
 describe("TPC-H", () => {
   const frames = {};
   beforeAll(async () => {
-    for (const [name, table] of Object.entries(tpch.generate(90_000, 0))) {
+    // With fewer rows, q18 has no answer.
+    for (const [name, table] of Object.entries(tpch.generate(200_000, 0))) {
       await createInDuckDB(connection, name, table);
       frames[name] = await lazy(name);
     }
@@ -238,6 +243,6 @@ describe("TPC-H", () => {
   test.each(tpch.queries)("$name gives what SQL written by hand gives", async ({ anyframe, sql }) => {
     const expected = await rowsOf(sql);
     expect(expected).not.toEqual([]);
-     expect(answerDifference((await anyframe(frames).collect()).rows(), expected, true)).toBeUndefined();
+    expect(answerDifference((await anyframe(frames).collect()).rows(), expected, true)).toBeUndefined();
   });
 });

@@ -97,7 +97,9 @@ describe("sinks", () => {
   test.each([
     ["CSV", io.sinkCsv, io.writeCsv, {}],
     [
-      "CSV", io.sinkCsv, io.writeCsv,
+      "CSV",
+      io.sinkCsv,
+      io.writeCsv,
       { separator: ";", lineTerminator: "\r\n", nullValue: "-", includeHeader: false, escapeFormulas: false },
     ],
     ["NDJSON", io.sinkNdjson, io.writeNdjson, {}],
@@ -116,12 +118,9 @@ describe("sinks", () => {
     expect(differences(await io.readParquet(path), mixed)).toEqual([]);
   });
 
-  test.each(everyDType)(
-    "sinkParquet keeps %s",
-    async (dtype, values) => {
-      const path = pathFor("parquet");
-      await io.sinkParquet(sent(frameOf(dtype, values)), path);
-      expect(differences(await io.readParquet(path), frameOf(dtype, values))).toEqual([]);
-    },
-  );
+  test.each(everyDType)("sinkParquet keeps %s", async (dtype, values) => {
+    const path = pathFor("parquet");
+    await io.sinkParquet(sent(frameOf(dtype, values)), path);
+    expect(differences(await io.readParquet(path), frameOf(dtype, values))).toEqual([]);
+  });
 });

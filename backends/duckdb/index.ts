@@ -8,8 +8,8 @@ import { uniquelyNamed } from "../../src/types/fields.ts";
 import { sqlBackend } from "../sql/backend.ts";
 import { sourceQuery } from "../sql/query.ts";
 import { Relation } from "../sql/relation.ts";
-import type { DuckDBConnection } from "./client.ts";
 import { fromOf, type RelationSource } from "../sql/source.ts";
+import type { DuckDBConnection } from "./client.ts";
 import { duckdbDialect } from "./dialect.ts";
 import { DuckDBSession } from "./session.ts";
 

@@ -70,10 +70,21 @@ function numbered(
   return draft.finish(values, [{ ...ascending(`c${columns.length - 1}`), serial: true }]);
 }
 
+/** Whether DuckDB's reading of a Parquet column holds all that the dtype does. It cuts zoned nanoseconds, for one. */
+function holds(own: DType, dtype: DType): boolean {
+  if ("inner" in dtype) return "inner" in own && holds(own.inner, dtype.inner);
+  if (dtype.kind === "Struct") {
+    const fields = own.kind === "Struct" ? own.fields : [];
+    return dtype.fields.every(({ name, dtype }, at) => fields[at]?.name === name && holds(fields[at].dtype, dtype));
+  }
+  if (dtype.kind === "Datetime") return own.kind === "Datetime" && UNITS_PER_MS[own.timeUnit] >= UNITS_PER_MS[dtype.timeUnit];
+  return own.equals(dtype) || own.equals(isTextual(dtype) ? dt.String : dtype.kind === "Duration" && dt.Int64);
+}
+
 async function scanParquet(file: FileSpec, fields: Fields, prober: Prober): Promise<Query> {
   const from = `read_parquet(${pathOf(file)}, file_row_number = true, hive_partitioning = false)`;
   return numbered(from, await prober.describe(from), fields, (value, own, _, dtype, sql) =>
-    declared(value, own, dtype, sql),
+    holds(own, dtype) ? declared(value, own, dtype, sql) : refuse(`DuckDB reads ${dtype} as ${own}`),
   );
 }
 

@@ -6,12 +6,12 @@ import {
   checkRowCount,
   concatColumns,
   type Fields,
-UnsupportedError,
   type FileSpec,
   LimitError,
   nullColumn,
   type Table,
   tableOfColumns,
+  UnsupportedError,
 } from "../../src/backend/index.ts";
 import { guardError } from "../sql/failures.ts";
 import type { Query, SourceColumn } from "../sql/query.ts";
@@ -156,7 +156,8 @@ export class DuckDBSession implements Session {
       return await this.connection.run(statement);
     } catch (cause) {
       // Where a Decimal overflows so does every backend, but an Int128 should have wrapped around.
-      if (!/^Error: Out of Range Error: Overflow/.test(String(cause)) || statement.includes("DECIMAL(")) throw cause;
+      if (!/^Error: Out of Range Error: Overflow/.test(String(cause)) || statement.includes("DECIMAL("))
+        throw cause;
       throw new UnsupportedError("DuckDB cannot wrap an Int128 around when it overflows", { cause });
     } finally {
       signal?.removeEventListener("abort", interrupt);

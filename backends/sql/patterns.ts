@@ -105,7 +105,13 @@ export function translatePattern(pattern: RegExp): Pattern {
       source += isPlain ? literalPattern(token) : characterClass(token, flags);
     }
   }
-  return { source, groups, prefix: prefixOf(pattern), repeatsGroups, mayBeEmpty: hasAtoms && new RegExp(unanchored, "u").test("") };
+  return {
+    source,
+    groups,
+    prefix: prefixOf(pattern),
+    repeatsGroups,
+    mayBeEmpty: hasAtoms && new RegExp(unanchored, "u").test(""),
+  };
 }
 
 /** A replacement as plain texts and the numbers of groups, with 0 for the whole match. */

@@ -139,7 +139,8 @@ export class Scope {
     const lowering = (sql.dialect.operations[op] ?? sharedLowerings[op]) as Lowering | undefined;
     try {
       if (!lowering) refuse("it has no translation to SQL");
-      if (operations[op].kind === "reshape" && !args[0].rows) refuse("it needs a column, but its input is a single value");
+      if (operations[op].kind === "reshape" && !args[0].rows)
+        refuse("it needs a column, but its input is a single value");
       const { values, rows } = this.align(args);
       const isCast = op === "cast" || op === "castWhole";
       const given = values.map((value, index) => {

@@ -65,6 +65,13 @@ export interface Executor<Native = unknown, Handle = unknown> {
   leaveLazy?(handle: Handle, fields: Fields): Native;
   /** For data that lives outside this process. Such a backend never borrows, and is collected only through this. */
   fetch?(handle: Handle, fields: Fields, signal: AbortSignal | undefined): Promise<Table>;
+  /** Opens a scan's file inside the engine, as a lazy frame. After an UnsupportedError it is read here and sent. */
+  scan?(
+    file: FileSpec,
+    fields: Fields,
+    like: Native | undefined,
+    signal: AbortSignal | undefined,
+  ): Promise<Native>;
   /** Writes the result to a file inside the engine. After an UnsupportedError it is collected and written here. */
   sink?(handle: Handle, fields: Fields, file: FileSpec, signal: AbortSignal | undefined): Promise<void>;
 }

@@ -5,6 +5,7 @@ import { fold, postOrder } from "../plan/fold.ts";
 import { operations } from "../plan/operations/index.ts";
 import { type ScanStep, type Step, stepInputs } from "../plan/steps.ts";
 import { type Typed, typedNodes } from "../plan/typed.ts";
+import { UnsupportedError } from "../types/errors.ts";
 import type { Fields } from "../types/fields.ts";
 import { isRemote } from "./dispatch.ts";
 import { Frame, type Home } from "./frame.ts";
@@ -86,7 +87,20 @@ export async function gatherBatches(batches: AsyncIterable<Table>, fields: Field
   return tables.length > 0 ? concatTables(tables) : emptyTable(fields);
 }
 
-/** The plan with each scan, and the steps that stream from it, read into memory. */
+/** A scan as a lazy frame of the backend, if that can read the file by itself. */
+async function scanInEngine(step: Step, home: Home, signal?: AbortSignal): Promise<Frame | undefined> {
+  const { backend, like } = home;
+  if (step.kind !== "scan" || !step.scan.file || !backend.executor?.scan) return undefined;
+  try {
+    const lazy = await backend.executor.scan(step.scan.file, step.fields, like, signal);
+    return new Frame(home, backend.read(lazy), { lazy });
+  } catch (error) {
+    if (error instanceof UnsupportedError) return undefined;
+    throw error;
+  }
+}
+
+/** The plan with each scan opened in its engine, or read into memory with the steps that stream from it. */
 export async function loadScans(plan: Step, home: Home, signal?: AbortSignal): Promise<Step> {
   const streamed = streamedSteps(plan, home);
   if (streamed.size === 0) return plan;
@@ -94,8 +108,10 @@ export async function loadScans(plan: Step, home: Home, signal?: AbortSignal): P
   const loaded = new Map<Step, Step>();
   for (const step of postOrder([plan], inputsToLoad).order) {
     if (!streamed.has(step)) continue;
-    const table = await gatherBatches(streamBatches(step, home, signal), step.fields);
-    loaded.set(step, new Frame(home, table).asSource());
+    const frame =
+      (await scanInEngine(step, home, signal)) ??
+      new Frame(home, await gatherBatches(streamBatches(step, home, signal), step.fields));
+    loaded.set(step, frame.asSource());
   }
   return fold(plan, inputsToLoad, (step, inputs: Step[]) => loaded.get(step) ?? { ...step, inputs });
 }

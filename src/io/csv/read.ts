@@ -127,6 +127,11 @@ export async function openCsv(
       trim: layout.trim,
       nullValues: layout.nullTokens,
       decimalComma: [...plans.values()].some(({ plan }) => plan.decimalMark === ","),
+      // False if, in some column, a quoted null token is null or a bare one is text.
+      uniformNulls: [...plans.values()].every(
+        ({ plan }) => plan.quotesMarkText && plan.nullTokens.length === layout.nullTokens.length,
+      ),
+      guessed: [...plans.values()].filter(({ plan }) => plan.guessed).map(({ name }) => name),
       // Every column of the file, in its order.
       names: layout.names,
     },

@@ -75,10 +75,15 @@ function holds(own: DType, dtype: DType): boolean {
   if ("inner" in dtype) return "inner" in own && holds(own.inner, dtype.inner);
   if (dtype.kind === "Struct") {
     const fields = own.kind === "Struct" ? own.fields : [];
-    return dtype.fields.every(({ name, dtype }, at) => fields[at]?.name === name && holds(fields[at].dtype, dtype));
+    return dtype.fields.every(
+      ({ name, dtype }, at) => fields[at]?.name === name && holds(fields[at].dtype, dtype),
+    );
   }
-  if (dtype.kind === "Datetime") return own.kind === "Datetime" && UNITS_PER_MS[own.timeUnit] >= UNITS_PER_MS[dtype.timeUnit];
-  return own.equals(dtype) || own.equals(isTextual(dtype) ? dt.String : dtype.kind === "Duration" && dt.Int64);
+  if (dtype.kind === "Datetime")
+    return own.kind === "Datetime" && UNITS_PER_MS[own.timeUnit] >= UNITS_PER_MS[dtype.timeUnit];
+  return (
+    own.equals(dtype) || own.equals(isTextual(dtype) ? dt.String : dtype.kind === "Duration" && dt.Int64)
+  );
 }
 
 async function scanParquet(file: FileSpec, fields: Fields, prober: Prober): Promise<Query> {

@@ -32,6 +32,8 @@ export interface Dialect {
   present(value: string, dtype: DType, sql: Writer): string;
   /** A value as `Session.fetch` wants it, if that is not as it is held. */
   fetched?(value: string, dtype: DType, sql: Writer): string;
+  /** For an engine that would move a guard to rows that a filter or join drops: a table that nothing is moved into. */
+  fence?(from: string): string;
   /** The usual spellings, with the engine's own in their place. */
   readonly functions: SqlFunctions;
   /** Lowerings that replace or add to the shared ones. */

@@ -52,7 +52,7 @@ export class Relation {
   /** A SELECT that gives the rows, to run or build on with the engine's own client. */
   get sql(): string {
     const { dialect, query, fields } = this[stateKey];
-    return statementOf(presented(dialect, query, fields));
+    return statementOf(presented(dialect, query, fields), undefined, dialect.fence);
   }
 
   /** The same as `sql`. */

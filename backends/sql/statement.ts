@@ -1,5 +1,6 @@
 // A query is a graph of SELECTs, which becomes one flat WITH clause: nesting would soon exceed a parser's depth.
 import { type Column, postOrder } from "../../src/backend/index.ts";
+import { CLOSING } from "./failures.ts";
 
 /** One SELECT. */
 export interface Select {
@@ -20,11 +21,17 @@ export function selectsOf(root: Select): Select[] {
   return postOrder([root], (select) => select.inputs).order;
 }
 
-/** The text of a query. `loaded` has the tables that stand in for sent frames. */
-export function statementOf(root: Select, loaded?: ReadonlyMap<Select, string>): string {
+/** The text of a query. `loaded` has the tables that stand in for sent frames; `fence` is the dialect's. */
+export function statementOf(root: Select, loaded?: ReadonlyMap<Select, string>, fence?: (from: string) => string): string {
   const names = new Map<Select, string>();
   const named: string[] = [];
-  const write = (select: Select) => select.write(select.inputs.map((input) => names.get(input) as string));
+  const write = ({ inputs, write }: Select) => {
+    const froms = inputs.map((input) => names.get(input) as string);
+    const text = write(froms);
+    if (!fence || !text.includes(CLOSING)) return text;
+    // A table stays open to filters, so that the engine can skip parts of it.
+    return write(froms.map((from, at) => (inputs[at].inputs.length > 0 ? fence(from) : from)));
+  };
   for (const select of selectsOf(root).slice(0, -1)) {
     const standIn = loaded?.get(select) ?? (select.inline ? `(${write(select)})` : undefined);
     const name = standIn ?? `_af${named.length}`;

@@ -96,6 +96,8 @@ export const asofSteps: StepCompilers = {
     const values = step.columns.map(
       (column) => [column.name, sql.fn.field(column.side ? match : left, ++counts[column.side])] as const,
     );
-    return draft.finish(values, inputs[0].order && [ascending(position)], { where: `${side} = 0` });
+    // The key is read so that its check for order runs, even if no right column is wanted.
+    const where = `${side} = 0 AND coalesce(${on} = ${on}, TRUE)`;
+    return draft.finish(values, inputs[0].order && [ascending(position)], { where });
   },
 };

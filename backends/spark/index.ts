@@ -1,0 +1,89 @@
+/**
+ * Runs lazy frames on Apache Spark, through Spark Connect. Importing this module is enough for `fromNative` to know
+ * its relations.
+ * @module anyframe/backends/spark
+ */
+import { type Backend, InvalidOperationError, show } from "../../src/backend/index.ts";
+import { registerBackend } from "../../src/backend/registry.ts";
+import { uniquelyNamed } from "../../src/types/fields.ts";
+import { sqlBackend } from "../sql/backend.ts";
+import { sourceQuery } from "../sql/query.ts";
+import { Relation } from "../sql/relation.ts";
+import { fromOf, type RelationSource } from "../sql/source.ts";
+import { addressOf, type ConnectOptions } from "./address.ts";
+import { sparkDialect } from "./dialect.ts";
+import { SparkSession } from "./session.ts";
+import { readerOf } from "./types.ts";
+
+export type { ConnectOptions, Relation, RelationSource };
+
+/** A session on a Spark Connect server. Its queries may run at the same time. */
+export interface SparkConnection {
+  /** Runs a statement for its effect, such as `CREATE TEMPORARY VIEW` or `SET`. */
+  run(statement: string, signal?: AbortSignal): Promise<void>;
+  /** Ends the session, with its temporary views and whatever queries still run. */
+  close(): Promise<void>;
+}
+
+const sessions = new WeakMap<SparkConnection, SparkSession>();
+
+function sessionOf(owner: string, connection: SparkConnection): SparkSession {
+  const session = sessions.get(connection);
+  // What was given is not shown: it may be a URL with a token.
+  if (!session) throw new InvalidOperationError(`${owner}: expected the result of \`await connect(url)\``);
+  return session;
+}
+
+/**
+ * Opens a session. The URL is that of Spark's own clients: `sc://host:port/;use_ssl=true;token=…;user_id=…`, in which
+ * any other parameter is a header. Options take precedence over it.
+ *
+ * ```ts
+ * const connection = await connect("sc://spark.example.com:443", { token: process.env.SPARK_TOKEN });
+ * ```
+ */
+export async function connect(url: string, options?: ConnectOptions): Promise<SparkConnection> {
+  const session = await SparkSession.open(addressOf(url, options));
+  const connection: SparkConnection = {
+    async run(statement, signal) {
+      if (typeof statement !== "string")
+        throw new InvalidOperationError(`run: expected a statement, got ${show(statement)}`);
+      if (signal !== undefined && !(signal instanceof AbortSignal))
+        throw new InvalidOperationError(`run: expected an AbortSignal, got ${show(signal)}`);
+      return session.run(statement, signal);
+    },
+    close: () => session.close(),
+  };
+  sessions.set(connection, session);
+  return connection;
+}
+
+/**
+ * A table, view or query as a native lazy frame. Only its schema is read.
+ *
+ * ```ts
+ * const numbers = await relation(connection, "SELECT id FROM range(5)");
+ * await af.fromNative(numbers).select(af.sum("id")).collect();
+ * ```
+ */
+export async function relation(connection: SparkConnection, source: RelationSource): Promise<Relation> {
+  const session = sessionOf("relation", connection);
+  const from = fromOf(source, sparkDialect);
+  const described = await session.describe(`SELECT * FROM ${from}`);
+  const columns = described.map(({ name = "", type }) => ({ name, ...readerOf(type) }));
+  const fields = uniquelyNamed(columns.map(({ name, dtype }) => [name, { dtype }]));
+  return new Relation({ dialect: sparkDialect, session, fields, query: sourceQuery(sparkDialect, from, columns) });
+}
+
+/**
+ * The backend on a connection, for frames that start from no relation.
+ *
+ * ```ts
+ * const sent = af.fromDict({ a: [1, 2] }, { backend: sparkBackend(connection) }).toNative();
+ * ```
+ */
+export function sparkBackend(connection: SparkConnection): Backend<Relation> {
+  return sqlBackend(sparkDialect, sessionOf("sparkBackend", connection));
+}
+
+registerBackend(sqlBackend(sparkDialect));

@@ -1,0 +1,45 @@
+import type { Random } from "fast-check";
+
+/** Draws from fast-check's seeded stream. */
+export class Dice {
+  private readonly random: Random;
+
+  constructor(random: Random) {
+    this.random = random;
+  }
+
+  /** A whole number from `lowest` to `highest`, both included. */
+  int(lowest: number, highest: number): number {
+    return this.random.nextInt(lowest, highest);
+  }
+
+  chance(share: number): boolean {
+    return this.int(0, 999) < share * 1000;
+  }
+
+  flag(): boolean {
+    return this.chance(0.5);
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.int(0, Math.max(items.length - 1, 0))];
+  }
+
+  oneOf<T>(...items: T[]): T {
+    return this.pick(items);
+  }
+
+  times<T>(fewest: number, most: number, draw: (index: number) => T): T[] {
+    return Array.from({ length: this.int(fewest, most) }, (_, index) => draw(index));
+  }
+
+  /** Up to `most` different items, and one at least. */
+  some<T>(items: readonly T[], most: number): T[] {
+    return [...new Set(this.times(1, most, () => this.pick(items)))];
+  }
+
+  /** The options, each left to its default now and then. */
+  options(all: Record<string, unknown>): Record<string, unknown> {
+    return Object.fromEntries(Object.entries(all).filter(() => this.chance(0.6)));
+  }
+}

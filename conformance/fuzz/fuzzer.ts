@@ -1,0 +1,108 @@
+// Runs random plans in several ways each, and shrinks one on which they disagree.
+import fc from "fast-check";
+import { AnyframeError } from "../../src/index.ts";
+import { fixtures } from "../fixtures/index.ts";
+import { duckdbFixture } from "../remote/duckdb.ts";
+import type { RemoteFixture } from "../remote/fixture.ts";
+import { snippet } from "./snippet.ts";
+import { PLANS_A_TRIAL, type Trial, Trials } from "./trials.ts";
+import { differences, isRefusal, type Outcome, outcomeOf, remoteWaysOf, type Way, waysOf } from "./ways.ts";
+
+export const BACKENDS = [...Object.keys(fixtures), "duckdb"];
+
+/** Every plan meets the optimizer and each library that computes. The other ways mostly test conversion. */
+const LEADS: readonly ((way: Way) => boolean)[] = [
+  (way) => way.backend === "typedarray" && way.mode === "lazy",
+  (way) => way.backend === "polars" && way.engine === "native",
+  (way) => way.backend === "arquero" && way.engine === "native",
+  (way) => way.backend === "duckdb",
+];
+
+export interface Count {
+  compared: number;
+  /** Comparisons in which the library computed a step, so that the engine was not just compared with itself. */
+  native: number;
+}
+
+interface Disagreement {
+  readonly way: Way;
+  /** How the report starts. Shrinking keeps to it, so as not to slip to another fault. */
+  readonly gist: string;
+  readonly report: string;
+}
+
+export class Fuzzer {
+  plans = 0;
+  readonly counts = new Map<string, Count>();
+  private readonly reference: Way;
+  /** The ways in each of these take turns. */
+  private readonly rotas: readonly (readonly Way[])[];
+  private readonly remote: RemoteFixture | undefined;
+
+  constructor(reference: Way, ways: readonly Way[], remote?: RemoteFixture) {
+    const others = ways.filter((way) => !LEADS.some((isLead) => isLead(way)));
+    this.reference = reference;
+    this.rotas = [...LEADS.map((isLead) => ways.filter(isLead)), others].filter((rota) => rota.length > 0);
+    this.remote = remote;
+  }
+
+  static async of(backends: readonly string[] = BACKENDS): Promise<Fuzzer> {
+    const unknown = backends.find((name) => !BACKENDS.includes(name));
+    if (unknown !== undefined) throw new RangeError(`no backend "${unknown}" among ${BACKENDS.join(", ")}`);
+    const remote = backends.includes("duckdb") ? await duckdbFixture() : undefined;
+    const ways = remote ? remoteWaysOf(remote) : [];
+    for (const name of backends) if (name in fixtures) ways.push(...waysOf(await fixtures[name]()));
+    return new Fuzzer(waysOf(await fixtures.typedarray())[0], ways, remote);
+  }
+
+  async close(): Promise<void> {
+    await this.remote?.close();
+  }
+
+  /** Runs about that many plans. It stops at a disagreement, and describes the smallest that it can find. */
+  async run(seed: number, plans: number): Promise<string | undefined> {
+    // Each seed starts the rotas at a place of its own, so that it runs the same whatever came before.
+    let turn = Math.abs(seed);
+    let found: Disagreement | undefined;
+    const agrees = async ({ inputs, plans }: Trial) => {
+      for (const plan of plans) {
+        const expected = await outcomeOf(plan, inputs, this.reference);
+        // Shrinking may turn a plan into something that is no plan at all.
+        if (found && found.way !== this.reference && hasCrashed(expected)) continue;
+        for (const way of found ? [found.way] : this.nextWays(turn++, expected)) {
+          const actual = way === this.reference ? expected : await outcomeOf(plan, inputs, way);
+          if (!found) this.count(actual, expected, way);
+          const [first] = differences(actual, expected, way);
+          const gist = first?.match(/^(column|.{0,24})/)?.[0];
+          if (gist === undefined || (found && gist !== found.gist)) continue;
+          const heading = `${way.backend}, engine "${way.engine}", ${way.mode}: ${first}`;
+          found = { way, gist, report: `${heading.replace(/^/gm, "// ")}\n${snippet(plan, inputs, way)}` };
+          return false;
+        }
+      }
+      return true;
+    };
+    const numRuns = Math.ceil(plans / PLANS_A_TRIAL);
+    const { failed, errorInstance } = await fc.check(fc.asyncProperty(new Trials(), agrees), { seed, numRuns });
+    if (failed && !found) throw errorInstance;
+    return found?.report;
+  }
+
+  private nextWays(turn: number, expected: Outcome): Way[] {
+    this.plans++;
+    return hasCrashed(expected) ? [this.reference] : this.rotas.map((ways) => ways[turn % ways.length]);
+  }
+
+  private count(actual: Outcome, expected: Outcome, way: Way): void {
+    if (isRefusal(actual, way) || ("error" in expected && way.mode !== "eager")) return;
+    const count = this.counts.get(way.backend) ?? { compared: 0, native: 0 };
+    this.counts.set(way.backend, count);
+    count.compared++;
+    const computed = actual.steps.filter(({ native, step }) => native && step.kind !== "project");
+    if (computed.some(({ backend }) => backend === way.backend)) count.native++;
+  }
+}
+
+function hasCrashed(outcome: Outcome): boolean {
+  return "error" in outcome && !(outcome.error instanceof AnyframeError);
+}

@@ -1,0 +1,34 @@
+// npm run fuzz -- [--minutes N] [--seed S] [--backend NAME]...
+import { parseArgs } from "node:util";
+import "../../src/node.ts";
+import { Fuzzer } from "./fuzzer.ts";
+
+const PLANS_A_SEED = 100;
+
+const { values: flags } = parseArgs({
+  options: {
+    minutes: { type: "string", default: "1" },
+    seed: { type: "string", default: String(Date.now() % 1e9) },
+    backend: { type: "string", multiple: true },
+  },
+});
+const [minutes, firstSeed] = [Number(flags.minutes), Number(flags.seed)];
+if (!(minutes > 0) || !Number.isSafeInteger(firstSeed))
+  throw new RangeError("--minutes must be a positive number, and --seed a whole one");
+
+const fuzzer = await Fuzzer.of(flags.backend);
+let end = Date.now() + minutes * 60_000;
+process.once("SIGINT", () => {
+  end = 0;
+});
+let [seed, disagreements] = [firstSeed, 0];
+for (; Date.now() < end; seed++) {
+  const report = await fuzzer.run(seed, PLANS_A_SEED);
+  if (report) console.log(`// Disagreement ${++disagreements}, with --seed ${seed}\n${report}\n`);
+  // Lets an interrupt in.
+  await new Promise(setImmediate);
+}
+await fuzzer.close();
+console.log(`${fuzzer.plans} plans from seeds ${firstSeed} to ${seed - 1}, ${disagreements} disagreements`);
+console.table(Object.fromEntries(fuzzer.counts));
+process.exitCode = disagreements > 0 ? 1 : 0;

@@ -85,6 +85,9 @@ export function addressOf(url: string, options: ConnectOptions = {}): Address {
   check(Number.isInteger(timeout) && timeout > 0, "timeout must be a whole number of milliseconds above 0");
   check(isPlainObject(headers), "headers must be an object");
   const all = { ...urlHeaders, ...headers } as Record<string, string>;
-  check(Object.entries(all).every(isHeader), "headers must be ASCII text, and a bearer token goes in `token`");
+  check(
+    Object.entries(all).every(isHeader),
+    "headers must be ASCII text, and a bearer token goes in `token`",
+  );
   return { target: `${host}:${port}`, tls, token, user, headers: all, timeout };
 }

@@ -49,7 +49,8 @@ export function arrowOf(columns: readonly Column[]): Uint8Array {
 /** The dtype with codes in place of each Enum. Every other dtype can be read straight from its held type. */
 function withCodes(dtype: DType): DType {
   if ("inner" in dtype) return dt.List(withCodes(dtype.inner));
-  if (dtype.kind === "Struct") return dt.Struct(dtype.fields.map((field) => [field.name, withCodes(field.dtype)] as const));
+  if (dtype.kind === "Struct")
+    return dt.Struct(dtype.fields.map((field) => [field.name, withCodes(field.dtype)] as const));
   return dtype.kind === "Enum" ? dt.Int32 : dtype;
 }
 
@@ -93,7 +94,9 @@ export class ResultBuilder {
       });
       this.batches.push(columns);
     } catch (cause) {
-      throw cause instanceof AnyframeError ? cause : new ComputeError("Spark sent a damaged batch", { cause });
+      throw cause instanceof AnyframeError
+        ? cause
+        : new ComputeError("Spark sent a damaged batch", { cause });
     }
   }
 

@@ -1,7 +1,12 @@
 // Calls over gRPC. Every failure leaves here as one of our errors, with the token taken out.
 import type * as Grpc from "@grpc/grpc-js";
 import type * as Loader from "@grpc/proto-loader";
-import { ComputeError, InvalidOperationError, LimitError, UnsupportedError } from "../../src/backend/index.ts";
+import {
+  ComputeError,
+  InvalidOperationError,
+  LimitError,
+  UnsupportedError,
+} from "../../src/backend/index.ts";
 import { CLOSING, guardError } from "../sql/failures.ts";
 import type { Address } from "./address.ts";
 import { descriptor, LOADER_OPTIONS, type Method, type Reply, SERVICE } from "./protocol.ts";

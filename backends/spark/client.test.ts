@@ -13,7 +13,8 @@ import { descriptor, LOADER_OPTIONS, SERVICE } from "./protocol.ts";
 
 const TOKEN = "s3cret+t0ken";
 /** A new key, followed by a self-signed certificate for localhost. */
-const SIGN = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout - -subj /CN=localhost";
+const SIGN =
+  "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout - -subj /CN=localhost";
 const pem = execFileSync("openssl", SIGN.split(" "), { stdio: "pipe" });
 const certificate = pem.subarray(pem.indexOf("-----BEGIN CERTIFICATE"));
 
@@ -53,7 +54,8 @@ async function serve(handlers = {}, credentials = grpc.ServerCredentials.createI
   return { server, calls, port, url: `sc://127.0.0.1:${port}` };
 }
 
-const serveTls = () => serve({}, grpc.ServerCredentials.createSsl(null, [{ private_key: pem, cert_chain: certificate }]));
+const serveTls = () =>
+  serve({}, grpc.ServerCredentials.createSsl(null, [{ private_key: pem, cert_chain: certificate }]));
 
 async function open(url, options) {
   const connection = await connect(url, options);
@@ -62,7 +64,11 @@ async function open(url, options) {
 }
 
 const dump = (value) => inspect(value, { depth: null, showHidden: true });
-const failureOf = (promise) => promise.then(() => expect.unreachable(), (error) => error);
+const failureOf = (promise) =>
+  promise.then(
+    () => expect.unreachable(),
+    (error) => error,
+  );
 
 test("a result is all of its batches, from the session that got the settings", async () => {
   const { url, calls } = await serve();
@@ -82,7 +88,9 @@ test("the token and headers go with every call over TLS, and no object shows the
     request.user.id,
   ]);
   expect(sent).toEqual(new Array(3).fill([`Bearer ${TOKEN}`, "7", "ada"]));
-  expect(dump([connection, frame, frame.toNative(), sparkBackend(connection), frame.explain()])).not.toContain("s3cret");
+  expect(
+    dump([connection, frame, frame.toNative(), sparkBackend(connection), frame.explain()]),
+  ).not.toContain("s3cret");
 });
 
 test("a token reaches neither an untrusted server nor, unasked, a plain one", async () => {
@@ -135,12 +143,22 @@ test("a server that accepts and stays silent is given up on", async () => {
 });
 
 test.each([
-  ["fails", (call) => call.emit("error", { code: grpc.status.INTERNAL, details: "disk full" }), /failed: disk full/],
+  [
+    "fails",
+    (call) => call.emit("error", { code: grpc.status.INTERNAL, details: "disk full" }),
+    /failed: disk full/,
+  ],
   ["goes away", (_, server) => server.forceShutdown(), /the connection to Spark .* failed/],
-  ["sends no Arrow", (call) => call.write({ batch: { data: Uint8Array.of(1, 2, 3), rowCount: 1 } }), /damaged/],
+  [
+    "sends no Arrow",
+    (call) => call.write({ batch: { data: Uint8Array.of(1, 2, 3), rowCount: 1 } }),
+    /damaged/,
+  ],
   ["miscounts", (call) => call.write({ batch: { ...batch(1).batch, rowCount: 2 } }), /damaged/],
 ])("a server that %s midway gives an error with its cause, and no rows", async (_, misbehave, message) => {
-  const { url, server } = await serve({ ExecutePlan: (call) => call.write(batch(1), () => misbehave(call, server)) });
+  const { url, server } = await serve({
+    ExecutePlan: (call) => call.write(batch(1), () => misbehave(call, server)),
+  });
   const error = await failureOf((await open(url)).frame.collect());
   expect(error).toBeInstanceOf(af.ComputeError);
   expect(error.message).toMatch(message);
@@ -154,7 +172,7 @@ test("a query that ends without a batch is no empty result", async () => {
 
 test("an abort rejects with its reason and interrupts that one query", async () => {
   const [controller, reason] = [new AbortController(), new Error("enough")];
-  let running;
+  let running = "";
   const { url, calls } = await serve({
     ExecutePlan({ request }) {
       running = request.operation;
@@ -162,7 +180,10 @@ test("an abort rejects with its reason and interrupts that one query", async () 
     },
   });
   await expect((await open(url)).frame.collect({ signal: controller.signal })).rejects.toBe(reason);
-  await vi.waitFor(() => expect(calls.at(-1).request).toMatchObject({ scope: 3, operation: running }), 30_000);
+  await vi.waitFor(
+    () => expect(calls.at(-1).request).toMatchObject({ scope: 3, operation: running }),
+    30_000,
+  );
 });
 
 test("closing fails running and later queries", async () => {

@@ -121,7 +121,8 @@ export const sparkFunctions: SqlFunctions = {
   listUnique: (list) =>
     `filter(${list}, (item, place) -> NOT exists(slice(${list}, 1, place), earlier -> earlier <=> item))`,
   // The sum starts as a null of the items' type.
-  listSum: (list) => `aggregate(${list}, get(${list}, -1), (done, term) -> coalesce(done + term, done, term))`,
+  listSum: (list) =>
+    `aggregate(${list}, get(${list}, -1), (done, term) -> coalesce(done + term, done, term))`,
   listJoin: (list, separator) => `array_join(${list}, ${separator})`,
   listMap: (list, item, body) => `transform(${list}, ${item} -> ${body})`,
   listFilter: (list, item, body) => `filter(${list}, ${item} -> ${body})`,

@@ -72,7 +72,12 @@ export async function relation(connection: SparkConnection, source: RelationSour
   const described = await session.describe(`SELECT * FROM ${from}`);
   const columns = described.map(({ name = "", type }) => ({ name, ...readerOf(type) }));
   const fields = uniquelyNamed(columns.map(({ name, dtype }) => [name, { dtype }]));
-  return new Relation({ dialect: sparkDialect, session, fields, query: sourceQuery(sparkDialect, from, columns) });
+  return new Relation({
+    dialect: sparkDialect,
+    session,
+    fields,
+    query: sourceQuery(sparkDialect, from, columns),
+  });
 }
 
 /**

@@ -48,7 +48,12 @@ const MESSAGES: Readonly<Record<string, Readonly<Record<string, Field>>>> = {
   Alias: { input: [1, "Relation"], name: [2, "string"] },
   WithTables: { root: [1, "Relation"], tables: [2, "Relation", "repeated"] },
 
-  ExecutePlanRequest: { ...caller, plan: [3, "Plan"], operation: [6, "string"], serverSession: [8, "string"] },
+  ExecutePlanRequest: {
+    ...caller,
+    plan: [3, "Plan"],
+    operation: [6, "string"],
+    serverSession: [8, "string"],
+  },
   ExecutePlanReply: { batch: [2, "Batch"] },
   Batch: { rowCount: [1, "int64"], data: [2, "bytes"] },
 
@@ -115,6 +120,9 @@ export function descriptor(): object {
     name,
     { requestType: `${name}Request`, responseType: `${name}Reply`, responseStream: name === "ExecutePlan" },
   ]);
-  const nested = { ...Object.fromEntries(messages), SparkConnectService: { methods: Object.fromEntries(methods) } };
+  const nested = {
+    ...Object.fromEntries(messages),
+    SparkConnectService: { methods: Object.fromEntries(methods) },
+  };
   return { nested: { spark: { nested: { connect: { nested } } } } };
 }

@@ -36,7 +36,10 @@ function relationOf(root: Select): object {
     if (columns.length * (columns[0]?.length ?? 0) < FEWEST_ARROW_CELLS) continue;
     const name = `_sent${names.size}`;
     names.set(select, name);
-    tables.push({ common: { planId: names.size }, alias: { name, input: { local: { data: arrowOf(columns) } } } });
+    tables.push({
+      common: { planId: names.size },
+      alias: { name, input: { local: { data: arrowOf(columns) } } },
+    });
   }
   const query = { sql: { text: statementOf(root, names, sparkDialect.fence) } };
   return tables.length === 0 ? query : { withTables: { root: query, tables } };
@@ -62,7 +65,9 @@ export class SparkSession implements Session {
       caller.serverSession = reply.serverSession;
     };
     try {
-      await channel.call("Config", { ...caller, change: { set: { pairs } } }, note, { timeout: address.timeout });
+      await channel.call("Config", { ...caller, change: { set: { pairs } } }, note, {
+        timeout: address.timeout,
+      });
     } catch (error) {
       channel.close();
       throw error;
@@ -97,7 +102,11 @@ export class SparkSession implements Session {
     this.#channel.close();
   }
 
-  async #execute(plan: object, receive: (batch: Batch) => void, signal: AbortSignal | undefined): Promise<void> {
+  async #execute(
+    plan: object,
+    receive: (batch: Batch) => void,
+    signal: AbortSignal | undefined,
+  ): Promise<void> {
     signal?.throwIfAborted();
     const request = { ...this.#caller, operation: crypto.randomUUID() };
     const interrupt = () =>

@@ -96,7 +96,10 @@ export function readerOf({ kind = "", string, decimal, array, struct }: SparkTyp
     const item = readerOf(array.item, depth + 1);
     return { dtype: dt.List(item.dtype), read: (value, sql) => sql.map(value, item.read) };
   }
-  const fields = (struct?.fields ?? []).map(({ name = "", type }) => ({ name, ...readerOf(type, depth + 1) }));
+  const fields = (struct?.fields ?? []).map(({ name = "", type }) => ({
+    name,
+    ...readerOf(type, depth + 1),
+  }));
   // Spark finds a field by its name in any case.
   const isPlain = new Set(fields.map(({ name }) => name.toLowerCase())).size === fields.length;
   if (fields.length === 0 || !isPlain) return SIMPLE[kind] ?? asIs(dt.Unknown);

@@ -22,7 +22,11 @@ export function selectsOf(root: Select): Select[] {
 }
 
 /** The text of a query. `loaded` has the tables that stand in for sent frames; `fence` is the dialect's. */
-export function statementOf(root: Select, loaded?: ReadonlyMap<Select, string>, fence?: (from: string) => string): string {
+export function statementOf(
+  root: Select,
+  loaded?: ReadonlyMap<Select, string>,
+  fence?: (from: string) => string,
+): string {
   const names = new Map<Select, string>();
   const named: string[] = [];
   const write = ({ inputs, write }: Select) => {

@@ -11,7 +11,11 @@ const uncalled = new Set<string>();
 const watched = new Set<object>([Object.prototype]);
 
 function watchMembers(instance: object): void {
-  for (let owner = Object.getPrototypeOf(instance); !watched.has(owner); owner = Object.getPrototypeOf(owner)) {
+  for (
+    let owner = Object.getPrototypeOf(instance);
+    !watched.has(owner);
+    owner = Object.getPrototypeOf(owner)
+  ) {
     watched.add(owner);
     for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
       const part = descriptor.get ? "get" : "value";
@@ -32,12 +36,23 @@ const frame = af.fromDict({ a: [1] });
 const expr = af.col("a");
 const when = af.when(expr.gt(0));
 const namespaces = [expr.str, expr.dt, expr.list, expr.struct, expr.cat, expr.name];
-const others = [frame.lazy(), frame.getColumn("a"), frame.groupBy("a"), frame.schema, af.selectors.all(), when, when.then(1)];
+const others = [
+  frame.lazy(),
+  frame.getColumn("a"),
+  frame.groupBy("a"),
+  frame.schema,
+  af.selectors.all(),
+  when,
+  when.then(1),
+];
 for (const instance of [frame, expr, ...namespaces, ...others]) watchMembers(instance);
 
 const { cases } = await import("../cases/index.ts");
 const usage = usageOf(cases);
-const planned = [...Object.keys({ ...operations, ...rewrites }), ...Object.keys(verbs).map((name) => `frame.${name}`)];
+const planned = [
+  ...Object.keys({ ...operations, ...rewrites }),
+  ...Object.keys(verbs).map((name) => `frame.${name}`),
+];
 
 // The exports of a module cannot be replaced, so calls of functions are looked for in the source.
 const folder = join(import.meta.dirname, "../cases");

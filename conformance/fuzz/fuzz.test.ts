@@ -43,7 +43,15 @@ test("the plans reach every operation, verb and fast path", async () => {
   expect(Object.keys(verbs).filter((name) => !code.includes(`.${name}(`))).toEqual(["cache"]);
   const functions = result.filter(({ url }) => url.includes("typedarray")).flatMap((file) => file.functions);
   const calls = (name) => functions.find(({ functionName }) => functionName === name)?.ranges[0].count ?? 0;
-  const fastPaths = ["sortByDigits", "integerCodes", "pack", "sharedCodes", "lookUpRows", "bestRows", "unwidened"];
+  const fastPaths = [
+    "sortByDigits",
+    "integerCodes",
+    "pack",
+    "sharedCodes",
+    "lookUpRows",
+    "bestRows",
+    "unwidened",
+  ];
   expect(fastPaths.filter((name) => calls(name) === 0)).toEqual([]);
   // A second table for one set of keys means that the first has grown.
   expect(calls("tableFor")).toBeGreaterThan(calls("hashPairs"));
@@ -55,6 +63,8 @@ test("a wrong backend is caught, and shown by a small program that runs", async 
   const report = await new Fuzzer(engine, [losesNan]).run(4, 500);
   expect(report).toMatch(/\{ \w+: \[NaN\] \}/);
   const printed = [];
-  new Function("af", "console", report.replace(/^import .*/m, ""))(af, { log: (frame) => printed.push(frame) });
+  new Function("af", "console", report.replace(/^import .*/m, ""))(af, {
+    log: (frame) => printed.push(frame),
+  });
   expect(printed.map((frame) => frame instanceof af.DataFrame)).toEqual([true, true]);
 });

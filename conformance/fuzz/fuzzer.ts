@@ -83,7 +83,10 @@ export class Fuzzer {
       return true;
     };
     const numRuns = Math.ceil(plans / PLANS_A_TRIAL);
-    const { failed, errorInstance } = await fc.check(fc.asyncProperty(new Trials(), agrees), { seed, numRuns });
+    const { failed, errorInstance } = await fc.check(fc.asyncProperty(new Trials(), agrees), {
+      seed,
+      numRuns,
+    });
     if (failed && !found) throw errorInstance;
     return found?.report;
   }

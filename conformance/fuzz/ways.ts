@@ -47,7 +47,9 @@ export function remoteWaysOf(fixture: RemoteFixture): Way[] {
 
 export function waysOf(fixture: Fixture): Way[] {
   const madeOf = oncePerInput<Made>((input) =>
-    hasObjects(input) ? { native: engineFrame(input).toBackend(fixture.name) } : fixture.create(columnsOfData(input)),
+    hasObjects(input)
+      ? { native: engineFrame(input).toBackend(fixture.name) }
+      : fixture.create(columnsOfData(input)),
   );
   return fixture.engines.flatMap((engine) =>
     MODES.map((mode) => ({

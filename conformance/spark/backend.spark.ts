@@ -47,7 +47,10 @@ test("Spark's own types are read, and one without a dtype is carried along", asy
     TIMESTAMP_NTZ '1969-12-31 23:59:59.5' AS wall, TIMESTAMP '2020-01-01 00:00:00+01:00' AS instant,
     INTERVAL '2' HOUR AS span, 'a' COLLATE UTF8_LCASE AS folded, named_struct('a b', array(1.50)) AS nested,
     map(1, 2) AS pairs`);
-  const result = await frame.drop("pairs").withColumns({ same: af.col("folded").eq("A") }).collect();
+  const result = await frame
+    .drop("pairs")
+    .withColumns({ same: af.col("folded").eq("A") })
+    .collect();
   expect(result.rows()).toEqual([
     [new Date(-500), new Date("2019-12-31T23:00Z"), 7_200_000, "a", { "a b": ["1.50"] }, false],
   ]);
@@ -77,7 +80,12 @@ test.each([2, 3000])("a frame of %i rows is sent for a join, and comes back the 
   const ids = Array.from({ length: height }, (_, row) => row);
   const entries = Object.entries(columns);
   const local = af.fromDict(
-    { id: ids, ...Object.fromEntries(entries.map(([name, [, value]]) => [name, ids.map((id) => (id % 2 ? value : null))])) },
+    {
+      id: ids,
+      ...Object.fromEntries(
+        entries.map(([name, [, value]]) => [name, ids.map((id) => (id % 2 ? value : null))]),
+      ),
+    },
     { schema: { id: af.Int64, ...Object.fromEntries(entries.map(([name, [dtype]]) => [name, dtype])) } },
   );
   const remote = await query("SELECT id FROM range(10000)");

@@ -56,7 +56,12 @@ export class Cluster {
     const masterPort = await freePort();
     const master = `spark://${HOST}:${masterPort}`;
     const local = ["--host", HOST, "--webui-port", "0"];
-    this.launch("master", "spark-class", ["org.apache.spark.deploy.master.Master", ...local, "--port", `${masterPort}`]);
+    this.launch("master", "spark-class", [
+      "org.apache.spark.deploy.master.Master",
+      ...local,
+      "--port",
+      `${masterPort}`,
+    ]);
     await this.until("the master", signal, () => isListening(masterPort));
     for (const worker of WORKERS) {
       mkdirSync(join(this.directory, worker));
@@ -116,7 +121,10 @@ export class Cluster {
       SPARK_DAEMON_JAVA_OPTS: `${JAVA_OPTIONS} -Dspark.master.rest.enabled=false -Dspark.worker.timeout=600`,
     };
     const command = [join(this.home, "bin", script), ...args];
-    this.processes.set(name, spawn("bash", command, { cwd: this.directory, env, stdio: ["ignore", log, log] }));
+    this.processes.set(
+      name,
+      spawn("bash", command, { cwd: this.directory, env, stdio: ["ignore", log, log] }),
+    );
     closeSync(log);
   }
 
@@ -125,7 +133,9 @@ export class Cluster {
       signal.throwIfAborted();
       for (const [name, child] of this.processes) {
         if (!isRunning(child))
-          throw new Error(`Spark's ${name} has stopped:\n${readFileSync(join(this.directory, `${name}.log`))}`);
+          throw new Error(
+            `Spark's ${name} has stopped:\n${readFileSync(join(this.directory, `${name}.log`))}`,
+          );
       }
       if (await isReady()) return;
     }

@@ -41,7 +41,9 @@ function typeOf(dtype: DType): string {
   }
   if (dtype.kind === "Decimal") return `DECIMAL(${dtype.precision}, ${dtype.scale})`;
   if (dtype.kind === "Struct" && dtype.fields.length > 0) {
-    const fields = dtype.fields.map((field) => `\`${field.name.replaceAll("`", "``")}\`: ${typeOf(field.dtype)}`);
+    const fields = dtype.fields.map(
+      (field) => `\`${field.name.replaceAll("`", "``")}\`: ${typeOf(field.dtype)}`,
+    );
     return `STRUCT<${fields.join(", ")}>`;
   }
   const type = SIMPLE[dtype.kind];
@@ -104,7 +106,10 @@ export async function sparkFixture(url: string, way: "quick" | "spread"): Promis
     gaps: sparkGaps,
     async create(columns) {
       const height = columns[0][1].length;
-      const rows = Array.from(range(0, height || 1), (row) => `(${columns.map(([, column]) => cellAt(column, row))})`);
+      const rows = Array.from(
+        range(0, height || 1),
+        (row) => `(${columns.map(([, column]) => cellAt(column, row))})`,
+      );
       const table = `VALUES ${rows.reverse()} AS input(${columns.map(([name]) => `\`${name}\``)})`;
       const sql = `SELECT /*+ ${hint} */ * FROM ${table}${height === 0 ? " WHERE FALSE" : ""}`;
       return {

@@ -45,7 +45,7 @@ describe("TPC-H", () => {
 
   test.concurrent.each(tpch.queries)("$name gives what it gives in memory", async ({ anyframe, sorted }) => {
     const [actual, expected] = [await anyframe(onSpark).collect(), anyframe(inMemory).collectSync()];
-    expect(expected.height).toBeGreaterThan(0);
+    expect(expected.shape[0]).toBeGreaterThan(0);
     expect(String(actual.schema)).toBe(String(expected.schema));
     expect(answerDifference(actual.rows(), expected.rows(), sorted)).toBeUndefined();
   });

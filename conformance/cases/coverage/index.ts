@@ -24,7 +24,12 @@ export const coverageCases: Case[] = [
     (df) => af.fromNative(af.agnostic((frame) => frame.select("b"))(df.toNative())),
     { b: data.b },
   ),
-  eagerCase("toArrow, fromArrow: a round trip", data, (df) => af.fromArrow(df.toArrow(), { backend: df.implementation }), data),
+  eagerCase(
+    "toArrow, fromArrow: a round trip",
+    data,
+    (df) => af.fromArrow(df.toArrow(), { backend: df.implementation }),
+    data,
+  ),
   eagerCase(
     "fromDicts: a missing key is null",
     data,
@@ -34,23 +39,58 @@ export const coverageCases: Case[] = [
   gives(
     "isIntoDataFrame, isIntoLazyFrame, isIntoSeries: each kind",
     (df) =>
-      [df.toNative(), df.lazy(), df.getColumn("a"), 1].map((each) => [af.isIntoDataFrame(each), af.isIntoLazyFrame(each), af.isIntoSeries(each)]),
-    [[true, false, false], [false, true, false], [false, false, true], [false, false, false]],
+      [df.toNative(), df.lazy(), df.getColumn("a"), 1].map((each) => [
+        af.isIntoDataFrame(each),
+        af.isIntoLazyFrame(each),
+        af.isIntoSeries(each),
+      ]),
+    [
+      [true, false, false],
+      [false, true, false],
+      [false, false, true],
+      [false, false, false],
+    ],
   ),
   gives(
     "toString: the first line of each kind",
     (df) => [df, df.lazy(), df.getColumn("a")].map((each) => firstLine(each, df)),
-    ["DataFrame (BACKEND), shape (2, 2)", `LazyFrame (BACKEND), ${schemaText}`, "Series (BACKEND), shape (2)"],
+    [
+      "DataFrame (BACKEND), shape (2, 2)",
+      `LazyFrame (BACKEND), ${schemaText}`,
+      "Series (BACKEND), shape (2)",
+    ],
   ),
-  gives("toHtml: text stays text", (df) => ["<b>", "&#60;b&#62;"].map((text) => df.toHtml().includes(text)), [false, true]),
-  gives("explain: the last step comes first", (df) => df.lazy().head(1).explain().split(" [")[0], "slice 0 to 1"),
+  gives("toHtml: text stays text", (df) => ["<b>", "&#60;b&#62;"].map((text) => df.toHtml().includes(text)), [
+    false,
+    true,
+  ]),
+  gives(
+    "explain: the last step comes first",
+    (df) => df.lazy().head(1).explain().split(" [")[0],
+    "slice 0 to 1",
+  ),
   gives(
     "schema: its members",
-    ({ schema }) => [schema.names(), schema.len(), String(schema.get("a")), schema.has("b"), schema.has("toString"), String(schema)],
+    ({ schema }) => [
+      schema.names(),
+      schema.len(),
+      String(schema.get("a")),
+      schema.has("b"),
+      schema.has("toString"),
+      String(schema),
+    ],
     [["a", "b"], 2, "Float64", true, false, schemaText],
   ),
-  gives("schema: order counts in equals", (df) => [df, df.select("b", "a")].map(({ schema }) => schema.equals(df.schema)), [true, false]),
-  gives("toJsScalar: a cell and a small bigint", (df) => [af.toJsScalar(df.item(0, "a")), af.toJsScalar(3n)], [2.5, 3]),
+  gives(
+    "schema: order counts in equals",
+    (df) => [df, df.select("b", "a")].map(({ schema }) => schema.equals(df.schema)),
+    [true, false],
+  ),
+  gives(
+    "toJsScalar: a cell and a small bigint",
+    (df) => [af.toJsScalar(df.item(0, "a")), af.toJsScalar(3n)],
+    [2.5, 3],
+  ),
   gives(
     "generateTemporaryColumnName: a prefix, then two digits a byte",
     (df) => /^tmp[0-9a-f]{16}$/.test(af.generateTemporaryColumnName(8, df.columns, { prefix: "tmp" })),
@@ -59,7 +99,10 @@ export const coverageCases: Case[] = [
   gives(
     "and, or: of Series",
     (df) => [df.getColumn("a").gt(1).and(false).toList(), df.getColumn("a").gt(1).or(false).toList()],
-    [[false, false], [true, null]],
+    [
+      [false, false],
+      [true, null],
+    ],
   ),
   outputsCase(
     "sumHorizontal, meanHorizontal, minHorizontal, maxHorizontal: side by side",

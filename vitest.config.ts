@@ -9,5 +9,5 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]
 
 export default defineConfig({
   resolve: { alias },
-  test: { testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
+  test: { testTimeout: 120_000, hookTimeout: 120_000, isolate: false, maxWorkers: "100%" },
 });

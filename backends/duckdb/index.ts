@@ -2,9 +2,13 @@
  * Runs lazy frames in DuckDB. Importing this module is enough for `fromNative` to know its relations.
  * @module anyframe/backends/duckdb
  */
-import { type Backend, InvalidOperationError, show } from "../../src/backend/index.ts";
-import { registerBackend } from "../../src/backend/registry.ts";
-import { uniquelyNamed } from "../../src/types/fields.ts";
+import {
+  type Backend,
+  InvalidOperationError,
+  registerBackend,
+  show,
+  uniquelyNamed,
+} from "../../src/backend/index.ts";
 import { sqlBackend } from "../sql/backend.ts";
 import { sourceQuery } from "../sql/query.ts";
 import { Relation } from "../sql/relation.ts";

@@ -1,6 +1,5 @@
 // DuckDB's types as dtypes.
-import { checkDepth, type DType, dt } from "../../src/backend/index.ts";
-import { MAX_DTYPE_DEPTH } from "../../src/types/limits.ts";
+import { checkDepth, type DType, dt, MAX_DTYPE_DEPTH } from "../../src/backend/index.ts";
 import { when } from "../sql/fragments.ts";
 import type { SourceColumn } from "../sql/query.ts";
 import type { DuckDBType } from "./client.ts";

@@ -3,9 +3,13 @@
  * its relations.
  * @module anyframe/backends/spark
  */
-import { type Backend, InvalidOperationError, show } from "../../src/backend/index.ts";
-import { registerBackend } from "../../src/backend/registry.ts";
-import { uniquelyNamed } from "../../src/types/fields.ts";
+import {
+  type Backend,
+  InvalidOperationError,
+  registerBackend,
+  show,
+  uniquelyNamed,
+} from "../../src/backend/index.ts";
 import { sqlBackend } from "../sql/backend.ts";
 import { sourceQuery } from "../sql/query.ts";
 import { Relation } from "../sql/relation.ts";

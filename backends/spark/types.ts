@@ -1,6 +1,5 @@
 // Spark's types as dtypes, and the types in which dtypes are held.
-import { checkDepth, type DType, dt } from "../../src/backend/index.ts";
-import { MAX_DTYPE_DEPTH } from "../../src/types/limits.ts";
+import { checkDepth, type DType, dt, MAX_DTYPE_DEPTH } from "../../src/backend/index.ts";
 import { refuse } from "../sql/fragments.ts";
 import type { SourceColumn } from "../sql/query.ts";
 import type { SparkType } from "./protocol.ts";

@@ -1,5 +1,11 @@
-import { type DType, type Fields, type FileSpec, lookUp, type Table } from "../../src/backend/index.ts";
-import { Schema } from "../../src/types/schema.ts";
+import {
+  type DType,
+  type Fields,
+  type FileSpec,
+  lookUp,
+  Schema,
+  type Table,
+} from "../../src/backend/index.ts";
 import type { Dialect } from "./dialect.ts";
 import { refuse } from "./fragments.ts";
 import { type Query, resultOf } from "./query.ts";

@@ -27,6 +27,10 @@ export const sqlGaps: readonly Gap[] = [
     reason: "An Enum may have more categories than the frame has rows; read them from the schema.",
     message: /getCategories.*longer than the frame/,
   },
+  {
+    reason: "A single value has no rows to filter or reorder. This covers `searchSorted` of one value.",
+    message: /its input is a single value/,
+  },
   { reason: "Weighted rolling quantiles have no SQL form.", message: /no weighted quantile/ },
   {
     reason:

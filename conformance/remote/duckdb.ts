@@ -119,10 +119,12 @@ export async function duckdbFixture(): Promise<RemoteFixture> {
     async create(columns) {
       const table = `input${count++}`;
       const types = columns.map(([, { dtype }]) => typeOf(dtype));
-      await connection.run(
+      // The other connection may be in the middle of a query.
+      const loading = await instance.connect();
+      await loading.run(
         `CREATE TABLE ${table} (${columns.map(([name], at) => `"${name}" ${types[at]}`).join(", ")})`,
       );
-      const appender = await connection.createAppender(table);
+      const appender = await loading.createAppender(table);
       for (let end = columns[0][1].length; end > 0; end -= 2048) {
         const rows = Array.from(range(Math.max(end - 2048, 0), end)).reverse();
         const chunk = duckdb.DuckDBDataChunk.create(types, rows.length);
@@ -130,6 +132,7 @@ export async function duckdbFixture(): Promise<RemoteFixture> {
         appender.appendDataChunk(chunk);
       }
       appender.closeSync();
+      loading.closeSync();
       return {
         native: await relation(connection, table),
         schema: columns.map(([name, { dtype }]) => [name, dtype] as const),

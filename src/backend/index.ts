@@ -13,9 +13,21 @@ export { inferDType, keysOf, typedArrayDType, whyObject } from "../column/infer.
 export * from "../column/integers.ts";
 export * from "../column/iso.ts";
 export { namingColumn, Selection, Slot, type SlotSource } from "../column/slot.ts";
-// The engine shares these with resolve, which checks formats and durations. They are not part of the promise.
+// The backends that ship share these with resolve, which checks formats and durations. They are not part of the promise.
 /** @internal */
-export { formatOffset, type Moment, momentOf, momentWriter } from "../column/strftime.ts";
+export {
+  type FormatToken,
+  formatCodes,
+  formatOffset,
+  formatTokens,
+  MONTHS,
+  type Moment,
+  momentOf,
+  momentWriter,
+  NUMBERS,
+  needOf,
+  WEEKDAYS,
+} from "../column/strftime.ts";
 /** @internal */
 export { guessMoment, hasAmbiguousDate, momentReader } from "../column/strptime.ts";
 export * from "../column/table.ts";
@@ -35,15 +47,19 @@ export type * from "../plan/steps.ts";
 export * from "../plan/typed.ts";
 export type * from "../plan/verbs/reshape.ts";
 export type * from "../plan/verbs/time.ts";
+/** @internal */
+export { isCastable } from "../types/castable.ts";
 export * as dt from "../types/dt.ts";
 export type * from "../types/dtypes.ts";
 export * from "../types/errors.ts";
-export { type Field, type Fields, lookUp, unusedName } from "../types/fields.ts";
-export { checkDepth, checkRowCount } from "../types/limits.ts";
+export { type Field, type Fields, lookUp, uniquelyNamed, unusedName } from "../types/fields.ts";
+export { checkDepth, checkRowCount, MAX_DTYPE_DEPTH } from "../types/limits.ts";
 export { regExpOf } from "../types/patterns.ts";
+export { Schema } from "../types/schema.ts";
 export { fieldPosition } from "../types/struct-fields.ts";
 export * from "../types/traits.ts";
 export * from "../types/values.ts";
 export type * from "./contract.ts";
 export { loadLibrary } from "./modules.ts";
+export { registerBackend } from "./registry.ts";
 export { observeSteps, type StepRecord } from "./trace.ts";

@@ -1,6 +1,5 @@
 // Dates and times from and to text.
-import { dt } from "../../../src/backend/index.ts";
-import { formatCodes, formatTokens } from "../../../src/column/strftime.ts";
+import { dt, formatCodes, formatTokens } from "../../../src/backend/index.ts";
 import { type Lowering, type Lowerings, refuse } from "../lowering.ts";
 import { checkZoneRules, isOutside, shiftingZone } from "../times.ts";
 import { cast, matches, strptime } from "./casts.ts";

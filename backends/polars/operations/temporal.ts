@@ -1,5 +1,10 @@
-import { type DatetimeType, type DType, dt } from "../../../src/backend/index.ts";
-import { type Interval, nanosPerUnit } from "../../../src/plan/durations.ts";
+import {
+  type DatetimeType,
+  type DType,
+  dt,
+  type Interval,
+  nanosPerUnit,
+} from "../../../src/backend/index.ts";
 import { allOf, type Expr, int, text } from "../expr.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
 import { checkZoneRules, inZone, shiftingZone, unitsPerDay, wallClock } from "../times.ts";

@@ -1,5 +1,11 @@
-import { dt, lookUp, typedNodes, type WindowsStep } from "../../../src/backend/index.ts";
-import { type Interval, nanosPerUnit } from "../../../src/plan/durations.ts";
+import {
+  dt,
+  type Interval,
+  lookUp,
+  nanosPerUnit,
+  typedNodes,
+  type WindowsStep,
+} from "../../../src/backend/index.ts";
 import { allOf, anyOf, col, comparable, type Expr, float } from "../expr.ts";
 import type { RawExpr, RawGroups, RawLazy } from "../internals.ts";
 import { refuse } from "../lowering.ts";

@@ -3,11 +3,11 @@ import {
   dt,
   fieldPosition,
   integerTraits,
+  isCastable,
   isTextual,
   type ListType,
   type StructType,
 } from "../../../src/backend/index.ts";
-import { isCastable } from "../../../src/types/castable.ts";
 import type { Failure } from "../failures.ts";
 import { refuse, when, whole } from "../fragments.ts";
 import type { Lowerings } from "../lowering.ts";

@@ -1,6 +1,13 @@
 // Reads dates and times from text piece by piece, as the typedarray engine does: one pattern could backtrack.
-import { type DType, dt } from "../../../src/backend/index.ts";
-import { formatTokens, MONTHS, NUMBERS, needOf, WEEKDAYS } from "../../../src/column/strftime.ts";
+import {
+  type DType,
+  dt,
+  formatTokens,
+  MONTHS,
+  NUMBERS,
+  needOf,
+  WEEKDAYS,
+} from "../../../src/backend/index.ts";
 import { joined, when } from "../fragments.ts";
 import { characterClass, literalPattern } from "../patterns.ts";
 import type { Writer } from "../writer.ts";

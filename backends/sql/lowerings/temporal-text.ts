@@ -1,6 +1,14 @@
 // Dates and times from and to text, by a strftime format or by their look.
-import { type DType, dt, show } from "../../../src/backend/index.ts";
-import { type FormatToken, formatTokens, MONTHS, NUMBERS, WEEKDAYS } from "../../../src/column/strftime.ts";
+import {
+  type DType,
+  dt,
+  type FormatToken,
+  formatTokens,
+  MONTHS,
+  NUMBERS,
+  show,
+  WEEKDAYS,
+} from "../../../src/backend/index.ts";
 import { joined, refuse, when } from "../fragments.ts";
 import type { Lowering, Lowerings } from "../lowering.ts";
 import type { Writer } from "../writer.ts";

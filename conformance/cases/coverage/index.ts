@@ -16,7 +16,12 @@ function firstLine(printed: { toString(): string }, df: af.DataFrame): string {
 }
 
 export const coverageCases: Case[] = [
-  eagerCase("toNative, fromNative: a round trip", data, (df) => af.fromNative(af.toNative(df)), data),
+  eagerCase(
+    "toNative, fromNative: a round trip, in the backend",
+    data,
+    (df) => af.fromNative(af.toNative(df)),
+    data,
+  ),
   eagerCase("toNative: of a lazy frame", data, (df) => af.fromNative(df.lazy().lazy().toNative()), data),
   eagerCase(
     "agnostic: native in, native out",
@@ -31,7 +36,7 @@ export const coverageCases: Case[] = [
     data,
   ),
   eagerCase(
-    "fromDicts: a missing key is null",
+    "fromDicts: a missing key is null, in the backend",
     data,
     (df) => af.fromDicts([{ a: 2.5, b: "<b>" }, { b: "y" }], { backend: df.implementation }),
     data,

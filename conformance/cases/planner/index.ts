@@ -84,7 +84,9 @@ export const plannerCases: Case[] = [
     a: i64(4),
   }),
   eagerCase("last: of a lazy frame", rows, (df) => df.lazy().select("a").last().collectSync(), { a: i64(1) }),
-  eagerCase("last: of no rows", { a: i64() }, (df) => df.lazy().last().collectSync(), { a: i64() }),
+  eagerCase("last: of a frame without rows", { a: i64() }, (df) => df.lazy().last().collectSync(), {
+    a: i64(),
+  }),
   eagerCase(
     "cache: a branch that is used twice",
     rows,

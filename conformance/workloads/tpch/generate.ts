@@ -68,13 +68,15 @@ export function generate(rows: number) {
   };
 
   const ordered = Array.from({ length: orders }, () => random.whole(0, 2405));
+  // By chance alone, a small sample would have no order that is large enough for query 18.
+  const isBulk = (order: number) => order % 10_000 === 0;
   const lines = ordered.flatMap((orderDay, order) =>
-    Array.from({ length: random.whole(1, 7) }, () => {
+    Array.from({ length: isBulk(order) ? 7 : random.whole(1, 7) }, () => {
       const shipped = orderDay + random.whole(1, 121);
       return {
         order,
         part: random.whole(1, parts),
-        quantity: random.whole(1, 50),
+        quantity: random.whole(isBulk(order) ? 45 : 1, 50),
         shipped,
         received: shipped + random.whole(1, 30),
       };

@@ -14,6 +14,7 @@ import {
   recognizeArrow,
   type Vector,
 } from "./native.ts";
+import { separator } from "./overlaps.ts";
 import { makeField, makeType } from "./types.ts";
 
 const NAME = "arrow";
@@ -52,7 +53,14 @@ function makeTable(
   const fields = columns.map(({ field }) => makeField(copy, field));
   const schema = new copy.Schema(fields, new Map(metadata));
   const rowType = Object.assign(makeType(copy, { typeId: TypeId.Struct } as ArrowType), { children: fields });
-  const data = columns.map(({ chunks }, index) => makeChunks(copy, fields[index].type, chunks));
+  const separators = columns[0]?.chunks.map(separator);
+  const data = columns.map(({ chunks }, index) =>
+    makeChunks(
+      copy,
+      fields[index].type,
+      chunks.map((chunk, batch) => separators[batch](chunk)),
+    ),
+  );
   const batches = (data[0] ?? []).map(({ length }, batch) => {
     const children = data.map((chunks) => chunks[batch]);
     return new copy.RecordBatch(schema, new copy.Data(rowType, 0, length, 0, [], children));

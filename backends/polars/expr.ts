@@ -64,7 +64,10 @@ export class Expr {
   }
 
   count(): Expr {
-    return this.agg("Count", { include_nulls: false });
+    // Within groups, Polars counts the nulls of a computed column too.
+    return this.json.startsWith('{"Column"')
+      ? this.agg("Count", { include_nulls: false })
+      : this.test("IsNotNull").agg("Sum");
   }
 
   /** A single value, `times` times. */
@@ -164,8 +167,22 @@ export function distinguishable(values: Expr, dtype: DType): Expr {
 
 /** Values that Polars compares and matches as ours are. It takes nested nulls, and those of dtype Null, for equal. */
 export function comparable(values: Expr, dtype: DType): Expr {
-  const key = distinguishable(values, dtype);
-  return dtype.isNested() ? key.onlyIf(values.test("IsNotNull")) : key;
+  return dtype.isNested() ? encoded(values) : distinguishable(values, dtype);
+}
+
+/** Bytes that are equal, and ordered, as the values are. Null stays null. */
+export function encoded(values: Expr): Expr {
+  return orderKey([values], [ASCENDING]).cast(dt.Binary).onlyIf(values.test("IsNotNull"));
+}
+
+/** A key for a stable sort in a direction. Descending, Polars reverses the rows if all of their keys are null. */
+export function stableKey(values: Expr, dtype: DType, { descending }: Direction): Expr {
+  if (!descending) return values;
+  const isText = dtype.kind === "String" || dtype.kind === "Categorical" || dtype.kind === "Binary";
+  const key = isText || dtype.isNumeric() || dtype.kind === "Boolean" ? values : values.physical();
+  if (dtype.kind === "Null") return key.cast(dt.Boolean).fillNull(bool(false));
+  const filler = isText ? text("").cast(dtype) : key === values ? int(0).cast(dtype) : scalar("UInt8", 0);
+  return when(values.count().op("Gt", scalar("UInt32", 0)), key, key.fillNull(filler));
 }
 
 /** Joins terms in a balanced tree, since Polars loads only shallow ones. */

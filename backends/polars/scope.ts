@@ -20,7 +20,7 @@ import { type Call, type Lowering, refuse } from "./lowering.ts";
 import { lowerings } from "./operations/index.ts";
 import type { Plan } from "./plan.ts";
 import { seriesOfSlots } from "./tables.ts";
-import { faultsOf, faultsWithin, isSingle, over, type Value } from "./values.ts";
+import { faultsOf, faultsWithin, hasComputedKeys, isSingle, over, type Value } from "./values.ts";
 
 /** Polars' optimizer takes more than linear time, so larger trees are quicker borrowed. */
 const MOST_NODES = 5000;
@@ -56,7 +56,12 @@ export class Scope {
   /** `groups` are the keys that it is computed by, or "windows" for groups that no keys describe. */
   lower(root: Typed, groups?: readonly Expr[] | "windows"): Expr {
     if (root.size > MOST_NODES) refuse("the expression is too large");
-    const grouped = groups !== undefined || typedNodes([root]).some((node) => node.kind === "over");
+    const overs = typedNodes([root]).filter((node) => node.kind === "over");
+    const grouped = groups !== undefined || overs.length > 0;
+    if (groups === "windows" && overs.length > 0)
+      refuse("Polars loses the dtype of an over in an empty window");
+    const inGroups = groups ? overs : typedNodes(overs.flatMap(typedChildren));
+    if (inGroups.some(hasComputedKeys)) refuse("within groups, the keys of an over must be elementwise");
     const { expr, faults } = fold(root, typedChildren, (node, args: Value[]) =>
       this.visit(node, args, grouped),
     );

@@ -42,7 +42,7 @@ export function sortedPositions(keys: readonly Key[], grouped: boolean): Expr {
 
 export function sortedBy(expr: Expr, keys: readonly Key[], grouped: boolean): Expr {
   const [first] = keys;
-  if (keys.length === 1 && first.values.json === expr.json && !first.dtype.isNested())
+  if (!grouped && keys.length === 1 && first.values.json === expr.json && !first.dtype.isNested())
     return new Expr({ Sort: { expr, options: sortOptions(first) } });
   return expr.gather(sortedPositions(keys, grouped));
 }

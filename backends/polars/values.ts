@@ -1,12 +1,13 @@
 // A lowered expression with what is known about it, and how `over` carries that into groups.
 import {
   type Direction,
+  operations,
   type SortKey,
   type Typed,
   type TypedOver,
   typedNodes,
 } from "../../src/backend/index.ts";
-import { ASCENDING, type Expr, orderKey, ROW_COUNT } from "./expr.ts";
+import { ASCENDING, type Expr, orderKey, ROW_COUNT, stableKey } from "./expr.ts";
 import { refuse } from "./lowering.ts";
 
 /** Where this is true, Polars' answer would not be ours. */
@@ -40,7 +41,8 @@ export function faultsWithin(faults: readonly Fault[], ...groups: Parameters<Exp
 
 /** One key and one direction that order rows as several do. */
 export function singleKey(exprs: readonly Expr[], keys: readonly SortKey[]): [Expr, Direction] {
-  if (keys.length === 1 && !keys[0].expr.dtype.isNested()) return [exprs[0], keys[0]];
+  if (keys.length === 1 && !keys[0].expr.dtype.isNested())
+    return [stableKey(exprs[0], keys[0].expr.dtype, keys[0]), keys[0]];
   return [orderKey(exprs, keys), ASCENDING];
 }
 
@@ -50,20 +52,28 @@ function isMisledByOrder(node: Typed): boolean {
     : node.kind === "over";
 }
 
+/** Whether the node is an over with a key that depends on other rows. */
+export function hasComputedKeys(node: Typed): boolean {
+  if (node.kind !== "over") return false;
+  const keys = [...node.partitionBy, ...node.orderBy.map((key) => key.expr)];
+  return typedNodes(keys).some(
+    (part) => part.kind === "over" || (part.kind === "call" && operations[part.op].kind !== "elementwise"),
+  );
+}
+
 export function over(node: TypedOver, args: Value[]): Value {
   const [{ partitionBy, orderBy }, [value, ...keys]] = [node, args];
   // A key with a single value neither divides nor orders rows.
-  const partition = partitionBy.flatMap((key, i) => (isSingle(key) ? [] : [keys[i].expr]));
-  const ordering = orderBy.flatMap((key, i) =>
-    isSingle(key.expr) ? [] : [keys[partitionBy.length + i].expr],
-  );
+  const isFlat = (key: Typed) => isSingle(key) || key.dtype.kind === "Null";
+  const partition = partitionBy.flatMap((key, i) => (isFlat(key) ? [] : [keys[i].expr]));
+  const ordering = orderBy.flatMap((key, i) => (isFlat(key.expr) ? [] : [keys[partitionBy.length + i].expr]));
   if (value.rowwise || partition.length + ordering.length === 0) {
     const expr = isSingle(node.expr) ? value.expr.repeat(ROW_COUNT) : value.expr;
     return { expr, rowwise: false, faults: faultsOf(args) };
   }
   if (ordering.length > 0 && typedNodes([node.expr]).some(isMisledByOrder))
     refuse("Polars loses track of the order for an extreme or an over within an ordered over");
-  const directions = orderBy.filter((key) => !isSingle(key.expr));
+  const directions = orderBy.filter((key) => !isFlat(key.expr));
   const order = ordering.length > 0 ? singleKey(ordering, directions) : undefined;
   const faults = [...faultsOf(keys), ...faultsWithin(value.faults, partition, order)];
   return { expr: value.expr.over(partition, order), rowwise: false, faults };

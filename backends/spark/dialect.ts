@@ -50,8 +50,9 @@ export const sparkDialect: Dialect = {
   present,
   // A result's buffers are read by its dtypes, so its types must be just those.
   fetched: (value, dtype, sql) => sql.cast(value, dtype),
-  // The optimizer moves nothing past a condition that it takes to be random.
-  fence: (from) => `(SELECT * FROM ${from} WHERE spark_partition_id() >= 0)`,
+  // The optimizer moves nothing past a condition that it takes to be random, and no planner merges SELECTs across a view.
+  fence: (from) =>
+    `(SELECT * EXCEPT (one) FROM ${from} LATERAL VIEW explode(array(1)) AS one WHERE spark_partition_id() >= 0)`,
   functions: sparkFunctions,
   operations: sparkOperations,
 };

@@ -42,9 +42,14 @@ function extractOrNull(value: string, pattern: string, group: number): string {
   return when(`${found} <> '' OR ${matches(value, tookPart)}`, found);
 }
 
+/** After an empty match, Java looks for the next between the halves of a surrogate pair. */
+const WHOLE_CHARACTER = String.raw`(?![\x{DC00}-\x{DFFF}])`;
+
 const replaceMatches: SqlFunctions["replaceMatches"] = (value, pattern, parts, all) => {
   // Spark replaces every match. To get just the first, the pattern is anchored, which adds two groups before its own.
-  const sought = all ? pattern : `${text("\\A((?s:.*?))(")} || ${pattern} || ')'`;
+  const sought = all
+    ? `${text(`${WHOLE_CHARACTER}(?:`)} || ${pattern} || ')'`
+    : `${text("\\A((?s:.*?))(")} || ${pattern} || ')'`;
   const written = parts.map((part) =>
     typeof part === "number" ? `$${all ? part : part + 2}` : part.replace(/[\\$\d]/g, "\\$&"),
   );
@@ -70,6 +75,9 @@ export const sparkFunctions: SqlFunctions = {
   // The power is the infinity that has the sign of the zero.
   divide: (a, b) => when(`${b} = 0`, `${a} * pow(${b}, -1)`, `${a} / ${b}`),
   quotient,
+  // Spark's own sign changes round a decimal to 34 digits.
+  negate: (integer) => `(0 - ${integer})`,
+  magnitude: (integer) => when(`${integer} < 0`, `0 - ${integer}`, integer),
   xor: (a, b) => `(${a} ^ ${b})`,
   floor,
   ceil,

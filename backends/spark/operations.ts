@@ -9,12 +9,23 @@ function bitwise(name: "and" | "or" | "xor", symbol: string): Lowering {
   return (args, call) => {
     const { dtype, sql } = call;
     if (dtype.kind !== "UInt64") return (sharedLowerings[name] as Lowering)(args, call);
-    const signed = args.map((arg) => sql.wrapped(sql.wide(arg), dt.Int64));
-    return sql.wrapped(sql.wide(joined(signed, symbol)), dtype);
+    const bits = args.map((arg) => sql.wrapped(sql.wide(arg), dt.Int64));
+    return sql.wrapped(sql.wide(joined(bits, symbol)), dtype);
+  };
+}
+
+/** A change of sign, which is exact only on a Decimal's digits. */
+function signed(name: "neg" | "abs", change: "negate" | "magnitude"): Lowering {
+  return (args, call) => {
+    const { dtype, sql } = call;
+    if (dtype.kind !== "Decimal") return (sharedLowerings[name] as Lowering)(args, call);
+    return sql.restored(sql.fn[change](sql.share(sql.stored(args[0], dtype))), dtype);
   };
 }
 
 export const sparkOperations: Lowerings = {
+  neg: signed("neg", "negate"),
+  abs: signed("abs", "magnitude"),
   and: bitwise("and", "&"),
   or: bitwise("or", "|"),
   xor: bitwise("xor", "^"),

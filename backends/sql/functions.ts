@@ -15,6 +15,9 @@ export const usualFunctions = {
   divide: (a: string, b: string) => `(${a} / ${b})`,
   /** Division of integers toward zero, for any width. The divisor is not zero. */
   quotient: (a: string, b: string) => `(${a} // ${b})`,
+  /** These two take integers of any width. */
+  negate: (integer: string) => `(-${integer})`,
+  magnitude: (integer: string) => `abs(${integer})`,
   xor: (a: string, b: string) => `xor(${a}, ${b})`,
   /** These three take and give doubles, and leave NaN and the infinities alone. */
   floor: (value: string) => `floor(${value})`,

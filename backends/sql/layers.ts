@@ -1,5 +1,6 @@
 import { type Select, selectFrom } from "./statement.ts";
 
+const FENCE_EVERY = 6;
 const COLUMN = /\bc\d+\b/g;
 
 /** Hands out the names c0, c1, … */
@@ -45,6 +46,12 @@ export class Layers {
   }
 
   above(base: Select): Select {
-    return this.layers.reduce((below, list) => selectFrom(below, list), base);
+    return this.layers.reduce(
+      (below, list, height): Select => ({
+        ...selectFrom(below, list),
+        fenced: (height + 1) % FENCE_EVERY === 0,
+      }),
+      base,
+    );
   }
 }

@@ -9,6 +9,8 @@ export interface Select {
   write(inputs: readonly string[]): string;
   /** For a table: it is repeated where it is used, since an engine may copy a named query that is used twice. */
   readonly inline?: boolean;
+  /** Breaks a long chain of columns, which an optimizer would write out into text of exponential length. */
+  readonly fenced?: boolean;
   /** The columns c0, c1, … of a frame that is sent, which a session may load in a faster way than by `write`. */
   sent?(): readonly Column[];
 }
@@ -29,10 +31,10 @@ export function statementOf(
 ): string {
   const names = new Map<Select, string>();
   const named: string[] = [];
-  const write = ({ inputs, write }: Select) => {
+  const write = ({ inputs, write, fenced }: Select) => {
     const froms = inputs.map((input) => names.get(input) as string);
     const text = write(froms);
-    if (!fence || !text.includes(CLOSING)) return text;
+    if (!fence || !(fenced || text.includes(CLOSING))) return text;
     // A table stays open to filters, so that the engine can skip parts of it.
     return write(froms.map((from, at) => (inputs[at].inputs.length > 0 ? fence(from) : from)));
   };

@@ -3,6 +3,7 @@ import { castsCases } from "./casts/index.ts";
 import { coreCases } from "./core/index.ts";
 import { coverageCases } from "./coverage/index.ts";
 import { framesCases } from "./frames/index.ts";
+import { fuzzedCases } from "./fuzzed/index.ts";
 import { mathCases } from "./math/index.ts";
 import { nestedCases } from "./nested/index.ts";
 import { plannerCases } from "./planner/index.ts";
@@ -24,4 +25,5 @@ export const cases: readonly Case[] = [
   ...framesCases,
   ...plannerCases,
   ...coverageCases,
+  ...fuzzedCases,
 ];

@@ -15,8 +15,11 @@ test("all backends agree on random plans, and the libraries compute most of them
   const fuzzer = await Fuzzer.of();
   const report = await fuzzer.run(1, 600).finally(() => fuzzer.close());
   expect(report).toBeUndefined();
-  for (const backend of ["polars", "arquero", "duckdb"])
-    expect(fuzzer.counts.get(backend).native, backend).toBeGreaterThan(300);
+  for (const backend of ["polars", "arquero", "duckdb"]) {
+    const { native, rescued } = fuzzer.counts.get(backend);
+    expect(native, backend).toBeGreaterThan(300);
+    expect(rescued, backend).toBeLessThan(native / 100);
+  }
 });
 
 test("the optimizer changes no result", async () => {

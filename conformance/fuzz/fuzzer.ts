@@ -22,6 +22,8 @@ export interface Count {
   compared: number;
   /** Comparisons in which the library computed a step, so that the engine was not just compared with itself. */
   native: number;
+  /** Those in which the library took a sound plan on and failed, so that the engine had to run it again. */
+  rescued: number;
 }
 
 interface Disagreement {
@@ -34,6 +36,8 @@ interface Disagreement {
 export class Fuzzer {
   plans = 0;
   readonly counts = new Map<string, Count>();
+  /** Gets each program before it runs, which is the only way to see one on which a library hangs or aborts. */
+  trace: ((program: string) => void) | undefined;
   private readonly reference: Way;
   /** The ways in each of these take turns. */
   private readonly rotas: readonly (readonly Way[])[];
@@ -70,6 +74,7 @@ export class Fuzzer {
         // Shrinking may turn a plan into something that is no plan at all.
         if (found && found.way !== this.reference && hasCrashed(expected)) continue;
         for (const way of found ? [found.way] : this.nextWays(turn++, expected)) {
+          this.trace?.(snippet(plan, inputs, way));
           const actual = way === this.reference ? expected : await outcomeOf(plan, inputs, way);
           if (!found) this.count(actual, expected, way);
           const [first] = differences(actual, expected, way);
@@ -98,9 +103,10 @@ export class Fuzzer {
 
   private count(actual: Outcome, expected: Outcome, way: Way): void {
     if (isRefusal(actual, way) || ("error" in expected && way.mode !== "eager")) return;
-    const count = this.counts.get(way.backend) ?? { compared: 0, native: 0 };
+    const count = this.counts.get(way.backend) ?? { compared: 0, native: 0, rescued: 0 };
     this.counts.set(way.backend, count);
     count.compared++;
+    if (!("error" in expected) && actual.steps.some(({ failure }) => failure !== undefined)) count.rescued++;
     const computed = actual.steps.filter(({ native, step }) => native && step.kind !== "project");
     if (computed.some(({ backend }) => backend === way.backend)) count.native++;
   }

@@ -1,4 +1,5 @@
-// npm run fuzz -- [--minutes N] [--seed S] [--backend NAME]...
+// npm run fuzz -- [--minutes N] [--seed S] [--backend NAME]... [--trace FILE]
+import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import "../../src/node.ts";
 import { Fuzzer } from "./fuzzer.ts";
@@ -10,6 +11,7 @@ const { values: flags } = parseArgs({
     minutes: { type: "string", default: "1" },
     seed: { type: "string", default: String(Date.now() % 1e9) },
     backend: { type: "string", multiple: true },
+    trace: { type: "string" },
   },
 });
 const [minutes, firstSeed] = [Number(flags.minutes), Number(flags.seed)];
@@ -22,6 +24,10 @@ process.once("SIGINT", () => {
   end = 0;
 });
 let [seed, disagreements] = [firstSeed, 0];
+const { trace } = flags;
+if (trace)
+  fuzzer.trace = (program) =>
+    writeFileSync(trace, `// ${fuzzer.plans} plans, with --seed ${seed}\n${program}`);
 for (; Date.now() < end; seed++) {
   const report = await fuzzer.run(seed, PLANS_A_SEED);
   if (report) console.log(`// Disagreement ${++disagreements}, with --seed ${seed}\n${report}\n`);

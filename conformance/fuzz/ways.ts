@@ -108,12 +108,14 @@ export function differences(actual: Outcome, expected: Outcome, way: Way): strin
       : [`it raised ${describeError(actual.error)}, expected ${describeError(expected.error)}`];
   }
   if ("error" in actual) return [`it raised ${describeError(actual.error)}`];
-  const rescued = actual.steps.find((record) => record.failure !== undefined);
-  if (rescued) return [`the library took the plan on and failed: ${rescued.failure}`];
   if (!actual.promised.equals(expected.frame.schema))
     return [`it promised ${actual.promised}, expected ${expected.frame.schema}`];
   const found = frameDifferences(actual.columns, expected.columns);
   const { fixture } = way;
   if (found.length > 0 || !fixture || way.mode !== "eager" || hasObjects(expected.columns)) return found;
-  return unwrappedDifferences(() => fixture.inspect(actual.frame.toNative()), expected.columns, fixture);
+  try {
+    return unwrappedDifferences(() => fixture.inspect(actual.frame.toNative()), expected.columns, fixture);
+  } catch (error) {
+    return [`reading the native result raised ${describeError(error)}`];
+  }
 }

@@ -56,5 +56,13 @@ export const sqlGaps: readonly Gap[] = [
     reason: "A row may lie in at most 10,000 windows of `groupByDynamic`.",
     message: /a row would lie in more than/,
   },
+  { reason: "A table cannot hold JavaScript objects.", message: /no type for .*Object/ },
+  {
+    reason:
+      "Rows are computed in no fixed order, so a failed cast names a bad value, which need not be the first.",
+    cases: /^cast: the error names the first bad value$/,
+    message: /"x".*"three".*Int32/,
+    wording: true,
+  },
   { reason: "Padding stops at 2^30 characters.", message: /text cannot be \d+ characters long/ },
 ];

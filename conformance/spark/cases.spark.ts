@@ -1,6 +1,7 @@
 import "anyframe";
 import { afterAll, describe, expect, test } from "vitest";
 import { cases } from "../cases/index.ts";
+import { columnOf } from "../matrix/column.ts";
 import { type RemoteCaseResult, runRemoteCase, staleGaps } from "../remote/run.ts";
 import { sparkFixture } from "./fixture.ts";
 import { url } from "./running.ts";
@@ -35,3 +36,7 @@ test("every gap still applies, and four cases in five need none", () => {
   expect(staleGaps(results, quick)).toEqual([]);
   expect(passed / lazyCases.length).toBeGreaterThanOrEqual(0.8);
 });
+
+// `npm run test:spark -- --update` records it anew, for `npm run matrix` to read.
+test("the support matrix has this run's column", () =>
+  expect(`${JSON.stringify(columnOf(results), null, 2)}\n`).toMatchFileSnapshot("../matrix/spark.json"));

@@ -82,7 +82,8 @@ function valueAt(column: Column, row: number): string {
 
 function cellAt(column: Column, row: number): string {
   const isPresent = row < column.length && column.dtype.kind !== "Null" && isValid(column, row);
-  return `CAST(${isPresent ? valueAt(column, row) : "NULL"} AS ${typeOf(column.dtype)})`;
+  const type = typeOf(column.dtype);
+  return `CAST(${isPresent ? valueAt(column, row) : "NULL"} AS ${type})`;
 }
 
 /** Compiling Java for a query, and scheduling its stages, takes far longer than a few rows do. */

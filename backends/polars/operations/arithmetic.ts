@@ -1,5 +1,5 @@
 import { type DType, dt, MS_PER_DAY, UNITS_PER_MS } from "../../../src/backend/index.ts";
-import { type Expr, int, scalar, when } from "../expr.ts";
+import { type Expr, float, int, scalar, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
 import { isSingle } from "../values.ts";
 
@@ -64,6 +64,13 @@ export const arithmeticLowerings = {
   div: binary("TrueDivide", true),
   floorDiv: binary("FloorDivide", true),
   mod: binary("Modulus", true),
-  pow: ([base, exponent]) => base.call({ Pow: "Generic" }, exponent),
+  pow: ([base, exponent], { dtype, operands, refuseIf }) => {
+    if (dtype.isInteger() && /64|128/.test(operands[1].dtype.kind))
+      refuseIf(
+        exponent.cast(dt.Float64).op("GtEq", float(2 ** 32)),
+        "Polars takes no exponent beyond 32 bits",
+      );
+    return base.call({ Pow: "Generic" }, exponent);
+  },
   neg: ([x], { dtype }) => (dtype.kind === "Int128" ? scalar("Int128", 0).op("Minus", x) : x.call("Negate")),
 } satisfies Lowerings;

@@ -1,5 +1,5 @@
 import { columnFromValues, dt, type ListType } from "../../../src/backend/index.ts";
-import { call, type Expr, ITEM, int, scalar } from "../expr.ts";
+import { call, type Expr, ITEM, int, scalar, when } from "../expr.ts";
 import { columnLiteral } from "../literals.ts";
 import { type Call, type Lowering, type Lowerings, refuse, withinLists } from "../lowering.ts";
 import { sortedBy } from "../sorting.ts";
@@ -11,6 +11,17 @@ const itemType = ({ input }: Call) => (input as ListType).inner;
 
 export const listLength = (x: Expr) => list(x, "Length").cast(dt.Int64);
 
+/** Gives null for an empty list, beside which Polars would lose the items of others. */
+function eachFilledList(x: Expr, evaluation: Expr): Expr {
+  return x.onlyIf(listLength(x).op("Gt", int(0))).eachList(evaluation);
+}
+
+/** Reorders or drops the items of each list. */
+function eachListKept(given: Expr, call: Call, evaluation: Expr): Expr {
+  const x = given.cast(dt.List(itemType(call)));
+  return when(listLength(x).op("Gt", int(0)), eachFilledList(x, evaluation), x).cast(call.dtype);
+}
+
 /** Polars' list function where that is right, and else the aggregate of that name on each list. */
 function reduction(name: "min" | "max" | "sum" | "mean" | "median"): Lowering {
   return ([x], call) => {
@@ -19,7 +30,8 @@ function reduction(name: "min" | "max" | "sum" | "mean" | "median"): Lowering {
       name === "min" || name === "max" ? items.isInteger() || items.kind === "String" : items.isFloat();
     if (isPlain) return list(x, capitalized(name));
     const aggregate = (aggregateLowerings[name] as Lowering)([ITEM], withinLists(call, items));
-    return list(x.eachList(aggregate), { Get: true }, int(0));
+    const result = list(eachFilledList(x, aggregate), { Get: true }, int(0));
+    return name === "sum" ? result.fillNull(int(0).cast(call.dtype)).onlyIf(x.test("IsNotNull")) : result;
   };
 }
 
@@ -42,16 +54,17 @@ export const nestedLowerings = {
   listMean: reduction("mean"),
   listMedian: reduction("median"),
   listSum: reduction("sum"),
-  listContains: ([, item], call) =>
-    itemType(call).isNested() || itemType(call).kind === "Null"
-      ? refuse(`Polars cannot look for ${itemType(call)} in a list`)
-      : list(call.spread(0), { Contains: { nulls_equal: true } }, item),
+  listContains: ([, item], call) => {
+    if (itemType(call).isNested() || itemType(call).kind === "Null")
+      return refuse(`Polars cannot look for ${itemType(call)} in a list`);
+    const x = call.spread(0);
+    // Looking for null in a slice of lists, Polars reads the items of other rows.
+    const hasNull = listLength(list(x, "DropNulls")).op("Lt", listLength(x));
+    return when(item.test("IsNull"), hasNull, list(x, { Contains: { nulls_equal: true } }, item));
+  },
   listSort: ([x], call) =>
-    x
-      .cast(dt.List(itemType(call)))
-      .eachList(sortedBy(ITEM, [{ ...call.options, values: ITEM, dtype: itemType(call) }], true))
-      .cast(call.dtype),
-  listUnique: ([x], call) => x.eachList(ITEM.filter(firstsOf(ITEM, itemType(call)))),
+    eachListKept(x, call, sortedBy(ITEM, [{ ...call.options, values: ITEM, dtype: itemType(call) }], true)),
+  listUnique: ([x], call) => eachListKept(x, call, ITEM.filter(firstsOf(ITEM, itemType(call)))),
   listJoin: ([, separator], { options, spread }) => list(spread(0), { Join: options.ignoreNulls }, separator),
   namedStruct: (args, { options }) =>
     call(

@@ -1,24 +1,40 @@
-import { dt, type Fields } from "../../../src/backend/index.ts";
-import { allOf, col, int, positions, ROW_COUNT } from "../expr.ts";
-import { ALL_ROWS, type RawLazy } from "../internals.ts";
+import { dt, type Fields, type Output } from "../../../src/backend/index.ts";
+import { allOf, col, type Expr, int, positions, ROW_COUNT } from "../expr.ts";
+import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
 import type { Scope } from "../scope.ts";
 import { isSingle, singleKey } from "../values.ts";
 import type { StepLowerings } from "./lowering.ts";
 
 const clamped = (rows: number) => Math.max(-ALL_ROWS, Math.min(rows, ALL_ROWS));
 
-/**
- * Cuts rows out of a plan. Polars merges a slice into the step before, and drops that step's order if nothing later
- * looks at it, which changes the rows. A filter on row numbers looks at it.
- */
-function cutter(scope: Scope, fields: Fields) {
+/** A filter on row numbers that keeps every row. Polars' optimizer moves no slice past it, and keeps the order. */
+function fence(scope: Scope, fields: Fields): (input: RawLazy) => RawLazy {
   const row = scope.temporary();
   const isNumbered = scope.load(col(row).test("IsNotNull"));
   const kept = Array.from(fields.keys(), (name) => scope.load(col(name)));
+  return (input) => input.withRowIndex(row, 0).filter(isNumbered).select(kept);
+}
+
+/**
+ * Cuts rows out of a plan. Polars merges a slice into the step before, and drops that step's order if nothing later
+ * looks at it, which changes the rows.
+ */
+function cutter(scope: Scope, fields: Fields) {
+  const fenced = fence(scope, fields);
   return (input: RawLazy, offset: number, length: number, hasFixedOrder = false) => {
     const rows = input.slice(offset, length);
-    return hasFixedOrder ? rows : rows.withRowIndex(row, 0).filter(isNumbered).select(kept);
+    return hasFixedOrder ? rows : fenced(rows);
   };
+}
+
+/** Outputs that are checked to have a length, since Polars stretches one that turns out to have a single row. */
+function ofLength(scope: Scope, outputs: readonly Output[], length?: () => Expr): RawExpr[] {
+  const wanted = outputs.some(({ expr }) => expr.extent === "changed") ? length?.() : undefined;
+  return outputs.map(({ name, expr }) => {
+    const values = scope.lower(expr);
+    if (wanted && !isSingle(expr)) scope.refuseIf(values.len().op("NotEq", wanted), "the lengths differ");
+    return scope.load(values.alias(name));
+  });
 }
 
 export const coreSteps = {
@@ -28,12 +44,19 @@ export const coreSteps = {
   },
 
   select: (step, [scope]) => {
-    const outputs = scope.outputs(step.outputs);
-    return ([input]) => input.select(outputs);
+    const columns = step.outputs.filter(({ expr }) => !isSingle(expr));
+    const outputs = ofLength(
+      scope,
+      step.outputs,
+      columns.length > 1 ? () => scope.lower(columns[0].expr).len() : undefined,
+    );
+    // Polars would give constants a row for each frame of a concat.
+    const isConstant = step.outputs.every(({ expr }) => expr.extent === "constant");
+    return ([input]) => (isConstant ? scope.polars.frame([]).lazy() : input).select(outputs);
   },
 
   withColumns: (step, [scope]) => {
-    const outputs = scope.outputs(step.outputs);
+    const outputs = ofLength(scope, step.outputs, () => ROW_COUNT);
     return ([input]) => input.withColumns(outputs);
   },
 
@@ -52,7 +75,8 @@ export const coreSteps = {
       ({ expr, descending, nullsLast }) =>
         descending === keys[0].descending && nullsLast === keys[0].nullsLast && !expr.dtype.isNested(),
     );
-    const [key, { descending, nullsLast }] = isUniform ? [undefined, keys[0]] : singleKey(exprs, keys);
+    const [key, { descending, nullsLast }] =
+      isUniform && keys.length > 1 ? [undefined, keys[0]] : singleKey(exprs, keys);
     const by = (key ? [key] : exprs).map((expr) => scope.load(expr));
     return ([input]) => cut(scope.polars.sort(input, by, descending, nullsLast), 0, limit);
   },
@@ -83,8 +107,10 @@ export const coreSteps = {
     return ([input]) => input.groupby(keys, step.maintainOrder).agg(outputs);
   },
 
-  concat:
-    ({ how }, [scope]) =>
-    (inputs) =>
-      scope.polars.concat(inputs, how),
+  concat: ({ how, fields }, [scope]) => {
+    if (how !== "horizontal") return (inputs) => scope.polars.concat(inputs, how);
+    // Polars would take a slice from the end of each input, before it pads the shorter ones.
+    const fenced = fence(scope, fields);
+    return (inputs) => fenced(scope.polars.concat(inputs, how));
+  },
 } satisfies StepLowerings;

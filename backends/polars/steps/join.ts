@@ -1,5 +1,5 @@
 import { checkRowCount, type JoinColumn, type Typed } from "../../../src/backend/index.ts";
-import { col, comparable, type Expr, positions, ROW_COUNT } from "../expr.ts";
+import { col, comparable, type Expr, encoded, positions, ROW_COUNT } from "../expr.ts";
 import type { RawExpr, RawLazy } from "../internals.ts";
 import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
@@ -18,7 +18,8 @@ function joinSide(scope: Scope, side: number, columns: readonly JoinColumn[], ke
   const keyNames: string[] = [];
   for (const [index, key] of keys.entries()) {
     const value = scope.perRow(key);
-    const expr = comparable(value, key.dtype);
+    // Where both sides are marked as sorted, Polars matches no NaN.
+    const expr = key.dtype.isFloat() ? encoded(value) : comparable(value, key.dtype);
     const own = key.kind === "column" && expr === value ? sideName(side, key.name) : undefined;
     keyNames.push(own !== undefined && !keyNames.includes(own) ? own : `key ${side} ${index}`);
     outputs.set(keyNames[index], expr);

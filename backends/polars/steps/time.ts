@@ -6,7 +6,7 @@ import {
   typedNodes,
   type WindowsStep,
 } from "../../../src/backend/index.ts";
-import { allOf, anyOf, col, comparable, type Expr, float } from "../expr.ts";
+import { allOf, anyOf, col, comparable, type Expr, float, int, ROW_COUNT } from "../expr.ts";
 import type { RawExpr, RawGroups, RawLazy } from "../internals.ts";
 import { refuse } from "../lowering.ts";
 import { extremeOf } from "../operations/aggregates.ts";
@@ -62,6 +62,8 @@ function windows(
   const leaders = keys.length > 0 ? [{ held: scope.temporary(), values: firstRow }] : [];
   const columns = [{ held: index.held, values: position.failingIf(isBad) }, ...leaders, ...keys];
   const prepared = columns.map(({ held, values }) => scope.load(values.alias(held)));
+  const size = position.physical().cast(dt.Float64).call("Abs");
+  scope.refuseIf(size.op("Gt", float(2 ** 62)), "Polars never ends where a window's bounds overflow");
   for (const node of typedNodes(step.outputs.map((output) => output.expr))) {
     if (node.kind === "call" && (node.op === "min" || node.op === "max") && node.dtype.isFloat())
       scope.refuseIf(
@@ -150,6 +152,8 @@ export const timeSteps = {
       return refuse("nodejs-polars starts only weeks on a weekday, and only on Monday");
     if (boundaries.some((name) => step.inputs[0].fields.has(name)))
       return refuse("a column has the name of a boundary");
+    if (boundaries.length > 0)
+      scope.refuseIf(ROW_COUNT.op("Eq", int(0)), "Polars gives no rows no boundaries");
     const stored = scope.perRow(step.position).physical().cast(dt.Float64);
     const span = extremeOf(stored, "Max").op("Minus", extremeOf(stored, "Min"));
     const longest = (MOST_WINDOWS * roughNanos(every)) / nanosPerUnit(step.position.dtype);

@@ -36,8 +36,9 @@ function floorRemainder(a: string, b: string): string {
 /** The quotient of integers, rounded to the nearest and a tie to the even one. Null for a divisor of zero. */
 export function roundedQuotient(dividend: string, divisor: string, sql: Writer): string {
   const [a, b] = [dividend, `nullif(${divisor}, 0)`].map((value) => sql.share(value));
-  const [cut, rest] = [sql.share(sql.fn.quotient(a, b)), sql.share(`abs(${a} % ${b})`)];
-  const goesOn = `${rest} > abs(${b}) - ${rest} OR (${rest} = abs(${b}) - ${rest} AND ${cut} % 2 <> 0)`;
+  const [cut, rest] = [sql.share(sql.fn.quotient(a, b)), sql.share(sql.fn.magnitude(`(${a} % ${b})`))];
+  const toNext = `${sql.fn.magnitude(b)} - ${rest}`;
+  const goesOn = `${rest} > ${toNext} OR (${rest} = ${toNext} AND ${cut} % 2 <> 0)`;
   return sql.share(`(${cut} + ${when(`NOT (${goesOn})`, "0", `(${a} < 0) <> (${b} < 0)`, "-1", "1")})`);
 }
 
@@ -83,7 +84,16 @@ export function truncated(float: string, dtype: DType, sql: Writer): string {
   const value = sql.share(sql.fn.trunc(float));
   const { min, max } = integerTraits(dtype);
   const fits = `${value} >= ${sql.float(Number(min))} AND ${value} < ${sql.float(Number(max + 1n))}`;
-  return sql.restored(when(fits, dtype.isInteger() ? value : sql.cast(value, dt.Int64)), dtype);
+  if (dtype.kind !== "UInt64")
+    return sql.restored(when(fits, dtype.isInteger() ? value : sql.cast(value, dt.Int64)), dtype);
+  // Spark makes a decimal from a float's shortest digits, but an Int64 from its exact value.
+  const lowered = sql.wide(sql.cast(`(${value} - ${sql.float(2 ** 63)})`, dt.Int64));
+  const exact = when(
+    `${value} < ${sql.float(2 ** 63)}`,
+    sql.wide(sql.cast(value, dt.Int64)),
+    `${lowered} + ${2n ** 63n}`,
+  );
+  return sql.restored(when(fits, exact), dtype);
 }
 
 function binary(operator: Operator): Lowering {

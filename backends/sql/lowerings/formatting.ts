@@ -74,7 +74,7 @@ function floatText(value: string, dtype: DType, sql: Writer): string {
 }
 
 function decimalText(digits: string, scale: number, sql: Writer): string {
-  const text = sql.share(padded(`abs(${digits})`, scale + 1, sql));
+  const text = sql.share(padded(sql.fn.magnitude(digits), scale + 1, sql));
   const parts = [
     `substr(${text}, 1, length(${text}) - ${scale})`,
     ...(scale > 0 ? [`right(${text}, ${scale})`] : []),

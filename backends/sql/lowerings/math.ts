@@ -79,7 +79,7 @@ function floatToFigures(value: string, figures: number, sql: Writer): string {
 
 function digitsToFigures(value: string, figures: number, { dtype, nodes, sql }: Call): string {
   const digits = sql.share(sql.wide(sql.stored(value, nodes[0].dtype)));
-  const zeros = `greatest(length(${sql.cast(`abs(${digits})`, dt.String)}) - ${figures}, 0)`;
+  const zeros = `greatest(length(${sql.cast(sql.fn.magnitude(digits), dt.String)}) - ${figures}, 0)`;
   const step = sql.bind(sql.wide(`'1' || repeat('0', ${zeros})`));
   const half = `sign(${digits}) * ${sql.fn.quotient(step, "2")}`;
   return sql.checked(`(${sql.fn.quotient(`(${digits} + ${sql.wide(half)})`, step)} * ${step})`, dtype);
@@ -107,12 +107,8 @@ export const mathLowerings: Lowerings = {
     return dtype.isFloat() ? when(`isnan(${value}) OR ${value} = 0`, value, sign) : sign;
   },
   ceil: ([value], call) =>
-    toDecimals(
-      value,
-      0,
-      call,
-      call.sql.fn.ceil,
-      (digits, step) => `(-${call.sql.floorDiv(`(-${digits})`, step)})`,
+    toDecimals(value, 0, call, call.sql.fn.ceil, (digits, step) =>
+      call.sql.fn.negate(call.sql.floorDiv(call.sql.fn.negate(digits), step)),
     ),
   floor: ([value], call) =>
     toDecimals(value, 0, call, call.sql.fn.floor, (digits, step) => call.sql.floorDiv(digits, step)),

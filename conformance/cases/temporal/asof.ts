@@ -123,7 +123,7 @@ export const asofCases: Case[] = [
   asof(
     "unsorted right group",
     trades,
-    { t: i64(2, 1), g: str("a", "a") },
+    { t: i64(2, 1), g: str("a", "a"), bid: f64(1, 2) },
     { on: "t", by: "g" },
     af.ComputeError,
   ),

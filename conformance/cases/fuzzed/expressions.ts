@@ -1,0 +1,67 @@
+import * as af from "../../../src/index.ts";
+import { type Case, exprCase, frameCase, outputsCase } from "../../case.ts";
+import { bool, f64, i32, i64, nulls, of } from "../../data.ts";
+
+const [a, b] = [af.col("a"), af.col("b")];
+const floats = of(af.List(af.Float64));
+const wide = of(af.Decimal(38, 19));
+const DIGITS = "1234567890123456789.0123456789012345678";
+
+export const fuzzedExpressions: readonly Case[] = [
+  frameCase(
+    "count: leaves out the nulls of a window in groups",
+    { a: i32(1, 1, 2), b: i32(5, 6, 7) },
+    (df) => df.groupBy("a").agg(b.shift(1).count()),
+    { a: i32(1, 2), b: i64(1, 0) },
+  ),
+  exprCase(
+    "list.sum: of an empty list of integers",
+    { a: of(af.List(af.Int64))([], [3, 5], null) },
+    a.list.sum(),
+    i64(0, 8, null),
+  ),
+  outputsCase(
+    "neg, abs: keep all 38 digits",
+    { a: wide(`-${DIGITS}`) },
+    [a.neg(), wide(DIGITS)],
+    [a.abs(), wide(DIGITS)],
+  ),
+  exprCase(
+    "reverse: of a sort moves the nulls too",
+    { a: i32(null, 2, 1) },
+    a.sort().reverse(),
+    i32(2, 1, null),
+  ),
+  outputsCase(
+    "list.max, list.sort, list.unique: as many items as lists, some of them empty",
+    { a: floats([3, 2], [5, 1], [], []) },
+    [a.list.max(), f64(3, 5, null, null)],
+    [a.list.sort(), floats([2, 3], [1, 5], [], [])],
+    [a.list.unique(), floats([3, 2], [5, 1], [], [])],
+  ),
+  exprCase(
+    "list.contains: null in shifted lists",
+    { a: floats([null, 2], [0, 1]) },
+    a.shift(-1).list.contains(null),
+    bool(false, null),
+  ),
+  outputsCase(
+    "when: takes a sorted or reversed column within an over",
+    { a: i32(2, 1), b: i32(0, 1) },
+    [af.when(b.isNotNull()).then(a.sort()).over({ orderBy: "b" }), i32(1, 2)],
+    [af.when(b.isNotNull()).then(a.reverse()).over({ orderBy: "b" }), i32(1, 2)],
+  ),
+  exprCase(
+    "over: a key of dtype Null makes one group",
+    { a: i32(1, 2), b: nulls(null, null) },
+    a.reverse().over("b"),
+    i32(2, 1),
+  ),
+  exprCase("pow: an exponent beyond 32 bits", { a: i64(1, -1, 0) }, a.pow(2 ** 32 + 1), i64(1, -1, 0)),
+  exprCase(
+    "over: descending by only nulls keeps the order of the rows",
+    { a: i32(1, 2, 3), b: f64(null, null, null) },
+    a.shift(1).over({ orderBy: "b", descending: true }),
+    i32(null, 1, 2),
+  ),
+];

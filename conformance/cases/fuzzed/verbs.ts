@@ -1,0 +1,68 @@
+import * as af from "../../../src/index.ts";
+import { type Case, frameCase, frames } from "../../case.ts";
+import { f64, i32, i64, of } from "../../data.ts";
+
+const keyTypes = [af.Float64, af.Int64, af.String, af.Categorical, af.Enum(["a"]), af.Date, af.Boolean];
+
+export const fuzzedVerbs: readonly Case[] = [
+  ...keyTypes.map((dtype) => {
+    const data = { key: of(dtype)(null, null, null), row: i32(0, 1, 2) };
+    return frameCase(
+      `sort: descending by only nulls of ${dtype} moves no row`,
+      data,
+      (df) => df.sort("key", { descending: true }),
+      data,
+    );
+  }),
+  frameCase(
+    "join: NaN matches NaN in frames of one row",
+    { a: f64(Number.NaN) },
+    (df) => df.join(df, { on: "a" }),
+    { a: f64(Number.NaN) },
+  ),
+  frameCase(
+    "concat: the tail of frames side by side counts the padding",
+    frames({ a: i32(1, 2, 3) }, { b: i32(7) }),
+    (left, right) => af.concat([left, right], { how: "horizontal" }).tail(2),
+    { a: i32(2, 3), b: i32(null, null) },
+  ),
+  frameCase(
+    "withColumns: one column under two names",
+    { a: f64(1, 2) },
+    (df) => df.withColumns({ b: af.col("a") }),
+    {
+      a: f64(1, 2),
+      b: f64(1, 2),
+    },
+  ),
+  frameCase(
+    "groupByDynamic: the smallest Int64 lies in no open window",
+    { t: i64(-(2n ** 63n)) },
+    (df) => df.groupByDynamic("t", { every: "2i", closed: "none" }).agg(af.len()),
+    { t: i64(), len: i64() },
+  ),
+  frameCase(
+    "withColumns: a column that shrinks to one row is not stretched",
+    { a: i32(1, 1) },
+    (df) => df.withColumns(af.col("a").unique()),
+    af.ShapeError,
+  ),
+  frameCase(
+    "select: a column that shrinks to one row is not stretched",
+    { a: i32(1, 1) },
+    (df) => df.select("a", { b: af.col("a").unique() }),
+    af.ShapeError,
+  ),
+  frameCase(
+    "select: constants after a concat give one row",
+    { a: i32(1, 2) },
+    (df) => af.concat([df, df]).select({ b: af.lit(null, af.Int32).fillNull(af.lit(7, af.Int32)) }),
+    { b: i32(7) },
+  ),
+  frameCase(
+    "groupByDynamic: no rows still have boundaries",
+    { t: i64() },
+    (df) => df.groupByDynamic("t", { every: "1i", includeBoundaries: true }).agg(),
+    { _lower_boundary: i64(), _upper_boundary: i64(), t: i64() },
+  ),
+];

@@ -1,7 +1,7 @@
 // Stable sorts inside an expression. Polars' own reverses ties on its shortcuts, and within groups its `sortBy`
 // can read the wrong rows, so these gather by the order of one ascending key.
 import { type Direction, type DType, dt } from "../../src/backend/index.ts";
-import { call, comparable, Expr, int, orderKey, sortOptions } from "./expr.ts";
+import { ASCENDING, call, comparable, Expr, int, orderKey, positions, sortOptions } from "./expr.ts";
 import { ALL_ROWS } from "./internals.ts";
 
 export interface Key extends Direction {
@@ -15,28 +15,25 @@ export function ranks(values: Expr, dtype: DType, method: string, descending: bo
 }
 
 /** Polars may panic on encoded rows within groups. */
-function rankKey(keys: readonly Key[]): Expr {
+function rankKey(keys: readonly Key[], place: Expr): Expr {
   const ranked = keys.map(({ values, dtype, descending, nullsLast }) =>
     ranks(values, dtype, "Dense", descending)
       .cast(dt.Int64)
       .fillNull(int(nullsLast ? ALL_ROWS : 0)),
   );
-  return ranked.length === 1
-    ? ranked[0]
-    : call(
-        "AsStruct",
-        ranked.map((rank, index) => rank.alias(`${index}`)),
-      );
+  if (ranked.length === 1) return ranked[0];
+  return call(
+    "AsStruct",
+    [...ranked, place].map((rank, index) => rank.alias(`${index}`)),
+  );
 }
 
-/** The positions of the rows in the order of the keys. */
+/** The positions of the rows in the order of the keys. Polars keeps ties in order only for plain numbers. */
 export function sortedPositions(keys: readonly Key[], grouped: boolean): Expr {
+  const place = positions(keys[0].values.len());
   const key = grouped
-    ? rankKey(keys)
-    : orderKey(
-        keys.map(({ values }) => values),
-        keys,
-      );
+    ? rankKey(keys, place)
+    : orderKey([...keys.map(({ values }) => values), place], [...keys, ASCENDING]);
   return key.call({ ArgSort: { descending: false, nulls_last: false } });
 }
 
@@ -45,4 +42,14 @@ export function sortedBy(expr: Expr, keys: readonly Key[], grouped: boolean): Ex
   if (!grouped && keys.length === 1 && first.values.json === expr.json && !first.dtype.isNested())
     return new Expr({ Sort: { expr, options: sortOptions(first) } });
   return expr.gather(sortedPositions(keys, grouped));
+}
+
+/**
+ * Polars turns a reversed sort into a descending one, and leaves the nulls where they were. Within groups it only
+ * notes the new order, which a later choice of values overlooks.
+ */
+export function reversed(x: Expr, grouped: boolean): Expr {
+  return grouped || x.json.startsWith('{"Sort"')
+    ? x.gather(positions(x.len()).call("Reverse"))
+    : x.call("Reverse");
 }

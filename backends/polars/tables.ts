@@ -73,8 +73,10 @@ function tableOfPlan(polars: Polars, plan: Plan, fields: Fields): Table {
 
 export function computeTable(polars: Polars, plan: Plan, fields: Fields): Table {
   const frame = plan.frame();
-  if (frame.height > 0) return tableOfPlan(polars, plan, fields);
-  // Without a group to take them from, Polars gets the dtypes of some aggregates wrong.
+  // Without a value to take them from, Polars gets the dtypes of some aggregates wrong.
+  const isSure = ([name, { dtype }]: [string, Field]) =>
+    !dtype.isNested() && frame.column(name).nullCount() < frame.height;
+  if ([...fields].every(isSure)) return tableOfPlan(polars, plan, fields);
   const typed = Array.from(fields, ([name, { dtype }]) => polars.expr(col(name).cast(dtype).json));
   return tableOfPlan(polars, Plan.of(collect(frame.lazy().select(typed))), fields);
 }

@@ -6,7 +6,16 @@ import { duckdbFixture } from "../remote/duckdb.ts";
 import type { RemoteFixture } from "../remote/fixture.ts";
 import { snippet } from "./snippet.ts";
 import { PLANS_A_TRIAL, type Trial, Trials } from "./trials.ts";
-import { differences, isRefusal, type Outcome, outcomeOf, remoteWaysOf, type Way, waysOf } from "./ways.ts";
+import {
+  differences,
+  hasObjects,
+  isRefusal,
+  type Outcome,
+  outcomeOf,
+  remoteWaysOf,
+  type Way,
+  waysOf,
+} from "./ways.ts";
 
 export const BACKENDS = [...Object.keys(fixtures), "duckdb"];
 
@@ -73,12 +82,13 @@ export class Fuzzer {
         const expected = await outcomeOf(plan, inputs, this.reference);
         // Shrinking may turn a plan into something that is no plan at all.
         if (found && found.way !== this.reference && hasCrashed(expected)) continue;
+        if (found && "columns" in expected && hasObjects(expected.columns)) continue;
         for (const way of found ? [found.way] : this.nextWays(turn++, expected)) {
           this.trace?.(snippet(plan, inputs, way));
           const actual = way === this.reference ? expected : await outcomeOf(plan, inputs, way);
           if (!found) this.count(actual, expected, way);
           const [first] = differences(actual, expected, way);
-          const gist = first?.match(/^(column|.{0,24})/)?.[0];
+          const gist = first?.match(/^(column|it crashed.{0,50}|.{0,24})/)?.[0];
           if (gist === undefined || (found && gist !== found.gist)) continue;
           const heading = `${way.backend}, engine "${way.engine}", ${way.mode}: ${first}`;
           found = { way, gist, report: `${heading.replace(/^/gm, "// ")}\n${snippet(plan, inputs, way)}` };

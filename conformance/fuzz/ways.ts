@@ -35,7 +35,7 @@ function oncePerInput<T>(make: (input: Entries) => T): (input: Entries) => T {
 }
 
 /** Not every library can make a column of any objects, but a wrapper carries them along. */
-function hasObjects(columns: Entries | NamedColumns): boolean {
+export function hasObjects(columns: Entries | NamedColumns): boolean {
   return columns.some(([, { dtype }]) => dtype.kind === "Object");
 }
 
@@ -96,6 +96,14 @@ export function isRefusal(outcome: Outcome, way: Way): boolean {
 
 /** How an outcome differs from the expected one; empty if it does not. */
 export function differences(actual: Outcome, expected: Outcome, way: Way): string[] {
+  try {
+    return compare(actual, expected, way);
+  } catch (error) {
+    return [`reading the result raised ${describeError(error)}`];
+  }
+}
+
+function compare(actual: Outcome, expected: Outcome, way: Way): string[] {
   if (isRefusal(actual, way)) return [];
   if ("error" in actual && !(actual.error instanceof af.AnyframeError))
     return [`it crashed with ${describeError(actual.error)}`];
@@ -113,9 +121,5 @@ export function differences(actual: Outcome, expected: Outcome, way: Way): strin
   const found = frameDifferences(actual.columns, expected.columns);
   const { fixture } = way;
   if (found.length > 0 || !fixture || way.mode !== "eager" || hasObjects(expected.columns)) return found;
-  try {
-    return unwrappedDifferences(() => fixture.inspect(actual.frame.toNative()), expected.columns, fixture);
-  } catch (error) {
-    return [`reading the native result raised ${describeError(error)}`];
-  }
+  return unwrappedDifferences(() => fixture.inspect(actual.frame.toNative()), expected.columns, fixture);
 }

@@ -44,8 +44,12 @@ export function extremeOf(x: Expr, name: "Min" | "Max", dtype: DType = dt.Null):
 }
 
 function spread(name: "Std" | "Var"): Lowering<{ readonly ddof: number }> {
-  return ([x], { options: { ddof } }) =>
-    ddof > 255 ? refuse("ddof is above 255") : new Expr({ Agg: { [name]: [x, ddof] } });
+  return ([x], { options: { ddof }, grouped }) => {
+    if (ddof > 255) return refuse("ddof is above 255");
+    const result = new Expr({ Agg: { [name]: [x, ddof] } });
+    // Polars gives 0 for a group of one row, even if that is null.
+    return grouped && ddof === 0 ? result.onlyIf(x.count().op("Gt", int(0))) : result;
+  };
 }
 
 function extreme(name: "Min" | "Max"): Lowering {

@@ -2,7 +2,7 @@ import { type DType, dt } from "../../../src/backend/index.ts";
 import { allOf, anyOf, bool, call, distinguishable, Expr, int, positions, when } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
 import { type Call, type Lowerings, refuse } from "../lowering.ts";
-import { sortedPositions } from "../sorting.ts";
+import { reversed, sortedPositions } from "../sorting.ts";
 import { shift } from "./window.ts";
 
 /** A literal count or offset that Polars takes as it is. */
@@ -20,16 +20,6 @@ const sizeOf = (x: Expr) => x.len().cast(dt.Int64);
 const required = (amount: Expr) => amount.failingIf(amount.test("IsNull"));
 const isNegative = (amount: Expr) => amount.op("Lt", int(0));
 const fromEnd = (place: Expr, x: Expr) => when(isNegative(place), place.op("Plus", sizeOf(x)), place);
-
-/**
- * Polars turns a reversed sort into a descending one, and leaves the nulls where they were. Within groups it only
- * notes the new order, which a later choice of values overlooks.
- */
-function reversed(x: Expr, { grouped }: Call): Expr {
-  return grouped || x.json.startsWith('{"Sort"')
-    ? x.gather(positions(x.len()).call("Reverse"))
-    : x.call("Reverse");
-}
 
 export function firstsOf(x: Expr, dtype: DType): Expr {
   return distinguishable(x, dtype).test("IsFirstDistinct");
@@ -53,7 +43,7 @@ const append = (first: Expr, second: Expr) => first.call({ Append: { upcast: fal
 export const shapeLowerings = {
   isDuplicated: ([x], { input }) => distinguishable(x, input).test("IsDuplicated"),
   isFirstDistinct: ([x], { input }) => firstsOf(x, input),
-  isLastDistinct: ([x], call) => reversed(firstsOf(reversed(x, call), call.input), call),
+  isLastDistinct: ([x], { input, grouped }) => reversed(firstsOf(reversed(x, grouped), input), grouped),
   mode: ([x], { input }) => {
     const counts = uniqueCounts(x, input);
     return x.filter(firstsOf(x, input)).filter(counts.op("Eq", counts.agg("Max", { propagate_nans: false })));
@@ -72,7 +62,7 @@ export const shapeLowerings = {
   argSort: ([x], { input, options, grouped }) =>
     sortedPositions([{ ...options, values: x, dtype: input }], grouped).cast(dt.Int64),
   argTrue: ([x]) => positions(x.len()).filter(x),
-  reverse: ([x], call) => reversed(x, call),
+  reverse: ([x], { grouped }) => reversed(x, grouped),
   head: ([, n], call) => {
     const [x, count] = [call.spread(0), literalAmount(call, 1)];
     if (count !== undefined && count >= 0) return slice(x, 0, count);

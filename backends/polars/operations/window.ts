@@ -2,7 +2,7 @@ import { type DType, dt, isTextual } from "../../../src/backend/index.ts";
 import { anyOf, type Expr, float, int, positions, when } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
-import { ranks, sortedPositions } from "../sorting.ts";
+import { ranks, reversed, sortedPositions } from "../sorting.ts";
 import { capitalized } from "./aggregates.ts";
 
 export function shift(x: Expr, n: number): Expr {
@@ -16,10 +16,14 @@ export function fill(x: Expr, direction: "Forward" | "Backward", limit?: number)
 }
 
 function cumulative(name: string): Lowering<{ readonly reverse: boolean }> {
-  return ([x], { dtype, options }) => {
+  return ([x], call) => {
+    const { dtype, options } = call;
     if (dtype.kind === "Null") return x;
     if (isTextual(dtype) || dtype.kind === "Binary" || (dtype.kind === "Decimal" && name === "CumProd"))
       return refuse(`Polars has no such window for ${dtype}`);
+    // Polars sums Decimals only forward, whatever it is told.
+    if (dtype.kind === "Decimal" && options.reverse)
+      return reversed(reversed(x, call.grouped).call({ [name]: { reverse: false } }), call.grouped);
     return x.call({ [name]: { reverse: options.reverse } });
   };
 }

@@ -1,19 +1,12 @@
-import { dt, type Fields, type Output } from "../../../src/backend/index.ts";
+import { dt, type Fields, type Output, typedNodes } from "../../../src/backend/index.ts";
 import { allOf, col, type Expr, int, positions, ROW_COUNT } from "../expr.ts";
 import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
 import type { Scope } from "../scope.ts";
 import { isSingle, singleKey } from "../values.ts";
+import { fence } from "./fence.ts";
 import type { StepLowerings } from "./lowering.ts";
 
 const clamped = (rows: number) => Math.max(-ALL_ROWS, Math.min(rows, ALL_ROWS));
-
-/** A filter on row numbers that keeps every row. Polars' optimizer moves no slice past it, and keeps the order. */
-function fence(scope: Scope, fields: Fields): (input: RawLazy) => RawLazy {
-  const row = scope.temporary();
-  const isNumbered = scope.load(col(row).test("IsNotNull"));
-  const kept = Array.from(fields.keys(), (name) => scope.load(col(name)));
-  return (input) => input.withRowIndex(row, 0).filter(isNumbered).select(kept);
-}
 
 /**
  * Cuts rows out of a plan. Polars merges a slice into the step before, and drops that step's order if nothing later
@@ -25,6 +18,17 @@ function cutter(scope: Scope, fields: Fields) {
     const rows = input.slice(offset, length);
     return hasFixedOrder ? rows : fenced(rows);
   };
+}
+
+/** Polars moves a filter on the key of an over before it, even if the step gives that name other values. */
+function behindWindows(scope: Scope, { outputs, fields }: { outputs: readonly Output[]; fields: Fields }) {
+  const overs = typedNodes(outputs.map(({ expr }) => expr)).filter((node) => node.kind === "over");
+  const keys = typedNodes(overs.flatMap((node) => node.partitionBy));
+  const changed = new Set(
+    outputs.filter(({ name, expr }) => expr.kind !== "column" || expr.name !== name).map(({ name }) => name),
+  );
+  const isAtRisk = keys.some((key) => key.kind === "column" && changed.has(key.name));
+  return isAtRisk ? fence(scope, fields) : (input: RawLazy) => input;
 }
 
 /** Outputs that are checked to have a length, since Polars stretches one that turns out to have a single row. */
@@ -52,12 +56,14 @@ export const coreSteps = {
     );
     // Polars would give constants a row for each frame of a concat.
     const isConstant = step.outputs.every(({ expr }) => expr.extent === "constant");
-    return ([input]) => (isConstant ? scope.polars.frame([]).lazy() : input).select(outputs);
+    const guarded = behindWindows(scope, step);
+    return ([input]) => guarded((isConstant ? scope.polars.frame([]).lazy() : input).select(outputs));
   },
 
   withColumns: (step, [scope]) => {
     const outputs = ofLength(scope, step.outputs, () => ROW_COUNT);
-    return ([input]) => input.withColumns(outputs);
+    const guarded = behindWindows(scope, step);
+    return ([input]) => guarded(input.withColumns(outputs));
   },
 
   filter: (step, [scope]) => {

@@ -3,6 +3,7 @@ import { col, comparable, type Expr, encoded, positions, ROW_COUNT } from "../ex
 import type { RawExpr, RawLazy } from "../internals.ts";
 import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
+import { fence } from "./fence.ts";
 import type { StepLowerings } from "./lowering.ts";
 
 const ROW_NAMES = ["left row", "right row"];
@@ -34,13 +35,14 @@ function joinOutputs(scope: Scope, columns: readonly JoinColumn[]): RawExpr[] {
 }
 
 export const joinSteps = {
-  join: ({ how, columns, leftKeys, rightKeys, maintainOrder }, scopes) => {
+  join: ({ how, columns, leftKeys, rightKeys, maintainOrder, fields }, scopes) => {
     const [scope] = scopes;
     const sides = [leftKeys, rightKeys].map((keys, side) => joinSide(scopes[side], side, columns, keys));
     const [leftOn, rightOn] = sides.map(({ keyNames }) => keyNames.map((name) => scope.load(col(name))));
     const outputs = joinOutputs(scope, columns);
     const keepsRightKey = columns.some(({ side, from }) => sides[1].keyNames.includes(sideName(side, from)));
     const coalesce = (how === "inner" || how === "left") && !keepsRightKey;
+    const fenced = fence(scope, fields);
     const rows = ROW_NAMES.map((name) => scope.load(col(name)));
     // To Polars a join has no order, so it also drops the order of the steps around it, unless rows are numbered and
     // sorted. The matches of one left row come in the right side's order, so its numbers are not always needed.
@@ -57,7 +59,10 @@ export const joinSteps = {
         return side < order.length ? selected.withRowIndex(ROW_NAMES[side], 0) : selected;
       });
       const joined = left.join(right, leftOn, rightOn, true, false, how, " right", coalesce);
-      return (order.length > 0 ? scope.polars.sort(joined, order, false, true) : joined).select(outputs);
+      if (order.length === 0) return joined.select(outputs);
+      const sorted = scope.polars.sort(joined, order, false, true).select(outputs);
+      // Merged with a slice, the sort would no longer keep the order of one left row's matches.
+      return order.length === 1 ? fenced(sorted) : sorted;
     };
   },
 } satisfies StepLowerings;

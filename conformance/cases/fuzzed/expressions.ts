@@ -4,6 +4,8 @@ import { bool, f64, i32, i64, nulls, of } from "../../data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const floats = of(af.List(af.Float64));
+const ROWS = Array.from({ length: 50 }, (_, row) => row);
+const cents = of(af.Decimal(9, 2));
 const wide = of(af.Decimal(38, 19));
 const DIGITS = "1234567890123456789.0123456789012345678";
 
@@ -56,6 +58,30 @@ export const fuzzedExpressions: readonly Case[] = [
     { a: i32(1, 2), b: nulls(null, null) },
     a.reverse().over("b"),
     i32(2, 1),
+  ),
+  exprCase(
+    "argSort: many ties keep their order",
+    { a: i32(...ROWS.map((row) => row % 2)) },
+    a.argSort(),
+    i64(...ROWS.filter((row) => row % 2 === 0), ...ROWS.filter((row) => row % 2 === 1)),
+  ),
+  exprCase(
+    "cumSum: Decimals in reverse",
+    { a: cents("1", "2") },
+    a.cumSum({ reverse: true }),
+    of(af.Decimal(38, 2))("3.00", "2.00"),
+  ),
+  exprCase(
+    "var: a group of one null rank",
+    { a: i32(null), b: i32(1) },
+    a.rank().var({ ddof: 0 }).over("b"),
+    f64(null),
+  ),
+  frameCase(
+    "list.unique: a constant list in groups",
+    { a: i32(1, 2) },
+    (df) => df.groupBy("a").agg({ b: af.lit([1, 1], af.List(af.Float64)).list.unique() }),
+    { a: i32(1, 2), b: floats([1], [1]) },
   ),
   exprCase("pow: an exponent beyond 32 bits", { a: i64(1, -1, 0) }, a.pow(2 ** 32 + 1), i64(1, -1, 0)),
   exprCase(

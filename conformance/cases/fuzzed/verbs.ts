@@ -1,6 +1,6 @@
 import * as af from "../../../src/index.ts";
 import { type Case, frameCase, frames } from "../../case.ts";
-import { f64, i32, i64, of } from "../../data.ts";
+import { f64, i32, i64, of, str } from "../../data.ts";
 
 const keyTypes = [af.Float64, af.Int64, af.String, af.Categorical, af.Enum(["a"]), af.Date, af.Boolean];
 
@@ -58,6 +58,25 @@ export const fuzzedVerbs: readonly Case[] = [
     { a: i32(1, 2) },
     (df) => af.concat([df, df]).select({ b: af.lit(null, af.Int32).fillNull(af.lit(7, af.Int32)) }),
     { b: i32(7) },
+  ),
+  frameCase(
+    "filter: on a column that replaced the key of its own over",
+    { a: i32(9), b: i32(1) },
+    (df) => df.withColumns({ a: af.col("b").shift(0).over("a") }).filter(af.col("a").lt(5)),
+    { a: i32(1), b: i32(1) },
+  ),
+  frameCase(
+    "join: the head has a row's first match",
+    frames({ a: str("x") }, { a: str("x", "x"), b: i32(1, 2) }),
+    (left, right) => left.join(right, { on: "a" }).head(1),
+    { a: str("x"), b: i32(1) },
+  ),
+  frameCase(
+    "join: an aggregate of no groups keeps its dtype",
+    frames({ a: str(), b: f64() }, { a: str("x") }),
+    (left, right) =>
+      right.join(left.groupBy("a").agg(af.col("b").last({ orderBy: "b" })), { how: "left", on: "a" }),
+    { a: str("x"), b: f64(null) },
   ),
   frameCase(
     "groupByDynamic: no rows still have boundaries",

@@ -56,7 +56,11 @@ function stored(column: Column): Column {
   if (column.layout === "list") return { ...column, child: stored(column.child) };
   if (column.layout === "struct")
     return { ...column, dtype: column.dtype as StructType, children: column.children.map(stored) };
-  return column.dtype.kind === "Datetime" || column.dtype.kind === "Duration"
+  const isBeyondDates =
+    column.layout === "number" &&
+    column.dtype.kind === "Date" &&
+    column.values.some((days) => Math.abs(days) > 1e8);
+  return column.dtype.kind === "Datetime" || column.dtype.kind === "Duration" || isBeyondDates
     ? { ...column, dtype: dt.Int64 }
     : column;
 }

@@ -156,6 +156,14 @@ describe("fromArrow and toArrow", () => {
     },
   );
 
+  test.each(["typedarray", "arrow", "flechette", "polars", "arquero", "danfo", "rows"])(
+    "a Series of %s keeps its type and nulls",
+    (backend) => {
+      const vector = single([1, null, 3], af.Int32, backend).getColumn("x").toArrow();
+      expect([String(vector.type), [...vector]]).toEqual(["Int32", [1, null, 3]]);
+    },
+  );
+
   test("refuse anything but a table, and unknown options", () => {
     expect(() => af.fromArrow([{ a: 1 }])).toThrow(af.UnsupportedError);
     expect(() => af.fromArrow(arrow.vectorFromArray([1]))).toThrow(af.UnsupportedError);

@@ -12,6 +12,7 @@ import {
   UnsupportedError,
   unusedName,
 } from "../../src/backend/index.ts";
+import { readColumn } from "./columns.ts";
 import { canHold } from "./dtypes.ts";
 import { col, type Expr, int, ROW_COUNT } from "./expr.ts";
 import { collect, type Polars, type RawExpr, type RawLazy } from "./internals.ts";
@@ -76,8 +77,17 @@ export class Scope {
     return isSingle(root) ? this.lower(root).repeat(ROW_COUNT) : this.lower(root);
   }
 
-  outputs(outputs: readonly Output[], groups?: readonly Expr[] | "windows"): RawExpr[] {
-    return outputs.map(({ name, expr }) => this.load(this.lower(expr, groups).alias(name)));
+  outputs(outputs: readonly Output[], groups: readonly Expr[] | "windows"): RawExpr[] {
+    return outputs.map(({ name, expr }) => {
+      const values = this.lower(expr, groups);
+      // Polars makes a column of a constant that is used twice, and then a list of what is computed with it.
+      const mayBeSpread =
+        isSingle(expr) &&
+        expr.kind === "call" &&
+        operations[expr.op].kind === "elementwise" &&
+        typedNodes([expr]).some(({ kind }) => kind === "literal");
+      return this.load((mayBeSpread ? values.agg("First") : values).alias(name));
+    });
   }
 
   /** Has the step borrowed if `fault` is true in any row of the input. */
@@ -114,12 +124,26 @@ export class Scope {
         return over(node, args);
       case "call":
         try {
-          return this.call(node, args, grouped);
+          if (!grouped || node.extent !== "constant") return this.call(node, args, grouped);
+          return this.computed(this.call(node, args, false), node);
         } catch (error) {
           throw error instanceof UnsupportedError
             ? new UnsupportedError(`${node.op}: ${error.message}`)
             : error;
         }
+    }
+  }
+
+  /** A constant as a literal. Within groups, Polars may take any other for a list, or abort on it. */
+  private computed(value: Value, { dtype }: Typed): Value {
+    const query = this.polars
+      .frame([])
+      .lazy()
+      .select([this.load(value.expr)]);
+    try {
+      return { ...value, expr: literal(readColumn(this.polars, collect(query).selectAtIdx(0), dtype)) };
+    } catch (cause) {
+      throw new UnsupportedError("Polars fails on a constant", { cause });
     }
   }
 

@@ -1,6 +1,7 @@
 // A lowered expression with what is known about it, and how `over` carries that into groups.
 import {
   type Direction,
+  dt,
   operations,
   type SortKey,
   type Typed,
@@ -43,7 +44,8 @@ export function faultsWithin(faults: readonly Fault[], ...groups: Parameters<Exp
 export function singleKey(exprs: readonly Expr[], keys: readonly SortKey[]): [Expr, Direction] {
   if (keys.length === 1 && !keys[0].expr.dtype.isNested())
     return [stableKey(exprs[0], keys[0].expr.dtype, keys[0]), keys[0]];
-  return [orderKey(exprs, keys), ASCENDING];
+  // As they come, encoded rows are not sorted stably.
+  return [orderKey(exprs, keys).cast(dt.Binary), ASCENDING];
 }
 
 function isMisledByOrder(node: Typed): boolean {
@@ -61,6 +63,10 @@ export function hasComputedKeys(node: Typed): boolean {
   );
 }
 
+function reorders(node: Typed): boolean {
+  return node.kind === "over" || (node.kind === "call" && /window|reshape/.test(operations[node.op].kind));
+}
+
 export function over(node: TypedOver, args: Value[]): Value {
   const [{ partitionBy, orderBy }, [value, ...keys]] = [node, args];
   // A key with a single value neither divides nor orders rows.
@@ -76,5 +82,8 @@ export function over(node: TypedOver, args: Value[]): Value {
   const directions = orderBy.filter((key) => !isFlat(key.expr));
   const order = ordering.length > 0 ? singleKey(ordering, directions) : undefined;
   const faults = [...faultsOf(keys), ...faultsWithin(value.faults, partition, order)];
-  return { expr: value.expr.over(partition, order), rowwise: false, faults };
+  // Polars would spread a single value over the rows of the reordered groups that it was computed from.
+  const inner =
+    isSingle(node.expr) && typedNodes([node.expr]).some(reorders) ? value.expr.repeat(ROW_COUNT) : value.expr;
+  return { expr: inner.over(partition, order), rowwise: false, faults };
 }

@@ -1,11 +1,14 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 
-// A case is synchronous, and its answer is the same on every backend. These are not, and have tests beside their code.
+// A case is synchronous, needs no other library, and has one answer on every backend. These have tests beside their code.
 const OUTSIDE_THE_SUITE = [
   "LazyFrame.collect",
   "LazyFrame.fetch",
   "LazyFrame.profile",
+  "DataFrame.toArrow",
+  "SeriesValues.toArrow",
+  "af.fromArrow",
   "af.getNativeNamespace",
   "af.maybeGetIndex",
   "af.registerBackend",

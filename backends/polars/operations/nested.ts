@@ -12,16 +12,14 @@ const itemType = ({ input }: Call) => (input as ListType).inner;
 export const listLength = (x: Expr) => list(x, "Length").cast(dt.Int64);
 
 /** Gives null for an empty list, beside which Polars would lose the items of others. */
-function eachFilledList(x: Expr, { grouped, operands }: Call, evaluation: Expr): Expr {
-  if (grouped && operands[0].extent === "constant")
-    return refuse("within groups, Polars aborts on a constant list");
+function eachFilledList(x: Expr, evaluation: Expr): Expr {
   return x.onlyIf(listLength(x).op("Gt", int(0))).eachList(evaluation);
 }
 
 /** Reorders or drops the items of each list. */
 function eachListKept(given: Expr, call: Call, evaluation: Expr): Expr {
   const x = given.cast(dt.List(itemType(call)));
-  return when(listLength(x).op("Gt", int(0)), eachFilledList(x, call, evaluation), x).cast(call.dtype);
+  return when(listLength(x).op("Gt", int(0)), eachFilledList(x, evaluation), x).cast(call.dtype);
 }
 
 /** Polars' list function where that is right, and else the aggregate of that name on each list. */
@@ -32,7 +30,7 @@ function reduction(name: "min" | "max" | "sum" | "mean" | "median"): Lowering {
       name === "min" || name === "max" ? items.isInteger() || items.kind === "String" : items.isFloat();
     if (isPlain) return list(x, capitalized(name));
     const aggregate = (aggregateLowerings[name] as Lowering)([ITEM], withinLists(call, items));
-    const result = list(eachFilledList(x, call, aggregate), { Get: true }, int(0));
+    const result = list(eachFilledList(x, aggregate), { Get: true }, int(0));
     return name === "sum" ? result.fillNull(int(0).cast(call.dtype)).onlyIf(x.test("IsNotNull")) : result;
   };
 }

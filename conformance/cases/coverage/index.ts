@@ -16,11 +16,15 @@ function firstLine(printed: { toString(): string }, df: af.DataFrame): string {
 }
 
 export const coverageCases: Case[] = [
+  eagerCase("toNative, fromNative: a round trip", data, (df) => af.fromNative(af.toNative(df)), data),
   eagerCase(
-    "toNative, fromNative: a round trip, in the backend",
+    "toNative: of a Series",
     data,
-    (df) => af.fromNative(af.toNative(df)),
-    data,
+    (df) => {
+      const native = df.getColumn("a").toNative();
+      return af.isIntoSeries(native) ? af.fromNative(native).toList() : [...(native as Iterable<unknown>)];
+    },
+    value(data.a.values),
   ),
   eagerCase("toNative: of a lazy frame", data, (df) => af.fromNative(df.lazy().lazy().toNative()), data),
   eagerCase(
@@ -28,12 +32,6 @@ export const coverageCases: Case[] = [
     data,
     (df) => af.fromNative(af.agnostic((frame) => frame.select("b"))(df.toNative())),
     { b: data.b },
-  ),
-  eagerCase(
-    "toArrow, fromArrow: a round trip",
-    data,
-    (df) => af.fromArrow(df.toArrow(), { backend: df.implementation }),
-    data,
   ),
   eagerCase(
     "fromDicts: a missing key is null, in the backend",

@@ -83,6 +83,30 @@ export const fuzzedExpressions: readonly Case[] = [
     (df) => df.groupBy("a").agg({ b: af.lit([1, 1], af.List(af.Float64)).list.unique() }),
     { a: i32(1, 2), b: floats([1], [1]) },
   ),
+  exprCase(
+    "gather: places beyond small groups",
+    { a: f64(1, 2, 3, 4), b: i32(0, 0, 1, 2) },
+    a.gather([1, 3], { nullOnOob: true }).nanMin().over("b"),
+    f64(2, 2, null, null),
+  ),
+  exprCase(
+    "over: the extreme of a window reaches the rows of its own group",
+    { a: f64(4, 3, -1, 5), b: i32(0, 1, 0, 1) },
+    a.shift(1).nanMin().over("b"),
+    f64(4, 3, 4, 3),
+  ),
+  frameCase(
+    "agg: arithmetic on an aggregate and a time given as text",
+    { a: i32(1), b: of(af.Datetime("us", "UTC"))("2024-01-01T00:00:01Z") },
+    (df) => df.groupBy("a").agg(b.max().sub(af.lit("2024-01-01T00:00:00Z")).dt.totalMilliseconds()),
+    { a: i32(1), b: i64(1000) },
+  ),
+  frameCase(
+    "withRowIndex: many ties between lists keep their order",
+    { a: floats(...ROWS.map((row) => [row % 2])) },
+    (df) => df.withRowIndex("b", { orderBy: "a" }).select("b"),
+    { b: i64(...ROWS.map((row) => (row >> 1) + (row % 2) * 25)) },
+  ),
   exprCase("pow: an exponent beyond 32 bits", { a: i64(1, -1, 0) }, a.pow(2 ** 32 + 1), i64(1, -1, 0)),
   exprCase(
     "over: descending by only nulls keeps the order of the rows",

@@ -176,13 +176,4 @@ export const seriesCases: Case[] = [
     (s) => s.scatter(Uint8Array.of(0), undefined),
     raises(af.InvalidOperationError, /missing/),
   ),
-  seriesCase(
-    "toArrow: a Series keeps its type and nulls",
-    three,
-    (s) => {
-      const vector = s.toArrow<Iterable<unknown> & { type: unknown }>();
-      return [String(vector.type), [...vector]];
-    },
-    value(["Int32", [1, null, 3]]),
-  ),
 ];

@@ -88,6 +88,7 @@ export type { EqualsOptions, TypedArray } from "./api/series/values.ts";
 export { Series } from "./api/series.ts";
 export type { Literal, Operand, ValueOptions } from "./api/types/expr.ts";
 export type { IntoColumns, IntoOutputs, NoSuchColumn, UnknownColumns } from "./api/types/frame.ts";
+export type { Agnostic } from "./api/types/native.ts";
 export { type Then, type When, when } from "./api/when.ts";
 export type { Backend, Engine } from "./backend/contract.ts";
 export * from "./types/dt.ts";

@@ -14,7 +14,7 @@ import * as programs from "./programs.ts";
 import { Project, run } from "./project.ts";
 
 /** Bytes, minified and gzipped. These stop growth; the aim for the main entry is Arquero's 80 kB. */
-const SIZE_LIMITS = { anyframe: 122_000, "anyframe/read": 11_000 };
+const SIZE_LIMITS = { anyframe: 120_000, "anyframe/read": 10_000 };
 
 const scratch = mkdtempSync(join(tmpdir(), "anyframe-package-"));
 after(() => rmSync(scratch, { recursive: true, force: true }));
@@ -45,7 +45,7 @@ test("the README's example runs from a git URL, by import and by require", () =>
 
 test("no tests or tools are shipped", () => {
   assert.deepEqual(
-    shipped.filter((file) => /\.test|fuzz|bench|tpch|cluster\/|conformance\/(package|browser)/.test(file)),
+    shipped.filter((file) => /\.test|conformance\/(fuzz|workloads|spark|package|browser)/.test(file)),
     [],
   );
 });
@@ -64,7 +64,7 @@ test("every entry point loads without the peers, by import and by require", () =
 });
 
 test("the conformance command runs", () => {
-  const flags = ["--backend", "typedarray", "--backend", "arquero", "--filter", "join:"];
+  const flags = ["--backend", "typedarray", "--backend", "arquero"];
   const output = full.run(join(full.folder, "node_modules/.bin/anyframe-conformance"), ...flags);
   assert.match(output, /typedarray.*passed[\s\S]*arquero.*passed/);
 });

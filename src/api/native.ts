@@ -13,7 +13,7 @@ import { LazyFrame } from "./lazy-frame.ts";
 import { schemaOption } from "./options.ts";
 import { Series } from "./series.ts";
 import { findState, type State } from "./state.ts";
-import type { Accepted, Returned, Unwrapped, Wrapped } from "./types/native.ts";
+import type { Agnostic, Unwrapped, Wrapped } from "./types/native.ts";
 
 /** How a native object is wrapped. */
 export interface WrapOptions {
@@ -143,7 +143,7 @@ function isSetting(value: unknown): boolean {
 export function agnostic<Args extends unknown[], Result, First = DataFrame>(
   fn: (first: First, ...args: Args) => Result,
   options?: WrapOptions,
-): <Native>(first: Native, ...args: Accepted<Args>) => Returned<Result, Native>;
+): Agnostic<Args, Result>;
 export function agnostic(
   fn: (...args: unknown[]) => unknown,
   options?: WrapOptions,

@@ -158,6 +158,10 @@ export const timeSteps = {
     const span = extremeOf(stored, "Max").op("Minus", extremeOf(stored, "Min"));
     const longest = (MOST_WINDOWS * roughNanos(every)) / nanosPerUnit(step.position.dtype);
     scope.refuseIf(span.op("Gt", float(longest)), "Polars would reserve memory for every empty window");
+    if (every.nanos !== 0n) {
+      const farthest = float(2 ** 62 / nanosPerUnit(step.position.dtype));
+      scope.refuseIf(span.op("Gt", farthest), "Polars never ends where a gap overflows its nanoseconds");
+    }
     const start = typeof startBy === "number" ? "monday" : startBy;
     const shifted = offset ? unsigned(offset) : every.index ? "0i" : "0ns";
     return windows(

@@ -79,6 +79,12 @@ export const fuzzedVerbs: readonly Case[] = [
     { a: str("x"), b: f64(null) },
   ),
   frameCase(
+    "groupByDynamic: hours across a gap of centuries",
+    { t: of(af.Datetime("us"))("1970-01-01", "9999-12-31") },
+    (df) => df.groupByDynamic("t", { every: "36h" }).agg(af.len()).select("len"),
+    { len: i64(1, 1) },
+  ),
+  frameCase(
     "groupByDynamic: no rows still have boundaries",
     { t: i64() },
     (df) => df.groupByDynamic("t", { every: "1i", includeBoundaries: true }).agg(),

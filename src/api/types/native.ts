@@ -82,7 +82,7 @@ export type FrameOf<Native> = Native extends { collectSync(): infer Frame } | { 
 export type LazyOf<Native> = Native extends { lazy(): infer Lazy } ? Lazy : Native;
 
 /** What an agnostic function gives a caller who passed `Native`, where its body returned `Result`. */
-export type Returned<Result, Native> =
+type Returned<Result, Native> =
   Result extends Promise<infer Awaited>
     ? Promise<Returned<Awaited, Native>>
     : Result extends Framed
@@ -96,6 +96,12 @@ export type Returned<Result, Native> =
         : Result;
 
 /** The arguments of an agnostic function: any native object, where its body takes a frame or a series. */
-export type Accepted<Args extends readonly unknown[]> = {
+type Accepted<Args extends readonly unknown[]> = {
   [Index in keyof Args]: Args[Index] extends Framed | Computed ? object : Args[Index];
 };
+
+/** What `agnostic` makes of a function that takes a frame and `Args`, and returns `Result`. */
+export type Agnostic<Args extends readonly unknown[], Result> = <Native>(
+  first: Native,
+  ...args: Accepted<Args>
+) => Returned<Result, Native>;

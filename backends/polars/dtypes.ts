@@ -94,3 +94,8 @@ export function mapLeaves(dtype: DType, replace: (leaf: DType) => DType): DType 
   if (dtype.kind !== "Struct") return replace(dtype);
   return dt.Struct(dtype.fields.map((field) => [field.name, mapLeaves(field.dtype, replace)] as const));
 }
+
+export function hasArray(dtype: DType): boolean {
+  if (dtype.kind === "Struct") return dtype.fields.some((field) => hasArray(field.dtype));
+  return dtype.kind === "Array" || (dtype.kind === "List" && hasArray(dtype.inner));
+}

@@ -8,11 +8,14 @@ export class Plan {
   lazy: RawLazy;
   /** Whether its rows come in the order of a frame in memory, which Polars' optimizer cannot change. */
   hasFixedOrder: boolean;
+  /** Whether it stacks frames. If it is used twice, Polars may lose a slice that it has moved into them. */
+  stacks: boolean;
   private steps: number;
   private result: RawFrame | undefined;
 
   constructor(lazy: RawLazy, inputs: readonly Plan[] = [], keepsOrder = false) {
     this.hasFixedOrder = keepsOrder && inputs.every((input) => input.hasFixedOrder);
+    this.stacks = inputs.some((input) => input.stacks);
     this.lazy = lazy;
     this.steps = inputs.reduce((steps, input) => steps + input.steps, 1);
     if (this.steps > MOST_STEPS) this.frame();
@@ -35,6 +38,7 @@ export class Plan {
       this.lazy = this.result.lazy();
       this.steps = 1;
       this.hasFixedOrder = true;
+      this.stacks = false;
     }
     return this.result;
   }

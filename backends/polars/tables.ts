@@ -6,6 +6,7 @@ import {
   type Field,
   type Fields,
   getOwn,
+  isOpaque,
   namingColumn,
   numberColumn,
   once,
@@ -15,7 +16,7 @@ import {
   unusedName,
 } from "../../src/backend/index.ts";
 import { buildSeries, readColumn } from "./columns.ts";
-import { deserializeDType } from "./dtypes.ts";
+import { deserializeDType, hasArray } from "./dtypes.ts";
 import { bool, col } from "./expr.ts";
 import {
   collect,
@@ -124,7 +125,9 @@ export function seriesOfSlots(polars: Polars, slots: Iterable<readonly [string, 
   const indices = new Map<Selection, RawSeries>();
   const seriesOf = (slot: Slot) => {
     const [origin, { selection }] = [originOf(polars, slot), slot];
-    if (!origin) return buildSeries(polars, slot.read());
+    // Polars may panic on taking rows of arrays.
+    if (!origin || (selection && hasArray(slot.dtype) && !isOpaque(slot.dtype)))
+      return buildSeries(polars, slot.read());
     const whole = callersPlan(() => origin.plan.frame()).column(origin.name);
     if (!selection) return whole;
     if (!indices.has(selection)) indices.set(selection, rowSeries(polars, selection));

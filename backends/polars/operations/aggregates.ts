@@ -1,5 +1,5 @@
 import { type DType, directionsOf, dt } from "../../../src/backend/index.ts";
-import { Expr, float, int, positions, ROW_COUNT } from "../expr.ts";
+import { Expr, float, int, positions, ROW_COUNT, when } from "../expr.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
 import { sortedBy } from "../sorting.ts";
 
@@ -47,8 +47,9 @@ function spread(name: "Std" | "Var"): Lowering<{ readonly ddof: number }> {
   return ([x], { options: { ddof }, grouped }) => {
     if (ddof > 255) return refuse("ddof is above 255");
     const result = new Expr({ Agg: { [name]: [x, ddof] } });
-    // Polars gives 0 for a group of one row, even if that is null.
-    return grouped && ddof === 0 ? result.onlyIf(x.count().op("Gt", int(0))) : result;
+    if (!grouped || ddof > 0) return result;
+    // Polars gives 0 for a group of one row, even if that is null or infinite.
+    return when(x.len().op("Eq", int(1)), x.agg("First").op("Minus", x.agg("First")), result);
   };
 }
 

@@ -1,6 +1,6 @@
 import { dt } from "../../../src/backend/index.ts";
 import { allOf, anyOf, call, comparable, type Expr, when } from "../expr.ts";
-import type { Lowering, Lowerings } from "../lowering.ts";
+import type { Call, Lowering, Lowerings } from "../lowering.ts";
 
 function comparison(op: string): Lowering {
   return ([a, b], { input }) => comparable(a, input).op(op, comparable(b, input));
@@ -15,6 +15,11 @@ function choose(branches: readonly (readonly [Expr, Expr])[], otherwise: Expr): 
   return when(isInFirst, choose(first.slice(0, -1), first[first.length - 1][1]), choose(second, otherwise));
 }
 
+/** Polars makes a single value of `x | true`, unless the constant has a value for each row. */
+function unfoldable(args: readonly Expr[], { operands, spread }: Call): Expr[] {
+  return args.map((arg, index) => (operands[index].extent === "constant" ? spread(index) : arg));
+}
+
 export const logicLowerings = {
   eq: comparison("Eq"),
   ne: comparison("NotEq"),
@@ -22,8 +27,8 @@ export const logicLowerings = {
   le: comparison("LtEq"),
   gt: comparison("Gt"),
   ge: comparison("GtEq"),
-  and: (args) => allOf(...args),
-  or: (args) => anyOf(...args),
+  and: (args, call) => allOf(...unfoldable(args, call)),
+  or: (args, call) => anyOf(...unfoldable(args, call)),
   xor: ([a, b]) => a.op("Xor", b),
   not: ([x]) => x.test("Not"),
   isNull: ([x]) => x.test("IsNull"),

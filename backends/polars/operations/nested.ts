@@ -59,7 +59,10 @@ export const nestedLowerings = {
       return refuse(`Polars cannot look for ${itemType(call)} in a list`);
     const x = call.spread(0);
     // Looking for null in a slice of lists, Polars reads the items of other rows.
-    const hasNull = listLength(list(x, "DropNulls")).op("Lt", listLength(x));
+    const hasNull = list(x.cast(dt.List(itemType(call))).eachList(ITEM.test("IsNull")), "Sum").op(
+      "Gt",
+      int(0),
+    );
     return when(item.test("IsNull"), hasNull, list(x, { Contains: { nulls_equal: true } }, item));
   },
   listSort: ([x], call) =>

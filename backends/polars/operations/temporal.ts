@@ -5,7 +5,7 @@ import {
   type Interval,
   nanosPerUnit,
 } from "../../../src/backend/index.ts";
-import { allOf, type Expr, int, text } from "../expr.ts";
+import { allOf, anyOf, type Expr, int, text } from "../expr.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
 import { checkZoneRules, inZone, shiftingZone, unitsPerDay, wallClock } from "../times.ts";
 import { cast, truncatingDivide } from "./casts.ts";
@@ -13,10 +13,20 @@ import { cast, truncatingDivide } from "./casts.ts";
 const temporal = (x: Expr, name: string | object, ...others: Expr[]) =>
   x.call({ TemporalExpr: name }, ...others);
 
+/** Polars gives null beyond some 262,000 years. */
+const MOST_DAYS = 95_000_000n;
+
+function withinCalendar(x: Expr, dtype: DType): Expr {
+  const limit = MOST_DAYS * BigInt(unitsPerDay(dtype));
+  if (dtype.kind === "Time" || limit >= 2n ** 63n) return x;
+  const stored = x.physical();
+  return x.failingIf(anyOf(stored.op("Gt", int(limit)), stored.op("Lt", int(-limit))));
+}
+
 function part(name: string): Lowering {
   return ([x], call) => {
     checkZoneRules(x, call.input, shiftingZone(call.input), call);
-    return temporal(x, name).cast(call.dtype);
+    return temporal(withinCalendar(x, call.input), name).cast(call.dtype);
   };
 }
 

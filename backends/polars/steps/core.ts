@@ -1,6 +1,7 @@
 import { dt, type Fields, type Output, typedNodes } from "../../../src/backend/index.ts";
 import { allOf, col, type Expr, int, positions, ROW_COUNT } from "../expr.ts";
 import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
+import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
 import { isSingle, singleKey } from "../values.ts";
 import { fence } from "./fence.ts";
@@ -14,9 +15,9 @@ const clamped = (rows: number) => Math.max(-ALL_ROWS, Math.min(rows, ALL_ROWS));
  */
 function cutter(scope: Scope, fields: Fields) {
   const fenced = fence(scope, fields);
-  return (input: RawLazy, offset: number, length: number, hasFixedOrder = false) => {
-    const rows = input.slice(offset, length);
-    return hasFixedOrder ? rows : fenced(rows);
+  return (input: RawLazy, offset: number, length: number, plan?: Plan) => {
+    const rows = (plan?.stacks ? fenced(input) : input).slice(offset, length);
+    return plan?.hasFixedOrder ? rows : fenced(rows);
   };
 }
 
@@ -91,7 +92,7 @@ export const coreSteps = {
     const [start, end] = [clamped(step.start), clamped(step.end ?? (step.start < 0 ? 0 : ALL_ROWS))];
     if (step.end === undefined || start < 0 === end < 0) {
       const cut = cutter(scope, step.fields);
-      return ([input], [plan]) => cut(input, start, Math.max(end - start, 0), plan.hasFixedOrder);
+      return ([input], [plan]) => cut(input, start, Math.max(end - start, 0), plan);
     }
     // One bound counts from the start and the other from the end.
     const place = (bound: number) =>
@@ -110,6 +111,13 @@ export const coreSteps = {
     const groups = step.keys.map(({ expr }) => scope.perRow(expr));
     const keys = groups.map((key, index) => scope.load(key.alias(step.keys[index].name)));
     const outputs = scope.outputs(step.outputs, groups);
+    if (
+      step.outputs.some(
+        ({ expr }) =>
+          isSingle(expr) && typedNodes([expr]).some((node) => node.kind === "call" && node.op === "sortBy"),
+      )
+    )
+      scope.refuseIf(ROW_COUNT.op("Eq", int(0)), "without a group, Polars loses the dtype of sorted values");
     return ([input]) => input.groupby(keys, step.maintainOrder).agg(outputs);
   },
 

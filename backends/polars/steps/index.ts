@@ -31,6 +31,8 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
   return (plans) => {
     const inputs = plans.map((plan, index) => scopes[index].prepare(plan));
     const result = run(inputs, plans);
-    return new Plan(kept ? result.select(kept) : result, plans, ORDER_KEEPING.has(step.kind));
+    const plan = new Plan(kept ? result.select(kept) : result, plans, ORDER_KEEPING.has(step.kind));
+    plan.stacks ||= step.kind === "concat";
+    return plan;
   };
 }

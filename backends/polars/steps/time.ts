@@ -13,6 +13,7 @@ import { extremeOf } from "../operations/aggregates.ts";
 import { fill, shift } from "../operations/window.ts";
 import type { Scope } from "../scope.ts";
 import { shiftingZone } from "../times.ts";
+import { isSingle } from "../values.ts";
 import { sideName } from "./join.ts";
 import type { Run, StepLowerings } from "./lowering.ts";
 
@@ -77,7 +78,10 @@ function windows(
     ...leading(col(index.held)).map(([name, values]) =>
       values.cast(lookUp(step.fields, name).dtype).alias(name),
     ),
-    ...step.outputs.map(({ name }) => col(name)),
+    // An extreme of a sorted column stays marked as sorted, though empty windows put nulls in it. A copy is not.
+    ...step.outputs.map(({ name, expr }) =>
+      isSingle(expr) ? col(name).onlyIf(col(name).test("IsNotNull")) : col(name),
+    ),
   ].map((expr) => scope.load(expr));
   const [by, ...groupKeys] = columns.map(({ held }) => scope.load(col(held)));
   return ([input]) =>

@@ -107,6 +107,18 @@ export const fuzzedExpressions: readonly Case[] = [
     (df) => df.withRowIndex("b", { orderBy: "a" }).select("b"),
     { b: i64(...ROWS.map((row) => (row >> 1) + (row % 2) * 25)) },
   ),
+  exprCase(
+    "or: with true still has a value for each row",
+    { a: bool(false, null), b: i32(1, 2) },
+    b.sortBy(a.or(true)),
+    i32(1, 2),
+  ),
+  exprCase(
+    "std: a group of one infinite sum",
+    { a: f64(Infinity), b: i32(1) },
+    a.cumSum().std({ ddof: 0 }).over("b"),
+    f64(Number.NaN),
+  ),
   exprCase("pow: an exponent beyond 32 bits", { a: i64(1, -1, 0) }, a.pow(2 ** 32 + 1), i64(1, -1, 0)),
   exprCase(
     "over: descending by only nulls keeps the order of the rows",

@@ -2,6 +2,7 @@ import * as af from "../../../src/index.ts";
 import { type Case, frameCase, frames } from "../../case.ts";
 import { f64, i32, i64, of, str } from "../../data.ts";
 
+const pairs = of(af.Array(af.UInt32, 2));
 const keyTypes = [af.Float64, af.Int64, af.String, af.Categorical, af.Enum(["a"]), af.Date, af.Boolean];
 
 export const fuzzedVerbs: readonly Case[] = [
@@ -83,6 +84,47 @@ export const fuzzedVerbs: readonly Case[] = [
     { t: of(af.Datetime("us"))("1970-01-01", "9999-12-31") },
     (df) => df.groupByDynamic("t", { every: "36h" }).agg(af.len()).select("len"),
     { len: i64(1, 1) },
+  ),
+  frameCase(
+    "head: of a concat that is made twice",
+    frames({ a: i32(1) }, { a: i32(2, 3) }),
+    (left, right) => {
+      const start = () => af.concat([left, right]).head(2);
+      return start().groupBy("a").agg().joinAsof(start(), { on: "a" });
+    },
+    { a: i32(1, 2) },
+  ),
+  frameCase(
+    "filter: leaves no row of arrays",
+    frames({ a: pairs([1, 2], [null, 4]) }, { a: pairs() }),
+    (left, right) =>
+      left
+        .groupBy("a")
+        .agg()
+        .join(right, { how: "left", on: "a" })
+        .filter(af.col("a").shuffle({ seed: 0 }).isNull()),
+    { a: pairs() },
+  ),
+  frameCase(
+    "sort: by the minimum of windows, some of them empty",
+    { t: i64(0, 1, 5) },
+    (df) =>
+      df
+        .sort("t")
+        .groupByRolling("t", { period: "2i", closed: "none" })
+        .agg({ a: af.min("t") })
+        .sort("a", "t"),
+    { t: i64(0, 5, 1), a: i64(null, null, 0) },
+  ),
+  frameCase(
+    "sum: of an aggregate of no groups",
+    { a: f64(), b: str() },
+    (df) =>
+      df
+        .groupBy("b")
+        .agg(af.col("a").first({ orderBy: "b" }))
+        .select(af.sum("a")),
+    { a: f64(0) },
   ),
   frameCase(
     "groupByDynamic: no rows still have boundaries",

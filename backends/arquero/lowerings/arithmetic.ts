@@ -19,6 +19,13 @@ function plain(operator: string) {
   return binary(write, write);
 }
 
+/** Float32 would have to be rounded after each step. */
+function inSteps(onFloats: Write, onIntegers: Write) {
+  const lowering = binary(onFloats, onIntegers);
+  return (args: Term[], call: TypedCall) =>
+    call.dtype.kind === "Float32" ? undefined : lowering(args, call);
+}
+
 const floorDiv: Write = (a, b) => `op.floor(${a} / ${b})`;
 
 export const arithmeticLowerings: Lowerings = {
@@ -26,8 +33,8 @@ export const arithmeticLowerings: Lowerings = {
   sub: plain("-"),
   mul: plain("*"),
   div: binary((a, b) => `${a} / ${b}`),
-  floorDiv: binary(floorDiv, (a, b) => `${b} === 0 ? null : ${floorDiv(a, b)}`),
-  mod: binary(
+  floorDiv: inSteps(floorDiv, (a, b) => `${b} === 0 ? null : ${floorDiv(a, b)}`),
+  mod: inSteps(
     (a, b) => `${a} - ${b} * ${floorDiv(a, b)}`,
     (a, b) => `${b} === 0 ? null : ${a} % ${b} + (${a} % ${b} !== 0 && (${a} < 0) !== (${b} < 0) ? ${b} : 0)`,
   ),

@@ -42,12 +42,14 @@ export function roundedQuotient(dividend: string, divisor: string, sql: Writer):
   return sql.share(`(${cut} + ${when(`NOT (${goesOn})`, "0", `(${a} < 0) <> (${b} < 0)`, "-1", "1")})`);
 }
 
-function onFloats(operator: Operator, a: string, b: string, { fn }: Writer): string {
+function onFloats(operator: Operator, a: string, b: string, dtype: DType, sql: Writer): string {
+  const { fn } = sql;
   if (operator === "div") return fn.divide(a, b);
-  if (operator === "floorDiv") return fn.floor(fn.divide(a, b));
-  return operator === "mod"
-    ? `(${a} - ${b} * ${fn.floor(fn.divide(a, b))})`
-    : `(${a} ${SYMBOLS[operator]} ${b})`;
+  if (operator !== "floorDiv" && operator !== "mod") return `(${a} ${SYMBOLS[operator]} ${b})`;
+  const step = (value: string) =>
+    dtype.kind === "Float32" ? sql.share(sql.cast(fn.toFloat32(sql.share(value)), dt.Float64)) : value;
+  const quotient = fn.floor(step(fn.divide(a, b)));
+  return operator === "floorDiv" ? quotient : `(${a} - ${step(`(${b} * ${quotient})`)})`;
 }
 
 function onStored(operator: Operator, a: string, b: string, sql: Writer): string {
@@ -104,7 +106,7 @@ function binary(operator: Operator): Lowering {
     if (dtype.kind === "Date") return shiftedDate(operator, args, call);
     if (dtype.isFloat() || nodes.some((node) => node.dtype.isFloat())) {
       const [a, b] = args.map((arg, side) => (nodes[side].dtype.isFloat() ? arg : sql.cast(arg, dt.Float64)));
-      const result = onFloats(operator, a, b, sql);
+      const result = onFloats(operator, a, b, dtype, sql);
       return dtype.isFloat() ? result : truncated(result, dtype, sql);
     }
     if (operator === "mul") return wrappingProduct(args[0], args[1], dtype, sql);

@@ -28,7 +28,7 @@ import {
   wrapperFor,
 } from "../numbers.ts";
 import { castColumn } from "./cast.ts";
-import { type FloatLoop, floatLoops, wholeLoops } from "./float-loops.ts";
+import { type FloatLoop, floatLoops, singleLoops, wholeLoops } from "./float-loops.ts";
 
 type Operator = "add" | "sub" | "mul" | "div" | "floorDiv" | "mod";
 type BigOperator = (a: bigint, b: bigint) => bigint;
@@ -138,7 +138,10 @@ function shiftDates(operator: Operator, { a, b, dtype, length, validity }: Opera
 
 function compute(operator: Operator, operands: Operands): Column {
   const { a, b, dtype, length, validity } = operands;
-  if (dtype.isFloat()) return floatColumn(dtype, runLoop(floatLoops[operator], operands), validity);
+  if (dtype.isFloat()) {
+    const loops = dtype.kind === "Float32" ? singleLoops : floatLoops;
+    return floatColumn(dtype, runLoop(loops[operator], operands), validity);
+  }
   if (dtype.kind === "String") return joinText(operands);
   if (dtype.kind === "Decimal") return onDecimals(operator, operands);
   if (dtype.kind === "Date") return shiftDates(operator, operands);

@@ -55,3 +55,17 @@ export const wholeLoops = {
     for (let i = 0; i < out.length; i++) out[i] = floorMod(a[i & maskA], b[i & maskB]);
   },
 } satisfies Record<string, FloatLoop>;
+
+const floorOfSingle = (quotient: number) => Math.floor(Math.fround(quotient));
+
+/** The same for Float32, in which Polars rounds each step. */
+export const singleLoops = {
+  ...floatLoops,
+  floorDiv(out, a, maskA, b, maskB) {
+    for (let i = 0; i < out.length; i++) out[i] = floorOfSingle(a[i & maskA] / b[i & maskB]);
+  },
+  mod(out, a, maskA, b, maskB) {
+    for (let i = 0; i < out.length; i++)
+      out[i] = a[i & maskA] - Math.fround(b[i & maskB] * floorOfSingle(a[i & maskA] / b[i & maskB]));
+  },
+} satisfies Record<string, FloatLoop>;

@@ -1,6 +1,6 @@
 import * as af from "../../../src/index.ts";
 import { type Case, exprCase, frameCase, outputsCase } from "../../case.ts";
-import { bool, f64, i32, i64, nulls, of } from "../../data.ts";
+import { bool, f32, f64, i32, i64, nulls, of } from "../../data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const floats = of(af.List(af.Float64));
@@ -118,6 +118,12 @@ export const fuzzedExpressions: readonly Case[] = [
     { a: f64(Infinity), b: i32(1) },
     a.cumSum().std({ ddof: 0 }).over("b"),
     f64(Number.NaN),
+  ),
+  outputsCase(
+    "floorDiv, mod: Float32 rounds each step",
+    { a: f32(70), b: f32(0.1) },
+    [a.floorDiv(b), f32(700)],
+    [a.mod(b), f32(0)],
   ),
   exprCase("pow: an exponent beyond 32 bits", { a: i64(1, -1, 0) }, a.pow(2 ** 32 + 1), i64(1, -1, 0)),
   exprCase(

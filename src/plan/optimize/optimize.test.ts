@@ -179,7 +179,7 @@ test("every lazy case gives the same, optimized or not, whatever is asked of its
   expect(faults).toEqual([]);
 }, 60_000);
 
-test.each(["typedarray", "arquero", "danfo"])(
+test.each(["typedarray", "polars", "arquero", "danfo"])(
   "random chains of verbs on %s",
   (backend) => {
     let state = 1;

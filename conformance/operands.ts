@@ -11,7 +11,7 @@ export function eagerFrame(owner: string, value: unknown): af.DataFrame {
 
 /** An array is what a library without series has for one. Its name is "". */
 export function seriesOf(owner: string, value: unknown): af.Series {
-  if (af.isIntoSeries(value)) return af.fromNative(value, { passThrough: true }) as af.Series;
+  if (af.isIntoSeries(value)) return af.fromNative(value) as unknown as af.Series;
   if (isArrayLike(value)) return af.newSeries("", value as unknown[]);
   throw new af.InvalidOperationError(`${owner} must be a series, wrapped or native, or an array`);
 }

@@ -43,9 +43,8 @@ export class Groups {
     size: number,
   ): { groups: Groups; used: Int32Array; firstRows: Int32Array } {
     const [offsets, firstRows] = [new Int32Array(size + 1), new Int32Array(size)];
-    let count = 0;
-    for (let row = 0; row < codes.length; row++)
-      if (offsets[codes[row] + 1]++ === 0) firstRows[count++] = row;
+    const sizes = offsets.subarray(1);
+    const count = firstRowsOf(codes, countCodes(codes, sizes), firstRows);
     for (let group = 0; group < size; group++) offsets[group + 1] += offsets[group];
     const groups = Groups.ofIds(codes, size);
     groups.knownOffsets = offsets;
@@ -92,6 +91,33 @@ export class Groups {
   }
 }
 
+/** Adds each code's occurrences to `counts`, four rows a round, and gives those back. */
+function countCodes(codes: Int32Array, counts: Int32Array): Int32Array {
+  const { length } = codes;
+  let i = 0;
+  for (; i < length % 4; i++) counts[codes[i]]++;
+  for (; i < length; i += 4) {
+    counts[codes[i]]++;
+    counts[codes[i + 1]]++;
+    counts[codes[i + 2]]++;
+    counts[codes[i + 3]]++;
+  }
+  return counts;
+}
+
+/** Writes the row in which each code first occurs, and stops once it has them all. Gives how many they are. */
+function firstRowsOf(codes: Int32Array, counts: Int32Array, firstRows: Int32Array): number {
+  const seen = new Uint8Array(counts.length);
+  let [wanted, found] = [0, 0];
+  for (let code = 0; code < counts.length; code++) wanted += +(counts[code] > 0);
+  for (let row = 0; found < wanted; row++) {
+    if (seen[codes[row]] === 1) continue;
+    seen[codes[row]] = 1;
+    firstRows[found++] = row;
+  }
+  return found;
+}
+
 function isAscending(ids: Int32Array): boolean {
   for (let row = 1; row < ids.length; row++) if (ids[row] < ids[row - 1]) return false;
   return true;
@@ -107,7 +133,7 @@ function idsOf(offsets: Int32Array): Int32Array {
 
 function offsetsOf(ids: Int32Array, count: number): Int32Array {
   const offsets = new Int32Array(count + 1);
-  for (let row = 0; row < ids.length; row++) offsets[ids[row] + 1]++;
+  countCodes(ids, offsets.subarray(1));
   for (let group = 0; group < count; group++) offsets[group + 1] += offsets[group];
   return offsets;
 }

@@ -48,6 +48,11 @@ test("the plans reach every operation, verb and fast path", async () => {
   const calls = (name) => functions.find(({ functionName }) => functionName === name)?.ranges[0].count ?? 0;
   const fastPaths = [
     "sortByDigits",
+    "intsBelow",
+    "floatsBelow",
+    "slideSums",
+    "addValidInts",
+    "addValidFloats",
     "integerCodes",
     "pack",
     "sharedCodes",

@@ -2,7 +2,7 @@ import type { DType } from "../types/dtypes.ts";
 import { type TextColumn, textColumn, type Validity } from "./column.ts";
 
 /** After this many rows, text that has hardly repeated is no longer looked up. */
-const SAMPLE_ROWS = 1 << 17;
+const SAMPLE_ROWS = 1 << 16;
 
 /** Codes strings into a String or Categorical column. Rows that `validity` marks null are not read. */
 export function encodeText(dtype: DType, strings: ArrayLike<string>, validity: Validity = null): TextColumn {
@@ -49,15 +49,13 @@ export function compactText(column: TextColumn): TextColumn {
   const { dtype, codes, validity, distinct } = column;
   const dictionary: string[] = [];
   const compact = new Int32Array(codes.length);
-  const recoded = new Map<number, number>();
+  // Each new code plus one. Few rows of a long dictionary are kept sparsely, so that the work stays bounded by them.
+  const recoded: Record<number, number> =
+    column.dictionary.length > 64 * codes.length ? {} : new Int32Array(column.dictionary.length);
   for (let i = 0; i < codes.length; i++) {
     if (validity !== null && !validity[i]) continue;
-    let code = recoded.get(codes[i]);
-    if (code === undefined) {
-      code = dictionary.push(column.dictionary[codes[i]]) - 1;
-      recoded.set(codes[i], code);
-    }
-    compact[i] = code;
+    recoded[codes[i]] ||= dictionary.push(column.dictionary[codes[i]]);
+    compact[i] = recoded[codes[i]] - 1;
   }
   return textColumn(dtype, compact, dictionary, distinct, validity);
 }

@@ -114,22 +114,47 @@ export function takeNumbers(values: NumberArray, rows: Int32Array): NumberArray 
   return values instanceof Int32Array ? takeInts(values, rows) : takeBytes(values, rows);
 }
 
-// One loop for each array type: a shared loop would be slower for all of them.
+// One loop for each array type: a shared loop would be slower for all of them. V8 checks its arrays once a round,
+// so four rows a round take little longer than two rounds of one.
 function takeFloats(values: Float64Array, rows: Int32Array): Float64Array {
-  const taken = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  const { length } = rows;
+  const taken = new Float64Array(length);
+  let i = 0;
+  for (; i < length % 4; i++) taken[i] = values[rows[i]];
+  for (; i < length; i += 4) {
+    taken[i] = values[rows[i]];
+    taken[i + 1] = values[rows[i + 1]];
+    taken[i + 2] = values[rows[i + 2]];
+    taken[i + 3] = values[rows[i + 3]];
+  }
   return taken;
 }
 
 export function takeInts(values: Int32Array, rows: Int32Array): Int32Array {
-  const taken = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  const { length } = rows;
+  const taken = new Int32Array(length);
+  let i = 0;
+  for (; i < length % 4; i++) taken[i] = values[rows[i]];
+  for (; i < length; i += 4) {
+    taken[i] = values[rows[i]];
+    taken[i + 1] = values[rows[i + 1]];
+    taken[i + 2] = values[rows[i + 2]];
+    taken[i + 3] = values[rows[i + 3]];
+  }
   return taken;
 }
 
 function takeBytes(values: Uint8Array, rows: Int32Array): Uint8Array {
-  const taken = new Uint8Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  const { length } = rows;
+  const taken = new Uint8Array(length);
+  let i = 0;
+  for (; i < length % 4; i++) taken[i] = values[rows[i]];
+  for (; i < length; i += 4) {
+    taken[i] = values[rows[i]];
+    taken[i + 1] = values[rows[i + 1]];
+    taken[i + 2] = values[rows[i + 2]];
+    taken[i + 3] = values[rows[i + 3]];
+  }
   return taken;
 }
 

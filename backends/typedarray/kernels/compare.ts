@@ -28,7 +28,49 @@ const equal: Loop = (out, a, b, flip) => {
   }
 };
 
+// Most filters compare a column with a constant, for which each array type has a loop of its own.
+function intsBelow(out: Uint8Array, values: Int32Array, bound: number, orEqual: number, flip: number): void {
+  for (let i = 0, { length } = out; i < length; i++) {
+    const value = values[i];
+    out[i] = (+(value < bound) | (+(value === bound) & orEqual)) ^ flip;
+  }
+}
+
+function floatsBelow(
+  out: Uint8Array,
+  values: Float64Array,
+  bound: number,
+  orEqual: number,
+  flip: number,
+): void {
+  for (let i = 0, { length } = out; i < length; i++) {
+    const value = values[i];
+    out[i] = (+(value < bound) | (+(value === bound) & orEqual)) ^ flip;
+  }
+}
+
+/** Whether it could be done. NaN is not below any bound. */
+function belowConstant(
+  out: Uint8Array,
+  values: NumberArray,
+  bound: NumberArray,
+  orEqual: number,
+  flip: number,
+): boolean {
+  if (
+    bound.length !== 1 ||
+    values.length !== out.length ||
+    Number.isNaN(bound[0]) ||
+    values instanceof Uint8Array
+  )
+    return false;
+  if (values instanceof Int32Array) intsBelow(out, values, bound[0], orEqual, flip);
+  else floatsBelow(out, values, bound[0], orEqual, flip);
+  return true;
+}
+
 const less: Loop = (out, a, b, flip) => {
+  if (belowConstant(out, a, b, 0, flip) || belowConstant(out, b, a, 1, flip ^ 1)) return;
   const [maskA, maskB] = [rowMask(a), rowMask(b)];
   for (let i = 0; i < out.length; i++) {
     const x = a[i & maskA];

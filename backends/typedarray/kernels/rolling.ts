@@ -22,7 +22,7 @@ import {
   quantileRows,
   rowsBefore,
   slide,
-  sumOf,
+  slideSums,
   type Windows,
   windowsOf,
 } from "./sliding.ts";
@@ -92,7 +92,7 @@ function integralSums(column: Column, windows: Windows): Column {
   const [{ dtype, length }, validity] = [column, trimValidity(windows.validity)];
   const limit = Number.MAX_SAFE_INTEGER / windows.widest;
   if (column.layout === "number" && floatsOf(column).every((value) => Math.abs(value) < limit)) {
-    return wrappedColumn(dtype, slide(windows, column, sumOf(floatsOf(column))), validity) as Column;
+    return wrappedColumn(dtype, slideSums(windows, column, floatsOf(column)), validity) as Column;
   }
   const [sumAt, wrap] = [bigSums(column, windows), wrapperFor(dtype)];
   const valueAt = dtype.kind === "Decimal" ? sumAt : (row: number) => wrap(sumAt(row));
@@ -139,7 +139,7 @@ export const rollingKernels = {
     const windows = windowsOf(column, groups, options);
     if (options.weights) return weighEach(column, windows, options, weightedSum);
     if (!column.dtype.isFloat()) return integralSums(column, windows);
-    return floatResult(column, windows, slide(windows, column, sumOf(floatsOf(column))));
+    return floatResult(column, windows, slideSums(windows, column, floatsOf(column)));
   },
   rollingMean: ([column], { groups, options, dtype, length }) => {
     const windows = windowsOf(column, groups, options);
@@ -149,7 +149,7 @@ export const rollingKernels = {
       const sumAt = bigSums(column, windows);
       return integralColumn(dtype, length, validity, (row) => sumAt(row) / BigInt(counts[row]));
     }
-    const means = slide(windows, column, sumOf(floatsOf(column)));
+    const means = slideSums(windows, column, floatsOf(column));
     for (let i = 0; i < length; i++) means[i] /= counts[i];
     return floatResult(column, windows, means);
   },

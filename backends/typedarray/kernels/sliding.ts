@@ -25,6 +25,12 @@ export function rowsBefore({ windowSize, center }: Frame): number {
   return center ? Math.floor(windowSize / 2) : windowSize - 1;
 }
 
+function validBefore(validity: Uint8Array): Int32Array {
+  const counts = new Int32Array(validity.length + 1);
+  for (let i = 0; i < validity.length; i++) counts[i + 1] = counts[i] + validity[i];
+  return counts;
+}
+
 export function windowsOf(
   { length, validity: given }: Column,
   groups: Groups,
@@ -33,15 +39,17 @@ export function windowsOf(
 ): Windows {
   const [starts, ends, counts] = [0, 1, 2].map(() => new Int32Array(length));
   const validity = new Uint8Array(length);
-  const seen = new Int32Array(length + 1);
-  for (let i = 0; i < length; i++) seen[i + 1] = seen[i] + (given === null ? 1 : given[i]);
+  const seen = given && validBefore(given);
   const [before, size, needed] = [rowsBefore(frame), frame.windowSize, Math.max(frame.minSamples, least)];
   groups.forEach((start, end) => {
     for (let i = start; i < end; i++) {
-      starts[i] = Math.max(i - before, start);
-      ends[i] = Math.min(i - before + size, end);
-      counts[i] = seen[ends[i]] - seen[starts[i]];
-      validity[i] = +(counts[i] >= needed);
+      const first = Math.max(i - before, start);
+      const after = Math.min(i - before + size, end);
+      const count = seen === null ? after - first : seen[after] - seen[first];
+      starts[i] = first;
+      ends[i] = after;
+      counts[i] = count;
+      validity[i] = +(count >= needed);
     }
   });
   return { starts, ends, counts, validity, widest: Math.min(size, length) };
@@ -93,17 +101,29 @@ export function slide(
   return out;
 }
 
-export function sumOf(values: Float64Array): Summary {
-  return {
-    width: 1,
-    load(cells, at, row) {
-      cells[at] = values[row];
-    },
-    merge(cells, at, a, b) {
-      cells[at] = cells[a] + cells[b];
-    },
-    finish: (cells, at) => cells[at],
-  };
+/** `slide` for sums, which are the most asked for and need no calls. */
+export function slideSums(
+  { starts, ends, widest }: Windows,
+  { validity }: Column,
+  values: Float64Array,
+): Float64Array {
+  const out = new Float64Array(starts.length);
+  const tails = new Float64Array(widest + 1);
+  let later = 0;
+  for (let i = 0, middle = 0, next = 0; i < out.length; i++) {
+    const start = starts[i];
+    if (start >= middle) {
+      middle = ends[i];
+      next = middle;
+      later = 0;
+      for (let row = middle - 1; row >= start; row--)
+        tails[middle - row] =
+          tails[middle - row - 1] + (validity === null || validity[row] ? values[row] : 0);
+    }
+    for (; next < ends[i]; next++) later += validity === null || validity[next] ? values[next] : 0;
+    out[i] = tails[middle - start] + later;
+  }
+  return out;
 }
 
 /** The row of the largest key (`sign` 1) or the smallest (-1), or of a NaN. It is held from 1, since 0 is none. */

@@ -4,10 +4,12 @@ import {
   columnFromValues,
   concatColumns,
   dt,
+  type NumberArray,
   numberColumn,
   take,
   takeOrNull,
   trimValidity,
+  type Validity,
 } from "../../../src/backend/index.ts";
 import type { Groups } from "../groups.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
@@ -17,10 +19,14 @@ import { extremeRows, firstRowsOf } from "./picks.ts";
 import { countRows, countsAbove, meansOf, sumFloats } from "./sums.ts";
 
 /** For each group, its first row (`step` 1) or last (-1) that is not null; -1 if it has none. */
-function endmostValid({ validity }: Column, { ids, count }: Groups, step: 1 | -1): Int32Array {
+function endmostValid({ validity }: Pick<Column, "validity">, groups: Groups, step: 1 | -1): Int32Array {
+  const { ids, count } = groups;
   const rows = new Int32Array(count).fill(-1);
-  for (let i = 0; i < ids.length; i++) {
-    if ((validity === null || validity[i]) && (step < 0 || rows[ids[i]] < 0)) rows[ids[i]] = i;
+  let missing = countRows(groups, validity).reduce((filled, size) => filled + +(size > 0), 0);
+  for (let i = step > 0 ? 0 : ids.length - 1; missing > 0; i += step) {
+    if (rows[ids[i]] >= 0 || (validity !== null && validity[i] === 0)) continue;
+    rows[ids[i]] = i;
+    missing--;
   }
   return rows;
 }
@@ -65,32 +71,62 @@ function shape(
   return floatColumn(dt.Float64, results, countsAbove(counts, bias ? 0 : power - 1));
 }
 
-/** Sums of the products of two columns' deviations, over the rows in which both have a value. */
-function paired([a, b]: readonly Column[], groups: Groups) {
-  const validity = bothValid(a.validity, b.validity);
-  const [xs, ys, ids, counts] = [numbersOf(a), numbersOf(b), groups.ids, new Int32Array(groups.count)];
-  // A group's cells lie together. Its first values are taken off all, so that equal values give exactly 0.
-  const [FIRST, SUM, SQUARES, PRODUCTS, WIDTH] = [0, 2, 4, 6, 8];
-  const cells = new Float64Array(groups.count * WIDTH);
-  for (let i = 0; i < ids.length; i++) {
-    if (validity !== null && !validity[i]) continue;
+// A group's cells lie together: its first pair, the means of the pairs less that, and the sums of their products.
+const FIRST = 0;
+const MEAN = 2;
+const SQUARES = 4;
+const PRODUCTS = 6;
+const WIDTH = 8;
+
+function addOffsets(
+  cells: Float64Array,
+  xs: NumberArray,
+  ys: NumberArray,
+  ids: Int32Array,
+  validity: Validity,
+): void {
+  for (let i = 0, { length } = ids; i < length; i++) {
+    if (validity !== null && validity[i] === 0) continue;
     const at = ids[i] * WIDTH;
-    if (counts[ids[i]]++ === 0) {
-      cells[at + FIRST] = xs[i];
-      cells[at + FIRST + 1] = ys[i];
-    }
-    cells[at + SUM] += xs[i] - cells[at + FIRST];
-    cells[at + SUM + 1] += ys[i] - cells[at + FIRST + 1];
+    cells[at + MEAN] += xs[i] - cells[at + FIRST];
+    cells[at + MEAN + 1] += ys[i] - cells[at + FIRST + 1];
   }
-  for (let i = 0; i < ids.length; i++) {
-    if (validity !== null && !validity[i]) continue;
+}
+
+function addProducts(
+  cells: Float64Array,
+  xs: NumberArray,
+  ys: NumberArray,
+  ids: Int32Array,
+  validity: Validity,
+): void {
+  for (let i = 0, { length } = ids; i < length; i++) {
+    if (validity !== null && validity[i] === 0) continue;
     const at = ids[i] * WIDTH;
-    const x = xs[i] - cells[at + FIRST] - cells[at + SUM] / counts[ids[i]];
-    const y = ys[i] - cells[at + FIRST + 1] - cells[at + SUM + 1] / counts[ids[i]];
+    const x = xs[i] - cells[at + FIRST] - cells[at + MEAN];
+    const y = ys[i] - cells[at + FIRST + 1] - cells[at + MEAN + 1];
     cells[at + SQUARES] += x * x;
     cells[at + SQUARES + 1] += y * y;
     cells[at + PRODUCTS] += x * y;
   }
+}
+
+/** Sums of the products of two columns' deviations, over the rows in which both have a value. */
+function paired([a, b]: readonly Column[], groups: Groups) {
+  const validity = bothValid(a.validity, b.validity);
+  const [xs, ys, counts] = [numbersOf(a), numbersOf(b), countRows(groups, validity)];
+  const cells = new Float64Array(groups.count * WIDTH);
+  // A group's first values are taken off all, so that equal values give exactly 0.
+  endmostValid({ validity }, groups, 1).forEach((row, group) => {
+    cells[group * WIDTH + FIRST] = xs[row];
+    cells[group * WIDTH + FIRST + 1] = ys[row];
+  });
+  addOffsets(cells, xs, ys, groups.ids, validity);
+  counts.forEach((count, group) => {
+    cells[group * WIDTH + MEAN] /= count;
+    cells[group * WIDTH + MEAN + 1] /= count;
+  });
+  addProducts(cells, xs, ys, groups.ids, validity);
   const sums = (cell: number) =>
     new Float64Array(groups.count).map((_, group) => cells[group * WIDTH + cell]);
   return { counts, first: sums(SQUARES), second: sums(SQUARES + 1), products: sums(PRODUCTS) };

@@ -30,8 +30,7 @@ export function countRows(groups: Groups, mask: Validity): Int32Array {
     const { offsets } = groups;
     for (let group = 0; group < counts.length; group++) counts[group] = offsets[group + 1] - offsets[group];
   } else {
-    const { ids } = groups;
-    for (let i = 0; i < ids.length; i++) counts[ids[i]] += mask[i];
+    addBytes(counts, mask, groups.ids);
   }
   return counts;
 }
@@ -45,20 +44,81 @@ export function countsAbove(counts: Int32Array, least: number): Validity {
 
 export function sumFloats(values: NumberArray, validity: Validity, { ids, count }: Groups): Float64Array {
   const sums = new Float64Array(count);
-  if (values instanceof Int32Array) addInts(sums, values, validity, ids);
-  else addFloats(sums, values instanceof Float64Array ? values : new Float64Array(values), validity, ids);
+  if (values instanceof Int32Array) {
+    if (validity === null) addInts(sums, values, ids);
+    else addValidInts(sums, values, ids, validity);
+  } else {
+    const floats = values instanceof Float64Array ? values : new Float64Array(values);
+    if (validity === null) addFloats(sums, floats, ids);
+    else addValidFloats(sums, floats, ids, validity);
+  }
   return sums;
 }
 
-// The hottest loops of all, so each sees one array type.
-function addInts(sums: Float64Array, values: Int32Array, validity: Validity, ids: Int32Array): void {
-  if (validity === null) for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i];
-  else for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i] & -validity[i];
+// The hottest loops of all, so each sees one array type and takes four rows a round.
+function addBytes(sums: Int32Array, values: Uint8Array, ids: Int32Array): void {
+  const { length } = ids;
+  let i = 0;
+  for (; i < length % 4; i++) sums[ids[i]] += values[i];
+  for (; i < length; i += 4) {
+    sums[ids[i]] += values[i];
+    sums[ids[i + 1]] += values[i + 1];
+    sums[ids[i + 2]] += values[i + 2];
+    sums[ids[i + 3]] += values[i + 3];
+  }
 }
 
-function addFloats(sums: Float64Array, values: Float64Array, validity: Validity, ids: Int32Array): void {
-  if (validity === null) for (let i = 0; i < ids.length; i++) sums[ids[i]] += values[i];
-  else for (let i = 0; i < ids.length; i++) sums[ids[i]] += validity[i] ? values[i] : 0;
+function addInts(sums: Float64Array, values: Int32Array, ids: Int32Array): void {
+  const { length } = ids;
+  let i = 0;
+  for (; i < length % 4; i++) sums[ids[i]] += values[i];
+  for (; i < length; i += 4) {
+    sums[ids[i]] += values[i];
+    sums[ids[i + 1]] += values[i + 1];
+    sums[ids[i + 2]] += values[i + 2];
+    sums[ids[i + 3]] += values[i + 3];
+  }
+}
+
+function addValidInts(sums: Float64Array, values: Int32Array, ids: Int32Array, validity: Uint8Array): void {
+  const { length } = ids;
+  let i = 0;
+  for (; i < length % 4; i++) sums[ids[i]] += values[i] & -validity[i];
+  for (; i < length; i += 4) {
+    sums[ids[i]] += values[i] & -validity[i];
+    sums[ids[i + 1]] += values[i + 1] & -validity[i + 1];
+    sums[ids[i + 2]] += values[i + 2] & -validity[i + 2];
+    sums[ids[i + 3]] += values[i + 3] & -validity[i + 3];
+  }
+}
+
+function addFloats(sums: Float64Array, values: Float64Array, ids: Int32Array): void {
+  const { length } = ids;
+  let i = 0;
+  for (; i < length % 4; i++) sums[ids[i]] += values[i];
+  for (; i < length; i += 4) {
+    sums[ids[i]] += values[i];
+    sums[ids[i + 1]] += values[i + 1];
+    sums[ids[i + 2]] += values[i + 2];
+    sums[ids[i + 3]] += values[i + 3];
+  }
+}
+
+function addValidFloats(
+  sums: Float64Array,
+  values: Float64Array,
+  ids: Int32Array,
+  validity: Uint8Array,
+): void {
+  const { length } = ids;
+  let i = 0;
+  for (; i < length % 4; i++) sums[ids[i]] += validity[i] ? values[i] : 0;
+  for (; i < length; i += 4) {
+    sums[ids[i]] += validity[i] ? values[i] : 0;
+    sums[ids[i + 1]] += validity[i + 1] ? values[i + 1] : 0;
+    sums[ids[i + 2]] += validity[i + 2] ? values[i + 2] : 0;
+    sums[ids[i + 3]] += validity[i + 3] ? values[i + 3] : 0;
+  }
 }
 
 /** The sums, or undefined if a partial sum may have been rounded. */

@@ -73,7 +73,21 @@ export function boundsOf(values: Int32Array): [lowest: number, highest: number] 
   return [lowest, highest];
 }
 
+/** All bits that any value has. It is negative if a value is, and else no less than the largest, nor twice as large. */
+export function bitsInUse(values: Int32Array): number {
+  const { length } = values;
+  let [bits, i] = [0, 0];
+  for (; i < length % 4; i++) bits |= values[i];
+  for (; i < length; i += 4) bits |= values[i] | values[i + 1] | values[i + 2] | values[i + 3];
+  return bits;
+}
+
+/** Codes this few make small arrays, however many of them go unused. */
+const FEW_CODES = 1 << 14;
+
 function integerCodes(values: Int32Array): Codes {
+  const bits = bitsInUse(values);
+  if (bits >= 0 && bits < Math.min(FEW_CODES, values.length)) return { codes: values, size: bits + 1 };
   const [lowest, highest] = boundsOf(values);
   if (lowest >= 0 && lowest <= 1 && highest < MAX_CODES) return { codes: values, size: highest + 1 };
   if (highest - lowest >= MAX_CODES) return hashPairs(values, values);
@@ -83,9 +97,14 @@ function integerCodes(values: Int32Array): Codes {
 }
 
 function withNulls({ codes, size }: Codes, validity: NonNullable<Validity>): Codes {
-  const marked = new Int32Array(codes.length);
-  for (let i = 0; i < marked.length; i++) marked[i] = validity[i] ? codes[i] : size;
-  return { codes: marked, size: size + 1 };
+  return { codes: withNullsAs(size, codes, validity), size: size + 1 };
+}
+
+export function withNullsAs(code: number, codes: Int32Array, validity: Validity): Int32Array {
+  if (validity === null) return codes;
+  const marked = codes.slice();
+  for (let row = 0, { length } = marked; row < length; row++) if (validity[row] === 0) marked[row] = code;
+  return marked;
 }
 
 /** With `inPlace`, the first part's array is reused. */

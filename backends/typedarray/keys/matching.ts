@@ -8,7 +8,7 @@ import {
   takeInts,
 } from "../../../src/backend/index.ts";
 import { validityOfAll } from "../kernel.ts";
-import { boundsOf, isAddressable, rowCodes } from "./grouping.ts";
+import { bitsInUse, isAddressable, rowCodes, withNullsAs } from "./grouping.ts";
 import { numberWords } from "./words.ts";
 
 /** The keys of both sides as codes below `size`. The last two are for null keys, of the right and the left side. */
@@ -23,18 +23,10 @@ export function keyCodes(leftKeys: readonly Column[], rightKeys: readonly Column
     (leftKeys.length === 1 ? ownCodes(leftKeys[0], rightKeys[0]) : undefined) ??
     jointCodes(leftKeys, rightKeys);
   return {
-    left: withNullsAs(size + 1, left, leftKeys),
-    right: withNullsAs(size, right, rightKeys),
+    left: withNullsAs(size + 1, left, validityOfAll(leftKeys, left.length)),
+    right: withNullsAs(size, right, validityOfAll(rightKeys, right.length)),
     size: size + 2,
   };
-}
-
-function withNullsAs(code: number, codes: Int32Array, keys: readonly Column[]): Int32Array {
-  const validity = validityOfAll(keys, codes.length);
-  if (validity === null) return codes;
-  const marked = new Int32Array(codes.length);
-  for (let i = 0; i < marked.length; i++) marked[i] = validity[i] ? codes[i] : code;
-  return marked;
 }
 
 function jointCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): KeyCodes {
@@ -54,11 +46,8 @@ function ownCodes(a: Column, b: Column): KeyCodes | undefined {
   if (a.layout !== "number" || b.layout !== "number") return undefined;
   const [[left, ...leftRest], [right, ...rightRest]] = [numberWords(a), numberWords(b)];
   if (leftRest.length + rightRest.length > 0) return undefined;
-  const bounds = [...boundsOf(left), ...boundsOf(right)];
-  const size = Math.max(...bounds) + 1;
-  return Math.min(...bounds) >= 0 && isAddressable(size, left.length + right.length)
-    ? { left, right, size }
-    : undefined;
+  const size = (bitsInUse(left) | bitsInUse(right)) + 1;
+  return size > 0 && isAddressable(size, left.length + right.length) ? { left, right, size } : undefined;
 }
 
 function sharedCodes(kept: TextColumn, recoded: TextColumn): [Int32Array, Int32Array, size: number] {

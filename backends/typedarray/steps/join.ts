@@ -7,6 +7,7 @@ import {
   Selection,
   type Table,
   tableOf,
+  takeInts,
   takeRows,
 } from "../../../src/backend/index.ts";
 import { Scope } from "../evaluate.ts";
@@ -17,30 +18,35 @@ import type { StepRunners } from "./runner.ts";
 /** The left and right row of each result row. Undefined stands for all rows in order. */
 type Pairs = readonly [Selection | undefined, Selection];
 
-/** Each code's row plus one, or undefined if a code that can match has several rows. */
+/** Each code's row or -1, or undefined if a code that can match has several rows. */
 function soleRows(codes: Int32Array, size: number): Int32Array | undefined {
-  const rows = new Int32Array(size);
+  const rows = new Int32Array(size).fill(-1);
   for (let row = 0; row < codes.length; row++) {
-    if (rows[codes[row]] !== 0 && codes[row] < size - 2) return undefined;
-    rows[codes[row]] = row + 1;
+    if (rows[codes[row]] >= 0 && codes[row] < size - 2) return undefined;
+    rows[codes[row]] = row;
   }
   return rows;
 }
 
 /** The usual join, of rows to a table in which each key is found once. */
-function lookUpRows(left: Int32Array, rowPlusOne: Int32Array, keepsLeft: boolean): Pairs {
-  const rightRows = new Int32Array(left.length);
-  for (let i = 0; i < left.length; i++) rightRows[i] = rowPlusOne[left[i]] - 1;
+function lookUpRows(left: Int32Array, rowOfCode: Int32Array, keepsLeft: boolean): Pairs {
+  const rightRows = takeInts(rowOfCode, left);
   if (keepsLeft || !rightRows.includes(-1)) return [undefined, new Selection(rightRows, keepsLeft)];
   const leftRows = new Int32Array(left.length);
+  const count = dropUnmatched(leftRows, rightRows);
+  return [new Selection(leftRows.subarray(0, count)), new Selection(rightRows.subarray(0, count))];
+}
+
+/** Moves the matches to the front, beside the rows that they had. Writing before advancing spares a branch. */
+function dropUnmatched(leftRows: Int32Array, rightRows: Int32Array): number {
   let count = 0;
-  for (let i = 0; i < left.length; i++) {
+  for (let i = 0, { length } = rightRows; i < length; i++) {
     const match = rightRows[i];
     leftRows[count] = i;
     rightRows[count] = match;
     count += ~match >>> 31;
   }
-  return [new Selection(leftRows.subarray(0, count)), new Selection(rightRows.subarray(0, count))];
+  return count;
 }
 
 function pairRows({ left, right, size }: KeyCodes, how: JoinKind): Pairs {

@@ -2,6 +2,7 @@
 import * as af from "../../../src/index.ts";
 import { type Case, eagerCase, outputsCase, value } from "../../case.ts";
 import { f64, i32, i64, str } from "../../data.ts";
+import { seriesOf } from "../../operands.ts";
 
 const data = { a: f64(2.5, null), b: str("<b>", "y") };
 const schemaText = 'Schema({"a": Float64, "b": String})';
@@ -22,7 +23,7 @@ export const coverageCases: Case[] = [
     data,
     (df) => {
       const native = df.getColumn("a").toNative();
-      return af.isIntoSeries(native) ? af.fromNative(native).toList() : [...(native as Iterable<unknown>)];
+      return seriesOf("the result", native).toList();
     },
     value(data.a.values),
   ),

@@ -123,6 +123,8 @@ export class Block {
   }
 }
 
+/** The cells of a block this short are garbage before the collector has to copy them. */
+const BLOCK_LENGTH = 1 << 17;
 /** An unclosed quote must not pull the rest of a huge file into memory. */
 const MAX_ROW_LENGTH = 1 << 27;
 
@@ -149,9 +151,12 @@ export async function* blocksOf(
     return { block, columns };
   };
   for await (const chunk of chunks) {
-    held += utf8.decode(chunk);
-    if (held.length >= wanted) yield cut(false);
-    if (left <= 0) return;
+    const text = utf8.decode(chunk);
+    for (let at = 0; at < text.length; at += BLOCK_LENGTH) {
+      held += text.slice(at, at + BLOCK_LENGTH);
+      if (held.length >= wanted) yield cut(false);
+      if (left <= 0) return;
+    }
   }
   yield cut(true);
 }

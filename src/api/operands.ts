@@ -44,10 +44,12 @@ export function optionalNodes(option: unknown): ExprNode[] | undefined {
 
 /** Like `columnNodes`, but a plain object stands for named outputs. */
 export function outputNodes(operands: readonly unknown[]): ExprNode[] {
-  return operands.flat().flatMap((operand) => {
-    if (!isPlainObject(operand)) return [columnNode(operand)];
-    return Object.entries(operand).map(([name, value]) => aliasNode(columnNode(value), name));
-  });
+  const nodes: ExprNode[] = [];
+  for (const operand of operands.some(Array.isArray) ? operands.flat() : operands) {
+    if (!isPlainObject(operand)) nodes.push(columnNode(operand));
+    else for (const [name, value] of Object.entries(operand)) nodes.push(aliasNode(columnNode(value), name));
+  }
+  return nodes;
 }
 
 /** Parts variadic arguments from the options object that may follow them. */

@@ -54,11 +54,13 @@ export function nodeChildren(node: NodeData): readonly ExprNode[] {
   return node.kind === "rename" ? [node.expr] : [];
 }
 
-/** Freezes a node, after checking how deeply it is nested. */
+/** Freezes a new object as a node, after checking how deeply it is nested. */
 export function makeNode(data: NodeData): ExprNode {
   let depth = 0;
   for (const child of nodeChildren(data)) depth = Math.max(depth, child[depthKey] + 1);
-  return Object.freeze({ ...data, [depthKey]: checkDepth(depth, MAX_PLAN_DEPTH, "the expression") });
+  return Object.freeze(
+    Object.assign(data, { [depthKey]: checkDepth(depth, MAX_PLAN_DEPTH, "the expression") }),
+  );
 }
 
 export function isNode(value: unknown): value is ExprNode {

@@ -35,7 +35,8 @@ export function resolveExprs(nodes: readonly ExprNode[], fields: Fields, hidden 
         return argumentLists(node, children).map((args) => resolveCall(node, args));
     }
   };
-  return foldAll(nodes, nodeChildren, visit).flat();
+  const outputs = foldAll(nodes, nodeChildren, visit);
+  return outputs.length === 1 ? outputs[0] : outputs.flat();
 }
 
 /** Says which operation and column an error is about. */

@@ -62,7 +62,7 @@ function valueCodes(column: Column): Codes {
 }
 
 /** The smallest and the largest value; zeros if there are none. */
-export function boundsOf(values: Int32Array): [lowest: number, highest: number] {
+function boundsOf(values: Int32Array): [lowest: number, highest: number] {
   let lowest = values[0] | 0;
   let highest = lowest;
   for (let i = 1; i < values.length; i++) {

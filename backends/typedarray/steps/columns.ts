@@ -43,10 +43,9 @@ export const columnSteps = {
 
   select: ({ outputs }, [table]) => {
     const values = evaluateOutputs(outputs, new Scope(table));
-    const lengths = outputs.flatMap(({ name, expr }) => {
-      if (expr.extent === "constant" || expr.extent === "scalar") return [];
-      return [[name, values.get(name)?.column ?? { length: table.height }] as const];
-    });
+    const lengths = outputs
+      .filter(({ expr }) => expr.extent === "rows" || expr.extent === "changed")
+      .map(({ name }) => [name, values.get(name)?.column ?? { length: table.height }] as const);
     const height = lengths.length === 0 ? 1 : commonLength(lengths);
     const slots = outputs.map((output) => {
       const slot = bareSlot(output, table) ?? Slot.of(broadcast(lookUp(values, output.name).column, height));

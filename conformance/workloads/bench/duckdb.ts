@@ -17,7 +17,7 @@ const GROUPS = 100_000;
 
 const { values: flags } = parseArgs({
   options: {
-    rows: { type: "string", default: "3000000" },
+    rows: { type: "string", default: "6000000" },
     "group-rows": { type: "string", default: "100000000" },
     rounds: { type: "string", default: "7" },
     filter: { type: "string", default: "" },

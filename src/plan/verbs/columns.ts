@@ -23,11 +23,10 @@ export function keepColumns(input: Step, names: Iterable<string>): Step {
 }
 
 export function select(input: Step, outputs: readonly Output[]): Step {
-  const columns = outputs.flatMap(({ name, expr }) =>
-    expr.kind === "column" ? [{ name, from: expr.name }] : [],
-  );
-  if (columns.length === outputs.length) return project(input, columns);
-  return { kind: "select", inputs: [input], fields: outputFields(outputs), outputs };
+  if (outputs.some(({ expr }) => expr.kind !== "column"))
+    return { kind: "select", inputs: [input], fields: outputFields(outputs), outputs };
+  const columns = columnNames(outputs).map((from, index) => ({ name: outputs[index].name, from }));
+  return project(input, columns);
 }
 
 export function withColumns(input: Step, outputs: readonly Output[]): Step {

@@ -4,7 +4,6 @@ import {
   type DType,
   type OperationName,
   type OptionsOf,
-  takeOrNull,
 } from "../../src/backend/index.ts";
 import type { Groups } from "./groups.ts";
 
@@ -53,20 +52,4 @@ export function validityOfAll(args: readonly Column[], length: number): Uint8Arr
     else if (!validity[0]) return new Uint8Array(length);
   }
   return all;
-}
-
-/** A reshape that picks rows. `pick` calls `keep` for each row that a group gives; -1 gives a null. */
-export function pickRows(
-  column: Column,
-  groups: Groups,
-  pick: (start: number, end: number, keep: (row: number) => void, group: number) => void,
-): Reshaped {
-  const rows: number[] = [];
-  const keep = (row: number) => void rows.push(row);
-  const offsets = new Int32Array(groups.count + 1);
-  groups.forEach((start, end, group) => {
-    pick(start, end, keep, group);
-    offsets[group + 1] = rows.length;
-  });
-  return { column: takeOrNull(column, Int32Array.from(rows)), offsets };
 }

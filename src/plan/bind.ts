@@ -55,12 +55,11 @@ export function series(name: string, slot: Slot, length: number): Typed {
   return { kind: "series", slot, length, dtype: slot.dtype, extent: "rows", source: name, size: 1 };
 }
 
-/** Applies a primitive operation. `names` are those of the arguments, for operations such as `struct`. */
+/** Applies a primitive operation. */
 export function call<Name extends OperationName>(
   op: Name,
   args: readonly Typed[],
   options?: Partial<OptionsOf<Name>>,
-  names: readonly string[] = [],
 ): Typed {
   const operation = operations[op];
   const parsed = parseOptions(op, operation.options ?? {}, options);
@@ -75,7 +74,7 @@ export function call<Name extends OperationName>(
     op,
     args: inputs,
     options: parsed,
-    dtype: operation.returns(dtypes, parsed, names),
+    dtype: operation.returns(dtypes, parsed),
     extent: extentOf(operation, inputs),
     source: inputs.find((arg) => arg.source !== undefined)?.source,
     size: inputs.reduce((size, arg) => size + arg.size, 1),

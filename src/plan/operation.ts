@@ -44,13 +44,11 @@ export interface Operation<S extends Spec = Spec> extends Signature<S> {
   /** By default every dtype is taken as it is. */
   inputs?(operands: readonly Operand[], options: Parsed<S>): readonly DType[];
   /** The result's dtype, from the arguments' dtypes after `inputs`. */
-  returns(dtypes: readonly DType[], options: Parsed<S>, names: readonly string[]): DType;
+  returns(dtypes: readonly DType[], options: Parsed<S>): DType;
   /** Whether it only moves values or asks if they are null, and so takes Object columns. */
   readonly takesObjects?: boolean;
   /** Whether its arguments may differ in length. The first one then decides a window's length. */
   readonly unaligned?: boolean;
-  /** Whether the result depends on row order. By default windows and reshapes do, and the others do not. */
-  readonly ordered?: boolean;
   /** Whether no value of these dtypes can make it raise, so that a planner may run it on more rows. */
   neverFails?(dtypes: readonly DType[], options: Parsed<S>): boolean;
 }

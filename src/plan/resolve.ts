@@ -67,7 +67,7 @@ function resolveCall({ op, options }: CallNode, outputs: Output[]): Output {
   const names = outputs.map((output) => output.name);
   const args = outputs.map((output) => output.expr);
   try {
-    const expr = isRewrite(op) ? rewrites[op].expand(args, options, names) : call(op, args, options, names);
+    const expr = isRewrite(op) ? rewrites[op].expand(args, options, names) : call(op, args, options);
     return { name: signatureOf(op).name?.(names, options) ?? names[0], expr };
   } catch (error) {
     throw inContext(error, describeUse(op, args.find((arg) => arg.source !== undefined)?.source));

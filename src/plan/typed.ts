@@ -85,12 +85,6 @@ export function columnsRead(exprs: readonly Typed[]): Set<string> {
   return new Set(typedNodes(exprs).flatMap((node) => (node.kind === "column" ? [node.name] : [])));
 }
 
-/** Whether a call's own result depends on the order of its rows. */
-export function dependsOnOrder({ op }: TypedCall): boolean {
-  const { kind, ordered } = operations[op];
-  return ordered ?? (kind === "window" || kind === "reshape");
-}
-
 /** The field of an output. A bare column keeps its own, whose dtype may not be inferred yet. */
 export function fieldOf(expr: Typed): Field {
   return expr.kind === "column" ? expr.field : { dtype: expr.dtype };

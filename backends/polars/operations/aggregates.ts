@@ -9,10 +9,22 @@ export function implode(x: Expr, { knows }: Call): Expr {
   return knows(ROW_COUNT.agg("Implode")) ? x.agg("Implode") : x.agg("Implode", { maintain_order: true });
 }
 
-export function quantile(x: Expr, fraction: number, method: string, { knows }: Call): Expr {
+export function quantile(x: Expr, fraction: number, method: string, call: Call): Expr {
+  if (method === "Midpoint") {
+    // Polars' own halves the sum, which overflows, and beside an infinity differs from its median.
+    const [lower, upper] = ["Lower", "Higher"].map((side) => quantile(x, fraction, side, call));
+    return when(
+      lower.op("Eq", upper),
+      lower,
+      lower.op(
+        "Plus",
+        upper.op("Minus", lower).op("Multiply", float(0.5, call.input.isFloat() ? call.input : dt.Float64)),
+      ),
+    );
+  }
   const asAggregate = (expr: Expr, at: Expr) =>
     new Expr({ Agg: { Quantile: { expr, quantile: at, method } } });
-  return knows(asAggregate(ROW_COUNT, ROW_COUNT))
+  return call.knows(asAggregate(ROW_COUNT, ROW_COUNT))
     ? asAggregate(x, float(fraction))
     : x.call({ Quantile: { method } }, float(fraction));
 }

@@ -125,6 +125,12 @@ export const fuzzedExpressions: readonly Case[] = [
     [a.floorDiv(b), f32(700)],
     [a.mod(b), f32(0)],
   ),
+  exprCase(
+    "quantile: a midpoint does not overflow",
+    { a: f64(2 ** 1023, 1.5 * 2 ** 1023) },
+    a.quantile(0.5, "midpoint"),
+    f64(1.25 * 2 ** 1023),
+  ),
   exprCase("pow: an exponent beyond 32 bits", { a: i64(1, -1, 0) }, a.pow(2 ** 32 + 1), i64(1, -1, 0)),
   exprCase(
     "over: descending by only nulls keeps the order of the rows",

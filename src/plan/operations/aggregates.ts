@@ -31,7 +31,7 @@ const spread = aggregate({
   returns: sameAsInput,
   neverFails: always,
 });
-const end = aggregate({ returns: sameAsInput, takesObjects: true, ordered: true, neverFails: always });
+const end = aggregate({ returns: sameAsInput, takesObjects: true, neverFails: always });
 const truth = aggregate({ inputs: accept(logical), returns: sameAsInput, neverFails: always });
 
 export const aggregateOperations = {
@@ -64,7 +64,6 @@ export const aggregateOperations = {
   implode: aggregate({
     returns: ([dtype]) => dt.List(dtype),
     takesObjects: true,
-    ordered: true,
     neverFails: always,
   }),
 };

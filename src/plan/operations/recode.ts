@@ -89,14 +89,12 @@ export const recodeOperations = {
       const percent = (share: number) => `${Number((share * 100).toPrecision(6))}%`;
       return binType([0, ...options.quantiles, 1].map(percent), options, true);
     },
-    ordered: false,
   }),
   /** How many values lie in each bin. A bin has its upper edge, and the first one its lower edge too. */
   hist: reshape({
     options: { edges: option.listOf(option.number) },
     inputs: accept(binnable),
     returns: fixed(dt.Int64),
-    ordered: false,
     neverFails: always,
   }),
   hash: elementwise({
@@ -106,5 +104,5 @@ export const recodeOperations = {
   }),
   mapElements: elementwise(calling),
   mapBatches: window(calling),
-  reduceBatches: aggregate({ ...calling, ordered: true }),
+  reduceBatches: aggregate(calling),
 };

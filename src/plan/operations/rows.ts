@@ -27,7 +27,6 @@ export const rowOperations = {
     inputs: accept(anything, logical),
     returns: sameAsInput,
     takesObjects: true,
-    ordered: false,
     neverFails: always,
   }),
 };

@@ -72,7 +72,7 @@ const end = reshape({
 
 export const shapeOperations = {
   ...recodeOperations,
-  isDuplicated: window({ ...marking, ordered: false }),
+  isDuplicated: window(marking),
   isFirstDistinct: window(marking),
   isLastDistinct: window(marking),
   /** The most frequent values, by first appearance. */

@@ -21,7 +21,6 @@ const paired = { arity: 2, inputs: unify(floating), returns: sameAsInput, neverF
 const position = aggregate({
   inputs: accept(rankable),
   returns: fixed(dt.Int64),
-  ordered: true,
   neverFails: always,
 });
 const valueAtExtreme = aggregate({

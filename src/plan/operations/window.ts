@@ -44,7 +44,6 @@ export const windowOperations = {
       descending,
     },
     returns: (_, { method }) => (method === "average" ? dt.Float64 : dt.Int64),
-    ordered: false,
     neverFails: always,
   }),
   ordinalRank: window({ options: { descending }, returns: fixed(dt.Int64), neverFails: always }),

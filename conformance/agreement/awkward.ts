@@ -3,7 +3,7 @@ import type { DType } from "../../src/backend/index.ts";
 import type * as af from "../../src/index.ts";
 import { sameValue } from "../compare.ts";
 import type { Entries } from "../data.ts";
-import type { Random } from "../workloads/random.ts";
+import type { Random } from "../random.ts";
 
 const TEXTS = [
   "a",

@@ -6,8 +6,8 @@ import { describeValue } from "../compare.ts";
 import type { Entries } from "../data.ts";
 import { frameOptions } from "../equality.ts";
 import { eagerFrame } from "../operands.ts";
+import { Random } from "../random.ts";
 import { AssertionError, type FrameEqualOptions } from "../testing.ts";
-import { Random } from "../workloads/random.ts";
 import { awkwardFrame, shrink } from "./awkward.ts";
 import { outcomeDifferences, outcomeOf } from "./outcomes.ts";
 

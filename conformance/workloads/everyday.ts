@@ -2,7 +2,7 @@
 import * as aq from "arquero";
 import pl from "nodejs-polars";
 import * as af from "../../src/node.ts";
-import { Random } from "./random.ts";
+import { Random } from "../random.ts";
 import { plainTable, type Query, type Workload } from "./workload.ts";
 
 const { col } = af;

@@ -1,7 +1,7 @@
 // Keys that defeat a weak hash or sort.
 import pl from "nodejs-polars";
 import * as af from "../../src/node.ts";
-import { Random } from "./random.ts";
+import { Random } from "../random.ts";
 import { plainTable, type Query, type Workload } from "./workload.ts";
 
 function generate(rows: number) {

@@ -1,7 +1,7 @@
 // The five join questions of the db-benchmark. A tenth of each side's keys is missing from the other.
 import * as dfd from "danfojs";
 import * as af from "../../src/node.ts";
-import { Random } from "./random.ts";
+import { Random } from "../random.ts";
 import { plainTable, type Query, type Workload } from "./workload.ts";
 
 function generate(rows: number, nullShare: number) {

@@ -78,7 +78,10 @@ console.log(`\n${markdownTable(summarize(results))}`);
 
 if (flags.write) {
   const ratios = summarize(saved());
-  const page = readFileSync(PAGE, "utf8").replace(/^\| Ratio \|.*\n(\|.*\n)+/m, `${markdownTable(ratios)}\n`);
+  const page = readFileSync(PAGE, "utf8").replace(
+    /^\| Ratio +\|.*\n(\|.*\n)+/m,
+    `${markdownTable(ratios)}\n`,
+  );
   writeFileSync(PAGE, page);
   writeFileSync("docs/performance.svg", chart(ratios));
 }

@@ -1,7 +1,7 @@
 // Tables with the shape and distributions that the TPC-H specification describes. This is not dbgen: the values
 // differ, money is Float64, and columns that no query reads are left out.
 import * as af from "../../../src/node.ts";
-import { Random } from "../random.ts";
+import { Random } from "../../random.ts";
 import { plainTable } from "../workload.ts";
 
 const words = (text: string) => text.split(",");

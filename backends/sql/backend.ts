@@ -101,8 +101,9 @@ export function sqlBackend(dialect: Dialect, home?: Session): Backend<Relation, 
     executor: {
       enter,
       lower(step) {
-        attempt(step);
-        return (inputs) => compile(step, inputs);
+        const compiled = attempt(step);
+        const isAsTried = ({ query }: Remote, at: number) => query === tried.get(step.inputs[at])?.query;
+        return (inputs) => (inputs.every(isAsTried) ? compiled : compile(step, inputs));
       },
       leave: elsewhere,
       leaveLazy: ({ query, session }, fields) =>

@@ -5,6 +5,7 @@ import { refuse } from "./fragments.ts";
 /** RE2 refuses a longer repetition. */
 const MOST_REPEATS = 1000;
 const MOST_CACHED = 1000;
+const [SHORTEST_REQUIRED, MOST_REQUIRED] = [3, 3];
 
 const QUANTIFIER = /^(?:[*+?]|\{(\d+)(?:,(\d*))?\})\??$/;
 const ESCAPE = String.raw`\\(?:[pPu]\{[^}]*\}|u[dD][89abAB]..\\u[dD][c-fC-F]..|u....|x..|c.|.)`;
@@ -62,12 +63,24 @@ export interface Pattern {
   readonly repeatsGroups: boolean;
   /** Whether it has both empty and other matches, between which engines advance differently. */
   readonly mayBeEmpty: boolean;
-  /** Plain text that every match starts with, which is quicker to look for. */
-  readonly prefix: string;
+  /** Plain texts that every match holds, which are quicker to look for. */
+  readonly required: readonly string[];
 }
 
-function prefixOf({ source, ignoreCase }: RegExp): string {
-  return ignoreCase || source.includes("|") ? "" : (/^[\w ]+(?![*?{])/.exec(source)?.[0] ?? "");
+function requiredTexts({ source, ignoreCase }: RegExp): string[] {
+  // An anchored pattern fails sooner than a search for text would.
+  if (ignoreCase || source.includes("|") || source[0] === "^") return [];
+  const texts = [""];
+  let depth = 0;
+  for (const [token] of source.matchAll(TOKEN)) {
+    if (depth === 0 && /^[\w ]$/.test(token)) texts[0] += token;
+    else {
+      if (QUANTIFIER.test(token)) texts[0] = texts[0].slice(0, -1);
+      if (texts[0] !== "") texts.unshift("");
+    }
+    depth += token[0] === "(" ? 1 : token === ")" ? -1 : 0;
+  }
+  return texts.filter((text) => text.length >= SHORTEST_REQUIRED).slice(-MOST_REQUIRED);
 }
 
 function assertion(token: string, { multiline }: RegExp): string | undefined {
@@ -108,7 +121,7 @@ export function translatePattern(pattern: RegExp): Pattern {
   return {
     source,
     groups,
-    prefix: prefixOf(pattern),
+    required: requiredTexts(pattern),
     repeatsGroups,
     mayBeEmpty: hasAtoms && new RegExp(unanchored, "u").test(""),
   };

@@ -57,6 +57,7 @@ export class Frame implements ExecutorInput {
 
   /** The same data in another home. */
   moveTo(home: Home): Frame {
+    if (home === this.home) return this;
     return new Frame(home, this.data, home.backend.name === this.home.backend.name ? this.natives : {});
   }
 

@@ -16,7 +16,7 @@ import {
 } from "./column.ts";
 import { parseDecimal } from "./decimal.ts";
 import { encodeText } from "./dictionary.ts";
-import { inferDType, typedArrayDType } from "./infer.ts";
+import { inferDType, leadingText, typedArrayDType } from "./infer.ts";
 import { type Integral, joinIntegral } from "./integers.ts";
 import { parseIsoDate, parseIsoDatetime, parseIsoTime } from "./iso.ts";
 
@@ -55,7 +55,7 @@ export function columnFromValues(values: Values, dtype: DType = inferDType(value
 
 function validityOf(values: Values): Validity {
   let validity: Validity = null;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0, { length } = values; i < length; i++) {
     if (values[i] !== null && values[i] !== undefined) continue;
     validity ??= new Uint8Array(values.length).fill(1);
     validity[i] = 0;
@@ -108,7 +108,7 @@ function fromFloats(values: Values, dtype: DType): Column {
 
 function fromTexts(values: Values, dtype: DType): Column {
   let validity: Validity = null;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = leadingText(values), { length } = values; i < length; i++) {
     if (typeof values[i] !== "string") validity = withNullAt(i, validity, values, dtype);
   }
   return encodeText(dtype, values as ArrayLike<string>, validity);

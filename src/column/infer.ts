@@ -32,10 +32,18 @@ function kindOf(cell: unknown): CellKind {
   return isPlainObject(cell) ? "struct" : "other";
 }
 
+/** How many strings the values start with. Its loop meets no array of numbers, and so stays several times as fast. */
+export function leadingText(values: ArrayLike<unknown>): number {
+  let count = 0;
+  if (typeof values[0] === "string") while (typeof values[count] === "string") count++;
+  return count;
+}
+
 /** The kind of the first value, and the first row that no dtype can hold beside it (-1 if none). */
 function survey(values: ArrayLike<unknown>): { kind: CellKind | undefined; oddRow: number } {
-  let kind: CellKind | undefined;
-  for (let i = 0; i < values.length; i++) {
+  const start = leadingText(values);
+  let kind: CellKind | undefined = start > 0 ? "string" : undefined;
+  for (let i = start, { length } = values; i < length; i++) {
     const cell = values[i];
     // Spelled out, these two tests compile to a few instructions.
     if (typeof cell === "number" ? kind === "number" : typeof cell === "string" && kind === "string")

@@ -1,5 +1,5 @@
 import { ShapeError } from "../types/errors.ts";
-import { type Fields, lookUp, uniquelyNamed } from "../types/fields.ts";
+import { type Field, type Fields, lookUp, uniquelyNamed } from "../types/fields.ts";
 import { checkRowCount } from "../types/limits.ts";
 import { once, show } from "../types/values.ts";
 import { type Column, range } from "./column.ts";
@@ -37,7 +37,9 @@ export function tableOfColumns(columns: readonly (readonly [string, Column])[]):
 }
 
 export function fieldsOf(table: Table): Fields {
-  return new Map(Array.from(table.slots, ([name, slot]) => [name, slot.field]));
+  const fields = new Map<string, Field>();
+  for (const [name, slot] of table.slots) fields.set(name, slot.field);
+  return fields;
 }
 
 function mapSlots(table: Table, height: number, change: (slot: Slot) => Slot): Table {

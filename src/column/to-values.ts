@@ -15,8 +15,14 @@ export type WideIntegers = "number" | "bigint" | "auto";
 
 /** Converts a column to fresh JavaScript values, with null for null. */
 export function columnToValues(column: Column, wide: WideIntegers = "number"): unknown[] {
-  const read = cellReader(column, wide);
   const { length, validity } = column;
+  if (validity === null && column.dtype.isFloat()) {
+    // V8 keeps floats unboxed only in arrays made where nothing else is stored.
+    const floats = new Array<unknown>(length);
+    for (let i = 0; i < length; i++) floats[i] = (column as NumberColumn).values[i];
+    return floats;
+  }
+  const read = cellReader(column, wide);
   const values = new Array<unknown>(length);
   for (let i = 0; i < length; i++) values[i] = validity === null || validity[i] ? read(i) : null;
   return values;

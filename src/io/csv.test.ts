@@ -136,6 +136,22 @@ test("rows, characters and line numbers carry across chunks, and the last row co
   await expect(sampled.collect()).rejects.toThrow(/line 280002, column 1: "0.5".*inferSchemaLength/);
 });
 
+test("text that ends alike stays apart, however often it repeats", async () => {
+  const cells = Array.from({ length: 3000 }, (_, row) => `${(row * 7) % 500}-same-ending`);
+  expect(await values(`s,n\n${cells.map((cell) => `${cell},1\n`).join("")}`)).toHaveProperty("s", cells);
+});
+
+test("one unusual cell among plain counts is read by the full rules", async () => {
+  const last = async (cell, options) => (await values(`n,s\n1,a\n0,a\n${cell},a\n`, options)).n.at(-1);
+  const unusual = ["999999999", "4294967297", "-3", "", "00", "007", "1.5"];
+  expect(await Promise.all(unusual.map((cell) => last(cell)))).toEqual([
+    ...[999_999_999n, 4_294_967_297n, -3n, null],
+    ...["00", "007", 1.5],
+  ]);
+  expect(await last("99", { nullValues: ["99"] })).toBe(null);
+  await expect(last("300", { schemaOverrides: { n: af.UInt8 } })).rejects.toThrow(/"300".*UInt8/);
+});
+
 test("formulas are escaped, and reading undoes exactly that", async () => {
   const cells = ["=1+1", "+a", "-b", "@c", "\td", "'=e", "''-f", "'g", "NA", "", " h ", null, "x;y"];
   const df = af.fromDict({ "=name": cells, n: cells.map((cell) => (cell === null ? null : -1)) });

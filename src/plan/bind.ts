@@ -5,7 +5,7 @@ import type { Slot } from "../column/slot.ts";
 import { columnToValues } from "../column/to-values.ts";
 import type { DType } from "../types/dtypes.ts";
 import { InvalidOperationError } from "../types/errors.ts";
-import { type Fields, lookUp } from "../types/fields.ts";
+import { type Field, type Fields, lookUp } from "../types/fields.ts";
 import { isOpaque } from "../types/traits.ts";
 import { show } from "../types/values.ts";
 import type { Extent, Operation } from "./operation.ts";
@@ -14,19 +14,47 @@ import { parseOptions } from "./options.ts";
 import { canHold } from "./rules.ts";
 import type { SortKey, Typed, TypedCall, TypedColumn, TypedLiteral } from "./typed.ts";
 
+// These two are classes since an object literal with a getter is slow to make and to read.
+class ColumnLeaf implements TypedColumn {
+  readonly kind = "column";
+  readonly extent = "rows";
+  readonly size = 1;
+  readonly name: string;
+  readonly source: string;
+  readonly field: Field;
+
+  constructor(name: string, field: Field) {
+    this.name = this.source = name;
+    this.field = field;
+  }
+
+  get dtype(): DType {
+    return this.field.dtype;
+  }
+}
+
+class LiteralLeaf implements TypedLiteral {
+  readonly kind = "literal";
+  readonly extent = "constant";
+  readonly size = 1;
+  readonly source: undefined;
+  readonly column: Column;
+  readonly dtype: DType;
+  readonly flexible: boolean;
+
+  constructor(column: Column, flexible: boolean) {
+    this.column = column;
+    this.dtype = column.dtype;
+    this.flexible = flexible;
+  }
+
+  get value(): unknown {
+    return columnToValues(this.column, "auto")[0];
+  }
+}
+
 export function column(fields: Fields, name: string): TypedColumn {
-  const field = lookUp(fields, name);
-  return {
-    kind: "column",
-    name,
-    field,
-    get dtype() {
-      return field.dtype;
-    },
-    extent: "rows",
-    source: name,
-    size: 1,
-  };
+  return new ColumnLeaf(name, lookUp(fields, name));
 }
 
 /** A constant. Without a dtype it adapts to the operand that it meets. */
@@ -35,18 +63,7 @@ export function literal(value: unknown, dtype?: DType): TypedLiteral {
 }
 
 export function literalOf(column: Column, flexible = false): TypedLiteral {
-  return {
-    kind: "literal",
-    column,
-    get value() {
-      return columnToValues(column, "auto")[0];
-    },
-    flexible,
-    dtype: column.dtype,
-    extent: "constant",
-    source: undefined,
-    size: 1,
-  };
+  return new LiteralLeaf(column, flexible);
 }
 
 /** A Series as an operand. One of a single value is a constant. */

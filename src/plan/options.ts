@@ -29,7 +29,7 @@ export function optional<T>(parser: Parser<T>): Parser<T | undefined> {
 
 /** An array of values; one value alone stands for an array of it. */
 export function listOf<T>(parser: Parser<T>): Parser<readonly T[]> {
-  return (value, name) => Array.from(Array.isArray(value) ? value : [value], (item) => parser(item, name));
+  return (value, name) => (Array.isArray(value) ? [...value] : [value]).map((item) => parser(item, name));
 }
 
 export function oneOf<const Choice extends string>(...choices: Choice[]): Parser<Choice> {

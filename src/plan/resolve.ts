@@ -53,11 +53,12 @@ function argumentLists({ op }: CallNode, children: Output[][]): Output[][] {
     checkArity(op, args.length);
     return [args];
   }
+  if (children.every((outputs) => outputs.length === 1)) return [children.map((outputs) => outputs[0])];
   const counts = new Set(children.map((outputs) => outputs.length).filter((count) => count !== 1));
   if (counts.size > 1) {
     throw new InvalidOperationError(`${op}: its arguments select ${[...counts].join(" and ")} columns`);
   }
-  const [count = 1] = counts;
+  const [count] = counts;
   return Array.from({ length: count }, (_, index) =>
     children.map((outputs) => outputs[outputs.length === 1 ? 0 : index]),
   );

@@ -72,9 +72,12 @@ export const textLowerings: Lowerings = {
   strEndsWith: ([text, suffix], { sql }) => sql.fn.endsWith(text, suffix),
   strContains: ([text, part]) => `contains(${text}, ${part})`,
   strMatches: ([text], { options, sql }) => {
-    const { source, prefix } = patternOf(options.pattern);
+    const { source, required } = patternOf(options.pattern);
     const matches = sql.fn.matches(text, sql.text(source));
-    return prefix.length < 3 ? matches : when(`NOT contains(${text}, ${sql.text(prefix)})`, "FALSE", matches);
+    return when(
+      ...required.flatMap((part) => [`NOT contains(${text}, ${sql.text(part)})`, "FALSE"]),
+      matches,
+    );
   },
   strExtract: ([text], { dtype, options: { pattern, groupIndex }, sql }) => {
     const translated = patternOf(pattern);

@@ -191,6 +191,17 @@ export const patternCases: Case[] = [
     x.replaceAll("a*", "-"),
     str("-b--c-"),
   ),
+  outputsCase(
+    "str.contains: plain text in a pattern may be optional, repeated or out of order",
+    { x: str("color red", "colour", "red color", "colorrr", "red", null) },
+    [x.contains("color.*red"), bool(true, false, false, false, false, null)],
+    [x.contains("colou?r"), bool(true, true, true, true, false, null)],
+    [x.contains("colou{0}r+$"), bool(false, false, true, true, false, null)],
+    [x.contains("(color )?red"), bool(true, false, true, false, true, null)],
+    [x.contains("(?:a(b) red)*olo"), bool(true, true, true, true, false, null)],
+    [x.contains("[color]ed"), bool(true, false, true, false, true, null)],
+    [x.contains("\\x72ed\\scol"), bool(false, false, true, false, false, null)],
+  ),
   ...Object.entries(badArguments).map(([name, [expr, message]]) =>
     exprCase(`str.${name}`, words, expr, raises(InvalidOperationError, message)),
   ),

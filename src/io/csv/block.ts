@@ -59,8 +59,9 @@ export class Block {
       rows++;
     };
     const lineBreak = ["\r\n", "\n"].find((usual) => text.includes(usual)) ?? "\r";
-    const regular = dialect.regularRows(width, lineBreak);
-    const nulls = shape.quotesAll || quote === null ? [] : ["", ...shape.nullTokens];
+    const hasQuotes = quote !== null && text.includes(quote);
+    const regular = dialect.regularRows(width, lineBreak, hasQuotes);
+    const nulls = shape.quotesAll || !hasQuotes ? [] : ["", ...shape.nullTokens];
     const hasQuotedNull = nulls.some((token) => text.includes(`${quote}${token}${quote}`));
     while (rows < limit) {
       let runEnd = at;

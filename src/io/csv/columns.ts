@@ -11,9 +11,10 @@ import { concatColumns } from "../../column/concat.ts";
 import { distinctText } from "../../column/dictionary.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { integerTraits, isTextual } from "../../types/traits.ts";
+import { KnownCells } from "./known-cells.ts";
 import { unescapeFormula } from "./layout.ts";
 import { unmarked } from "./rows.ts";
-import { scalarReader } from "./scalars.ts";
+import { MAX_COUNT, readCounts, scalarReader } from "./scalars.ts";
 
 /** How one column is read. */
 export interface ColumnPlan {
@@ -41,12 +42,15 @@ function scalarsReader({ dtype, guessed, decimalMark, nullTokens }: ColumnPlan):
   const [lowest, highest] = range ? [Number(range.min), Number(range.max)] : [-Infinity, Infinity];
   const nulls = new Set(["", ...nullTokens]);
   const nullsMayParse = nullTokens.some((token) => read(token) !== undefined);
+  const takesCounts = dtype.isInteger() && highest >= MAX_COUNT && !nullsMayParse;
   return (cells) => {
+    const counts = takesCounts && readCounts(cells);
+    if (counts) return numberColumn(dtype, counts);
     const values = new Float64Array(cells.length);
     let validity: Uint8Array | null = null;
     let wide: bigint[] | undefined;
     for (let row = 0; row < cells.length; row++) {
-      let value = nullsMayParse || cells[row] === "" ? undefined : read(cells[row]);
+      let value = nullsMayParse || cells[row].length === 0 ? undefined : read(cells[row]);
       if (value === undefined) {
         const text = unmarked(cells[row]).trim();
         if (nulls.has(text)) {
@@ -94,7 +98,7 @@ function textReader({ dtype, nullTokens, quotesMarkText, escapeFormulas }: Colum
   const dictionary = [...(categories?.keys() ?? [])];
   const nulls = new Set(["", ...nullTokens]);
   const longestNull = nullTokens.reduce((longest, token) => Math.max(longest, token.length), 0);
-  let known: Map<string, number> | undefined = new Map();
+  let known: KnownCells | undefined = new KnownCells();
   let rows = 0;
   /** The code of a cell that has not been seen, -1 for null, or undefined if it is no category. */
   const enter = (cell: string) => {

@@ -59,11 +59,11 @@ export class Dialect {
   }
 
   /** Matches rows that uDSV can take as they are: `width` cells, not all blank, and one kind of line break. */
-  regularRows(width: number, lineBreak: string): RegExp {
+  regularRows(width: number, lineBreak: string, hasQuotes: boolean): RegExp {
     const { separator, lead, quoted, bare, comment } = this.parts;
     // uDSV takes a row of one cell for an empty line wherever there are quotes.
     const cell =
-      width === 1
+      width === 1 || !hasQuotes
         ? `[^${separator}\\r\\n${literal(this.syntax.quote ?? "")}]*`
         : `(?:${bare}|${lead}${quoted})`;
     const start = `(?![${separator} \\t]*[\\r\\n]|${comment})`;

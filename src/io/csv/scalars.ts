@@ -23,6 +23,26 @@ function digitsAt(text: string, start: number, end: number): number {
   return value;
 }
 
+export const MAX_COUNT = 999_999_999;
+
+/** The cells as integers, if each is a plain one from 0 to `MAX_COUNT`. That spares a call and a check for each. */
+export function readCounts(cells: readonly string[]): Int32Array | undefined {
+  const counts = new Int32Array(cells.length);
+  for (let row = 0; row < counts.length; row++) {
+    const text = cells[row];
+    const { length } = text;
+    if (length === 0 || length > 9) return undefined;
+    let count = 0;
+    for (let i = 0; i < length; i++) {
+      const digit = text.charCodeAt(i) - ZERO;
+      if (digit < 0 || digit > 9 || (i === 1 && count === 0)) return undefined;
+      count = (count * 10 + digit) | 0;
+    }
+    counts[row] = count;
+  }
+  return counts;
+}
+
 /** A guess refuses "007" and "+49", which are codes more often than numbers. */
 function integerReader(guessed: boolean): ScalarReader {
   const pattern = guessed ? /^-?[1-9]\d{0,38}$/ : /^([+-]?\d{1,60})(?:\.0*)?$/;

@@ -119,6 +119,24 @@ describe("names and values", () => {
   });
 });
 
+describe("a semi join", () => {
+  const floats = "['1', '1', NULL, 'NaN', 'NaN', '-0.0', '0', '7']::DOUBLE[]";
+  const keys = `SELECT unnest(${floats}) AS k, unnest(['a', 'a', 'a', 'a', 'a', 'a', 'a', 'b']) AS s`;
+  const rows = (count) =>
+    `SELECT range::INTEGER AS n, (['1', NULL, 'NaN', '0', '2', '7']::DOUBLE[])[range + 1] AS k, 'a' AS s FROM range(${count})`;
+
+  test.each([
+    ["is an inner join to distinct keys if the left side is much larger", 10_000, false],
+    ["stays one between sides of a like size", 6, true],
+  ])("%s", async (_, count, staysSemi) => {
+    const [left, right] = [(await lazy(rows(count))).sort("n", { descending: true }), await lazy(keys)];
+    const kept = (on) => left.join(right, { on, how: "semi" }).select("n");
+    expect(kept("k").toNative().sql.includes("SEMI JOIN")).toBe(staysSemi);
+    expect(await dict(kept("k"))).toEqual({ n: [5, 3, 2, 0] });
+    expect(await dict(kept(["k", "s"]))).toEqual({ n: [3, 2, 0] });
+  });
+});
+
 describe("frames in memory", () => {
   test.each(everyDType)("%s is sent as it is, in the query or through a table", async (dtype, values) => {
     for (const copies of [1, 100]) {

@@ -28,7 +28,7 @@ function sessionOf(owner: string, connection: DuckDBConnection): DuckDBSession {
 }
 
 /**
- * A table, view or query as a native lazy frame. Only its schema is read.
+ * A table, view or query as a native lazy frame. Only its schema and its estimated size are read.
  * @example
  * import { DuckDBInstance } from "@duckdb/node-api";
  * import { relation } from "anyframe/backends/duckdb";
@@ -46,7 +46,7 @@ export async function relation(connection: DuckDBConnection, source: RelationSou
     dialect: duckdbDialect,
     session,
     fields,
-    query: sourceQuery(duckdbDialect, from, columns),
+    query: sourceQuery(duckdbDialect, from, columns, await session.estimateRows(from)),
   });
 }
 

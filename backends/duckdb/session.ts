@@ -90,6 +90,18 @@ export class DuckDBSession implements Session {
     });
   }
 
+  /** The most rows that DuckDB expects in any part of whatever can follow FROM. Nothing is run. */
+  estimateRows(from: string): Promise<number | undefined> {
+    return this.inTurn(undefined, async () => {
+      const result = await this.connection.run(`EXPLAIN (FORMAT json) SELECT * FROM ${from}`);
+      const plan = String((await result.fetchChunk())?.getColumnValues(1));
+      const estimates = Array.from(plan.matchAll(/"Estimated Cardinality": "(\d+)"/g), ([, rows]) =>
+        Number(rows),
+      );
+      return estimates.length > 0 ? Math.max(...estimates) : undefined;
+    });
+  }
+
   scan(file: FileSpec, fields: Fields, signal: AbortSignal | undefined): Promise<Query> {
     const hasRows = async (query: string) => {
       const result = await this.inTurn(signal, () => this.interruptible(query, signal));

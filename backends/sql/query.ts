@@ -36,13 +36,18 @@ export interface SourceColumn {
 }
 
 /** The rows of whatever can follow FROM. Its columns are taken by position, so their names do not matter. */
-export function sourceQuery(dialect: Dialect, from: string, columns: readonly SourceColumn[]): Query {
+export function sourceQuery(
+  dialect: Dialect,
+  from: string,
+  columns: readonly SourceColumn[],
+  estimatedRows?: number,
+): Query {
   const names = columns.map((_, index) => `c${index}`);
   const values = columns.map((column, index) => column.read(names[index], new Writer(dialect)));
   const list = values.map((value, index) => aliased(value, names[index]));
   const text = `SELECT ${list.join(", ")} FROM ${from} AS source(${names.join(", ")})`;
   return {
-    select: { inputs: [], write: () => text, inline: true },
+    select: { inputs: [], write: () => text, inline: true, estimatedRows },
     columns: new Map(columns.map(({ name }, index) => [name, names[index]])),
     order: undefined,
     width: names.length,

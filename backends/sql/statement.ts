@@ -9,6 +9,8 @@ export interface Select {
   write(inputs: readonly string[]): string;
   /** For a table: it is repeated where it is used, since an engine may copy a named query that is used twice. */
   readonly inline?: boolean;
+  /** For a table whose engine has told: about how many rows are read for it. It only ever chooses between equal queries. */
+  readonly estimatedRows?: number;
   /** Breaks a long chain of columns, which an optimizer would write out into text of exponential length. */
   readonly fenced?: boolean;
   /** The columns c0, c1, … of a frame that is sent, which a session may load in a faster way than by `write`. */
@@ -21,6 +23,12 @@ export function selectFrom(input: Select, list: readonly string[], rest = ""): S
 
 export function selectsOf(root: Select): Select[] {
   return postOrder([root], (select) => select.inputs).order;
+}
+
+/** The estimated rows of the largest table below a SELECT, or NaN if a table has no estimate. */
+export function largestTable(root: Select): number {
+  const tables = selectsOf(root).filter((select) => select.inputs.length === 0);
+  return tables.reduce((most, table) => Math.max(most, table.estimatedRows ?? Number.NaN), 0);
 }
 
 /** The text of a query. `loaded` has the tables that stand in for sent frames; `fence` is the dialect's. */

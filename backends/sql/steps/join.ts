@@ -2,6 +2,7 @@ import { type JoinKind, lookUp } from "../../../src/backend/index.ts";
 import { ascending, joined, type Order } from "../fragments.ts";
 import { Names } from "../layers.ts";
 import { Draft } from "../query.ts";
+import { largestTable, selectFrom } from "../statement.ts";
 import type { StepCompilers } from "./step.ts";
 
 const KEYWORDS: Record<JoinKind, string> = {
@@ -16,11 +17,17 @@ const KEYWORDS: Record<JoinKind, string> = {
 
 const SIDES = ["l", "r"];
 
+/**
+ * DuckDB neither estimates nor reorders a semi join well. With a left side this many times as large as the right,
+ * an inner join to the right's distinct keys is faster, and finding those costs little.
+ */
+const LOPSIDED = 16;
+
 export const joinSteps: StepCompilers = {
   join: ({ how, leftKeys, rightKeys, columns, maintainOrder }, inputs, dialect) => {
     const drafts = inputs.map((input) => new Draft(dialect, input));
     const [left, right] = [leftKeys, rightKeys].map((keys, side) =>
-      drafts[side].scope.perRow(keys).map((key) => `${SIDES[side]}.${drafts[side].sql.bind(key)}`),
+      drafts[side].scope.perRow(keys).map((key) => drafts[side].sql.bind(key)),
     );
     const names = new Names(0);
     const list: string[] = [];
@@ -48,13 +55,16 @@ export const joinSteps: StepCompilers = {
       how === "cross"
         ? ""
         : ` ON ${joined(
-            left.map((key, index) => `${key} = ${right[index]}`),
+            left.map((key, index) => `l.${key} = r.${right[index]}`),
             "AND",
           )}`;
+    const sides = drafts.map((draft) => draft.select);
+    const asInner = how === "semi" && largestTable(sides[0]) >= LOPSIDED * largestTable(sides[1]);
+    if (asInner) sides[1] = selectFrom(sides[1], [`DISTINCT ${[...new Set(right)].join(", ")}`]);
     const write = ([l, r]: readonly string[]) =>
-      `SELECT ${list.join(", ") || "1"} FROM ${l} AS l ${KEYWORDS[how]} ${r} AS r${on}`;
+      `SELECT ${list.join(", ") || "1"} FROM ${l} AS l ${KEYWORDS[asInner ? "inner" : how]} ${r} AS r${on}`;
     return {
-      select: { inputs: drafts.map((draft) => draft.select), write },
+      select: { inputs: sides, write },
       columns: named,
       order,
       width: names.count,

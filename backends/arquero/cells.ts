@@ -120,7 +120,7 @@ export function slotOfCells(name: string, cells: Cells, dtype: DType): Slot {
 }
 
 export function hasNaN(cells: Cells): boolean {
-  return (cells as unknown[]).includes(Number.NaN);
+  return (cells as unknown[]).includes(NaN);
 }
 
 export function hasNull(cells: Cells): boolean {

@@ -23,7 +23,7 @@ const entry = (key, value) => ({ key, value });
 const layouts = [
   same("Bool", f.bool(), af.Boolean, [true, null, false, true, false]),
   same("Int8", f.int8(), af.Int8, [1, null, -3, 4, 5]),
-  same("Float16", f.float16(), af.Float32, [1.5, null, -0.25, Number.POSITIVE_INFINITY, 2 ** -14]),
+  same("Float16", f.float16(), af.Float32, [1.5, null, -0.25, Infinity, 2 ** -14]),
   same("LargeUtf8", f.largeUtf8(), af.String, ["a", null, "", "é😀", long]),
   same("Utf8View", new arrow.Utf8View(), af.String, [long, null, "", "é😀", `${long}!`], viewed),
   same(

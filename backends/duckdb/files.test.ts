@@ -37,7 +37,7 @@ const mixed = af.fromDict(
   {
     s: ["plain", 'a "b", c', "=1+1", "NA", "", " padded", "two\nlines", null],
     i: [1n, -2n, null, 4n, 5n, 6n, 7n, 8n],
-    f: [0.1, 1e21, Number.NaN, null, 2020, -1.5e-7, Number.NEGATIVE_INFINITY, 3],
+    f: [0.1, 1e21, NaN, null, 2020, -1.5e-7, -Infinity, 3],
     b: [true, false, null, true, true, true, true, true],
     d: ["2024-02-29", null, "1969-12-31", null, null, null, null, null],
     t: ["2024-02-29T01:02:03.000004", null, null, null, null, null, null, null],

@@ -157,7 +157,7 @@ test("a slice of groups keeps its rows when a later step ignores their order", (
 });
 
 test("the largest of a sorted group skips NaN", () => {
-  const sorted = native(pl.DataFrame({ g: [1, 1, 2], x: [Number.NaN, 1, 0] })).sort("x");
+  const sorted = native(pl.DataFrame({ g: [1, 1, 2], x: [NaN, 1, 0] })).sort("x");
   expect(sorted.groupBy("g").agg(x.max()).toDict().x).toEqual([0, 1]);
 });
 

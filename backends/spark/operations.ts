@@ -37,7 +37,7 @@ export const sparkOperations: Lowerings = {
     return `(sign(${value}) * ${when(`${size} > 1e8`, `ln(${size}) + ln(2)`, usual)})`;
   },
   arccosh: ([value], { sql }) =>
-    when(`${value} < 1`, sql.float(Number.NaN), `${value} > 1e8`, `ln(${value}) + ln(2)`, `acosh(${value})`),
+    when(`${value} < 1`, sql.float(NaN), `${value} > 1e8`, `ln(${value}) + ln(2)`, `acosh(${value})`),
   implode: ([value], { group, sql }) => {
     const placed = sql.fn.struct([group.position(), value]);
     const items = group.reduce(`collect_list(${group.rows.mask ? when(group.rows.mask, placed) : placed})`);

@@ -76,5 +76,5 @@ export function rowsBetween(first: number, last: number): string {
   return `ROWS BETWEEN ${edge(first)} AND ${edge(last)}`;
 }
 
-export const SO_FAR = rowsBetween(Number.NEGATIVE_INFINITY, 0);
-export const ALL_ROWS = rowsBetween(Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY);
+export const SO_FAR = rowsBetween(-Infinity, 0);
+export const ALL_ROWS = rowsBetween(-Infinity, Infinity);

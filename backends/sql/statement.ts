@@ -28,7 +28,7 @@ export function selectsOf(root: Select): Select[] {
 /** The estimated rows of the largest table below a SELECT, or NaN if a table has no estimate. */
 export function largestTable(root: Select): number {
   const tables = selectsOf(root).filter((select) => select.inputs.length === 0);
-  return tables.reduce((most, table) => Math.max(most, table.estimatedRows ?? Number.NaN), 0);
+  return tables.reduce((most, table) => Math.max(most, table.estimatedRows ?? NaN), 0);
 }
 
 /** The text of a query. `loaded` has the tables that stand in for sent frames; `fence` is the dialect's. */

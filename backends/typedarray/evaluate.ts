@@ -20,6 +20,7 @@ import {
   type TypedOver,
   type TypedSeries,
   take,
+  typedChildren,
 } from "../../src/backend/index.ts";
 import { Groups, inverse } from "./groups.ts";
 import type { Kernel } from "./kernel.ts";
@@ -157,19 +158,17 @@ export class Scope {
   /** This scope's groups, divided further by keys. Windows over the same columns share the work. */
   private partition(exprs: readonly Typed[], keys: readonly Column[]): Groups {
     if (keys.length === 0) return this.groups;
-    const names = exprs.flatMap((expr) => (expr.kind === "column" ? [expr.name] : []));
+    const names = exprs.map((expr) => expr.kind === "column" && expr.name);
     const label = JSON.stringify(names);
-    if (names.length < exprs.length) return groupRows(keys, this.groups).groups;
     const groups = this.partitions.get(label) ?? groupRows(keys, this.groups).groups;
-    this.partitions.set(label, groups);
+    if (!names.includes(false)) this.partitions.set(label, groups);
     return groups;
   }
 }
 
 /** What is computed in the node's own scope: for `over`, only its keys. */
 function operandsOf(node: Typed): readonly Typed[] {
-  if (node.kind === "over") return [...node.partitionBy, ...node.orderBy.map((key) => key.expr)];
-  return node.kind === "call" ? shortcutFor(node).args : [];
+  return node.kind === "call" ? shortcutFor(node).args : typedChildren(node).slice(1);
 }
 
 function needsContiguous(exprs: readonly Typed[]): boolean {

@@ -1,6 +1,6 @@
 // Runs a plan. Data changes form only where a native step meets a borrowed one.
 import type { Table } from "../column/table.ts";
-import { postOrder } from "../plan/fold.ts";
+import { schedule } from "../plan/fold.ts";
 import { type ComputeStep, type Step, stepInputs } from "../plan/steps.ts";
 import { AnyframeError, InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
 import { once } from "../types/values.ts";
@@ -90,15 +90,7 @@ function settled(result: Result, home: Home): Result {
 
 /** Yields each step once it has run, and lets go of each result after its last use. */
 function* eachStep(plan: Step, run: (step: Step, inputs: Result[]) => Result): Generator<Step, Result> {
-  const { order, uses } = postOrder([plan], stepInputs);
-  const results = new Map<Step, Result>();
-  const consume = (step: Step) => {
-    const result = results.get(step) as Result;
-    const left = (uses.get(step) as number) - 1;
-    uses.set(step, left);
-    if (left === 0) results.delete(step);
-    return result;
-  };
+  const { order, results, consume } = schedule<Step, Result>([plan], stepInputs);
   for (const step of order) {
     results.set(step, run(step, step.inputs.map(consume)));
     yield step;

@@ -63,7 +63,7 @@ export async function* streamBatches(last: Step, home: Home, signal?: AbortSigna
         frame = computeFrame({ ...step, inputs: [frame.asSource()] }, home);
         continue;
       }
-      const { start, end = Number.POSITIVE_INFINITY } = step;
+      const { start, end = Infinity } = step;
       const table = frame.table();
       const within = (row: number) => Math.min(Math.max(row - rowsSeen[index], 0), table.height);
       frame = new Frame(home, sliceRows(table, within(start), within(Math.max(start, end))));

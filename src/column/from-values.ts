@@ -27,11 +27,9 @@ export function columnFromValues(values: Values, dtype: DType = inferDType(value
   if (typedArrayDType(values)?.equals(dtype)) return fromTypedArray(values, dtype);
   if (dtype.isFloat()) return fromFloats(values, dtype);
   if (dtype.kind === "String" || dtype.kind === "Categorical") return fromTexts(values, dtype);
+  if (dtype.kind === "Boolean") return fromBooleans(values, dtype);
   const validity = validityOf(values);
   switch (dtype.kind) {
-    case "Boolean":
-      checkCells(values, dtype, validity, (cell) => typeof cell === "boolean");
-      return numberColumn(dtype, new Uint8Array(values as ArrayLike<number>), validity);
     case "Enum":
       return fromCategories(values, dtype, validity);
     case "List":
@@ -86,7 +84,7 @@ function fromTypedArray(values: Values, dtype: DType): Column {
   return numberColumn(dtype, widened);
 }
 
-/** Marks a row as null, or refuses its value. Numbers and text are checked in the pass that reads them. */
+/** Marks a row as null, or refuses its value. Numbers, Booleans and text are checked in the pass that reads them. */
 function withNullAt(row: number, validity: Validity, values: Values, dtype: DType): Uint8Array {
   if (values[row] !== null && values[row] !== undefined) throw misfit(values, row, dtype);
   const marked = validity ?? new Uint8Array(values.length).fill(1);
@@ -104,6 +102,17 @@ function fromFloats(values: Values, dtype: DType): Column {
     else validity = withNullAt(i, validity, values, dtype);
   }
   return numberColumn(dtype, dtype.kind === "Float32" ? floats.map(Math.fround) : floats, validity);
+}
+
+function fromBooleans(values: Values, dtype: DType): Column {
+  const bits = new Uint8Array(values.length);
+  let validity: Validity = null;
+  for (let i = 0; i < bits.length; i++) {
+    const cell = values[i];
+    if (typeof cell === "boolean") bits[i] = cell ? 1 : 0;
+    else validity = withNullAt(i, validity, values, dtype);
+  }
+  return numberColumn(dtype, bits, validity);
 }
 
 function fromTexts(values: Values, dtype: DType): Column {

@@ -65,7 +65,7 @@ export const textSpec = {
 
 export const inferSpec = {
   inferSchemaLength: option.withDefault(
-    (value, name) => (value === Number.POSITIVE_INFINITY ? value : option.wholeFrom(1)(value, name)),
+    (value, name) => (value === Infinity ? value : option.wholeFrom(1)(value, name)),
     50_000,
   ),
 };

@@ -18,15 +18,8 @@ export function postOrder<Node>(roots: readonly Node[], childrenOf: (node: Node)
   return { order, uses };
 }
 
-/**
- * Computes a result for each root from its children's results. It does not recurse, so depth cannot overflow
- * the stack; it visits a shared node once; and it drops each result after its last use.
- */
-export function foldAll<Node, Result>(
-  roots: readonly Node[],
-  childrenOf: (node: Node) => readonly Node[],
-  visit: (node: Node, children: Result[]) => Result,
-): Result[] {
+/** The nodes in order, a place for their results, and a way to read one that drops it after its last use. */
+export function schedule<Node, Result>(roots: readonly Node[], childrenOf: (node: Node) => readonly Node[]) {
   const { order, uses } = postOrder(roots, childrenOf);
   const results = new Map<Node, Result>();
   const consume = (node: Node) => {
@@ -36,6 +29,19 @@ export function foldAll<Node, Result>(
     if (left === 0) results.delete(node);
     return result;
   };
+  return { order, results, consume };
+}
+
+/**
+ * Computes a result for each root from its children's results. It does not recurse, so depth cannot overflow
+ * the stack; it visits a shared node once; and it drops each result after its last use.
+ */
+export function foldAll<Node, Result>(
+  roots: readonly Node[],
+  childrenOf: (node: Node) => readonly Node[],
+  visit: (node: Node, children: Result[]) => Result,
+): Result[] {
+  const { order, results, consume } = schedule<Node, Result>(roots, childrenOf);
   for (const node of order) results.set(node, visit(node, childrenOf(node).map(consume)));
   return roots.map(consume);
 }

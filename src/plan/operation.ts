@@ -68,7 +68,7 @@ export const aggregate = ofKind("aggregate");
 export const window = ofKind("window");
 export const reshape = ofKind("reshape");
 
-export const MANY = Number.POSITIVE_INFINITY;
+export const MANY = Infinity;
 export const always = () => true;
 
 /** For `returns`: the dtype of the first argument. */

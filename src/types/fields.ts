@@ -41,7 +41,7 @@ export function unusedName(stem: string, taken: { has(name: string): boolean }):
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const simplified = (text: string) => text.slice(0, 64).toLowerCase();
   let nearest: string | undefined;
-  let least = Number.POSITIVE_INFINITY;
+  let least = Infinity;
   for (const candidate of candidates) {
     const distance = editDistance(simplified(name), simplified(candidate));
     if (distance < least) [nearest, least] = [candidate, distance];

@@ -46,7 +46,7 @@ function spread(finish: (variance: string) => string) {
 function linearQuantile([term]: Term[], { dtype }: TypedCall, quantile: number): Term | undefined {
   if (!dtype.isFloat()) return undefined;
   const quantiles = computed("group", [term], (scope, [x]) => {
-    if ([Number.NaN, Infinity, -Infinity].some((odd) => (x as unknown[]).includes(odd)))
+    if ([NaN, Infinity, -Infinity].some((odd) => (x as unknown[]).includes(odd)))
       throw new UnsupportedError("a quantile of values that are not finite");
     return scope.rollup("op.quantile(d.x, $.quantile) ?? null", { x }, { quantile });
   });

@@ -17,7 +17,7 @@ function singleKeys(Table: TableClass, left: readonly Cells[], right: readonly C
   const keys = left.map((key, index) => stackCells(Table, [key, right[index]]));
   const codes = combinedKey(Table, keys);
   for (const key of keys.filter(hasNull)) {
-    for (let i = 0; i < codes.length; i++) if (key[i] === null || key[i] === undefined) codes[i] = Number.NaN;
+    for (let i = 0; i < codes.length; i++) if (key[i] === null || key[i] === undefined) codes[i] = NaN;
   }
   return [codes.subarray(0, left[0].length), codes.subarray(left[0].length)];
 }
@@ -28,7 +28,7 @@ function checkMatches(left: Cells, right: Cells): void {
   const counts = new Map<unknown, number>();
   for (let i = 0; i < short.length; i++) counts.set(short[i], (counts.get(short[i]) ?? 0) + 1);
   if (counts.size === short.length) return;
-  for (const unmatched of [null, undefined, Number.NaN]) counts.delete(unmatched);
+  for (const unmatched of [null, undefined, NaN]) counts.delete(unmatched);
   let matches = 0;
   for (let i = 0; i < long.length; i++) matches += counts.get(long[i]) ?? 0;
   checkFitsArrays(matches);

@@ -19,7 +19,7 @@ function binned(
   const labels = (dtype.kind === "Struct" ? dtype.fields[1].dtype : dtype) as EnumType;
   const category = itemsAt(listOf(labels.categories, dt.String), bin).cast(labels);
   if (dtype.kind !== "Struct") return category;
-  const upper = itemsAt(call({ ListExpr: "Concat" }, [...breaks, float(Number.POSITIVE_INFINITY)]), bin);
+  const upper = itemsAt(call({ ListExpr: "Concat" }, [...breaks, float(Infinity)]), bin);
   return call("AsStruct", [upper.alias("breakpoint"), category.alias("category")]);
 }
 

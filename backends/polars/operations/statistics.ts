@@ -64,7 +64,7 @@ export const statisticsLowerings = {
       args.map((arg) => arg.cast(dt.Float64)),
     );
     const clipped = ratio.call({ Clip: { has_min: true, has_max: true } }, float(-1), float(1));
-    return when(isFlat, float(Number.NaN), clipped)
+    return when(isFlat, float(NaN), clipped)
       .onlyIf(count.op("Gt", float(0)))
       .cast(dtype);
   },

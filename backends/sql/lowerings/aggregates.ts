@@ -49,7 +49,7 @@ export function variance(value: string, ddof: number, reduce: Reduce, sql: Write
     `${count} <= ${ddof}`,
     "NULL",
     `${reduce(`count(${finite})`)} < ${count}`,
-    sql.float(Number.NaN),
+    sql.float(NaN),
     scaled,
   );
 }

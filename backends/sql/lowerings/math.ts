@@ -5,7 +5,7 @@ import type { Writer } from "../writer.ts";
 import { total } from "./aggregates.ts";
 import { roomy, roundedQuotient } from "./arithmetic.ts";
 
-const INFINITY = Number.POSITIVE_INFINITY;
+const INFINITY = Infinity;
 
 const scaleOf = (dtype: DType) => (dtype.kind === "Decimal" ? dtype.scale : 0);
 
@@ -16,24 +16,18 @@ const plain =
 
 /** A function that gives NaN outside its domain, where engines raise or give null. */
 function partial(name: string, outside: (value: string, sql: Writer) => string): Lowering {
-  return ([value], { sql }) => when(outside(value, sql), sql.float(Number.NaN), `${name}(${value})`);
+  return ([value], { sql }) => when(outside(value, sql), sql.float(NaN), `${name}(${value})`);
 }
 
 const periodic = (name: string) => partial(name, (value, sql) => `NOT ${sql.fn.isFinite(value)}`);
 const beyondOne = (value: string) => `abs(${value}) > 1`;
 
 function logarithm(name: string, value: string, sql: Writer): string {
-  return when(
-    `${value} < 0`,
-    sql.float(Number.NaN),
-    `${value} = 0`,
-    sql.float(-INFINITY),
-    `${name}(${value})`,
-  );
+  return when(`${value} < 0`, sql.float(NaN), `${value} = 0`, sql.float(-INFINITY), `${name}(${value})`);
 }
 
 export function squareRoot(value: string, sql: Writer): string {
-  return when(`${value} < 0`, sql.float(Number.NaN), `sqrt(${value})`);
+  return when(`${value} < 0`, sql.float(NaN), `sqrt(${value})`);
 }
 
 function halfToEven(value: string, sql: Writer): string {
@@ -136,11 +130,7 @@ export const mathLowerings: Lowerings = {
   cos: periodic("cos"),
   tan: periodic("tan"),
   cot: ([value], { sql }) =>
-    when(
-      `NOT ${sql.fn.isFinite(value)}`,
-      sql.float(Number.NaN),
-      sql.fn.divide(sql.float(1), `tan(${value})`),
-    ),
+    when(`NOT ${sql.fn.isFinite(value)}`, sql.float(NaN), sql.fn.divide(sql.float(1), `tan(${value})`)),
   arcsin: partial("asin", beyondOne),
   arccos: partial("acos", beyondOne),
   arctan: plain("atan"),

@@ -73,7 +73,7 @@ function binned(
     ]);
   const codes = Array.from({ length: breaks.length + 1 }, (_, bin) => whole(bin));
   const code = sql.cast(byBin(codes), dtype.kind === "Struct" ? dtype.fields[1].dtype : dtype);
-  const upper = byBin([...breaks, sql.float(Number.POSITIVE_INFINITY)]);
+  const upper = byBin([...breaks, sql.float(Infinity)]);
   const ifNumber = (result: string) => when(`${value} IS NOT NULL AND NOT isnan(${value})`, result);
   return dtype.kind === "Struct" ? sql.fn.struct([upper, code].map(ifNumber)) : ifNumber(code);
 }

@@ -23,7 +23,7 @@ function carried(value: string, order: Order, group: Group, frame = SO_FAR): str
 }
 
 function fill(backward: boolean): Lowering<{ readonly limit: number | undefined }> {
-  return ([value], { group, options: { limit = Number.POSITIVE_INFINITY } }) =>
+  return ([value], { group, options: { limit = Infinity } }) =>
     carried(value, backward ? reversed(group.order) : group.order, group, rowsBetween(-limit, 0));
 }
 

@@ -25,7 +25,7 @@ function distance(low: string, high: string, dtype: DType, sql: Writer): string 
   if (!dtype.isFloat())
     return `abs(${sql.wide(sql.stored(high, dtype))} - ${sql.wide(sql.stored(low, dtype))})`;
   const apart = `abs(${sql.cast(high, dt.Float64)} - ${sql.cast(low, dt.Float64)})`;
-  return when(`${low} = ${high}`, "0", `isnan(${apart})`, sql.float(Number.POSITIVE_INFINITY), apart);
+  return when(`${low} = ${high}`, "0", `isnan(${apart})`, sql.float(Infinity), apart);
 }
 
 /** One side as the columns: on, the side, the position, a struct for each side's row, then the keys. */

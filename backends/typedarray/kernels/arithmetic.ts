@@ -171,7 +171,7 @@ function integerPower(dtype: DType): BigOperator {
 const wholePowers: FloatLoop = (out, a, maskA, b, maskB) => {
   for (let i = 0; i < out.length; i++) {
     const exponent = b[i & maskB];
-    let power = exponent < 0 || exponent > 64 ? Number.NaN : 1;
+    let power = exponent < 0 || exponent > 64 ? NaN : 1;
     for (let step = Math.min(exponent, 64); step > 0; step--) power *= a[i & maskA];
     out[i] = power;
   }

@@ -52,7 +52,7 @@ function binned(
     const breaks = breaksOf(start, end, mask);
     for (let i = start; i < end; i++) {
       codes[i] = binOf(breaks, values[i], leftClosed);
-      if (uppers) uppers[i] = codes[i] < breaks.length ? breaks[codes[i]] : Number.POSITIVE_INFINITY;
+      if (uppers) uppers[i] = codes[i] < breaks.length ? breaks[codes[i]] : Infinity;
     }
   });
   const validity = trimValidity(mask);

@@ -81,7 +81,7 @@ function toCategories(texts: readonly string[], dtype: EnumType): Column {
 function parseFloatText(text: string): number | undefined {
   if (FLOAT.test(text)) return Number(text);
   const [matched, sign, nan] = NOT_FINITE.exec(text) ?? [];
-  return matched === undefined ? undefined : nan ? Number.NaN : Number(`${sign}Infinity`);
+  return matched === undefined ? undefined : nan ? NaN : Number(`${sign}Infinity`);
 }
 
 function integralParser(dtype: DType): (text: string) => Integral | undefined {

@@ -90,6 +90,7 @@ function runningExtreme(sign: 1 | -1): Kernel<{ readonly reverse: boolean }> {
   };
 }
 
+/** Unlike other windows, these take groups of any layout. */
 export const cumulativeKernels = {
   cumSum: ([column], { groups, options }) => accumulate(column, groups, "add", options.reverse),
   cumProd: ([column], { groups, options }) => accumulate(column, groups, "mul", options.reverse),

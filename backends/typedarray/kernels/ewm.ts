@@ -29,7 +29,7 @@ function exponential(
       const share = fresh / (weight + fresh);
       const gap = values[i] - mean;
       if (share < 1) variance = (1 - share) * (variance + share * gap * gap);
-      else variance = Number.isFinite(values[i]) ? 0 : Number.NaN;
+      else variance = Number.isFinite(values[i]) ? 0 : NaN;
       mean = blend(mean, values[i], share);
       concentration = concentration * (1 - share) * (1 - share) + share * share;
       weight = adjust ? weight + 1 : 1;

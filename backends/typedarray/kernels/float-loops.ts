@@ -42,7 +42,7 @@ export const floatLoops = {
       const base = a[i & maskA];
       const exponent = b[i & maskB];
       // JavaScript makes NaN of 1 to any power that is not finite, where IEEE 754 has 1.
-      const isOne = base === 1 || (base === -1 && Math.abs(exponent) === Number.POSITIVE_INFINITY);
+      const isOne = base === 1 || (base === -1 && Math.abs(exponent) === Infinity);
       out[i] = isOne ? 1 : exponent === 2 ? base * base : base ** exponent;
     }
   },

@@ -180,7 +180,7 @@ export const mathKernels = {
   arctanh: onFloats(Math.atanh),
   isNan: floatTest(Number.isNaN),
   isFinite: floatTest(Number.isFinite),
-  isInfinite: floatTest((value) => Math.abs(value) === Number.POSITIVE_INFINITY),
+  isInfinite: floatTest((value) => Math.abs(value) === Infinity),
   toPhysical: ([column], { dtype }) => asStored(column, dtype),
   sumHorizontal: sumAcross,
   minHorizontal: extremeAcross(-1),

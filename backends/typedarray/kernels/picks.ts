@@ -11,7 +11,7 @@ import { denseRanks } from "../keys/sorting.ts";
 export function extremeRows(column: Column, { ids, count }: Groups, sign: 1 | -1): Int32Array {
   const values = column.layout === "number" ? column.values : denseRanks(column);
   const { validity } = column;
-  const best = new Float64Array(count).fill(Number.NaN);
+  const best = new Float64Array(count).fill(NaN);
   const rows = new Int32Array(count).fill(-1);
   for (let i = 0; i < ids.length; i++) {
     const value = values[i] * sign;

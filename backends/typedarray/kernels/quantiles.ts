@@ -58,13 +58,13 @@ function floatQuantiles(column: Column, groups: Groups, counts: Int32Array, opti
   for (let i = 0; i < values.length; i++) {
     if ((validity === null || validity[i]) && !Number.isNaN(values[i])) numbers[ends[ids[i]]++] = values[i];
   }
-  const results = new Float64Array(groups.count).fill(Number.NaN);
+  const results = new Float64Array(groups.count).fill(NaN);
   groups.forEach((start, _, group) => {
     const position = quantilePosition(counts[group], options);
     const [rank, end] = [start + Math.floor(position), ends[group]];
     if (counts[group] === 0 || start + Math.ceil(position) >= end) return;
     select(numbers, start, end, rank);
-    let upper = Number.POSITIVE_INFINITY;
+    let upper = Infinity;
     if (position % 1 > 0) for (let i = rank + 1; i < end; i++) if (numbers[i] < upper) upper = numbers[i];
     results[group] = interpolate(numbers[rank], upper, position % 1);
   });

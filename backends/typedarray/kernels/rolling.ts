@@ -74,7 +74,7 @@ function weightedQuantile({ quantile, interpolation }: Quantile): Weigh {
     let rank = 0;
     while (rank + 1 < order.length && way >= weights[order[rank + 1]]) way -= weights[order[++rank]];
     const [lower, upper] = [order[rank], order[rank + 1] ?? order[rank]];
-    if (lower === undefined) return Number.NaN;
+    if (lower === undefined) return NaN;
     const fraction = quantilePosition(2, { quantile: way / weights[upper], interpolation });
     return fraction === 1 ? values[upper] : interpolate(values[lower], values[upper], fraction);
   };
@@ -88,12 +88,13 @@ function bigSums(column: Column, { starts, ends }: Windows): (row: number) => bi
   return (row) => sums[ends[row]] - sums[starts[row]];
 }
 
-function integralSums(column: Column, windows: Windows): Column {
-  const [{ dtype, length }, validity] = [column, trimValidity(windows.validity)];
-  const limit = Number.MAX_SAFE_INTEGER / windows.widest;
-  if (column.layout === "number" && floatsOf(column).every((value) => Math.abs(value) < limit)) {
-    return wrappedColumn(dtype, slideSums(windows, column, floatsOf(column)), validity) as Column;
-  }
+function integralSums(column: Column, groups: Groups, frame: Frame): Column {
+  const { dtype, length } = column;
+  const limit = Number.MAX_SAFE_INTEGER / Math.min(frame.windowSize, length);
+  if (column.layout === "number" && floatsOf(column).every((value) => Math.abs(value) < limit))
+    return wrappedColumn(dtype, ...slideSums(column, groups, frame)) as Column;
+  const windows = windowsOf(column, groups, frame);
+  const validity = trimValidity(windows.validity);
   const [sumAt, wrap] = [bigSums(column, windows), wrapperFor(dtype)];
   const valueAt = dtype.kind === "Decimal" ? sumAt : (row: number) => wrap(sumAt(row));
   return refusingOverflow(integralColumn(dtype, length, validity, valueAt), validity);
@@ -101,7 +102,7 @@ function integralSums(column: Column, windows: Windows): Column {
 
 function extreme(sign: 1 | -1): Kernel<Weighted> {
   const weigh: Weigh = (values, weights, count) => {
-    let best = Number.NEGATIVE_INFINITY;
+    let best = -Infinity;
     for (let i = 0; i < count; i++) best = Math.max(best, values[i] * weights[i] * sign);
     return best * sign;
   };
@@ -135,23 +136,18 @@ function quantiles(column: Column, groups: Groups, options: Weighted & Quantile)
 }
 
 export const rollingKernels = {
-  rollingSum: ([column], { groups, options }) => {
-    const windows = windowsOf(column, groups, options);
-    if (options.weights) return weighEach(column, windows, options, weightedSum);
-    if (!column.dtype.isFloat()) return integralSums(column, windows);
-    return floatResult(column, windows, slideSums(windows, column, floatsOf(column)));
+  rollingSum: ([column], { groups, options, dtype }) => {
+    if (options.weights) return weighEach(column, windowsOf(column, groups, options), options, weightedSum);
+    if (!dtype.isFloat()) return integralSums(column, groups, options);
+    return floatColumn(dtype, ...slideSums(column, groups, options));
   },
   rollingMean: ([column], { groups, options, dtype, length }) => {
+    if (dtype.isFloat() && !options.weights)
+      return floatColumn(dtype, ...slideSums(column, groups, options, true));
     const windows = windowsOf(column, groups, options);
-    const { counts, validity } = windows;
     if (options.weights) return weighEach(column, windows, options, weightedMean);
-    if (!dtype.isFloat()) {
-      const sumAt = bigSums(column, windows);
-      return integralColumn(dtype, length, validity, (row) => sumAt(row) / BigInt(counts[row]));
-    }
-    const means = slideSums(windows, column, floatsOf(column));
-    for (let i = 0; i < length; i++) means[i] /= counts[i];
-    return floatResult(column, windows, means);
+    const sumAt = bigSums(column, windows);
+    return integralColumn(dtype, length, windows.validity, (row) => sumAt(row) / BigInt(windows.counts[row]));
   },
   rollingMin: extreme(-1),
   rollingMax: extreme(1),

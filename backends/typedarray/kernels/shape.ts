@@ -36,7 +36,7 @@ function positions(rows: Int32Array, groups: Groups): Column {
   return numberColumn(dt.Int64, rows);
 }
 
-function amountAt(column: Column, group: number, name: string, least = Number.NEGATIVE_INFINITY): number {
+function amountAt(column: Column, group: number, name: string, least = -Infinity): number {
   const amount = isValid(column, group) ? Number(integralsOf(column)[group]) : null;
   if (amount !== null && amount >= least) return amount;
   throw new InvalidOperationError(

@@ -1,8 +1,15 @@
 // Summaries of a window that slides forward. Nothing is ever subtracted from one, so a value that has left the
 // window leaves no rounding error, NaN or Infinity behind.
-import { type Column, type OptionsOf, sliceColumn } from "../../../src/backend/index.ts";
+import {
+  type Column,
+  type OptionsOf,
+  sliceColumn,
+  trimValidity,
+  type Validity,
+} from "../../../src/backend/index.ts";
 import { type Groups, inverse } from "../groups.ts";
 import { sortedRows } from "../keys/sorting.ts";
+import { floatsOf } from "../numbers.ts";
 import type { Between } from "./interpolation.ts";
 import { quantilePosition } from "./quantiles.ts";
 
@@ -101,29 +108,39 @@ export function slide(
   return out;
 }
 
-/** `slide` for sums, which are the most asked for and need no calls. */
+/** `slide` for sums and means, which are the most asked for. It makes no calls, and no array of windows. */
 export function slideSums(
-  { starts, ends, widest }: Windows,
-  { validity }: Column,
-  values: Float64Array,
-): Float64Array {
-  const out = new Float64Array(starts.length);
-  const tails = new Float64Array(widest + 1);
-  let later = 0;
-  for (let i = 0, middle = 0, next = 0; i < out.length; i++) {
-    const start = starts[i];
-    if (start >= middle) {
-      middle = ends[i];
-      next = middle;
-      later = 0;
-      for (let row = middle - 1; row >= start; row--)
-        tails[middle - row] =
-          tails[middle - row - 1] + (validity === null || validity[row] ? values[row] : 0);
+  column: Column,
+  groups: Groups,
+  frame: Frame,
+  averages = false,
+): [results: Float64Array, validity: Validity] {
+  const [values, { length, validity: given }, { offsets }] = [floatsOf(column), column, groups];
+  const [before, size, needed] = [rowsBefore(frame), frame.windowSize, Math.max(frame.minSamples, 1)];
+  const [out, validity] = [new Float64Array(length), new Uint8Array(length)];
+  const tails = new Float64Array(Math.min(size, length) + 1);
+  const seen = given && validBefore(given);
+  // A float in a variable may be boxed anew for each row.
+  const later = new Float64Array(1);
+  for (let group = 0, i = 0, middle = 0, next = 0; i < length; group++) {
+    const start = offsets[group];
+    const end = offsets[group + 1];
+    for (; i < end; i++) {
+      const first = Math.max(i - before, start) | 0;
+      const after = Math.min(i - before + size, end) | 0;
+      if (first >= middle) {
+        middle = next = after;
+        later[0] = 0;
+        for (let row = middle - 1; row >= first; row--)
+          tails[middle - row] = tails[middle - row - 1] + (given === null || given[row] ? values[row] : 0);
+      }
+      for (; next < after; next++) if (given === null || given[next]) later[0] += values[next];
+      const count = seen === null ? after - first : seen[after] - seen[first];
+      out[i] = (tails[middle - first] + later[0]) / (averages ? count : 1);
+      validity[i] = +(count >= needed);
     }
-    for (; next < ends[i]; next++) later += validity === null || validity[next] ? values[next] : 0;
-    out[i] = tails[middle - start] + later;
   }
-  return out;
+  return [out, trimValidity(validity)];
 }
 
 /** The row of the largest key (`sign` 1) or the smallest (-1), or of a NaN. It is held from 1, since 0 is none. */
@@ -155,7 +172,7 @@ export function momentsOf(
     load(cells, at, row) {
       cells[at] = 1;
       cells[at + ANCHOR] = values[row];
-      cells[at + SQUARES] = Number.isFinite(values[row]) ? 0 : Number.NaN;
+      cells[at + SQUARES] = Number.isFinite(values[row]) ? 0 : NaN;
     },
     merge(cells, at, a, b) {
       const countA = cells[a];

@@ -10,7 +10,7 @@ import {
 } from "../../../src/backend/index.ts";
 import type { Groups } from "../groups.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
-import { groupRows } from "../keys/grouping.ts";
+import { bitsInUse, groupRows } from "../keys/grouping.ts";
 import {
   bitsOf,
   booleanColumn,
@@ -124,7 +124,10 @@ function addValidFloats(
 /** The sums, or undefined if a partial sum may have been rounded. */
 function sumExactly({ values, validity }: NumberColumn, groups: Groups): Float64Array | undefined {
   let magnitude = 0;
-  if (!(values instanceof Int32Array) || values.length >= 2 ** 22) {
+  const isSmall =
+    values instanceof Int32Array &&
+    (values.length < 2 ** 22 || (bitsInUse(values) >>> 0) * values.length < 2 ** 53);
+  if (!isSmall) {
     for (let i = 0; i < values.length; i++) magnitude += Math.abs(values[i]);
   }
   return magnitude <= Number.MAX_SAFE_INTEGER ? sumFloats(values, validity, groups) : undefined;

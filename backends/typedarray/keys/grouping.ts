@@ -33,7 +33,8 @@ function combineAll(parts: readonly Codes[]): Codes {
 
 function codesOf(column: Column): Codes {
   const coded = valueCodes(column);
-  return column.validity === null ? coded : withNulls(coded, column.validity);
+  if (column.validity === null) return coded;
+  return { codes: withNullsAs(coded.size, coded.codes, column.validity), size: coded.size + 1 };
 }
 
 function valueCodes(column: Column): Codes {
@@ -94,10 +95,6 @@ function integerCodes(values: Int32Array): Codes {
   const codes = new Int32Array(values.length);
   for (let i = 0; i < codes.length; i++) codes[i] = values[i] - lowest;
   return { codes, size: highest - lowest + 1 };
-}
-
-function withNulls({ codes, size }: Codes, validity: NonNullable<Validity>): Codes {
-  return { codes: withNullsAs(size, codes, validity), size: size + 1 };
 }
 
 export function withNullsAs(code: number, codes: Int32Array, validity: Validity): Int32Array {

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 
 const ROWS = 6000;
 const scramble = (row) => Math.imul(row + 1, 0x9e3779b1) >>> 0;
-const floats = [Number.NaN, 0, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+const floats = [NaN, 0, Infinity, -Infinity];
 
 const generators = {
   "few integers": (row) => (scramble(row) % 7) - 3,

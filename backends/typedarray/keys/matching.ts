@@ -38,10 +38,9 @@ function jointCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): 
 /** Small integers are their own codes, and so are those of text, once one side uses the other's dictionary. */
 function ownCodes(a: Column, b: Column): KeyCodes | undefined {
   if (a.layout === "text" && b.layout === "text") {
-    const [longer, shorter, size] = a.length >= b.length ? sharedCodes(a, b) : sharedCodes(b, a);
-    return a.length >= b.length
-      ? { left: longer, right: shorter, size }
-      : { left: shorter, right: longer, size };
+    if (a.length >= b.length) return sharedCodes(a, b);
+    const { left, right, size } = sharedCodes(b, a);
+    return { left: right, right: left, size };
   }
   if (a.layout !== "number" || b.layout !== "number") return undefined;
   const [[left, ...leftRest], [right, ...rightRest]] = [numberWords(a), numberWords(b)];
@@ -50,7 +49,7 @@ function ownCodes(a: Column, b: Column): KeyCodes | undefined {
   return size > 0 && isAddressable(size, left.length + right.length) ? { left, right, size } : undefined;
 }
 
-function sharedCodes(kept: TextColumn, recoded: TextColumn): [Int32Array, Int32Array, size: number] {
+function sharedCodes(kept: TextColumn, recoded: TextColumn): KeyCodes {
   const [own, other] = [distinctText(compactText(kept)), compactText(recoded)];
   const known = new Map<string, number>();
   for (const text of own.dictionary) known.set(text, known.size);
@@ -58,7 +57,7 @@ function sharedCodes(kept: TextColumn, recoded: TextColumn): [Int32Array, Int32A
   for (const [entry, text] of other.dictionary.entries()) {
     codes[entry] = known.get(text) ?? known.set(text, known.size).size - 1;
   }
-  return [own.codes, takeInts(codes, other.codes), Math.max(known.size, 1)];
+  return { left: own.codes, right: takeInts(codes, other.codes), size: Math.max(known.size, 1) };
 }
 
 /** A mask of the rows whose code is among the others, or with `wanted` 0, is not. */

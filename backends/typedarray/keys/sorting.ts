@@ -24,11 +24,7 @@ export function ascending(column: Column): SortColumn {
  * The rows in the stable order of one or more keys; with `groups`, group by group. With a `limit`, only that many
  * first rows are in their final place.
  */
-export function sortedRows(
-  keys: readonly SortColumn[],
-  groups?: Groups,
-  limit = Number.POSITIVE_INFINITY,
-): Int32Array {
+export function sortedRows(keys: readonly SortColumn[], groups?: Groups, limit = Infinity): Int32Array {
   const { length } = keys[0].column;
   const sorter = new RadixSorter(groups && !groups.contiguous ? groups.order.slice() : range(0, length));
   let ties: number[] = [];

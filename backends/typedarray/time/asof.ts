@@ -58,7 +58,7 @@ export function asofRows(step: JoinAsofStep, left: Column, right: Column, codes:
   const isFloat = left.dtype.isFloat();
   const distance = (low: Integral, high: Integral): Integral => {
     if (!precedes(low, high)) return 0;
-    return isFloat ? Number(high) - Number(low) || Number.POSITIVE_INFINITY : plus(high, low, -1);
+    return isFloat ? Number(high) - Number(low) || Infinity : plus(high, low, -1);
   };
   const matches = new Int32Array(left.length).fill(-1);
   groups.forEach((start, end, group) => {

@@ -11,7 +11,7 @@ const hourly = af.fromDict(
   {
     t: rows(1100, (row) => new Date(Date.UTC(2021, 1, 20, row))),
     g: rows(1100, (row) => scattered(row) % 3),
-    x: rows(1100, (row) => (row % 300 < 40 ? null : row === 500 ? Number.NaN : scattered(row) / 8)),
+    x: rows(1100, (row) => (row % 300 < 40 ? null : row === 500 ? NaN : scattered(row) / 8)),
     n: rows(1100, (row) => (row % 7 === 0 ? null : 2n ** 62n - BigInt(scattered(row)))),
     s: rows(1100, (row) => `s${scattered(row)}`),
   },

@@ -169,8 +169,8 @@ test("showVersions prints those of package.json", () => {
 }, 30_000);
 
 test("toJsScalar gives plain values and rounds nothing", () => {
-  const given = [undefined, 3n, Object("x"), Number.NaN, new Date(5), af.newSeries("a", [true])];
-  expect(given.map((value) => af.toJsScalar(value))).toEqual([null, 3, "x", Number.NaN, new Date(5), true]);
+  const given = [undefined, 3n, Object("x"), NaN, new Date(5), af.newSeries("a", [true])];
+  expect(given.map((value) => af.toJsScalar(value))).toEqual([null, 3, "x", NaN, new Date(5), true]);
   expect(af.toJsScalar(2n ** 60n, { bigint: true })).toBe(2n ** 60n);
   expect(() => af.toJsScalar(2n ** 60n)).toThrow(af.ComputeError);
   for (const value of [[1], {}, af.newSeries("a", [1, 2])])

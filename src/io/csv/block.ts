@@ -134,7 +134,7 @@ export async function* blocksOf(
   file: string,
   chunks: AsyncIterable<Uint8Array>,
   layout: Shape & { readonly offset: number },
-  limit = Number.POSITIVE_INFINITY,
+  limit = Infinity,
 ): AsyncGenerator<{ block: Block; columns: string[][] }> {
   let [held, wanted, skip, line, left] = ["", layout.offset + 1, layout.offset, 1, limit];
   const cut = (isLast: boolean) => {

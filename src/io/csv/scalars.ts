@@ -67,7 +67,7 @@ function spelledFloat(text: string, guessed: boolean): number | undefined {
     return losesDigits ? undefined : value;
   }
   if (/^[+-]?inf(inity)?$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
-  return /^[+-]?(NaN|nan|NAN)$/.test(text) ? Number.NaN : undefined;
+  return /^[+-]?(NaN|nan|NAN)$/.test(text) ? NaN : undefined;
 }
 
 function withPoint(text: string, mark: string): string {

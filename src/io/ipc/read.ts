@@ -75,7 +75,7 @@ export async function openIpc(input: Input): Promise<OpenFile> {
     return {
       fields: fieldsIn(schema),
       options: { format },
-      async *batches({ columns, limit = Number.POSITIVE_INFINITY }) {
+      async *batches({ columns, limit = Infinity }) {
         try {
           yield* batches(columns, limit);
         } catch (error) {

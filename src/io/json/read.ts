@@ -54,7 +54,7 @@ export async function readJsonTable(input: Input, settings: TextSettings): Promi
 }
 
 /** The records of up to `limit` lines, a chunk at a time, with the line of each. */
-async function* recordBatches(input: Input, encoding: string | undefined, limit = Number.POSITIVE_INFINITY) {
+async function* recordBatches(input: Input, encoding: string | undefined, limit = Infinity) {
   let [rest, line, left] = ["", 0, limit];
   const parseLines = (text: string) => {
     const batch = { records: [] as object[], lines: [] as number[] };

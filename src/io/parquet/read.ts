@@ -82,7 +82,7 @@ export async function openParquet(input: Input): Promise<OpenFile> {
   return {
     fields: new Map(Array.from(nodes, ([name, { dtype }]) => [name, { dtype }])),
     options: {},
-    async *batches({ columns, predicate, limit = Number.POSITIVE_INFINITY }) {
+    async *batches({ columns, predicate, limit = Infinity }) {
       let rows = 0;
       for (const [index, group] of groups.entries()) {
         if (rows >= limit) return;

@@ -31,14 +31,14 @@ function firstValue(column: Column): Bound | undefined {
 function compare(bound: unknown, value: Bound | undefined): number {
   // A bound that was cut inside a character has no place in the order.
   if (typeof bound === "string")
-    return typeof value === "string" && !bound.includes("\ufffd") ? compareText(bound, value) : Number.NaN;
+    return typeof value === "string" && !bound.includes("\ufffd") ? compareText(bound, value) : NaN;
   if (
     (typeof bound !== "number" && typeof bound !== "bigint") ||
     value === undefined ||
     typeof value === "string"
   )
-    return Number.NaN;
-  return bound < value ? -1 : bound > value ? 1 : bound >= value ? 0 : Number.NaN;
+    return NaN;
+  return bound < value ? -1 : bound > value ? 1 : bound >= value ? 0 : NaN;
 }
 
 /** The column behind an operand, seen through a cast that changes no value. */

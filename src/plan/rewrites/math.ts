@@ -54,7 +54,7 @@ export const mathRewrites = {
   isClose: rewrite({
     arity: 2,
     options: {
-      absTol: tolerance("a finite number, 0 or more", Number.POSITIVE_INFINITY, 0),
+      absTol: tolerance("a finite number, 0 or more", Infinity, 0),
       relTol: tolerance("0 or more, and below 1", 1, 1e-9),
       nansEqual: option.flag(false),
     },
@@ -70,8 +70,8 @@ export const mathRewrites = {
       return anyOf([near, nansEqual ? equal : allOf([equal, isNotNan(a)])]);
     },
   }),
-  lowerBound: bound("min", Number.NEGATIVE_INFINITY),
-  upperBound: bound("max", Number.POSITIVE_INFINITY),
+  lowerBound: bound("min", -Infinity),
+  upperBound: bound("max", Infinity),
   meanHorizontal: rewrite({
     arity: [1, MANY],
     horizontal: true,

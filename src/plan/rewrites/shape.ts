@@ -34,7 +34,7 @@ export const shapeRewrites = {
   dropNans: rewrite({
     expand: ([values]) => {
       if (!values.dtype.isFloat()) return loose(values);
-      const isNumber = call("ne", [values, literal(Number.NaN, values.dtype)]);
+      const isNumber = call("ne", [values, literal(NaN, values.dtype)]);
       return call("filter", [values, call("coalesce", [isNumber, literal(true)])]);
     },
   }),

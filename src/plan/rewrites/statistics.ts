@@ -11,7 +11,7 @@ function keepingNan(extreme: "min" | "max") {
     expand: ([value]) => {
       const plain = call(extreme, [value]);
       if (!value.dtype.isFloat()) return plain;
-      return call("when", [call("any", [call("isNan", [value])]), literal(Number.NaN, value.dtype), plain]);
+      return call("when", [call("any", [call("isNan", [value])]), literal(NaN, value.dtype), plain]);
     },
   });
 }
@@ -50,7 +50,7 @@ export const statisticsRewrites = {
       const terms = call("when", [call("eq", [share, zero]), zero, term]);
       const entropy = call("sub", [zero, call("sum", [terms])]);
       return normalize
-        ? call("when", [call("eq", [total, zero]), literal(Number.NaN, value.dtype), entropy])
+        ? call("when", [call("eq", [total, zero]), literal(NaN, value.dtype), entropy])
         : entropy;
     },
   }),

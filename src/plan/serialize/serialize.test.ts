@@ -63,7 +63,7 @@ test("version 1 loads, and gives what it gave", () => {
 
 test("literals are exact", () => {
   const values = [
-    Number.NaN,
+    NaN,
     -0,
     -Infinity,
     2n ** 63n - 1n,

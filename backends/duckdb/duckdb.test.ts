@@ -193,6 +193,14 @@ describe("failures", () => {
     await expect(frame.select(af.col("n").floorDiv(-1)).collect()).rejects.toThrow(af.UnsupportedError);
   });
 
+  test("a result that only DuckDB cannot reach is refused, also beside Decimals", async () => {
+    const schema = { n: af.Int128, d: af.Decimal(38, 10) };
+    const frame = sent(af.fromDict({ n: [-(2n ** 127n)], d: ["1000000000000"] }, { schema }));
+    const [n, d] = [af.col("n"), af.col("d")];
+    for (const expr of [n.sub(1), d.mul(d), d.mul(1e7).div(d)])
+      await expect(frame.select("d", { result: expr }).collect()).rejects.toThrow(af.UnsupportedError);
+  });
+
   test("a query that fails late gives an error with its cause, and no partial result", async () => {
     const frame = await lazy(
       "SELECT CASE WHEN range = 900000 THEN error('late') ELSE range END AS n FROM range(1000000)",

@@ -13,7 +13,7 @@ import {
   tableOfColumns,
   UnsupportedError,
 } from "../../src/backend/index.ts";
-import { guardError } from "../sql/failures.ts";
+import { guardError, WRAPS } from "../sql/failures.ts";
 import type { Query, SourceColumn } from "../sql/query.ts";
 import type { Session } from "../sql/relation.ts";
 import { type Select, selectsOf, statementOf } from "../sql/statement.ts";
@@ -43,6 +43,12 @@ function translated(cause: unknown): unknown {
   if (/^Conversion Error: (?:Timestamp|Date)\b.* out of range/.test(summary))
     return new UnsupportedError(`DuckDB's calendar ends before ours: ${summary}`, { cause });
   return guardError(summary, cause) ?? new ComputeError(`DuckDB failed: ${summary}`, { cause });
+}
+
+/** A sum of Decimals overflows on every backend. But an Int128 wraps around, and a product may fit once rounded. */
+function overflowsOnlyHere(message: string, statement: string): boolean {
+  if (!message.startsWith("Error: Out of Range Error: Overflow")) return false;
+  return message.includes("multiplication") || statement.includes(WRAPS) || !statement.includes("DECIMAL(");
 }
 
 async function tableOf(
@@ -169,10 +175,10 @@ export class DuckDBSession implements Session {
     try {
       return await this.connection.run(statement);
     } catch (cause) {
-      // Where a Decimal overflows so does every backend, but an Int128 should have wrapped around.
-      if (!/^Error: Out of Range Error: Overflow/.test(String(cause)) || statement.includes("DECIMAL("))
-        throw cause;
-      throw new UnsupportedError("DuckDB cannot wrap an Int128 around when it overflows", { cause });
+      if (!overflowsOnlyHere(String(cause), statement)) throw cause;
+      throw new UnsupportedError("DuckDB cannot compute beyond 128 bits, nor wrap an Int128 around", {
+        cause,
+      });
     } finally {
       signal?.removeEventListener("abort", interrupt);
       clearInterval(timer);

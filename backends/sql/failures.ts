@@ -23,6 +23,9 @@ export type Failure = keyof typeof classes;
 export const opening = (failure: Failure) => `<anyframe ${failure}>`;
 export const CLOSING = "</anyframe>";
 
+/** Marks a result that should wrap around, but has no wider type to do so in. */
+export const WRAPS = "/* wraps */";
+
 /** The error that a guard raised, if the engine's message holds one. */
 export function guardError(message: string, cause: unknown): AnyframeError | undefined {
   const [, name, text] = /<anyframe (\w+)>(.*?)<\/anyframe>/s.exec(message) ?? [];

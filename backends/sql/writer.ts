@@ -1,6 +1,6 @@
 import { type DType, dt, integerTraits } from "../../src/backend/index.ts";
 import type { Dialect } from "./dialect.ts";
-import { CLOSING, type Failure, opening } from "./failures.ts";
+import { CLOSING, type Failure, opening, WRAPS } from "./failures.ts";
 import { joined, when, whole } from "./fragments.ts";
 import type { SqlFunctions } from "./functions.ts";
 import type { Layers } from "./layers.ts";
@@ -96,7 +96,7 @@ export class Writer {
   /** The value of an integer of a wider type, wrapped around into the dtype's range. */
   wrapped(integer: string, dtype: DType): string {
     const { bits, min } = integerTraits(dtype);
-    if (bits > 64) return this.restored(integer, dtype);
+    if (bits > 64) return this.restored(`${WRAPS} ${integer}`, dtype);
     const stored = this.share(integer);
     const around = `${this.floorMod(`(${stored} - ${whole(min)})`, 1n << BigInt(bits))} + ${whole(min)}`;
     return this.restored(when(this.fits(stored, dtype), stored, around), dtype);

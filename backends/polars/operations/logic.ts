@@ -2,8 +2,17 @@ import { dt } from "../../../src/backend/index.ts";
 import { allOf, anyOf, call, comparable, type Expr, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
 
-function comparison(op: string): Lowering {
-  return ([a, b], { input }) => comparable(a, input).op(op, comparable(b, input));
+/**
+ * Beside a column that repeats one value, Polars may make a single row of an aggregate, and of a constant on the left.
+ * So an aggregate gets a value for each row, and a constant goes on the right, where a scan can still use it.
+ */
+function comparison(op: string, mirrored = op): Lowering {
+  return (args, { input, operands, spread }) => {
+    const [a, b] = args.map((arg, side) =>
+      comparable(operands[side].extent === "scalar" ? spread(side) : arg, input),
+    );
+    return operands[0].extent === "constant" ? b.op(mirrored, a) : a.op(op, b);
+  };
 }
 
 /** The value of the first branch whose condition is true, in a tree that is only logarithmically deep. */
@@ -15,21 +24,21 @@ function choose(branches: readonly (readonly [Expr, Expr])[], otherwise: Expr): 
   return when(isInFirst, choose(first.slice(0, -1), first[first.length - 1][1]), choose(second, otherwise));
 }
 
-/** Polars makes a single value of `x | true`, unless the constant has a value for each row. */
-function unfoldable(args: readonly Expr[], { operands, spread }: Call): Expr[] {
-  return args.map((arg, index) => (operands[index].extent === "constant" ? spread(index) : arg));
+/** Polars may make a single value of `x | true` or `x | y.any()`, unless each side has a value for each row. */
+function unfoldable(args: readonly Expr[], { spread }: Call): Expr[] {
+  return args.map((_, index) => spread(index));
 }
 
 export const logicLowerings = {
   eq: comparison("Eq"),
   ne: comparison("NotEq"),
-  lt: comparison("Lt"),
-  le: comparison("LtEq"),
-  gt: comparison("Gt"),
-  ge: comparison("GtEq"),
+  lt: comparison("Lt", "Gt"),
+  le: comparison("LtEq", "GtEq"),
+  gt: comparison("Gt", "Lt"),
+  ge: comparison("GtEq", "LtEq"),
   and: (args, call) => allOf(...unfoldable(args, call)),
   or: (args, call) => anyOf(...unfoldable(args, call)),
-  xor: ([a, b]) => a.op("Xor", b),
+  xor: (_, { spread }) => spread(0).op("Xor", spread(1)),
   not: ([x]) => x.test("Not"),
   isNull: ([x]) => x.test("IsNull"),
   isNotNull: ([x]) => x.test("IsNotNull"),

@@ -24,6 +24,15 @@ function logarithm(x: Expr, base: number, dtype: DType): Expr {
   return x.call("Log", float(base, dtype));
 }
 
+/** A function that is ln 2x for a large x. Polars' own overflows near the largest floats. */
+function logarithmic(name: string, sizeOf: (x: Expr) => Expr): Lowering {
+  return ([x], { dtype }) => {
+    const far = logarithm(sizeOf(x), Math.E, dtype).op("Plus", float(Math.LN2, dtype));
+    const isFar = sizeOf(x).op("Gt", float(1e30, dtype));
+    return when(isFar, far.op("Multiply", x.call("Sign")), x.call({ Trigonometry: name }));
+  };
+}
+
 /** Polars' own may prefer NaN, which here wins only over null. */
 function extremeAcross(name: string, keeps: string): Lowering {
   return (args, { dtype }) => {
@@ -77,9 +86,13 @@ export const mathLowerings = {
   sinh: trigonometry("Sinh"),
   cosh: trigonometry("Cosh"),
   tanh: trigonometry("Tanh"),
-  arcsinh: trigonometry("ArcSinh"),
-  arccosh: trigonometry("ArcCosh"),
-  arctanh: trigonometry("ArcTanh"),
+  arcsinh: logarithmic("ArcSinh", (x) => x.call("Abs")),
+  arccosh: logarithmic("ArcCosh", (x) => x),
+  arctanh: ([x], { dtype }) => {
+    // Polars' formula loses digits near -1, but not near 1.
+    const of = (value: Expr) => value.call({ Trigonometry: "ArcTanh" });
+    return when(x.op("Lt", float(0, dtype)), of(x.call("Negate")).call("Negate"), of(x));
+  },
   isNan: plain({ Boolean: "IsNan" }),
   isFinite: plain({ Boolean: "IsFinite" }),
   isInfinite: plain({ Boolean: "IsInfinite" }),

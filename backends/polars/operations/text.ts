@@ -42,6 +42,14 @@ function replace(
   return when(value.test("IsNull"), x, replaced(value.fillNull(text(""))));
 }
 
+const FINAL_SIGMA = String.raw`([\p{Cased}--\p{CI}]\p{CI}*)Σ(\p{CI}*(?:[^\p{Cased}\p{CI}]|$))`;
+
+/** Polars misjudges whether a sigma ends a word when ASCII letters stand beside it. */
+function withSmallSigmas(x: Expr): Expr {
+  const all = (literal: boolean) => ({ Replace: { n: -1, literal } });
+  return str(str(x, all(false), text(FINAL_SIGMA), text("$1ς$2")), all(true), text("Σ"), text("σ"));
+}
+
 function pad(x: Expr, side: string, length: Expr, fill: string): Expr {
   return str(x, { [side]: { fill_char: fill } }, length);
 }
@@ -52,7 +60,7 @@ function width(length: number): Expr {
 
 export const textLowerings = {
   strLenChars: ([x]) => str(x, "LenChars").cast(dt.Int64),
-  strToLowercase: method("Lowercase"),
+  strToLowercase: (_, { spread }) => str(withSmallSigmas(spread(0)), "Lowercase"),
   strToUppercase: method("Uppercase"),
   strToTitlecase: ([x], { refuseIf }) => {
     refuseIf(matches(x, "[^\\x00-\\x{de}\\x{e0}-\\x{ff}]"), "Polars has no title case beyond Latin-1");

@@ -1,4 +1,4 @@
-import { dt, type Fields, type Output, typedNodes } from "../../../src/backend/index.ts";
+import { columnsRead, dt, type Fields, type Output, typedNodes } from "../../../src/backend/index.ts";
 import { allOf, col, type Expr, int, positions, ROW_COUNT } from "../expr.ts";
 import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
 import type { Plan } from "../plan.ts";
@@ -32,6 +32,14 @@ function behindWindows(scope: Scope, { outputs, fields }: { outputs: readonly Ou
   return isAtRisk ? fence(scope, fields) : (input: RawLazy) => input;
 }
 
+/** The outputs that replace a column which another reads. Polars may compute them a step too early. */
+function contestedNames(outputs: readonly Output[]): string[] {
+  const readByOthers = new Set(
+    outputs.flatMap(({ name, expr }) => [...columnsRead([expr])].filter((read) => read !== name)),
+  );
+  return outputs.map(({ name }) => name).filter((name) => readByOthers.has(name));
+}
+
 /** Outputs that are checked to have a length, since Polars stretches one that turns out to have a single row. */
 function ofLength(scope: Scope, outputs: readonly Output[], length?: () => Expr): RawExpr[] {
   const wanted = outputs.some(({ expr }) => expr.extent === "changed") ? length?.() : undefined;
@@ -62,9 +70,15 @@ export const coreSteps = {
   },
 
   withColumns: (step, [scope]) => {
-    const outputs = ofLength(scope, step.outputs, () => ROW_COUNT);
+    const detours = new Map(contestedNames(step.outputs).map((name) => [name, scope.temporary()]));
+    const renamed = step.outputs.map(({ name, expr }) => ({ name: detours.get(name) ?? name, expr }));
+    const outputs = ofLength(scope, renamed, () => ROW_COUNT);
     const guarded = behindWindows(scope, step);
-    return ([input]) => guarded(input.withColumns(outputs));
+    if (detours.size === 0) return ([input]) => guarded(input.withColumns(outputs));
+    const kept = Array.from(step.fields.keys(), (name) =>
+      scope.load(col(detours.get(name) ?? name).alias(name)),
+    );
+    return ([input]) => guarded(input.withColumns(outputs).select(kept));
   },
 
   filter: (step, [scope]) => {

@@ -67,7 +67,13 @@ function wrappingProduct(a: string, b: string, dtype: DType, sql: Writer): strin
 function onDecimals(operator: Operator, args: readonly string[], dtype: DecimalType, sql: Writer): string {
   const [a, b] = args.map((arg) => sql.share(sql.stored(arg, dtype)));
   const one = whole(10n ** BigInt(dtype.scale));
-  if (operator === "mul") return sql.checked(roundedQuotient(`(${a} * ${b})`, one, sql), dtype);
+  if (operator === "mul") {
+    // The exact product may be too wide for the engine, so one that surely does not fit is found beforehand.
+    const size = `abs(${sql.cast(a, dt.Float64)} * ${sql.cast(b, dt.Float64)})`;
+    const isHuge = `${size} > ${sql.float(2 * 10 ** (dtype.precision + dtype.scale))}`;
+    const product = when(isHuge, sql.fail("ComputeError", `a result does not fit ${dtype}`), `${a} * ${b}`);
+    return sql.checked(roundedQuotient(product, one, sql), dtype);
+  }
   if (operator === "div") return sql.checked(roundedQuotient(`(${a} * ${one})`, b, sql), dtype);
   const result = onStored(operator, a, b, sql);
   return sql.checked(operator === "floorDiv" ? `(${result} * ${one})` : result, dtype);

@@ -5,8 +5,6 @@ import type { Writer } from "../writer.ts";
 import { total } from "./aggregates.ts";
 import { roomy, roundedQuotient } from "./arithmetic.ts";
 
-const INFINITY = Infinity;
-
 const scaleOf = (dtype: DType) => (dtype.kind === "Decimal" ? dtype.scale : 0);
 
 const plain =
@@ -23,7 +21,7 @@ const periodic = (name: string) => partial(name, (value, sql) => `NOT ${sql.fn.i
 const beyondOne = (value: string) => `abs(${value}) > 1`;
 
 function logarithm(name: string, value: string, sql: Writer): string {
-  return when(`${value} < 0`, sql.float(NaN), `${value} = 0`, sql.float(-INFINITY), `${name}(${value})`);
+  return when(`${value} < 0`, sql.float(NaN), `${value} = 0`, sql.float(-Infinity), `${name}(${value})`);
 }
 
 export function squareRoot(value: string, sql: Writer): string {
@@ -139,10 +137,12 @@ export const mathLowerings: Lowerings = {
   tanh: plain("tanh"),
   arcsinh: plain("asinh"),
   arccosh: partial("acosh", (value) => `${value} < 1`),
-  arctanh: partial("atanh", beyondOne),
+  // DuckDB gives +Infinity at both ends.
+  arctanh: ([value], { sql }) =>
+    when(beyondOne(value), sql.float(NaN), `${value} = -1`, sql.float(-Infinity), `atanh(${value})`),
   isNan: plain("isnan"),
   isFinite: ([value], { sql }) => sql.fn.isFinite(value),
-  isInfinite: ([value], { sql }) => `(abs(${value}) = ${sql.float(INFINITY)})`,
+  isInfinite: ([value], { sql }) => `(abs(${value}) = ${sql.float(Infinity)})`,
   toPhysical: ([value], { dtype, nodes, sql }) => physical(value, nodes[0].dtype, dtype, sql),
   sumHorizontal: (args, { dtype, sql }) => {
     const terms = args.map(

@@ -1,6 +1,6 @@
 import * as af from "../../../src/index.ts";
 import { type Case, exprCase, frameCase, outputsCase } from "../../case.ts";
-import { bool, f32, f64, i32, i64, nulls, of } from "../../data.ts";
+import { bool, f32, f64, i32, i64, nulls, of, str } from "../../data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const floats = of(af.List(af.Float64));
@@ -10,6 +10,39 @@ const wide = of(af.Decimal(38, 19));
 const DIGITS = "1234567890123456789.0123456789012345678";
 
 export const fuzzedExpressions: readonly Case[] = [
+  exprCase(
+    "str.toLowercase: a sigma beside ASCII letters",
+    { a: str("ΑΣab", "aΣ", "aΣa", "aΣ. aΣ'b", "Σ", "ΣΣΣ", null) },
+    a.str.toLowercase(),
+    str("ασab", "aς", "aσa", "aς. aσ'b", "σ", "σσς", null),
+  ),
+  exprCase(
+    "arctanh: at and near both ends of its domain",
+    { a: f64(-1, 2 ** -53 - 1, 1 - 2 ** -53, 1) },
+    a.arctanh(),
+    f64(-Infinity, -27 * Math.LN2, 27 * Math.LN2, Infinity),
+  ),
+  outputsCase(
+    "arcsinh, arccosh: of the largest floats",
+    { a: f64(2 ** 1023, -(2 ** 1023)) },
+    [a.arcsinh(), f64(1024 * Math.LN2, -1024 * Math.LN2)],
+    [a.arccosh(), f64(1024 * Math.LN2, Number.NaN)],
+  ),
+  ...Object.entries({
+    "lt: a constant": [af.lit(false).lt(b), true],
+    "ge: an aggregate": [a.all().ge(b), false],
+    "eq: an aggregate": [b.eq(a.any()), true],
+    "and: an aggregate": [b.and(a.all()), false],
+    "or: an aggregate": [a.all().or(b), true],
+    "xor: an aggregate": [b.xor(a.any()), false],
+  } as const).map(([name, [expr, expected]]) =>
+    frameCase(
+      `${name} beside a column that repeats one value`,
+      { a: bool(true, false) },
+      (df) => df.withColumns({ b: a.any() }).select({ result: expr }),
+      { result: bool(expected, expected) },
+    ),
+  ),
   frameCase(
     "count: leaves out the nulls of a window in groups",
     { a: i32(1, 1, 2), b: i32(5, 6, 7) },

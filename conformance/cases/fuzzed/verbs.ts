@@ -6,6 +6,15 @@ const pairs = of(af.Array(af.UInt32, 2));
 const keyTypes = [af.Float64, af.Int64, af.String, af.Categorical, af.Enum(["a"]), af.Date, af.Boolean];
 
 export const fuzzedVerbs: readonly Case[] = [
+  frameCase(
+    "withColumns: after another, an output still reads the column that its neighbour replaces",
+    { b: i32(5), c: i32(6), d: i32(7) },
+    (df) =>
+      df
+        .withColumns({ d: af.col("d").add(2) })
+        .withColumns({ c: af.col("b"), e: af.col("d"), d: af.col("c") }),
+    { b: i32(5), c: i32(5), d: i32(6), e: i32(9) },
+  ),
   ...keyTypes.map((dtype) => {
     const data = { key: of(dtype)(null, null, null), row: i32(0, 1, 2) };
     return frameCase(

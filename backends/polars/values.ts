@@ -63,8 +63,10 @@ export function hasComputedKeys(node: Typed): boolean {
   );
 }
 
+/** A product keeps the layout of its input, which a repeated constant inside it is enough to change. */
 function reorders(node: Typed): boolean {
-  return node.kind === "over" || (node.kind === "call" && /window|reshape/.test(operations[node.op].kind));
+  if (node.kind !== "call") return node.kind === "over";
+  return node.op === "product" || /window|reshape/.test(operations[node.op].kind);
 }
 
 export function over(node: TypedOver, args: Value[]): Value {

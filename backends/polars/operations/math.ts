@@ -101,7 +101,9 @@ export const mathLowerings = {
     const terms = args.map((arg) => arg.fillNull(numberLiteral(0, dtype)));
     // Floats add up differently in another order, so only a long sum is regrouped.
     const add = (a: Expr, b: Expr) => a.op("Plus", b);
-    return terms.length > 16 ? balanced(terms, add) : terms.reduce(add);
+    const sum = terms.length > 16 ? balanced(terms, add) : terms.reduce(add);
+    // A sum starts from 0, so it is never -0.
+    return dtype.isFloat() ? add(sum, float(0, dtype)) : sum;
   },
   minHorizontal: extremeAcross("MinHorizontal", "LtEq"),
   maxHorizontal: extremeAcross("MaxHorizontal", "GtEq"),

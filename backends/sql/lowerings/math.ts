@@ -148,7 +148,8 @@ export const mathLowerings: Lowerings = {
     const terms = args.map(
       (arg) => `coalesce(${dtype.isFloat() ? arg : sql.wide(sql.stored(arg, dtype))}, 0)`,
     );
-    const sum = joined(terms, "+");
+    // A sum starts from 0, so it is never -0.
+    const sum = joined(dtype.isFloat() ? [sql.float(0), ...terms] : terms, "+");
     return dtype.kind === "Decimal" ? sql.checked(sum, dtype) : total(sum, dtype, sql);
   },
   minHorizontal: (args) => `least(${args[0]}, ${args.join(", ")})`,

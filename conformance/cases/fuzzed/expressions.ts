@@ -11,6 +11,13 @@ const DIGITS = "1234567890123456789.0123456789012345678";
 
 export const fuzzedExpressions: readonly Case[] = [
   exprCase(
+    "product: of a test with a constant, over interleaved groups",
+    { a: bool(true, false, true), b: i32(2, 1, 2) },
+    a.and(true).product().over("b"),
+    i64(1, 0, 1),
+  ),
+  exprCase("sumHorizontal: of -0 is 0", { a: f64(-0) }, af.lit(1).div(af.sumHorizontal(a)), f64(Infinity)),
+  exprCase(
     "str.toLowercase: a sigma beside ASCII letters",
     { a: str("ΑΣab", "aΣ", "aΣa", "aΣ. aΣ'b", "Σ", "ΣΣΣ", null) },
     a.str.toLowercase(),

@@ -3,13 +3,19 @@ import { type Expr, float, int, scalar, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
 import { isSingle } from "../values.ts";
 
+/** A power of two, but none so small or large that even a Float32 could not hold its reciprocal. */
+function hasExactReciprocal(value: number): boolean {
+  const exponent = Math.round(Math.log2(Math.abs(value)));
+  return Math.abs(exponent) <= 126 && 2 ** exponent === Math.abs(value);
+}
+
 /**
  * Polars divides floats by a single value by multiplying with its reciprocal, which makes 49 % 49 come out as 49.
  * A divisor for each row gets true division.
  */
 function exactDivisor([dividend, divisor]: Expr[], { operands }: Call): Expr {
   const given = operands[1];
-  if (given.kind === "literal" && Number.isInteger(Math.log2(Math.abs(Number(given.value))))) return divisor;
+  if (given.kind === "literal" && hasExactReciprocal(Number(given.value))) return divisor;
   return isSingle(given) ? when(dividend.test("IsNull"), dividend, divisor) : divisor;
 }
 

@@ -11,6 +11,12 @@ const DIGITS = "1234567890123456789.0123456789012345678";
 
 export const fuzzedExpressions: readonly Case[] = [
   exprCase(
+    "div: by the smallest float",
+    { a: f64(0, 3 * Number.MIN_VALUE) },
+    a.div(Number.MIN_VALUE),
+    f64(0, 3),
+  ),
+  exprCase(
     "product: of a test with a constant, over interleaved groups",
     { a: bool(true, false, true), b: i32(2, 1, 2) },
     a.and(true).product().over("b"),

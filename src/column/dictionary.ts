@@ -9,7 +9,7 @@ export function encodeText(dtype: DType, strings: ArrayLike<string>, validity: V
   const codes = new Int32Array(strings.length);
   const dictionary: string[] = [];
   let known: Map<string, number> | undefined = new Map();
-  for (let i = 0; i < codes.length; i++) {
+  for (let i = 0, { length } = strings; i < length; i++) {
     if (i % SAMPLE_ROWS === 0 && dictionary.length > 0.9 * i) known = undefined;
     if (validity !== null && !validity[i]) continue;
     const text = strings[i];

@@ -71,7 +71,7 @@ function checkCells(
   validity: Validity,
   fits: (cell: unknown) => boolean,
 ): void {
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0, { length } = values; i < length; i++) {
     if ((validity === null || validity[i]) && !fits(values[i])) throw misfit(values, i, dtype);
   }
 }
@@ -95,7 +95,8 @@ function withNullAt(row: number, validity: Validity, values: Values, dtype: DTyp
 function fromFloats(values: Values, dtype: DType): Column {
   const floats = new Float64Array(values.length);
   let validity: Validity = null;
-  for (let i = 0; i < floats.length; i++) {
+  // Bounded by the typed array's length, the loop takes three times as long once it has seen many kinds of array.
+  for (let i = 0, { length } = values; i < length; i++) {
     const cell = values[i];
     if (typeof cell === "number") floats[i] = cell;
     else if (typeof cell === "bigint" && Number.isSafeInteger(Number(cell))) floats[i] = Number(cell);
@@ -107,7 +108,7 @@ function fromFloats(values: Values, dtype: DType): Column {
 function fromBooleans(values: Values, dtype: DType): Column {
   const bits = new Uint8Array(values.length);
   let validity: Validity = null;
-  for (let i = 0; i < bits.length; i++) {
+  for (let i = 0, { length } = values; i < length; i++) {
     const cell = values[i];
     if (typeof cell === "boolean") bits[i] = cell ? 1 : 0;
     else validity = withNullAt(i, validity, values, dtype);
@@ -129,7 +130,7 @@ function fromIntegrals(values: Values, dtype: DType, validity: Validity): Column
   const [lowest, highest] = [Number(min), Number(max)];
   const narrow = allocateNumbers(dtype, values.length);
   let wide: bigint[] | undefined;
-  for (let i = 0; i < narrow.length; i++) {
+  for (let i = 0, { length } = values; i < length; i++) {
     if (validity !== null && !validity[i]) continue;
     const value = read(values[i]);
     const inRange =
@@ -184,7 +185,7 @@ function fromCategories(values: Values, dtype: EnumType, validity: Validity): Co
   checkCells(values, dtype, validity, (cell) => typeof cell === "string");
   const known = new Map<unknown, number>(dtype.categories.map((category, code) => [category, code]));
   const codes = new Int32Array(values.length);
-  for (let i = 0; i < codes.length; i++) {
+  for (let i = 0, { length } = values; i < length; i++) {
     if (validity !== null && !validity[i]) continue;
     const code = known.get(values[i]);
     if (code === undefined)

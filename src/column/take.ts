@@ -163,14 +163,14 @@ export function takeCells<T>(values: ArrayLike<T>, rows: Int32Array): T[] {
   const floats = typeof values[0] === "number" && values[0] % 1 !== 0 && takeFloatCells(values, rows);
   if (floats) return floats;
   const taken = new Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = rows[i] < 0 ? null : values[rows[i]];
+  for (let i = 0, { length } = taken; i < length; i++) taken[i] = rows[i] < 0 ? null : values[rows[i]];
   return taken;
 }
 
 /** Gives up at a cell that is no number. V8 would box every float in an array made where others have been. */
 function takeFloatCells<T>(values: ArrayLike<T>, rows: Int32Array): T[] | undefined {
   const taken = new Array(rows.length);
-  for (let i = 0; i < rows.length; i++) {
+  for (let i = 0, { length } = taken; i < length; i++) {
     const cell = values[rows[i]];
     if (typeof cell !== "number") return undefined;
     taken[i] = cell;

@@ -5,7 +5,7 @@ export class Groups {
   readonly count: number;
   /** The number of rows. */
   readonly length: number;
-  /** Whether each group's rows lie together, in the order of the groups. Windows and reshapes get only such. */
+  /** Whether each group's rows lie together, in the order of the groups. Most windows and reshapes need that. */
   readonly contiguous: boolean;
   private knownIds?: Int32Array;
   private knownOffsets?: Int32Array;

@@ -2,6 +2,7 @@
 import {
   type Direction,
   dt,
+  neverFails,
   operations,
   type SortKey,
   type Typed,
@@ -75,7 +76,11 @@ export function over(node: TypedOver, args: Value[]): Value {
   const isFlat = (key: Typed) => isSingle(key) || key.dtype.kind === "Null";
   const partition = partitionBy.flatMap((key, i) => (isFlat(key) ? [] : [keys[i].expr]));
   const ordering = orderBy.flatMap((key, i) => (isFlat(key.expr) ? [] : [keys[partitionBy.length + i].expr]));
-  if (value.rowwise || partition.length + ordering.length === 0) {
+  const isIdle = value.rowwise || partition.length + ordering.length === 0;
+  const given = [...partitionBy, ...orderBy.map((key) => key.expr)];
+  if (given.some((key) => (isIdle || isFlat(key)) && !neverFails(key)))
+    refuse("Polars would leave out a key of an over that may raise an error");
+  if (isIdle) {
     const expr = isSingle(node.expr) ? value.expr.repeat(ROW_COUNT) : value.expr;
     return { expr, rowwise: false, faults: faultsOf(args) };
   }

@@ -1,5 +1,5 @@
 import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, outputsCase } from "../../case.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase } from "../../case.ts";
 import { bool, f32, f64, i32, i64, nulls, of, str } from "../../data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
@@ -10,6 +10,12 @@ const wide = of(af.Decimal(38, 19));
 const DIGITS = "1234567890123456789.0123456789012345678";
 
 export const fuzzedExpressions: readonly Case[] = [
+  eagerCase(
+    "over: a key that fails raises, even if the expression has no use for it",
+    { a: i32(1), b: floats([]) },
+    (df) => df.select(a.over({ orderBy: b.list.get(2) })),
+    af.ComputeError,
+  ),
   exprCase(
     "div: by the smallest float",
     { a: f64(0, 3 * Number.MIN_VALUE) },

@@ -201,6 +201,11 @@ describe("failures", () => {
       await expect(frame.select("d", { result: expr }).collect()).rejects.toThrow(af.UnsupportedError);
   });
 
+  test("a date beyond DuckDB's calendar is refused", async () => {
+    const days = sent(af.fromDict({ n: Int32Array.of(2 ** 31 - 1) }));
+    await expect(days.select(af.col("n").cast(af.Date)).collect()).rejects.toThrow(af.UnsupportedError);
+  });
+
   test("a query that fails late gives an error with its cause, and no partial result", async () => {
     const frame = await lazy(
       "SELECT CASE WHEN range = 900000 THEN error('late') ELSE range END AS n FROM range(1000000)",

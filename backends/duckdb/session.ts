@@ -40,7 +40,7 @@ function translated(cause: unknown): unknown {
   const [summary] = message.split("\n\nLINE ");
   if (/Max expression depth|Maximum recursion depth/.test(summary))
     return new LimitError("the query is nested too deeply for DuckDB", { cause });
-  if (/^Conversion Error: (?:Timestamp|Date)\b.* out of range/.test(summary))
+  if (/^(?:Conversion|Out of Range) Error: (?:Timestamp|Date)\b.*out of range/.test(summary))
     return new UnsupportedError(`DuckDB's calendar ends before ours: ${summary}`, { cause });
   return guardError(summary, cause) ?? new ComputeError(`DuckDB failed: ${summary}`, { cause });
 }

@@ -49,13 +49,15 @@ function binary(op: string, divides = false): Lowering {
     if (operands.some((operand) => operand.dtype.isTemporal())) return temporal(op, args, call);
     if (dtype.kind === "Decimal" && (op === "FloorDivide" || op === "Modulus"))
       return decimalRest(op, args, dtype);
-    if (dtype.kind === "Decimal" && divides) return args[0].op(op, nonZero(args[1]));
+    // Polars' optimizer makes 0 of a constant integer divided by 0.
+    const isFolded = dtype.isInteger() && operands.every(({ extent }) => extent === "constant");
+    if ((dtype.kind === "Decimal" || isFolded) && divides) return args[0].op(op, nonZero(args[1]));
     return args[0].op(op, divides && dtype.isFloat() ? exactDivisor(args, call) : args[1]);
   };
 }
 
-function nonZero(decimal: Expr): Expr {
-  return decimal.onlyIf(decimal.physical().op("NotEq", int(0)));
+function nonZero(divisor: Expr): Expr {
+  return divisor.onlyIf(divisor.physical().op("NotEq", int(0)));
 }
 
 function decimalRest(op: string, [a, b]: Expr[], dtype: DType): Expr {

@@ -125,14 +125,16 @@ export const coreSteps = {
     const groups = step.keys.map(({ expr }) => scope.perRow(expr));
     const keys = groups.map((key, index) => scope.load(key.alias(step.keys[index].name)));
     const outputs = scope.outputs(step.outputs, groups);
-    if (
-      step.outputs.some(
-        ({ expr }) =>
-          isSingle(expr) && typedNodes([expr]).some((node) => node.kind === "call" && node.op === "sortBy"),
-      )
-    )
-      scope.refuseIf(ROW_COUNT.op("Eq", int(0)), "without a group, Polars loses the dtype of sorted values");
-    return ([input]) => input.groupby(keys, step.maintainOrder).agg(outputs);
+    const grouped = (input: RawLazy) => input.groupby(keys, step.maintainOrder).agg(outputs);
+    const reducesSorted = step.outputs.some(
+      ({ expr }) =>
+        isSingle(expr) && typedNodes([expr]).some((node) => node.kind === "call" && node.op === "sortBy"),
+    );
+    if (!reducesSorted) return ([input]) => grouped(input);
+    scope.refuseIf(ROW_COUNT.op("Eq", int(0)), "without a group, Polars loses the dtype of sorted values");
+    // A later filter on the keys must not empty the input either.
+    const fenced = fence(scope, step.fields);
+    return ([input]) => fenced(grouped(input));
   },
 
   concat: ({ how, fields }, [scope]) => {

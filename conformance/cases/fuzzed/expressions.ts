@@ -10,6 +10,25 @@ const wide = of(af.Decimal(38, 19));
 const DIGITS = "1234567890123456789.0123456789012345678";
 
 export const fuzzedExpressions: readonly Case[] = [
+  outputsCase(
+    "floorDiv, mod: of a constant by a constant 0",
+    { a: i32(1) },
+    [af.lit(5, af.Int32).floorDiv(0), i32(null)],
+    [af.lit(5, af.Int32).mod(0), i32(null)],
+  ),
+  frameCase(
+    "last: with orderBy keeps its dtype when a later filter leaves no group",
+    { a: f64(3), b: nulls(null) },
+    (df) =>
+      df
+        .groupBy("a")
+        .agg(b)
+        .groupBy("b")
+        .agg(a.last({ orderBy: "a" }))
+        .filter(b.list.first())
+        .select(a.sum()),
+    { a: f64(0) },
+  ),
   eagerCase(
     "over: a key that fails raises, even if the expression has no use for it",
     { a: i32(1), b: floats([]) },

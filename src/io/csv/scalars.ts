@@ -31,14 +31,9 @@ export function readCounts(cells: readonly string[]): Int32Array | undefined {
   for (let row = 0; row < counts.length; row++) {
     const text = cells[row];
     const { length } = text;
-    if (length === 0 || length > 9) return undefined;
-    let count = 0;
-    for (let i = 0; i < length; i++) {
-      const digit = text.charCodeAt(i) - ZERO;
-      if (digit < 0 || digit > 9 || (i === 1 && count === 0)) return undefined;
-      count = (count * 10 + digit) | 0;
-    }
-    counts[row] = count;
+    if (length === 0 || length > 9 || (length > 1 && text.charCodeAt(0) === ZERO)) return undefined;
+    counts[row] = digitsAt(text, 0, length);
+    if (counts[row] < 0) return undefined;
   }
   return counts;
 }

@@ -1,16 +1,15 @@
 // The IPC writer of apache-arrow merges neighbouring buffers that overlap in memory, and so writes a broken file.
 import type { Chunk } from "../arrow-format/format.ts";
 
-/** Takes the chunks of one batch in order, and copies each buffer that overlaps the one before it. */
+/** Takes the chunks of one batch in order, and copies each buffer that starts within the unbroken run before it. */
 export function separator(): (chunk: Chunk) => Chunk {
-  const latest = new Map<ArrayBufferLike, ArrayBufferView>();
+  const runs = new Map<ArrayBufferLike, number[]>();
   const apart = <View extends ArrayBufferView | undefined>(view: View): View => {
     if (!view?.byteLength) return view;
-    const before = latest.get(view.buffer);
-    const distance = view.byteOffset - (before?.byteOffset ?? 0);
-    if (before && distance >= 0 && distance < before.byteLength)
-      return (view as View & { slice(): View }).slice();
-    latest.set(view.buffer, view);
+    const at = view.byteOffset;
+    const [start, end] = runs.get(view.buffer) ?? [];
+    if (at >= start && at < end) return (view as View & { slice(): View }).slice();
+    runs.set(view.buffer, [at === end ? start : at, at + view.byteLength]);
     return view;
   };
   const separate = (chunk: Chunk): Chunk => ({

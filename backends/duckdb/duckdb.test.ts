@@ -201,6 +201,11 @@ describe("failures", () => {
       await expect(frame.select("d", { result: expr }).collect()).rejects.toThrow(af.UnsupportedError);
   });
 
+  test("an overflow in the relation's own SQL is its failure, and no refusal", async () => {
+    const frame = await lazy("SELECT 2147483647 + CAST(range AS INTEGER) AS n FROM range(2)");
+    await expect(frame.collect()).rejects.toThrow(af.ComputeError);
+  });
+
   test("a date beyond DuckDB's calendar is refused", async () => {
     const days = sent(af.fromDict({ n: Int32Array.of(2 ** 31 - 1) }));
     await expect(days.select(af.col("n").cast(af.Date)).collect()).rejects.toThrow(af.UnsupportedError);

@@ -13,7 +13,7 @@ import {
   tableOfColumns,
   UnsupportedError,
 } from "../../src/backend/index.ts";
-import { guardError, WRAPS } from "../sql/failures.ts";
+import { FULL_WIDTH, guardError } from "../sql/failures.ts";
 import type { Query, SourceColumn } from "../sql/query.ts";
 import type { Session } from "../sql/relation.ts";
 import { type Select, selectsOf, statementOf } from "../sql/statement.ts";
@@ -48,7 +48,11 @@ function translated(cause: unknown): unknown {
 /** A sum of Decimals overflows on every backend. But an Int128 wraps around, and a product may fit once rounded. */
 function overflowsOnlyHere(message: string, statement: string): boolean {
   if (!message.startsWith("Error: Out of Range Error: Overflow")) return false;
-  return message.includes("multiplication") || statement.includes(WRAPS) || !statement.includes("DECIMAL(");
+  // Our own arithmetic is done in a wider type, so this is the SQL of the relation.
+  if (/ of U?INT(?:8|16|32|64)\b/.test(message)) return false;
+  return (
+    message.includes("multiplication of") || statement.includes(FULL_WIDTH) || !statement.includes("DECIMAL(")
+  );
 }
 
 async function tableOf(

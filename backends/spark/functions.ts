@@ -71,6 +71,7 @@ const listAt = (list: string, index: string) => `get(${list}, TRY_CAST(${index} 
 export const sparkFunctions: SqlFunctions = {
   ...usualFunctions,
   raise: (message) => `raise_error(${message})`,
+  opaque: (value) => value,
 
   // The power is the infinity that has the sign of the zero.
   divide: (a, b) => when(`${b} = 0`, `${a} * pow(${b}, -1)`, `${a} / ${b}`),
@@ -95,6 +96,7 @@ export const sparkFunctions: SqlFunctions = {
 
   addend: (value) => `CAST(${value} AS DECIMAL(28, 0))`,
   anyValue: (value) => `any_value(${value}, TRUE)`,
+  onlyNested: (value, reduce) => reduce(sparkFunctions.anyValue(value)),
   product: (value, reduce) =>
     `aggregate(${reduce(`collect_list(${value})`)}, 1D, (done, factor) -> done * factor)`,
   collect: () => refuse("Spark's aggregates take no order"),

@@ -23,8 +23,8 @@ export type Failure = keyof typeof classes;
 export const opening = (failure: Failure) => `<anyframe ${failure}>`;
 export const CLOSING = "</anyframe>";
 
-/** Marks a result that should wrap around, but has no wider type to do so in. */
-export const WRAPS = "/* wraps */";
+/** Marks arithmetic on an Int128, which has no wider type to be done in. */
+export const FULL_WIDTH = "/* full width */";
 
 /** The error that a guard raised, if the engine's message holds one. */
 export function guardError(message: string, cause: unknown): AnyframeError | undefined {

@@ -10,6 +10,8 @@ export const usualFunctions = {
   raise: (message: string) => `error(${message})`,
   /** Null where CAST would raise. */
   tryCast: (value: string, type: string) => `TRY_CAST(${value} AS ${type})`,
+  /** The same number, in a form that an optimizer does not see through. */
+  opaque: (value: string) => `least(${value}, ${value})`,
 
   /** Division of doubles as in IEEE 754: by zero it gives an infinity or NaN. */
   divide: (a: string, b: string) => `(${a} / ${b})`,
@@ -39,6 +41,9 @@ export const usualFunctions = {
   addend: (value: string) => value,
   /** Aggregate: any value that is not null. */
   anyValue: (value: string) => `any_value(${value})`,
+  /** The one list or struct that is not null. `any_value` would turn a -0 in it into 0. */
+  onlyNested: (value: string, reduce: (call: string) => string) =>
+    `list_extract(${reduce(`list(${value}) FILTER (WHERE ${value} IS NOT NULL)`)}, 1)`,
   /** The product of doubles. `reduce` gives the value of an aggregate call. */
   product: (value: string, reduce: (call: string) => string) => reduce(`product(${value})`),
   /** Aggregate: the values, nulls too, of the rows that `mask` keeps, in order. It may be null for no rows. */

@@ -1,6 +1,6 @@
-import { dt } from "../../src/backend/index.ts";
-import { type Order, orderBy, requireOrder, when } from "./fragments.ts";
-import type { Writer } from "./writer.ts";
+import { type DType, dt } from "../../src/backend/index.ts";
+import { ascending, type Order, orderBy, requireOrder, when } from "./fragments.ts";
+import { holdsFloats, type Writer } from "./writer.ts";
 
 /** Which rows hold an expression's values, and in which order. */
 export interface Rows {
@@ -62,9 +62,10 @@ export class Group {
     return this.reduce(`count(${this.rows.mask ? when(this.rows.mask, "1") : "*"})`);
   }
 
-  /** Each row's position, from 0. */
+  /** Each row's position, from 0. DuckDB turns a filter on a plain row number into an aggregate that makes 0 of -0. */
   position(order = this.order, by?: readonly string[]): string {
-    return `(${this.sql.cast(this.over("row_number()", { order, by }), dt.Int64)} - 1)`;
+    const number = this.sql.fn.opaque(this.over("row_number()", { order, by }));
+    return `(${this.sql.cast(number, dt.Int64)} - 1)`;
   }
 
   /** An integer that ascends with the rows. Unlike a position, it needs no sort if the rows are numbered already. */
@@ -74,10 +75,22 @@ export class Group {
   }
 
   /** As `reduce` gives it: the value in the one row that passes a test. */
-  pick(value: string, test: string): string {
-    return this.reduce(this.sql.fn.anyValue(when(test, value)));
+  pick(value: string, dtype: DType, test: string): string {
+    const { fn } = this.sql;
+    const picked = when(test, value);
+    return nestsFloats(dtype)
+      ? fn.onlyNested(picked, (call) => this.reduce(call))
+      : this.reduce(fn.anyValue(picked));
+  }
+
+  /** As `reduce` gives it: any value that is not null. */
+  any(value: string, dtype: DType): string {
+    if (!nestsFloats(dtype)) return this.reduce(this.sql.fn.anyValue(value));
+    return this.pick(value, dtype, `${this.position([ascending(`(${value} IS NULL)`)])} = 0`);
   }
 }
+
+export const nestsFloats = (dtype: DType) => dtype.isNested() && holdsFloats(dtype);
 
 export function overClause(keys: readonly string[], order?: Order, frame?: string): string {
   const partition = keys.length > 0 ? `PARTITION BY ${[...new Set(keys)].join(", ")}` : "";

@@ -93,7 +93,6 @@ export function resultOf({ select, order }: Query, list: readonly string[]): Sel
 
 export interface Clauses {
   readonly where?: string;
-  readonly distinct?: boolean;
   /** A LIMIT or OFFSET clause, which applies in the order of the result. */
   readonly limit?: string;
 }
@@ -123,7 +122,7 @@ export class Draft {
   finish(
     values: Iterable<readonly [string, string]>,
     order: Order | undefined,
-    { where, distinct, limit }: Clauses = {},
+    { where, limit }: Clauses = {},
   ): Query {
     const listed = new Map((order ?? []).map((key) => [key.sql, key.sql]));
     const columns = new Map<string, string>();
@@ -133,7 +132,7 @@ export class Draft {
     }
     const list = Array.from(listed, ([value, name]) => aliased(value, name)).join(", ");
     const rest = (where ? ` WHERE ${where}` : "") + (limit ? `${orderBy(order)} ${limit}` : "");
-    const select = selectFrom(this.select, [`${distinct ? "DISTINCT " : ""}${list || "1"}`], rest);
+    const select = selectFrom(this.select, [list || "1"], rest);
     return { select, columns, order, width: this.names.count };
   }
 }

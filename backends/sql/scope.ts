@@ -66,6 +66,11 @@ export class Scope {
     return new Group(this.sql, this.keys, this.rows);
   }
 
+  /** The groups as a GROUP BY reduces them. */
+  reduced({ aggregate }: Grouping): Group {
+    return new Group(this.sql, this.keys, this.rows, aggregate);
+  }
+
   /** The same rows, divided further by some columns. */
   within(keys: readonly string[], order = this.rows.order): Scope {
     return new Scope(
@@ -102,7 +107,7 @@ export class Scope {
   orderFor(keys: readonly SortKey[]): Order {
     const values = this.perRow(keys.map((key) => key.expr));
     const leading = keys.map(({ expr, descending, nullsLast }, index) => {
-      return { sql: this.sql.bind(this.sql.sortable(values[index], expr.dtype)), descending, nullsLast };
+      return { sql: this.sql.sortKey(values[index], expr.dtype), descending, nullsLast };
     });
     const used = new Set(leading.map((key) => key.sql));
     return [...leading, ...(this.rows.order ?? []).filter((key) => !used.has(key.sql))];
@@ -127,7 +132,7 @@ export class Scope {
   }
 
   private over({ expr, partitionBy, orderBy }: TypedOver): string {
-    const keys = this.perRow(partitionBy).map((key) => this.sql.bind(key));
+    const keys = this.perRow(partitionBy).map((key, at) => this.sql.groupKey(key, partitionBy[at].dtype));
     const order = orderBy.length > 0 ? this.orderFor(orderBy) : undefined;
     return this.within(keys, order).perRow([expr])[0];
   }

@@ -1,6 +1,6 @@
 import { type DType, dt, integerTraits } from "../../src/backend/index.ts";
 import type { Dialect } from "./dialect.ts";
-import { CLOSING, type Failure, opening, WRAPS } from "./failures.ts";
+import { CLOSING, type Failure, FULL_WIDTH, opening } from "./failures.ts";
 import { joined, when, whole } from "./fragments.ts";
 import type { SqlFunctions } from "./functions.ts";
 import type { Layers } from "./layers.ts";
@@ -72,6 +72,7 @@ export class Writer {
 
   /** The integer that holds a value: days for a Date, unscaled digits for a Decimal. */
   stored(value: string, dtype: DType): string {
+    if (dtype.kind === "Int128") return `${FULL_WIDTH} ${value}`;
     return isEncoded(dtype) ? this.dialect.toStored(value, dtype) : value;
   }
 
@@ -96,8 +97,9 @@ export class Writer {
   /** The value of an integer of a wider type, wrapped around into the dtype's range. */
   wrapped(integer: string, dtype: DType): string {
     const { bits, min } = integerTraits(dtype);
-    if (bits > 64) return this.restored(`${WRAPS} ${integer}`, dtype);
     const stored = this.share(integer);
+    // An optimizer would turn `x + 1 > 2` into `x > 1`, which hides an overflow.
+    if (bits > 64) return this.restored(`${FULL_WIDTH} ${this.fn.opaque(stored)}`, dtype);
     const around = `${this.floorMod(`(${stored} - ${whole(min)})`, 1n << BigInt(bits))} + ${whole(min)}`;
     return this.restored(when(this.fits(stored, dtype), stored, around), dtype);
   }
@@ -145,6 +147,21 @@ export class Writer {
     const fields = dtype.fields.map((field, index) => marked(this.fn.field(value, index), field.dtype, this));
     return this.restruct(value, fields);
   }
+
+  /** What to order rows by. A float gets a copy, since an engine may hand back its key for it, in which -0 is 0. */
+  sortKey(value: string, dtype: DType): string {
+    return this.bind(dtype.isFloat() ? `(${value} + 0)` : this.sortable(value, dtype));
+  }
+
+  /** What to divide rows by. */
+  groupKey(value: string, dtype: DType): string {
+    return holdsFloats(dtype) ? this.sortKey(value, dtype) : this.bind(value);
+  }
+}
+
+export function holdsFloats(dtype: DType): boolean {
+  if ("inner" in dtype) return holdsFloats(dtype.inner);
+  return dtype.kind === "Struct" ? dtype.fields.some((field) => holdsFloats(field.dtype)) : dtype.isFloat();
 }
 
 function isEncoded({ kind }: DType): boolean {

@@ -96,10 +96,10 @@ export function quantileOf(
 }
 
 function quantile(value: string, options: Quantile, { dtype, group, sql }: Call): string {
-  const rank = group.position([ascending(value)]);
+  const rank = group.position([ascending(group.sql.sortKey(value, dtype))]);
   const position = group.sql.share(quantilePosition(group.over(`count(${value})`), options, sql));
   const [lower, upper] = [sql.fn.floor, sql.fn.ceil].map((round) =>
-    group.pick(value, `${rank} = ${round(position)}`),
+    group.pick(value, dtype, `${rank} = ${round(position)}`),
   );
   const fraction = sql.share(`(${quantilePosition(group.reduce(`count(${value})`), options, sql)} % 1)`);
   return between(lower, upper, fraction, dtype, sql);
@@ -119,9 +119,11 @@ export const aggregateLowerings: Lowerings = {
   len: (_, { group }) => group.size(),
   count: ([value], { group }) => group.reduce(`count(${value})`),
   nullCount: ([value], { group }) => `(${group.size()} - ${group.reduce(`count(${value})`)})`,
-  nUnique: ([value], { group }) => {
+  nUnique: ([value], { group, nodes }) => {
     if (!group.grouped) {
-      const rank = group.over("dense_rank()", { order: [ascending(value)] });
+      const rank = group.over("dense_rank()", {
+        order: [ascending(group.sql.groupKey(value, nodes[0].dtype))],
+      });
       return `coalesce(${group.reduce(`max(${group.rows.mask ? when(group.rows.mask, rank) : rank})`)}, 0)`;
     }
     const hasNull = `${group.size()} > ${group.reduce(`count(${value})`)}`;
@@ -136,8 +138,9 @@ export const aggregateLowerings: Lowerings = {
   max: ([value], call) => extreme("max", value, call.dtype, reducer(call)),
   var: spread((value) => value),
   std: spread((value) => `sqrt(${value})`),
-  firstValue: ([value], { group }) => group.pick(value, `${group.position()} = 0`),
-  lastValue: ([value], { group }) => group.pick(value, `${group.position(reversed(group.order))} = 0`),
+  firstValue: ([value], { dtype, group }) => group.pick(value, dtype, `${group.position()} = 0`),
+  lastValue: ([value], { dtype, group }) =>
+    group.pick(value, dtype, `${group.position(reversed(group.order))} = 0`),
   any: ([value], { group }) => `coalesce(${group.reduce(`bool_or(${value})`)}, FALSE)`,
   all: ([value], { group }) => `coalesce(${group.reduce(`bool_and(${value})`)}, TRUE)`,
   implode: ([value], { dtype, group, sql }) =>

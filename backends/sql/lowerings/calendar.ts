@@ -1,6 +1,6 @@
 // Days, clocks and zones, on stored integers: engines' own timestamp functions differ too much to be trusted.
 import { type DType, dt, MS_PER_DAY, NANOS_PER_DAY, UNITS_PER_MS } from "../../../src/backend/index.ts";
-import { when } from "../fragments.ts";
+import { when, whole } from "../fragments.ts";
 import type { Writer } from "../writer.ts";
 
 /** What clocks show: days since 1970, nanoseconds since midnight, and the milliseconds that they are ahead of UTC. */
@@ -9,6 +9,12 @@ export interface Reading {
   readonly nanos: string;
   readonly offset: string;
 }
+
+/** The calendar repeats after 400 years, which have this many days. Engines' own calendars end, so they see one cycle. */
+export const CYCLE_DAYS = 146_097;
+
+/** Zones change their rules only between these times, and afterwards repeat with the calendar. */
+const [FIRST_RULE_MS, LAST_RULE_MS] = [1800, 2100].map((year) => whole(Date.UTC(year, 0)));
 
 export function unitsPerDay(dtype: DType): number {
   return dtype.kind === "Date" ? 1 : MS_PER_DAY * UNITS_PER_MS["timeUnit" in dtype ? dtype.timeUnit : "ns"];
@@ -23,7 +29,10 @@ export function zoneIn(dtype: DType): string | undefined {
 
 /** The milliseconds that a zone is ahead of UTC at an instant. */
 export function offsetAt(ms: string, zone: string, sql: Writer): string {
-  return sql.bind(sql.fn.zoneOffset(sql.share(sql.cast(ms, dt.Int64)), sql.text(zone)));
+  const at = sql.share(ms);
+  const folded = `${LAST_RULE_MS} + (${at} - ${LAST_RULE_MS}) % ${CYCLE_DAYS * MS_PER_DAY}`;
+  const near = when(`${at} < ${FIRST_RULE_MS}`, FIRST_RULE_MS, `${at} > ${LAST_RULE_MS}`, folded, at);
+  return sql.bind(sql.fn.zoneOffset(sql.share(sql.cast(near, dt.Int64)), sql.text(zone)));
 }
 
 /** The offsets that a zone has a day before and a day after a wall time, and whether each gives that time. */
@@ -63,7 +72,8 @@ export function readingOf(value: string, dtype: DType, sql: Writer): Reading {
 }
 
 export function civilOf(days: string, sql: Writer) {
-  return civilOfDate(sql.share(sql.restored(days, dt.Date)), sql);
+  const civil = civilOfDate(sql.share(sql.restored(sql.floorMod(days, CYCLE_DAYS), dt.Date)), sql);
+  return { ...civil, year: `(${civil.year} + 400 * ${sql.cast(sql.floorDiv(days, CYCLE_DAYS), dt.Int64)})` };
 }
 
 export function civilOfDate(date: string, sql: Writer) {
@@ -83,10 +93,11 @@ export function weekdayOf(days: string, sql: Writer): string {
 /** The days since 1970 on which a month begins, for months since the year 0. */
 export function monthStart(months: string, sql: Writer): string {
   const count = sql.share(months);
-  const [year, month] = [sql.floorDiv(count, 12), `${sql.floorMod(count, 12)} + 1`].map((part) =>
-    sql.cast(part, dt.Int32),
-  );
-  return sql.share(sql.cast(sql.stored(`make_date(${year}, ${month}, 1)`, dt.Date), dt.Int64));
+  const inCycle = sql.share(sql.cast(sql.floorMod(count, 4800), dt.Int32));
+  const year = sql.cast(`400 + (${inCycle} - ${inCycle} % 12) / 12`, dt.Int32);
+  const start = sql.stored(`make_date(${year}, ${inCycle} % 12 + 1, 1)`, dt.Date);
+  const cycles = sql.cast(`${sql.floorDiv(count, 4800)} - 1`, dt.Int64);
+  return sql.share(`(${start} + ${cycles} * ${CYCLE_DAYS})`);
 }
 
 /** The days since 1970 of a date; null if the calendar has no such day. */

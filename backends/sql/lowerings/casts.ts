@@ -60,8 +60,21 @@ function retimed(stored: string, from: DType, to: DType, sql: Writer): string {
     : sql.floorDiv(units, before / after);
 }
 
+/** An engine may round a number twice if it has many digits, but it reads text exactly. */
+function roundedOnce(value: string, limit: number, to: DType, sql: Writer): string {
+  const near = sql.cast(value, to);
+  return when(`abs(${near}) < ${sql.float(limit)}`, near, sql.cast(sql.cast(value, dt.String), to));
+}
+
 function toFloat(value: string, from: DType, to: DType, sql: Writer): string {
   if (from.kind === "Float64") return sql.fn.toFloat32(value);
+  if (from.kind === "Int128") return roundedOnce(value, 2 ** 53, to, sql);
+  if (from.kind === "Decimal") {
+    const limit = from.scale > 22 ? 0 : 10 ** (15 - from.scale);
+    const double =
+      from.precision > 15 ? roundedOnce(value, limit, dt.Float64, sql) : sql.cast(value, dt.Float64);
+    return to.kind === "Float32" ? sql.fn.toFloat32(sql.share(double)) : double;
+  }
   return sql.cast(from.isTemporal() ? sql.stored(value, from) : value, to);
 }
 

@@ -47,10 +47,8 @@ function termsOf(value: string, { group, options, sql }: Call<Frame>): Term[] {
 }
 
 function sumOf(terms: readonly Term[], each: (term: Term) => string): string {
-  return joined(
-    terms.map((term) => `coalesce(${each(term)}, 0)`),
-    "+",
-  );
+  // A sum starts from 0, so it is never -0.
+  return joined(["0", ...terms.map((term) => `coalesce(${each(term)}, 0)`)], "+");
 }
 
 const weighted = ({ value, weight }: Term) => `${value} * ${weight}`;

@@ -28,14 +28,15 @@ function sortedBy(
   const { sql } = group;
   const leading = keys.map((key, at) => ({
     ...directions[at],
-    sql: sql.bind(sql.sortable(key, dtypes[at])),
+    sql: sql.sortKey(key, dtypes[at]),
   }));
   return [...leading, ...(group.rows.order ?? [])];
 }
 
-const isFirst = (value: string, group: Group, order = group.order) =>
-  `(${group.position(order, [value])} = 0)`;
-const copies = (value: string, group: Group) => group.over("count(*)", { by: [value] });
+const keyOf = (value: string, { group, nodes }: Call) => group.sql.groupKey(value, nodes[0].dtype);
+const isFirst = (value: string, call: Call, order = call.group.order) =>
+  `(${call.group.position(order, [keyOf(value, call)])} = 0)`;
+const copies = (value: string, call: Call) => call.group.over("count(*)", { by: [keyOf(value, call)] });
 
 function startsRun(value: string, group: Group): string {
   return `(${group.position()} = 0 OR ${value} IS DISTINCT FROM ${shifted(value, 1, group)})`;
@@ -81,11 +82,14 @@ function binned(
 function quantileBins(given: string, call: Call<OptionsOf<"qcut">>): string {
   const { group, options, sql } = call;
   const value = sql.bind(when(`NOT isnan(${given})`, given));
-  const [rank, count] = [group.position([ascending(value)]), group.over(`count(${value})`)];
+  const [rank, count] = [
+    group.position([ascending(sql.sortKey(value, dt.Float64))]),
+    group.over(`count(${value})`),
+  ];
   const breaks = options.quantiles.map((quantile) => {
     const position = quantilePosition(count, { quantile, interpolation: "linear" }, sql);
     const [lower, upper] = [sql.fn.floor, sql.fn.ceil].map((round) =>
-      group.pick(value, `${rank} = ${round(position)}`),
+      group.pick(value, dt.Float64, `${rank} = ${round(position)}`),
     );
     const edge = sql.bind(between(lower, upper, `(${position} % 1)`, dt.Float64, sql));
     return sql.bind(when(`isnan(${edge})`, lower, edge));
@@ -107,21 +111,22 @@ export const shapeLowerings: Lowerings = {
   }),
   argTrue: ([keep], { group }) => ({ value: group.position(), keep }),
   reverse: ([value], { group }) => ({ value, order: reversed(group.order) }),
-  isDuplicated: ([value], { group }) => `(${copies(value, group)} > 1)`,
+  isDuplicated: ([value], call) => `(${copies(value, call)} > 1)`,
   // Without an order, the first is one of equal values, but which row is marked would be left to chance.
-  isFirstDistinct: ([value], { group }) => isFirst(value, group),
-  isLastDistinct: ([value], { group }) => isFirst(value, group, reversed(group.order)),
-  mode: ([value], { group }) => {
-    const isFrequent = `${copies(value, group)} = ${group.over(`max(${copies(value, group)})`)}`;
+  isFirstDistinct: ([value], call) => isFirst(value, call),
+  isLastDistinct: ([value], call) => isFirst(value, call, reversed(call.group.order)),
+  mode: ([value], call) => {
+    const { group } = call;
+    const isFrequent = `${copies(value, call)} = ${group.over(`max(${copies(value, call)})`)}`;
     return {
       value,
-      keep: `${isFrequent} AND ${isFirst(value, group, group.rows.order ?? [ascending(value)])}`,
+      keep: `${isFrequent} AND ${isFirst(value, call, group.rows.order ?? [ascending(keyOf(value, call))])}`,
     };
   },
-  uniqueCounts: ([value], { group }) => ({ value: copies(value, group), keep: isFirst(value, group) }),
+  uniqueCounts: ([value], call) => ({ value: copies(value, call), keep: isFirst(value, call) }),
   rleId: ([value], { group }) => runOf(value, group),
   rle: ([value], { group, sql }) => ({
-    value: sql.fn.struct([copies(runOf(value, group), group), value]),
+    value: sql.fn.struct([group.over("count(*)", { by: [runOf(value, group)] }), value]),
     keep: startsRun(value, group),
   }),
   head: ([value, n], { group, sql }) => ({
@@ -144,10 +149,10 @@ export const shapeLowerings: Lowerings = {
     value,
     keep: `${group.position()} >= ${offset} AND (${group.position()} - ${offset}) % ${n} = 0`,
   }),
-  getCategories: ([value], { group, nodes }) =>
-    nodes[0].dtype.kind === "Enum"
+  getCategories: ([value], call) =>
+    call.nodes[0].dtype.kind === "Enum"
       ? refuse("its result may be longer than the frame")
-      : { value, keep: `${value} IS NOT NULL AND ${isFirst(value, group)}` },
+      : { value, keep: `${value} IS NOT NULL AND ${isFirst(value, call)}` },
   cut: ([value], call) =>
     binned(
       value,

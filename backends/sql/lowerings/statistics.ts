@@ -58,18 +58,20 @@ export function product(value: string, dtype: DType, reduce: Reduce, sql: Writer
 /** Whether a row is the first to hold the extreme of a key. NaN is the extreme only if there is nothing else. */
 function holdsExtreme(key: string, dtype: DType, largest: boolean, ties: Order, group: Group): string {
   const leading =
-    dtype.isFloat() && largest ? ascending(`(-${key})`) : { ...ascending(key), descending: largest };
+    dtype.isFloat() && largest
+      ? ascending(group.sql.sortKey(`(-${key})`, dtype))
+      : { ...ascending(group.sql.groupKey(key, dtype)), descending: largest };
   return `${group.position([leading, ...ties])} = 0 AND ${key} IS NOT NULL`;
 }
 
 function positionOfExtreme(largest: boolean): Lowering {
   return ([key], { group, nodes }) =>
-    group.pick(group.position(), holdsExtreme(key, nodes[0].dtype, largest, group.order, group));
+    group.pick(group.position(), dt.Int64, holdsExtreme(key, nodes[0].dtype, largest, group.order, group));
 }
 
 function valueAtExtreme(largest: boolean): Lowering {
-  return ([value, key], { group, nodes }) =>
-    group.pick(value, holdsExtreme(key, nodes[1].dtype, largest, group.rows.order ?? [], group));
+  return ([value, key], { dtype, group, nodes }) =>
+    group.pick(value, dtype, holdsExtreme(key, nodes[1].dtype, largest, group.rows.order ?? [], group));
 }
 
 export const statisticsLowerings: Lowerings = {
@@ -98,10 +100,11 @@ export const statisticsLowerings: Lowerings = {
   argMax: positionOfExtreme(true),
   minBy: valueAtExtreme(false),
   maxBy: valueAtExtreme(true),
-  anyValue: ([value], { group, options, sql }) => {
-    if (!group.rows.order) return group.reduce(sql.fn.anyValue(value));
+  anyValue: ([value], { dtype, group, options }) => {
+    if (!group.rows.order) return group.any(value, dtype);
     return group.pick(
       value,
+      dtype,
       `${group.position(group.order, options.ignoreNulls ? [`${value} IS NULL`] : [])} = 0`,
     );
   },

@@ -1,7 +1,7 @@
 import { type DType, dt, type Interval, MS_PER_DAY } from "../../../src/backend/index.ts";
 import { when, whole } from "../fragments.ts";
 import type { Writer } from "../writer.ts";
-import { civilOf, monthStart, offsetAt, offsetsAround, unitsPerDay, zoneIn } from "./calendar.ts";
+import { CYCLE_DAYS, civilOf, monthStart, offsetAt, offsetsAround, unitsPerDay, zoneIn } from "./calendar.ts";
 
 type Span = Omit<Interval, "text">;
 
@@ -9,8 +9,6 @@ export const NO_TIME: Span = { months: 0, weeks: 0, days: 0, nanos: 0n, index: 0
 
 /** 1970-01-05. */
 const FIRST_MONDAY = 4n;
-/** The calendar repeats after 4,800 months, which have this many days. */
-const CYCLE_DAYS = 146_097n;
 
 /** Arithmetic on the stored values of a Datetime or an integer, in the wide type, by its calendar and zone. */
 export class Timeline {
@@ -42,7 +40,7 @@ export class Timeline {
   /** The units in a span on average. */
   usualLength(span: Span): bigint {
     const { months, days, units } = this.stride(span);
-    return units + days * this.perDay + (BigInt(months) * CYCLE_DAYS * this.perDay) / 4800n;
+    return units + days * this.perDay + (BigInt(months) * BigInt(CYCLE_DAYS) * this.perDay) / 4800n;
   }
 
   /** How far any number of spans can be from their usual length. */

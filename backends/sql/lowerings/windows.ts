@@ -38,7 +38,7 @@ function running(compute: (value: string, reduce: Reduce, call: Call) => string)
 }
 
 function rankOrder(value: string, descending: boolean, { nodes, sql }: Call): Order {
-  return [{ sql: sql.share(sql.sortable(value, nodes[0].dtype)), descending, nullsLast: true }];
+  return [{ sql: sql.sortKey(value, nodes[0].dtype), descending, nullsLast: true }];
 }
 
 /** The nearest values before and after each row, and how far the row lies between them by `place`. */
@@ -77,7 +77,7 @@ export const windowLowerings: Lowerings = {
   },
   ordinalRank: ([value], call) => {
     const order = [...rankOrder(value, call.options.descending, call), ...call.group.order];
-    return when(`${value} IS NOT NULL`, call.group.over("row_number()", { order }));
+    return when(`${value} IS NOT NULL`, `${call.group.position(order)} + 1`);
   },
   interpolate: ([value], { dtype, group, options, sql }) => {
     const { lower, upper, fraction } = gaps(value, group.position(), dt.Int64, group.order, group);
@@ -90,7 +90,7 @@ export const windowLowerings: Lowerings = {
       value,
       by,
       nodes[1].dtype,
-      [ascending(by), ...(group.rows.order ?? [])],
+      [ascending(sql.sortKey(by, nodes[1].dtype)), ...(group.rows.order ?? [])],
       group,
     );
     return `coalesce(${value}, ${when(`${fraction} IS NOT NULL`, between(lower, upper, fraction, dtype, sql))})`;

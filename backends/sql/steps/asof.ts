@@ -32,7 +32,8 @@ function distance(low: string, high: string, dtype: DType, sql: Writer): string 
 function half(step: JoinAsofStep, input: Query, side: number, draft: Draft): string[] {
   const { scope, sql } = draft;
   const [on, keys] = side === 0 ? [step.leftOn, step.leftKeys] : [step.rightOn, step.rightKeys];
-  const [value, ...by] = scope.perRow([on, ...keys]).map((each) => sql.bind(each));
+  const value = sql.bind(scope.perRow([on])[0]);
+  const by = scope.perRow(keys).map((key, at) => sql.groupKey(key, keys[at].dtype));
   const usable = sql.bind(
     when(
       joined(

@@ -1,6 +1,7 @@
 // Steps that make columns.
-import { lookUp, type Output } from "../../../src/backend/index.ts";
+import { type DType, dt, lookUp, type Output } from "../../../src/backend/index.ts";
 import { ascending, type Order } from "../fragments.ts";
+import type { Group } from "../group.ts";
 import { Layers } from "../layers.ts";
 import { Draft, type Query } from "../query.ts";
 import type { Scope } from "../scope.ts";
@@ -10,19 +11,47 @@ import type { StepCompilers } from "./step.ts";
 
 const exprsOf = (outputs: readonly Output[]) => outputs.map((output) => output.expr);
 
-export function named(outputs: readonly Output[], values: readonly string[]): [string, string][] {
+function named(outputs: readonly Output[], values: readonly string[]): [string, string][] {
   return outputs.map(({ name }, index) => [name, values[index]]);
+}
+
+/** A column that is the same throughout a group. */
+export interface Key {
+  readonly name: string;
+  readonly dtype: DType;
+  readonly value: string;
+  /** The column that the rows are divided by. For floats it is another one, in which -0 is 0. */
+  readonly by: string;
+}
+
+export function keyOf(name: string, dtype: DType, given: string, sql: Writer): Key {
+  const value = sql.bind(given);
+  return { name, dtype, value, by: sql.groupKey(value, dtype) };
+}
+
+export function keysOf(outputs: readonly Output[], { scope, sql }: Draft): Key[] {
+  const values = scope.perRow(exprsOf(outputs));
+  return outputs.map(({ name, expr }, at) => keyOf(name, expr.dtype, values[at], sql));
+}
+
+/** A key as the group's first row has it, given a column that numbers the rows, or else as any row does. */
+function keyValue({ dtype, value, by }: Key, group: Group, serial: (() => string) | undefined): string {
+  if (value === by) return value;
+  if (!serial) return group.any(value, dtype);
+  if (dtype.isNested()) return group.pick(value, dtype, `${group.position()} = 0`);
+  // DuckDB keeps the sign of a zero only for a double.
+  return group.sql.cast(group.reduce(`min_by(${group.sql.cast(value, dt.Float64)}, ${serial()})`), dtype);
 }
 
 /**
  * One row for each value of the `keys` columns, or without keys just one row. It has the `leading` columns, which
- * are among the keys, and then the outputs.
+ * are divided by some of those, and then the outputs.
  */
 export function grouped(
   rows: Draft,
   scope: Scope,
   keys: readonly string[],
-  leading: readonly (readonly [name: string, key: string])[],
+  leading: readonly Key[],
   outputs: readonly Output[],
   orderOf: (aggregate: (call: string) => string) => Order | undefined,
 ): Query {
@@ -35,12 +64,15 @@ export function grouped(
   };
   const above = new Layers(rows.names);
   const sql = new Writer(dialect, above);
-  const values = scope.within(distinctKeys).perGroup(exprsOf(outputs), { sql, aggregate });
+  const [within, grouping] = [scope.within(distinctKeys), { sql, aggregate }];
+  const values = within.perGroup(exprsOf(outputs), grouping);
   const order = orderOf(aggregate);
+  const serial = order && scope.group.rows.order && (() => scope.group.serial());
+  const shown = leading.map((key) => [key.name, keyValue(key, within.reduced(grouping), serial)] as const);
   const list = [...distinctKeys, ...Array.from(calls, ([call, name]) => `${call} AS ${name}`)];
   const groups = selectFrom(rows.select, list, keys.length > 0 ? ` GROUP BY ${distinctKeys.join(", ")}` : "");
   const result = { select: above.above(groups), columns: new Map(), order, width: rows.names.count };
-  return new Draft(dialect, result).finish([...leading, ...named(outputs, values)], order);
+  return new Draft(dialect, result).finish([...shown, ...named(outputs, values)], order);
 }
 
 export const columnSteps: StepCompilers = {
@@ -66,10 +98,16 @@ export const columnSteps: StepCompilers = {
 
   aggregate: ({ keys, outputs, maintainOrder }, [input], dialect) => {
     const draft = new Draft(dialect, input);
-    const { scope, sql } = draft;
-    const columns = scope.perRow(exprsOf(keys)).map((key) => sql.bind(key));
-    return grouped(draft, scope, columns, named(keys, columns), outputs, (aggregate) =>
-      maintainOrder && input.order ? [ascending(aggregate(`min(${scope.group.serial()})`))] : undefined,
+    const { scope } = draft;
+    const leading = keysOf(keys, draft);
+    return grouped(
+      draft,
+      scope,
+      leading.map((key) => key.by),
+      leading,
+      outputs,
+      (aggregate) =>
+        maintainOrder && input.order ? [ascending(aggregate(`min(${scope.group.serial()})`))] : undefined,
     );
   },
 };

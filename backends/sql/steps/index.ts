@@ -8,11 +8,13 @@ import { joinSteps } from "./join.ts";
 import { reshapeSteps } from "./reshape.ts";
 import { rowSteps } from "./rows.ts";
 import type { StepCompiler, StepCompilers } from "./step.ts";
+import { uniqueSteps } from "./unique.ts";
 import { windowSteps } from "./windows.ts";
 
 const compilers: StepCompilers = {
   ...columnSteps,
   ...rowSteps,
+  ...uniqueSteps,
   ...joinSteps,
   ...reshapeSteps,
   ...asofSteps,

@@ -1,5 +1,4 @@
 // Steps that pick, order or stack rows.
-import { lookUp } from "../../../src/backend/index.ts";
 import type { Dialect } from "../dialect.ts";
 import { ascending, requireOrder, reversed, whole } from "../fragments.ts";
 import { Draft, type Query } from "../query.ts";
@@ -91,20 +90,6 @@ export const rowSteps: StepCompilers = {
     const place = (index: number) => (index < 0 ? `${group.size()} + ${whole(index)}` : whole(index));
     const before = end === undefined ? "" : ` AND ${group.position()} < ${place(end)}`;
     return draft.finish(input.columns, order, { where: `${group.position()} >= ${place(start)}${before}` });
-  },
-
-  unique: (step, [input], dialect) => {
-    const draft = new Draft(dialect, input);
-    const { group } = draft.scope;
-    const by = step.subset.map((name) => lookUp(input.columns, name));
-    const order = step.maintainOrder ? input.order : undefined;
-    if (step.keep === "none")
-      return draft.finish(input.columns, order, { where: `${group.over("count(*)", { by })} = 1` });
-    if (!order && by.length === input.columns.size)
-      return draft.finish(input.columns, order, { distinct: true });
-    const takesAny = !input.order && step.anyRow;
-    const within = takesAny ? [ascending(by[0])] : step.keep === "last" ? reversed(group.order) : group.order;
-    return draft.finish(input.columns, order, { where: `${group.position(within, by)} = 0` });
   },
 
   concat: ({ how }, inputs, dialect) =>

@@ -6,7 +6,7 @@ import { NO_TIME, Timeline } from "../lowerings/timeline.ts";
 import { Draft, type Query } from "../query.ts";
 import { Scope } from "../scope.ts";
 import { ascendingIn } from "./asof.ts";
-import { grouped, named } from "./columns.ts";
+import { grouped, type Key, keysOf } from "./columns.ts";
 import { repeated } from "./reshape.ts";
 import type { StepCompilers } from "./step.ts";
 
@@ -14,15 +14,22 @@ import type { StepCompilers } from "./step.ts";
 const MOST_OVERLAPS = 10_000n;
 
 /** The keys and the index as columns. Groups of sorted rows come by first appearance, which `first` marks. */
-function indexed(step: WindowsStep, input: Query, { scope, sql }: Draft) {
-  const exprs = [step.position, step.index.expr, ...step.keys.map((key) => key.expr)];
-  const [given, index, ...keys] = scope.perRow(exprs).map((value) => sql.bind(value));
+function indexed(step: WindowsStep, input: Query, draft: Draft) {
+  const { scope, sql } = draft;
+  const [given, index] = scope.perRow([step.position, step.index.expr]).map((value) => sql.bind(value));
+  const shown = keysOf(step.keys, draft);
+  const keys = shown.map((key) => key.by);
   const failure = sql.fail("ComputeError", `the index ${show(step.index.name)} has a null`);
   const checked = when(`${given} IS NULL`, failure, ascendingIn(given, keys, step.index.name, scope.group));
   const position = sql.bind(sql.wide(sql.stored(checked, step.position.dtype)));
   const appearance = () => [scope.group.over(`min(${scope.group.serial()})`, { by: keys })];
   const first = keys.length === 0 ? [] : input.order && appearance();
-  return { position, index, keys, first, order: input.order ?? [ascending(position)] };
+  return { position, index, keys, shown, first, order: input.order ?? [ascending(position)] };
+}
+
+/** A column of times or integers that names a window. */
+function labelOf({ fields }: WindowsStep, name: string, value: string): Key {
+  return { name, dtype: lookUp(fields, name).dtype, value, by: value };
 }
 
 function within(position: string, lower: string, upper: string, { closed }: WindowsStep): [string, string] {
@@ -43,7 +50,7 @@ export const windowSteps: StepCompilers = {
   groupByDynamic: (step, [input], dialect) => {
     const { dtype } = step.position;
     const rows = new Draft(dialect, input);
-    const { position, index, keys, first, order } = indexed(step, input, rows);
+    const { position, index, keys, shown, first, order } = indexed(step, input, rows);
     const outer = new Timeline(dtype, rows.sql);
     const [every, period] = [outer.usualLength(step.every), outer.usualLength(step.period)];
     if (every === 0n || period / every > MOST_OVERLAPS)
@@ -66,7 +73,15 @@ export const windowSteps: StepCompilers = {
     const reachesBack =
       step.startBy === "datapoint" ? "FALSE" : `NOT ${within(earliest, next, next, step)[0]}`;
     const where = joined([...within(position, lower, upper, step), `(${nth} >= 0 OR ${reachesBack})`], "AND");
-    const kept = [...input.columns.values(), index, ...keys, ...(first ?? []), lower, upper];
+    const kept = [
+      ...input.columns.values(),
+      index,
+      ...keys,
+      ...shown.map((key) => key.value),
+      ...(first ?? []),
+      lower,
+      upper,
+    ];
     const members = draft.finish(
       kept.map((column) => [column, column]),
       order,
@@ -76,20 +91,16 @@ export const windowSteps: StepCompilers = {
     const windows = new Draft(dialect, { ...members, columns: input.columns });
     const boundary = (name: string, stored: string) => {
       const value = windows.sql.share(windows.sql.checked(stored, dtype));
-      return [
-        name,
-        windows.sql.bind(
-          cast(value, dtype, lookUp(step.fields, name).dtype, windows.sql, "InvalidOperationError"),
-        ),
-      ] as const;
+      const own = cast(value, dtype, lookUp(step.fields, name).dtype, windows.sql, "InvalidOperationError");
+      return labelOf(step, name, windows.sql.bind(own));
     };
     const label =
       step.label === "datapoint"
-        ? ([step.index.name, windows.scope.group.over(`min(${index})`, { by: [...keys, lower] })] as const)
+        ? labelOf(step, step.index.name, windows.scope.group.over(`min(${index})`, { by: [...keys, lower] }))
         : boundary(step.index.name, step.label === "left" ? lower : upper);
     const boundaries = step.boundaries.map((name, side) => boundary(name, side === 0 ? lower : upper));
-    const leading = [...named(step.keys, keys), ...boundaries, label];
-    const by = [...leading.map(([, column]) => column), ...(first ?? []), lower];
+    const leading = [...shown, ...boundaries, label];
+    const by = [...leading.map((key) => key.by), ...(first ?? []), lower];
     return grouped(
       windows,
       windows.scope,
@@ -102,19 +113,24 @@ export const windowSteps: StepCompilers = {
 
   groupByRolling: (step, [input], dialect) => {
     const rows = new Draft(dialect, input);
-    const { position, index, keys, first, order } = indexed(step, input, rows);
+    const { position, index, keys, shown, first, order } = indexed(step, input, rows);
     const timeline = new Timeline(step.position.dtype, rows.sql);
     const lower = rows.sql.bind(
       step.offset ? timeline.add(position, step.offset) : timeline.add(position, step.period, "(-1)"),
     );
     const upper = step.offset ? rows.sql.bind(timeline.add(lower, step.period)) : position;
-    const own = [index, rows.sql.bind(rows.scope.group.position(order)), ...keys, ...(first ?? [])];
-    const names = own.map(() => rows.names.next());
+    const place = rows.sql.bind(rows.scope.group.position(order));
+    const by = [index, place, ...keys, ...(first ?? [])];
+    // The columns of the row that a window belongs to, as against those of the rows in it.
+    const names = new Map(
+      [...by, ...shown.map((key) => key.value)].map((column) => [column, rows.names.next()]),
+    );
+    const own = (column: string) => lookUp(names, column);
     const mask = rows.names.next();
 
     const list = [
       "r.*",
-      ...own.map((column, at) => `l.${column} AS ${names[at]}`),
+      ...Array.from(names, ([column, name]) => `l.${column} AS ${name}`),
       `r.${position} IS NOT NULL AS ${mask}`,
     ];
     const sameKeys = keys.map((key) => `l.${key} IS NOT DISTINCT FROM r.${key}`);
@@ -123,16 +139,18 @@ export const windowSteps: StepCompilers = {
       `SELECT ${list.join(", ")} FROM ${from} AS l LEFT JOIN ${from} AS r ON ${on}`;
     const select = { inputs: [rows.select], write };
     const windows = new Draft(dialect, { ...input, select, width: rows.names.count });
-    const [label, place, ...others] = names;
-    const leading = named([...step.keys, step.index], [...others.slice(0, keys.length), label]);
+    const leading = [
+      ...shown.map((key) => ({ ...key, value: own(key.value), by: own(key.by) })),
+      labelOf(step, step.index.name, own(index)),
+    ];
     const scope = new Scope(windows.sql, input.columns, { mask, order });
     return grouped(
       windows,
       scope,
-      names,
+      by.map(own),
       leading,
       step.outputs,
-      () => first && [...others.slice(keys.length), place].map(ascending),
+      () => first && [...first, place].map(own).map(ascending),
     );
   },
 };

@@ -53,8 +53,9 @@ function fromPortable(column: Column, dtype: DType): Column {
   });
 }
 
+/** No value can fail, and the check of a strict cast panics on some structs of lists. */
 function cast(polars: Polars, frame: RawFrame, dtype: DType): RawFrame {
-  return collect(frame.lazy().select([polars.expr(col(frame.columns[0]).cast(dtype).json)]));
+  return collect(frame.lazy().select([polars.expr(col(frame.columns[0]).cast(dtype, "NonStrict").json)]));
 }
 
 export function readColumn(polars: Polars, series: RawSeries, dtype: DType): Column {

@@ -95,7 +95,18 @@ export function mapLeaves(dtype: DType, replace: (leaf: DType) => DType): DType 
   return dt.Struct(dtype.fields.map((field) => [field.name, mapLeaves(field.dtype, replace)] as const));
 }
 
-export function hasArray(dtype: DType): boolean {
-  if (dtype.kind === "Struct") return dtype.fields.some((field) => hasArray(field.dtype));
-  return dtype.kind === "Array" || (dtype.kind === "List" && hasArray(dtype.inner));
+function contains(dtype: DType, test: (part: DType) => boolean): boolean {
+  if (test(dtype)) return true;
+  if (dtype.kind === "Struct") return dtype.fields.some((field) => contains(field.dtype, test));
+  return "inner" in dtype && contains(dtype.inner, test);
+}
+
+export const hasArray = (dtype: DType) => contains(dtype, ({ kind }) => kind === "Array");
+
+const isCategories = ({ kind }: DType) => kind === "Enum" || kind === "Categorical";
+const isStructOfCategories = (dtype: DType) => dtype.kind === "Struct" && contains(dtype, isCategories);
+
+/** Polars can leave lists of structs of categories in a state in which taking their rows panics. */
+export function isFragile(dtype: DType): boolean {
+  return contains(dtype, (part) => "inner" in part && contains(part.inner, isStructOfCategories));
 }

@@ -16,7 +16,7 @@ import {
   unusedName,
 } from "../../src/backend/index.ts";
 import { buildSeries, readColumn } from "./columns.ts";
-import { deserializeDType, hasArray } from "./dtypes.ts";
+import { deserializeDType, hasArray, isFragile } from "./dtypes.ts";
 import { bool, col } from "./expr.ts";
 import {
   collect,
@@ -126,7 +126,7 @@ export function seriesOfSlots(polars: Polars, slots: Iterable<readonly [string, 
   const seriesOf = (slot: Slot) => {
     const [origin, { selection }] = [originOf(polars, slot), slot];
     // Polars may panic on taking rows of arrays.
-    if (!origin || (selection && hasArray(slot.dtype) && !isOpaque(slot.dtype)))
+    if (!origin || (selection && (hasArray(slot.dtype) || isFragile(slot.dtype)) && !isOpaque(slot.dtype)))
       return buildSeries(polars, slot.read());
     const whole = callersPlan(() => origin.plan.frame()).column(origin.name);
     if (!selection) return whole;

@@ -37,8 +37,16 @@ export function throughFloats(x: Expr, call: Call, compute: (floats: Expr) => Ex
   return compute(stored.cast(dt.Float64)).cast(dt.Int64).cast(call.input);
 }
 
+/**
+ * A sum starts from 0, so it is never -0, but Polars' own may start from the first value. It would skip adding a
+ * constant 0, so the 0 is made from any count that comes with each sum.
+ */
+export function fromZero(sum: Expr, count: Expr, dtype: DType): Expr {
+  return dtype.isFloat() ? sum.op("Plus", count.cast(dtype).op("Multiply", float(0, dtype))) : sum;
+}
+
 function mean(x: Expr, dtype: DType): Expr {
-  if (dtype.isFloat()) return x.agg("Mean");
+  if (dtype.isFloat()) return fromZero(x.agg("Mean"), ROW_COUNT, dtype);
   // Polars would add times up as floats.
   const sum = x.physical().cast(dt.Int128).agg("Sum");
   const size = sum.call("Abs").op("FloorDivide", x.count().cast(dt.Int128));
@@ -75,7 +83,7 @@ export const aggregateLowerings = {
   count: ([x]) => x.count().cast(dt.Int64),
   nullCount: ([x]) => x.call("NullCount").cast(dt.Int64),
   nUnique: ([x]) => x.agg("NUnique").cast(dt.Int64),
-  sum: ([x]) => x.agg("Sum"),
+  sum: ([x], { dtype }) => fromZero(x.agg("Sum"), ROW_COUNT, dtype),
   mean: ([x], { input }) => mean(x, input),
   median: ([x], call) => throughFloats(x, call, (floats) => floats.agg("Median")),
   quantile: ([x], call) => {

@@ -1,4 +1,4 @@
-import { type DType, dt, MS_PER_DAY, UNITS_PER_MS } from "../../../src/backend/index.ts";
+import { type DType, dt, MS_PER_DAY, type Typed, UNITS_PER_MS } from "../../../src/backend/index.ts";
 import { type Expr, float, int, scalar, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
 import { isSingle } from "../values.ts";
@@ -16,7 +16,30 @@ function hasExactReciprocal(value: number): boolean {
 function exactDivisor([dividend, divisor]: Expr[], { operands }: Call): Expr {
   const given = operands[1];
   if (given.kind === "literal" && hasExactReciprocal(Number(given.value))) return divisor;
-  return isSingle(given) ? when(dividend.test("IsNull"), dividend, divisor) : divisor;
+  return isSingle(given) ? besideEach(divisor, dividend) : writtenOut(divisor, given);
+}
+
+function besideEach(single: Expr, other: Expr): Expr {
+  return when(other.test("IsNull"), other, single);
+}
+
+/** Polars holds a column that repeats one value as that value, and then computes as with a single one. */
+function writtenOut(floats: Expr, node: Typed): Expr {
+  const isSum = node.kind === "call" && (node.op === "add" || node.op === "sub");
+  return isSum && node.dtype.isFloat() ? floats : floats.physical();
+}
+
+/** Beside a single 0, Polars skips a sum and negates for a difference, either of which can give -0 for 0. */
+function exactTerms(op: string, args: Expr[], { operands }: Call): Expr[] {
+  return args.map((arg, side) => {
+    const given = operands[side];
+    if (!isSingle(given)) return writtenOut(arg, given);
+    const isNonZero = given.kind === "literal" && Number(given.value) !== 0;
+    // Taking away 0 changes nothing, and these are never -0.
+    const isHarmless =
+      op === "Minus" && side === 1 && given.kind === "call" && /^(?:sum|mean)$/.test(given.op);
+    return isNonZero || isHarmless || isSingle(operands[1 - side]) ? arg : besideEach(arg, args[1 - side]);
+  });
 }
 
 function shiftDate(op: string, args: Expr[], { operands }: Call): Expr {
@@ -49,6 +72,10 @@ function binary(op: string, divides = false): Lowering {
     if (operands.some((operand) => operand.dtype.isTemporal())) return temporal(op, args, call);
     if (dtype.kind === "Decimal" && (op === "FloorDivide" || op === "Modulus"))
       return decimalRest(op, args, dtype);
+    if (dtype.isFloat() && (op === "Plus" || op === "Minus")) {
+      const [a, b] = exactTerms(op, args, call);
+      return a.op(op, b);
+    }
     // Polars' optimizer makes 0 of a constant integer divided by 0.
     const isFolded = dtype.isInteger() && operands.every(({ extent }) => extent === "constant");
     if ((dtype.kind === "Decimal" || isFolded) && divides) return args[0].op(op, nonZero(args[1]));

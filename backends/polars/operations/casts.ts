@@ -1,4 +1,5 @@
 import {
+  type DecimalType,
   type DType,
   dt,
   type Integral,
@@ -14,6 +15,8 @@ import { checkZoneRules, isOutside, shiftingZone, unitsPerDay } from "../times.t
 
 const isPlainNumber = (dtype: DType) => dtype.isInteger() || dtype.isFloat() || dtype.kind === "Boolean";
 
+const fitsDouble = ({ precision }: DecimalType) => precision <= 15;
+
 /** Whether Polars' own cast gives our values, and fails on the same ones. */
 function agrees(from: DType, to: DType): boolean {
   if (from.equals(to) || from.kind === "Null") return true;
@@ -27,7 +30,7 @@ function agrees(from: DType, to: DType): boolean {
   if (to.kind === "String")
     return isTextual(from) || from.isInteger() || from.kind === "Boolean" || from.kind === "Decimal";
   if (to.kind === "Decimal") return from.isInteger() || from.kind === "Decimal";
-  if (from.kind === "Decimal") return to.kind === "Float64";
+  if (from.kind === "Decimal") return to.kind === "Float64" && fitsDouble(from);
   return isPlainNumber(from) && isPlainNumber(to);
 }
 
@@ -126,6 +129,15 @@ function toTemporal(x: Expr, from: DType, to: DType): Expr {
   return stored.onlyIf(allOf(stored.op("GtEq", int(0)), stored.op("Lt", int(NANOS_PER_DAY)))).cast(to);
 }
 
+/** Polars divides the digits as doubles, which rounds twice beyond 15 of them. Text it reads exactly. */
+function decimalToDouble(x: Expr, from: DecimalType): Expr {
+  if (fitsDouble(from)) return x.cast(dt.Float64);
+  const parsed = (values: Expr) => values.cast(dt.String).cast(dt.Float64);
+  if (from.scale > 22) return parsed(x);
+  const isLong = x.physical().call("Abs").op("Gt", int(Number.MAX_SAFE_INTEGER));
+  return parsed(x.onlyIf(isLong)).fillNull(x.cast(dt.Float64));
+}
+
 /** A cast that Polars lacks or does otherwise, with null for a value that has no place in the target. */
 function convert(x: Expr, from: DType, to: DType, call: Call): Expr {
   if (from.isNested()) return refuse(`Polars casts ${from} to ${to} differently`);
@@ -149,7 +161,7 @@ function convert(x: Expr, from: DType, to: DType, call: Call): Expr {
   if (from.kind === "Decimal" && to.kind === "Boolean") return x.physical().cast(to);
   if (from.kind === "Decimal" && to.isInteger())
     return truncatingDivide(x.physical(), 10n ** BigInt(from.scale), dt.Int128).cast(to, "NonStrict");
-  if (from.kind === "Decimal") return x.cast(dt.Float64).cast(to);
+  if (from.kind === "Decimal") return decimalToDouble(x, from).cast(to);
   return refuse(`Polars casts ${from} to ${to} differently`);
 }
 

@@ -98,12 +98,14 @@ export const mathLowerings = {
   isInfinite: plain({ Boolean: "IsInfinite" }),
   toPhysical: ([x], { dtype }) => x.physical().cast(dtype),
   sumHorizontal: (args, { dtype }) => {
-    const terms = args.map((arg) => arg.fillNull(numberLiteral(0, dtype)));
+    const zero = numberLiteral(0, dtype);
+    // A sum starts from 0, so it is never -0.
+    const terms = args.map((arg) =>
+      dtype.isFloat() ? when(arg.op("NotEq", zero), arg, zero) : arg.fillNull(zero),
+    );
     // Floats add up differently in another order, so only a long sum is regrouped.
     const add = (a: Expr, b: Expr) => a.op("Plus", b);
-    const sum = terms.length > 16 ? balanced(terms, add) : terms.reduce(add);
-    // A sum starts from 0, so it is never -0.
-    return dtype.isFloat() ? add(sum, float(0, dtype)) : sum;
+    return terms.length > 16 ? balanced(terms, add) : terms.reduce(add);
   },
   minHorizontal: extremeAcross("MinHorizontal", "LtEq"),
   maxHorizontal: extremeAcross("MaxHorizontal", "GtEq"),

@@ -3,7 +3,7 @@ import { call, type Expr, ITEM, int, scalar, when } from "../expr.ts";
 import { columnLiteral } from "../literals.ts";
 import { type Call, type Lowering, type Lowerings, refuse, withinLists } from "../lowering.ts";
 import { sortedBy } from "../sorting.ts";
-import { aggregateLowerings, capitalized } from "./aggregates.ts";
+import { aggregateLowerings, capitalized, fromZero } from "./aggregates.ts";
 import { firstsOf } from "./shape.ts";
 
 const list = (x: Expr, name: string | object, ...others: Expr[]) => x.call({ ListExpr: name }, ...others);
@@ -28,7 +28,8 @@ function reduction(name: "min" | "max" | "sum" | "mean" | "median"): Lowering {
     const items = itemType(call);
     const isPlain =
       name === "min" || name === "max" ? items.isInteger() || items.kind === "String" : items.isFloat();
-    if (isPlain) return list(x, capitalized(name));
+    if (isPlain && name !== "sum" && name !== "mean") return list(x, capitalized(name));
+    if (isPlain) return fromZero(list(x, capitalized(name)), listLength(x), items);
     const aggregate = (aggregateLowerings[name] as Lowering)([ITEM], withinLists(call, items));
     const result = list(eachFilledList(x, aggregate), { Get: true }, int(0));
     return name === "sum" ? result.fillNull(int(0).cast(call.dtype)).onlyIf(x.test("IsNotNull")) : result;

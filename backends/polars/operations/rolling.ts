@@ -2,7 +2,7 @@ import { dt, type OptionsOf } from "../../../src/backend/index.ts";
 import { allOf, call, type Expr, float, int } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
 import { type Call, type Lowerings, refuse } from "../lowering.ts";
-import { capitalized, extremeOf, throughFloats } from "./aggregates.ts";
+import { capitalized, extremeOf, fromZero, throughFloats } from "./aggregates.ts";
 import { shift } from "./window.ts";
 
 type Frame = Omit<OptionsOf<"rollingSum">, "weights"> & { readonly weights?: readonly number[] | undefined };
@@ -38,16 +38,21 @@ function weighted(
 }
 
 function total(terms: Expr[]): Expr {
-  return call({ SumHorizontal: { ignore_nulls: true } }, terms);
+  return fromZero(
+    call({ SumHorizontal: { ignore_nulls: true } }, terms),
+    terms[0].test("IsNull"),
+    dt.Float64,
+  );
 }
 
 // Polars takes values out of running sums, so what a far larger value rounded away stays lost after it has left.
 const DRIFT = "Polars' running sums would lose digits";
 
+const largestOf = (sizes: Expr) => extremeOf(sizes.onlyIf(sizes.test("IsFinite")), "Max");
+
 /** Whether a size is below a share of the largest finite one. */
 function isDwarfed(sizes: Expr, share: number): Expr {
-  const largest = extremeOf(sizes.onlyIf(sizes.test("IsFinite")), "Max");
-  return sizes.op("Lt", largest.op("Multiply", float(share)));
+  return sizes.op("Lt", largestOf(sizes).op("Multiply", float(share)));
 }
 
 function running(name: "Sum" | "Mean", x: Expr, { input, options, refuseIf }: Call<Frame>): Expr {
@@ -59,6 +64,13 @@ function running(name: "Sum" | "Mean", x: Expr, { input, options, refuseIf }: Ca
   return rolling(name, x.physical(), options).cast(input);
 }
 
+/** Whether a third moment is so small beside the largest spread that the rounding of that one shows in it. */
+function isSkewLost(skew: Expr, variance: Expr): Expr {
+  const cubed = variance.call({ Pow: "Generic" }, float(1.5));
+  const size = skew.call("Abs").op("Plus", float(1e-3)).op("Multiply", cubed);
+  return size.op("Lt", largestOf(cubed).op("Multiply", float(1e-4)));
+}
+
 function moment(name: string, x: Expr, call: Call<Frame>, parameters: object, least: number): Expr {
   const { options, dtype, refuseIf } = call;
   const doubles = x.cast(dt.Float64);
@@ -66,9 +78,12 @@ function moment(name: string, x: Expr, call: Call<Frame>, parameters: object, le
     "Minus",
     doubles.onlyIf(doubles.test("IsFinite")).agg("FirstNonNull").fillNull(float(0)),
   );
-  if (options.windowSize > 1)
-    refuseIf(isDwarfed(rolling("Var", centred, options, { Var: { ddof: 0 } }, 2), 1e-5), DRIFT, true);
-  return rolling(name, centred, options, parameters, least).cast(dtype);
+  const result = rolling(name, centred, options, parameters, least);
+  if (options.windowSize === 1) return result.cast(dtype);
+  const variance = rolling("Var", centred, options, { Var: { ddof: 0 } }, 2);
+  refuseIf(isDwarfed(variance, 1e-5), DRIFT, true);
+  if (name === "Skew") refuseIf(isSkewLost(result, variance), DRIFT, true);
+  return result.cast(dtype);
 }
 
 function extreme(name: "Min" | "Max", x: Expr, call: Call<Frame>): Expr {

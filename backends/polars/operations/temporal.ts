@@ -4,30 +4,46 @@ import {
   dt,
   type Interval,
   nanosPerUnit,
+  UNITS_PER_MS,
 } from "../../../src/backend/index.ts";
-import { allOf, anyOf, type Expr, int, text } from "../expr.ts";
+import { allOf, anyOf, type Expr, int, scalar, text } from "../expr.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
-import { checkZoneRules, inZone, shiftingZone, unitsPerDay, wallClock } from "../times.ts";
+import { checkZoneRules, inZone, isOutside, shiftingZone, unitsPerDay, wallClock } from "../times.ts";
 import { cast, truncatingDivide } from "./casts.ts";
 
 const temporal = (x: Expr, name: string | object, ...others: Expr[]) =>
   x.call({ TemporalExpr: name }, ...others);
 
-/** Polars gives null beyond some 262,000 years. */
-const MOST_DAYS = 95_000_000n;
+const CYCLE_DAYS = 146_097n;
+const CYCLE_MONTHS = 4800;
 
-function withinCalendar(x: Expr, dtype: DType): Expr {
-  const limit = MOST_DAYS * BigInt(unitsPerDay(dtype));
-  if (dtype.kind === "Time" || limit >= 2n ** 63n) return x;
-  const stored = x.physical();
-  return x.failingIf(anyOf(stored.op("Gt", int(limit)), stored.op("Lt", int(-limit))));
+/**
+ * Polars' calendar ends after some 262,000 years, but it repeats every 400. This gives a time's place in the cycle
+ * that starts in 1970, and how many cycles it lies from there. Zones are checked by themselves.
+ */
+function inCycle(x: Expr, dtype: DType): { near: Expr; cycles?: Expr } {
+  const length = CYCLE_DAYS * BigInt(unitsPerDay(dtype));
+  if (length >= 2n ** 63n || shiftingZone(dtype) !== undefined) return { near: x };
+  const [stored, size] = [x.physical(), dtype.kind === "Date" ? scalar("Int32", length) : int(length)];
+  return { near: stored.op("Modulus", size).cast(dtype), cycles: stored.op("FloorDivide", size) };
 }
 
 function part(name: string): Lowering {
   return ([x], call) => {
     checkZoneRules(x, call.input, shiftingZone(call.input), call);
-    return temporal(withinCalendar(x, call.input), name).cast(call.dtype);
+    const { near, cycles } = inCycle(x, call.input);
+    const value = temporal(near, name);
+    const years = name === "Year" && cycles?.op("Multiply", int(400));
+    return (years ? value.op("Plus", years) : value).cast(call.dtype);
   };
+}
+
+/** Changes a naive time by one of Polars' calendar functions. */
+function byMonths(x: Expr, dtype: DatetimeType, name: "OffsetBy" | "Truncate", months: number): Expr {
+  const { near, cycles } = inCycle(x, dtype);
+  const moved = temporal(near, name, text(`${months}mo`));
+  if (!cycles) return moved;
+  return x.physical().op("Plus", moved.physical().op("Minus", near.physical())).cast(dtype);
 }
 
 function total(nanos: number): Lowering {
@@ -73,10 +89,27 @@ function fixedUnits(
   return BigInt(7 * weeks + days) * BigInt(unitsPerDay(dtype)) + nanos / BigInt(nanosPerUnit(dtype));
 }
 
-function plusMonths(x: Expr, months: number, _dtype: DatetimeType, _call: Call): Expr {
+/** Beyond this, moving by months is an error. */
+const LAST_MS = 9n * 10n ** 15n;
+
+function plusMonths(x: Expr, months: number, dtype: DatetimeType): Expr {
   if (Math.abs(months) > 12_000) return refuse("the duration is too long");
-  const moved = temporal(x, "OffsetBy", text(`${months}mo`));
-  return moved.failingIf(moved.op(months > 0 ? "Lt" : "Gt", x));
+  const moved = byMonths(x, dtype, "OffsetBy", months);
+  if (dtype.timeUnit === "ns") return moved.failingIf(moved.op(months > 0 ? "Lt" : "Gt", x));
+  const last = LAST_MS * BigInt(UNITS_PER_MS[dtype.timeUnit]);
+  const [earlier, later] = (months > 0 ? [x, moved] : [moved, x]).map((time) => time.physical());
+  return moved.failingIf(
+    anyOf(earlier.op("Lt", int(-last)), later.op("Gt", int(last)), later.op("Lt", earlier)),
+  );
+}
+
+function startOfMonths(x: Expr, months: number, dtype: DatetimeType, call: Call): Expr {
+  if (CYCLE_MONTHS % months !== 0) {
+    call.refuseIf(isOutside(x, dtype, -200_000, 200_000), "a year is beyond Polars' calendar");
+    return temporal(x, "Truncate", text(`${months}mo`));
+  }
+  const start = byMonths(x, dtype, "Truncate", months);
+  return start.failingIf(start.op("Gt", x));
 }
 
 export const temporalLowerings = {
@@ -114,14 +147,14 @@ export const temporalLowerings = {
   truncate: ([x], call) =>
     onClock(x, call, (naive, dtype) => {
       const { every } = call.options;
-      if (every.months) return temporal(naive, "Truncate", text(`${every.months}mo`));
+      if (every.months) return startOfMonths(naive, every.months, dtype, call);
       const size = fixedUnits(every, dtype) || 1n;
       if (size >= 2n ** 62n) return refuse("the duration is too long");
       // Weeks are counted from the first Monday of 1970.
       const stored = naive.physical();
       const counted = every.weeks ? stored.op("Minus", int(4 * unitsPerDay(dtype))) : stored;
       const floor = stored.op("Minus", counted.op("Modulus", int(size)));
-      return (dtype.timeUnit === "ns" ? floor.failingIf(floor.op("Gt", stored)) : floor).cast(dtype);
+      return floor.failingIf(floor.op("Gt", stored)).cast(dtype);
     }),
   offsetBy: ([x], call) => {
     const { input, options } = call;
@@ -130,7 +163,7 @@ export const temporalLowerings = {
     const isZoned = shiftingZone(input) !== undefined;
     const byCalendar = (naive: Expr, dtype: DatetimeType) =>
       plusUnits(
-        months ? plusMonths(naive, months, dtype, call) : naive,
+        months ? plusMonths(naive, months, dtype) : naive,
         fixedUnits({ weeks, days, nanos: isZoned ? 0n : nanos }, dtype),
         dtype,
       );

@@ -1,4 +1,11 @@
-import { columnsRead, dt, type Fields, type Output, typedNodes } from "../../../src/backend/index.ts";
+import {
+  columnsRead,
+  dt,
+  type Fields,
+  neverFails,
+  type Output,
+  typedNodes,
+} from "../../../src/backend/index.ts";
 import { allOf, col, type Expr, int, positions, ROW_COUNT } from "../expr.ts";
 import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
 import type { Plan } from "../plan.ts";
@@ -130,9 +137,10 @@ export const coreSteps = {
       ({ expr }) =>
         isSingle(expr) && typedNodes([expr]).some((node) => node.kind === "call" && node.op === "sortBy"),
     );
-    if (!reducesSorted) return ([input]) => grouped(input);
-    scope.refuseIf(ROW_COUNT.op("Eq", int(0)), "without a group, Polars loses the dtype of sorted values");
-    // A later filter on the keys must not empty the input either.
+    if (reducesSorted)
+      scope.refuseIf(ROW_COUNT.op("Eq", int(0)), "without a group, Polars loses the dtype of sorted values");
+    else if (step.outputs.every(({ expr }) => neverFails(expr))) return ([input]) => grouped(input);
+    // A later filter on the keys must not empty the input, nor spare it a group that fails.
     const fenced = fence(scope, step.fields);
     return ([input]) => fenced(grouped(input));
   },

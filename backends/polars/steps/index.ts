@@ -1,5 +1,5 @@
 import { type ComputeStep, type Lowered, show } from "../../../src/backend/index.ts";
-import { canHold } from "../dtypes.ts";
+import { canHold, isFragile } from "../dtypes.ts";
 import { col } from "../expr.ts";
 import type { Polars } from "../internals.ts";
 import { refuse } from "../lowering.ts";
@@ -20,6 +20,8 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
     (stepLowerings[step.kind] as StepLowering | undefined) ?? refuse("nodejs-polars has no such step");
   for (const [name, { dtype }] of step.inputs.flatMap((input) => [...input.fields])) {
     if (!canHold(dtype)) refuse(`Polars cannot hold column ${show(name)} of dtype ${dtype}`);
+    if (isFragile(dtype) && !ORDER_KEEPING.has(step.kind) && step.kind !== "select")
+      refuse(`Polars may panic on moving the rows of column ${show(name)} of dtype ${dtype}`);
   }
   // Polars can have rows without columns, and anyframe cannot.
   if (step.fields.size === 0) return () => Plan.of(polars.frame([]));

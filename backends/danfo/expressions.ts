@@ -182,7 +182,10 @@ function lowerNode(node: Typed, grouped: boolean): Operation {
   const mixesLevels = grouped && has("rows") && has("scalar");
   const operation = reducesConstant || mixesLevels ? undefined : operationOf(node, grouped);
   if (!operation) throw new UnsupportedError(`Danfo has no exact ${node.op} for this use`);
-  return (args, scope) => fitted(operation(args, scope), dtype);
+  // A sum starts from 0, so it is never -0.
+  const isSum = node.op === "sum" || node.op === "mean";
+  return (args, scope) =>
+    fitted(operation(isSum ? [args[0].map((value) => 0 + (value as number))] : args, scope), dtype);
 }
 
 /** Prepares expressions, or throws UnsupportedError. The result may throw it too, once it sees the data. */

@@ -1,5 +1,6 @@
 // Runs a plan. Data changes form only where a native step meets a borrowed one.
 import type { Table } from "../column/table.ts";
+import { BeyondDatesError } from "../column/to-values.ts";
 import { schedule } from "../plan/fold.ts";
 import { type ComputeStep, type Step, stepInputs } from "../plan/steps.ts";
 import { AnyframeError, InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
@@ -68,7 +69,7 @@ function runStep(
       note({ step, backend, native: true });
       return fromHandle(handle, step, home);
     } catch (error) {
-      if (!(error instanceof UnsupportedError)) {
+      if (!(error instanceof UnsupportedError || error instanceof BeyondDatesError)) {
         note({ step, backend, native: true });
         throw inContext(error, step.kind);
       }

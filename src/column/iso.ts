@@ -70,10 +70,12 @@ export function formatIsoTime(nanos: number, digits?: number): string {
 /** "YYYY-MM-DD HH:MM:SS.fff" with the digits of the unit, and the offset if there is a zone. */
 export function formatIsoDatetime(units: Integral, { timeUnit, timeZone }: DatetimeType): string {
   const perMs = UNITS_PER_MS[timeUnit];
-  const [epochMs, belowMs] = splitIntegral(units, perMs);
-  const offset = zoneOf(timeZone)?.offsetAt(epochMs) ?? 0;
-  const [days, msOfDay] = splitIntegral(epochMs + offset, MS_PER_DAY);
-  const time = formatIsoTime(msOfDay * 1e6 + belowMs * (1e6 / perMs), 3 + Math.log10(perMs));
+  const offset = zoneOf(timeZone)?.offsetAt(splitIntegral(units, perMs)[0]) ?? 0;
+  const [days, unitsOfDay] = splitIntegral(
+    offset ? BigInt(units) + BigInt(offset * perMs) : units,
+    perMs * MS_PER_DAY,
+  );
+  const time = formatIsoTime(unitsOfDay * (1e6 / perMs), 3 + Math.log10(perMs));
   const minutes = Math.round(Math.abs(offset) / 60_000);
   const suffix = `${offset < 0 ? "-" : "+"}${pad(Math.floor(minutes / 60))}:${pad(minutes % 60)}`;
   return `${formatIsoDate(days)} ${time}${timeZone === null ? "" : suffix}`;

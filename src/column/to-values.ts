@@ -96,9 +96,12 @@ function scalarConverter(
   }
 }
 
+/** The engine holds such a time, so a step that meets one in a library is borrowed. */
+export class BeyondDatesError extends ComputeError {}
+
 function toDate(epochMs: number): Date {
   if (Math.abs(epochMs) > 8.64e15)
-    throw new ComputeError(`${epochMs} ms from 1970 is beyond the range of a Date`);
+    throw new BeyondDatesError(`${epochMs} ms from 1970 is beyond the range of a Date`);
   return new Date(epochMs);
 }
 

@@ -59,7 +59,7 @@ function stored(column: Column): Column {
   const isBeyondDates =
     column.layout === "number" &&
     column.dtype.kind === "Date" &&
-    column.values.some((days) => Math.abs(days) > 1e8);
+    column.values.some((days, row) => Math.abs(days) > 1e8 && column.validity?.[row] !== 0);
   return column.dtype.kind === "Datetime" || column.dtype.kind === "Duration" || isBeyondDates
     ? { ...column, dtype: dt.Int64 }
     : column;

@@ -1,6 +1,6 @@
 import * as af from "../../../src/index.ts";
 import { type Case, eagerCase, exprCase, frameCase, outputsCase } from "../../case.ts";
-import { bool, f32, f64, i32, i64, nulls, of, str } from "../../data.ts";
+import { bool, f32, f64, i32, i64, i128, nulls, of, str } from "../../data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const floats = of(af.List(af.Float64));
@@ -208,5 +208,53 @@ export const fuzzedExpressions: readonly Case[] = [
     { a: i32(1, 2, 3), b: f64(null, null, null) },
     a.shift(1).over({ orderBy: "b", descending: true }),
     i32(null, 1, 2),
+  ),
+  ...Object.entries({ constant: af.lit(49, af.Float64), aggregate: a.min() }).map(([name, single]) =>
+    frameCase(
+      `mod, div: by a column that repeats one ${name}`,
+      { a: f64(49, 98) },
+      (df) => df.withColumns({ b: single }).select({ rest: a.mod(b), isWhole: a.div(b).isIn([1, 2]) }),
+      { rest: f64(0, 0), isWhole: bool(true, true) },
+    ),
+  ),
+  exprCase(
+    "add: an Int128 wraps around before it is compared",
+    { a: i128(2n ** 127n - 1n) },
+    a.add(5).ge(2),
+    bool(false),
+  ),
+  // A tolerance would hide the last digit, so these compare with the floats that the same digits spell.
+  ...[
+    [
+      af.Decimal(38, 10),
+      ["9007199254740991", "4503599627370497.3", "123456789012.3456789012", "0.1"],
+    ] as const,
+    [af.Decimal(18, 2), ["9007199254740991.01", "1234567890123456.78", "987654321098765.43"]] as const,
+    [af.Decimal(38, 30), ["0.000000000000000000001234567891", "0.3", "12345.678"]] as const,
+  ].map(([dtype, digits]) =>
+    outputsCase(
+      `cast: ${dtype} to the nearest floats`,
+      { a: of(dtype)(...digits), b: f64(...digits.map(Number)) },
+      [a.cast(af.Float64).eq(b).all(), bool(true)],
+      [a.cast(af.Float32).eq(b.cast(af.Float32)).all(), bool(true)],
+    ),
+  ),
+  exprCase(
+    "cast: Int128 to the nearest float, just past a tie",
+    { a: i128(2n ** 64n + 2n ** 63n + 2n ** 11n + 1n) },
+    a.cast(af.Float64).eq(2 ** 64 + 2 ** 63 + 2 ** 12),
+    bool(true),
+  ),
+  exprCase(
+    "rollingSkew: of evenly spaced values is 0, also after a wider window",
+    { a: f64(-9.875, -9.25, -9.125, -9) },
+    a.rollingSkew(3).last(),
+    f64(0),
+  ),
+  frameCase(
+    "over: within groups, by a key that depends on other rows",
+    { a: i32(1, 2, 4, 8), b: i32(0, 0, 1, 0) },
+    (df) => df.groupBy("b").agg(a.sum().over(a.gt(a.min())).max()),
+    { b: i32(0, 1), a: i64(10, 4) },
   ),
 ];

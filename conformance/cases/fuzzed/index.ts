@@ -1,6 +1,13 @@
 // What the fuzzer found a backend to get wrong.
 import type { Case } from "../../case.ts";
 import { fuzzedExpressions } from "./expressions.ts";
+import { fuzzedFarTimes } from "./far-times.ts";
 import { fuzzedVerbs } from "./verbs.ts";
+import { fuzzedZeros } from "./zeros.ts";
 
-export const fuzzedCases: readonly Case[] = [...fuzzedVerbs, ...fuzzedExpressions];
+export const fuzzedCases: readonly Case[] = [
+  ...fuzzedVerbs,
+  ...fuzzedExpressions,
+  ...fuzzedZeros,
+  ...fuzzedFarTimes,
+];

@@ -1,8 +1,9 @@
 import * as af from "../../../src/index.ts";
-import { type Case, frameCase, frames } from "../../case.ts";
-import { f64, i32, i64, of, str } from "../../data.ts";
+import { type Case, eagerCase, frameCase, frames } from "../../case.ts";
+import { f64, i32, i64, i128, of, str } from "../../data.ts";
 
 const pairs = of(af.Array(af.UInt32, 2));
+const texts = of(af.List(af.String));
 const keyTypes = [af.Float64, af.Int64, af.String, af.Categorical, af.Enum(["a"]), af.Date, af.Boolean];
 
 export const fuzzedVerbs: readonly Case[] = [
@@ -140,5 +141,44 @@ export const fuzzedVerbs: readonly Case[] = [
     { t: i64() },
     (df) => df.groupByDynamic("t", { every: "1i", includeBoundaries: true }).agg(),
     { _lower_boundary: i64(), _upper_boundary: i64(), t: i64() },
+  ),
+  frameCase(
+    "withColumns: one column under two names, with another between them",
+    { a: i32(-2, 2), b: f64(0.5, 2.5) },
+    (df) => df.withColumns({ c: af.col("a") }),
+    { a: i32(-2, 2), b: f64(0.5, 2.5), c: i32(-2, 2) },
+  ),
+  frameCase(
+    "joinAsof: lists that matched no row go into a struct with an Int128",
+    frames({ a: i128(1, 2) }, { a: i128(9), q: texts(["x"]) }),
+    (left, right) =>
+      left.joinAsof(right, { on: "a", strategy: "forward", tolerance: 2 }).select({ c: af.struct("a", "q") }),
+    { c: of(af.Struct({ a: af.Int128, q: af.List(af.String) }))({ a: 1, q: null }, { a: 2, q: null }) },
+  ),
+  eagerCase(
+    "groupBy: a failure in a group that dropNullKeys leaves out still raises",
+    { a: i32(null), b: str("x") },
+    (df) => df.groupBy("a", { dropNullKeys: true }).agg(af.col("b").cast(af.Int32).sum()),
+    af.InvalidOperationError,
+  ),
+  frameCase(
+    "groupByDynamic: a window of the smallest Int128, beside Decimals",
+    { t: i128(-(2n ** 127n)), a: of(af.Decimal(9, 2))("1") },
+    (df) => df.groupByDynamic("t", { every: "3i" }).agg(af.sum("a")),
+    af.ComputeError,
+  ),
+  frameCase(
+    "join: takes rows of categories in lists of structs",
+    { a: i64(3, null), b: i32(null, null), c: f64(0.25, 0) },
+    (df) => {
+      const bins = af.col("b").cut([], { includeBreaks: true });
+      const lists = df.groupBy("a").agg(bins, af.col("c").extendConstant(3, 1));
+      return df.groupBy("a").agg().join(lists, { on: "a" }).select("b");
+    },
+    {
+      b: of(af.List(af.Struct({ breakpoint: af.Float64, category: af.Enum(["(-inf, inf]"]) })))([
+        { breakpoint: null, category: null },
+      ]),
+    },
   ),
 ];

@@ -24,13 +24,13 @@ export type Cells = ArrayLike<unknown>;
 /** What a slot remembers of where its values came from. */
 class Origin {
   /** The field that the values are known to fit. A slot with another has had a dtype declared for it. */
-  field?: Field;
+  declare field?: Field;
   /** Whether we computed them, so that wide integers are numbers and not bigints. */
-  computed?: boolean;
+  declare computed?: boolean;
   /** The caller's column, if the slot holds all of it in order. */
-  whole?: ArqueroColumn;
+  declare whole?: ArqueroColumn;
   /** What Arquero shows for an Arrow column, which need not be our JavaScript values for its dtype. */
-  shown?: () => ArrayLike<unknown>;
+  declare shown?: () => ArrayLike<unknown>;
 
   constructor(facts: Origin) {
     Object.assign(this, facts);

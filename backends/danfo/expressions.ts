@@ -69,6 +69,11 @@ function reduction(method: Reduction): Operation {
   };
 }
 
+/** A sum starts from 0, so it is never -0. */
+function fromZero(operation: Operation): Operation {
+  return (args, scope) => (operation(args, scope) as number[]).map((value) => value + 0);
+}
+
 function statistic(method: "median" | "std" | "var"): Operation {
   return ([values], scope) => {
     if (values.length < 2) throw new UnsupportedError(`Danfo's ${method} needs two values`);
@@ -124,8 +129,9 @@ function operationOf(call: TypedCall, grouped: boolean): Operation | undefined {
         ? ([values]) => values
         : undefined;
     case "sum":
-      return dtype.isFloat() ? reduction("sum") : wholeSum;
+      return dtype.isFloat() ? fromZero(reduction("sum")) : wholeSum;
     case "mean":
+      return fromZero(reduction("mean"));
     case "min":
     case "max":
     case "count":
@@ -182,10 +188,7 @@ function lowerNode(node: Typed, grouped: boolean): Operation {
   const mixesLevels = grouped && has("rows") && has("scalar");
   const operation = reducesConstant || mixesLevels ? undefined : operationOf(node, grouped);
   if (!operation) throw new UnsupportedError(`Danfo has no exact ${node.op} for this use`);
-  // A sum starts from 0, so it is never -0.
-  const isSum = node.op === "sum" || node.op === "mean";
-  return (args, scope) =>
-    fitted(operation(isSum ? [args[0].map((value) => 0 + (value as number))] : args, scope), dtype);
+  return (args, scope) => fitted(operation(args, scope), dtype);
 }
 
 /** Prepares expressions, or throws UnsupportedError. The result may throw it too, once it sees the data. */

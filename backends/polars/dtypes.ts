@@ -106,7 +106,7 @@ export const hasArray = (dtype: DType) => contains(dtype, ({ kind }) => kind ===
 const isCategories = ({ kind }: DType) => kind === "Enum" || kind === "Categorical";
 const isStructOfCategories = (dtype: DType) => dtype.kind === "Struct" && contains(dtype, isCategories);
 
-/** Polars can leave lists of structs of categories in a state in which taking their rows panics. */
+/** Polars can leave lists of structs of categories in a state in which taking or writing their rows panics. */
 export function isFragile(dtype: DType): boolean {
   return contains(dtype, (part) => "inner" in part && contains(part.inner, isStructOfCategories));
 }

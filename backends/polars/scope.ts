@@ -13,7 +13,7 @@ import {
   unusedName,
 } from "../../src/backend/index.ts";
 import { readColumn } from "./columns.ts";
-import { canHold } from "./dtypes.ts";
+import { canHold, isFragile } from "./dtypes.ts";
 import { col, type Expr, int, ROW_COUNT } from "./expr.ts";
 import { collect, type Polars, type RawExpr, type RawLazy } from "./internals.ts";
 import { literal } from "./literals.ts";
@@ -110,6 +110,7 @@ export class Scope {
 
   private visit(node: Typed, args: Value[], grouped: boolean): Value {
     if (!canHold(node.dtype)) refuse(`Polars cannot hold ${node.dtype}`);
+    if (node.kind !== "column" && isFragile(node.dtype)) refuse(`Polars may panic on making ${node.dtype}`);
     switch (node.kind) {
       case "column":
         return { expr: col(node.name), rowwise: true, faults: [] };

@@ -6,6 +6,7 @@ import {
   operations,
   type SortKey,
   type Typed,
+  type TypedCall,
   type TypedOver,
   typedNodes,
 } from "../../src/backend/index.ts";
@@ -49,11 +50,12 @@ export function singleKey(exprs: readonly Expr[], keys: readonly SortKey[]): [Ex
   return [orderKey(exprs, keys).cast(dt.Binary), ASCENDING];
 }
 
-function isMisledByOrder(node: Typed): boolean {
-  return node.kind === "call"
-    ? /^(?:min|max|argMin|argMax|minBy|maxBy)$/.test(node.op)
-    : node.kind === "over";
+/** Whether the node looks for the least or greatest of its last argument. */
+export function isExtreme(node: Typed): node is TypedCall {
+  return node.kind === "call" && /^(?:min|max|argMin|argMax|minBy|maxBy)$/.test(node.op);
 }
+
+const isMisledByOrder = (node: Typed) => node.kind === "over" || isExtreme(node);
 
 /** Whether the node is an over with a key that depends on other rows. */
 export function hasComputedKeys(node: Typed): boolean {

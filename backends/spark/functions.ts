@@ -130,9 +130,9 @@ export const sparkFunctions: SqlFunctions = {
   listSlice: (list, start, end) => `slice(${list}, ${start} + 1, greatest(${end} - ${start}, 0))`,
   listUnique: (list) =>
     `filter(${list}, (item, place) -> NOT exists(slice(${list}, 1, place), earlier -> earlier <=> item))`,
-  // The sum starts as a null of the items' type.
+  // The sum starts as a null of the items' type, and then from 0, so that it is never -0.
   listSum: (list) =>
-    `aggregate(${list}, get(${list}, -1), (done, term) -> coalesce(done + term, done, term))`,
+    `aggregate(${list}, get(${list}, -1), (done, term) -> coalesce(done + term, done, 0 + term))`,
   listJoin: (list, separator) => `array_join(${list}, ${separator})`,
   listMap: (list, item, body) => `transform(${list}, ${item} -> ${body})`,
   listFilter: (list, item, body) => `filter(${list}, ${item} -> ${body})`,

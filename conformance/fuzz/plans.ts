@@ -2,7 +2,7 @@
 import * as af from "../../src/index.ts";
 import type { Dice } from "./dice.ts";
 import { Expressions, sumsExactly } from "./expressions.ts";
-import { drawDType, drawName } from "./frames.ts";
+import { drawDType, drawName, drawValue } from "./frames.ts";
 import { drawClosed, drawInterpolation, drawShare, drawStrategy, listed } from "./operations.ts";
 import { call, evaluate, INPUTS, type Term } from "./terms.ts";
 
@@ -130,6 +130,15 @@ const groupBy: Verb = (context) => {
   return term.call("groupBy", ...keys, ...options).call("agg", aggregations(context));
 };
 
+/** Polars holds a column that repeats one value as that value, and computes on it in other ways. */
+const repeating: Verb = ({ dice, term, frame }) => {
+  const [column, dtype] = dice.pick([...frame.schema]);
+  const single = dice.flag()
+    ? call("lit", drawValue(dice, dtype, 0.15), dtype)
+    : call("col", column).call("last");
+  return term.call("withColumns", single.call("alias", column));
+};
+
 /** A verb with the arguments that are drawn for it. */
 const method =
   (verb: string, args: (context: Context) => unknown[] = () => []): Verb =>
@@ -140,6 +149,7 @@ const weighted: readonly (readonly [weight: number, Verb])[] = [
   [14, method("withColumns", (context) => [derived(context)])],
   [8, method("select", (context) => [...(context.dice.chance(0.3) ? names(context) : []), derived(context)])],
   [10, groupBy],
+  [3, repeating],
   [7, method("filter", ({ dice, exprs }) => dice.times(1, dice.oneOf(1, 2), () => exprs.predicate()))],
   [7, join],
   [5, sort],

@@ -75,8 +75,11 @@ export const nestedLowerings = {
       "AsStruct",
       args.map((arg, index) => arg.alias(options.names[index])),
     ),
+  // Polars may leave values in the fields of a struct that is null.
   structField: ([x], { input, options }) =>
-    input.kind === "Null" ? x : x.call({ StructExpr: { FieldByName: options.name } }),
+    input.kind === "Null"
+      ? x
+      : x.call({ StructExpr: { FieldByName: options.name } }).onlyIf(x.test("IsNotNull")),
   structRenameFields: ([x], { input, options }) =>
     input.kind === "Null" ? x : x.call({ StructExpr: { RenameFields: options.names } }),
   getCategories: ([x], { input, grouped }) => {

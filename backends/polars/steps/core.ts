@@ -8,6 +8,7 @@ import {
 } from "../../../src/backend/index.ts";
 import { allOf, col, type Expr, int, positions, ROW_COUNT } from "../expr.ts";
 import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
+import { refuse } from "../lowering.ts";
 import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
 import { isSingle, singleKey } from "../values.ts";
@@ -95,6 +96,8 @@ export const coreSteps = {
 
   sort: (step, [scope]) => {
     const keys = step.keys.filter(({ expr }) => !isSingle(expr) && expr.dtype.kind !== "Null");
+    if (step.keys.some((key) => !keys.includes(key) && !neverFails(key.expr)))
+      return refuse("Polars would leave out a key that may raise an error");
     const limit = clamped(step.limit ?? ALL_ROWS);
     const cut = step.limit === undefined ? (input: RawLazy) => input : cutter(scope, step.fields);
     if (keys.length === 0) return ([input]) => cut(input, 0, limit);

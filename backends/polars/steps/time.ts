@@ -13,7 +13,7 @@ import { extremeOf } from "../operations/aggregates.ts";
 import { fill, shift } from "../operations/window.ts";
 import type { Scope } from "../scope.ts";
 import { shiftingZone } from "../times.ts";
-import { isSingle } from "../values.ts";
+import { isExtreme, isSingle } from "../values.ts";
 import { sideName } from "./join.ts";
 import type { Run, StepLowerings } from "./lowering.ts";
 
@@ -66,11 +66,9 @@ function windows(
   const size = position.physical().cast(dt.Float64).call("Abs");
   scope.refuseIf(size.op("Gt", float(2 ** 62)), "Polars never ends where a window's bounds overflow");
   for (const node of typedNodes(step.outputs.map((output) => output.expr))) {
-    if (node.kind === "call" && (node.op === "min" || node.op === "max") && node.dtype.isFloat())
-      scope.refuseIf(
-        scope.lower(node.args[0]).test("IsNan"),
-        "Polars does not skip NaN in overlapping windows",
-      );
+    const key = isExtreme(node) ? node.args.at(-1) : undefined;
+    if (key?.dtype.isFloat())
+      scope.refuseIf(scope.lower(key).test("IsNan"), "Polars does not skip NaN in overlapping windows");
   }
   const outputs = scope.outputs(step.outputs, "windows");
   const result = [
@@ -104,7 +102,9 @@ export const timeSteps = {
       const given = scope.perRow([step.leftOn, step.rightOn][side]);
       if (dtype.isFloat())
         scope.refuseIf(given.test("IsFinite").test("Not"), "Polars matches NaN and infinities differently");
-      const stored = dtype.isFloat() || dtype.kind === "String" ? given : given.physical().cast(dt.Int128);
+      // In these types, no distance overflows or is rounded to 32 bits.
+      const stored =
+        dtype.kind === "String" ? given : given.physical().cast(dtype.isFloat() ? dt.Float64 : dt.Int128);
       const on = keys.length > 0 ? stored.onlyIf(allOf(...keys.map((key) => key.test("IsNotNull")))) : stored;
       const kept = new Set(columns.filter((column) => column.side === side).map(({ from }) => from));
       return [

@@ -1,8 +1,9 @@
 import * as af from "../../../src/index.ts";
 import { type Case, eagerCase, frameCase, frames } from "../../case.ts";
-import { f64, i32, i64, i128, of, str } from "../../data.ts";
+import { f32, f64, i32, i64, i128, of, str } from "../../data.ts";
 
 const pairs = of(af.Array(af.UInt32, 2));
+const tagged = of(af.Array(af.Struct({ p: af.Int32, q: af.Categorical }), 1));
 const texts = of(af.List(af.String));
 const keyTypes = [af.Float64, af.Int64, af.String, af.Categorical, af.Enum(["a"]), af.Date, af.Boolean];
 
@@ -180,5 +181,44 @@ export const fuzzedVerbs: readonly Case[] = [
         { breakpoint: null, category: null },
       ]),
     },
+  ),
+  eagerCase(
+    "sort: a key that fails raises, even if it is a single value",
+    { a: str("x") },
+    (df) => df.sort(af.col("a").first().cast(af.Int32)),
+    af.InvalidOperationError,
+  ),
+  frameCase(
+    "joinAsof: the distance between two Float32 is not rounded to one",
+    frames({ a: f32(-(2 ** -24)) }, { a: f32(2), b: i32(1) }),
+    (left, right) => left.joinAsof(right, { on: "a", strategy: "forward", tolerance: 2 }),
+    { a: f32(-(2 ** -24)), b: i32(null) },
+  ),
+  frameCase(
+    "unnest: the last of no structs has null fields",
+    { a: i32(5) },
+    (df) =>
+      df
+        .groupBy("a")
+        .agg({
+          b: af
+            .struct({ q: af.col("a") })
+            .head(0)
+            .last(),
+        })
+        .unnest(),
+    { a: i32(5), q: i32(null) },
+  ),
+  frameCase(
+    "withColumns: repeats an array of structs of categories",
+    { a: tagged([{ p: 1, q: "x" }], [{ p: 2, q: "y" }]) },
+    (df) => df.withColumns(af.col("a").last()),
+    { a: tagged([{ p: 2, q: "y" }], [{ p: 2, q: "y" }]) },
+  ),
+  frameCase(
+    "groupByDynamic: argMin skips NaN in overlapping windows",
+    { t: i64(-1, 1), a: f64(Number.NaN, 1) },
+    (df) => df.groupByDynamic("t", { every: "2i", period: "3i", offset: "1i" }).agg(af.col("a").argMin()),
+    { t: i64(-1, 1), a: i64(1, 0) },
   ),
 ];

@@ -104,9 +104,11 @@ function contains(dtype: DType, test: (part: DType) => boolean): boolean {
 export const hasArray = (dtype: DType) => contains(dtype, ({ kind }) => kind === "Array");
 
 const isCategories = ({ kind }: DType) => kind === "Enum" || kind === "Categorical";
-const isStructOfCategories = (dtype: DType) => dtype.kind === "Struct" && contains(dtype, isCategories);
 
-/** Polars can leave lists of structs of categories in a state in which taking or writing their rows panics. */
+/** Polars can leave categories that lie deep in lists or arrays in a state in which taking or writing rows panics. */
 export function isFragile(dtype: DType): boolean {
-  return contains(dtype, (part) => "inner" in part && contains(part.inner, isStructOfCategories));
+  return contains(
+    dtype,
+    (part) => "inner" in part && part.inner.isNested() && contains(part.inner, isCategories),
+  );
 }

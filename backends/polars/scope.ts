@@ -1,5 +1,6 @@
 // Lowers the expressions of one step, and prepares the input that they need.
 import {
+  type ComputeStep,
   type Fields,
   fold,
   type Output,
@@ -21,7 +22,16 @@ import { type Call, type Lowering, refuse } from "./lowering.ts";
 import { lowerings } from "./operations/index.ts";
 import type { Plan } from "./plan.ts";
 import { seriesOfSlots } from "./tables.ts";
-import { faultsOf, faultsWithin, hasComputedKeys, isSingle, over, type Value } from "./values.ts";
+import {
+  faultsOf,
+  faultsWithin,
+  hasComputedKeys,
+  isSingle,
+  over,
+  printsItsKeys,
+  type Value,
+  withOwnGroups,
+} from "./values.ts";
 
 /** Polars' optimizer takes more than linear time, so larger trees are quicker borrowed. */
 const MOST_NODES = 5000;
@@ -30,12 +40,15 @@ const MOST_NODES = 5000;
 export class Scope {
   readonly polars: Polars;
   private readonly taken: Set<string>;
+  /** In other steps, Polars tells the keys of overs apart by their joined names alone. */
+  private readonly projects: boolean;
   private readonly series = new Map<string, TypedSeries>();
   private readonly checks: { readonly faults: RawExpr; readonly reason: string }[] = [];
 
-  constructor(polars: Polars, input: Fields, output: Fields) {
+  constructor(polars: Polars, input: Fields, step: ComputeStep) {
     this.polars = polars;
-    this.taken = new Set([...input.keys(), ...output.keys()]);
+    this.taken = new Set([...input.keys(), ...step.fields.keys()]);
+    this.projects = step.kind === "select" || step.kind === "withColumns";
   }
 
   /** Whether `prepare` adds columns to the input. */
@@ -69,7 +82,8 @@ export class Scope {
     if (groups === "windows") return faults.length === 0 ? expr : refuse(faults[0].reason);
     for (const fault of groups ? faultsWithin(faults, groups) : faults)
       this.refuseIf(fault.expr, fault.reason);
-    return expr;
+    const mayReuse = overs.every((node) => this.projects && printsItsKeys(node));
+    return groups || mayReuse ? expr : withOwnGroups(expr);
   }
 
   /** An expression with a value for each row of the input. */

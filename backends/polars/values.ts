@@ -10,7 +10,7 @@ import {
   type TypedOver,
   typedNodes,
 } from "../../src/backend/index.ts";
-import { ASCENDING, type Expr, orderKey, ROW_COUNT, stableKey } from "./expr.ts";
+import { ASCENDING, type Expr, int, orderKey, ROW_COUNT, stableKey } from "./expr.ts";
 import { refuse } from "./lowering.ts";
 
 /** Where this is true, Polars' answer would not be ours. */
@@ -66,7 +66,21 @@ export function hasComputedKeys(node: Typed): boolean {
   );
 }
 
-/** A product keeps the layout of its input, which a repeated constant inside it is enough to change. */
+/**
+ * Whether Polars can tell the keys of the over from others by their printed form, as it does to reuse groups.
+ * That form leaves out options, directions and the last digits of a float.
+ */
+export function printsItsKeys({ partitionBy, orderBy }: TypedOver): boolean {
+  const isEncoded = orderBy.length > 1 || orderBy.some(({ expr }) => expr.dtype.isNested());
+  if (isEncoded && orderBy.some(({ descending, nullsLast }) => descending || nullsLast)) return false;
+  return [...partitionBy, ...orderBy.map(({ expr }) => expr)].every(({ kind }) => kind === "column");
+}
+
+/** The same values. Within a choice, Polars reuses the groups of no other over. */
+export function withOwnGroups(expr: Expr): Expr {
+  return expr.onlyIf(ROW_COUNT.op("GtEq", int(0)));
+}
+
 function reorders(node: Typed): boolean {
   if (node.kind !== "call") return node.kind === "over";
   return node.op === "product" || /window|reshape/.test(operations[node.op].kind);
@@ -92,7 +106,8 @@ export function over(node: TypedOver, args: Value[]): Value {
   const order = ordering.length > 0 ? singleKey(ordering, directions) : undefined;
   const faults = [...faultsOf(keys), ...faultsWithin(value.faults, partition, order)];
   // Polars would spread a single value over the rows of the reordered groups that it was computed from.
-  const inner =
-    isSingle(node.expr) && typedNodes([node.expr]).some(reorders) ? value.expr.repeat(ROW_COUNT) : value.expr;
+  // A repeated constant is enough to reorder them.
+  const isReordered = typedNodes([node.expr]).some(reorders) || value.expr.json.includes('"Repeat"');
+  const inner = isSingle(node.expr) && isReordered ? value.expr.repeat(ROW_COUNT) : value.expr;
   return { expr: inner.over(partition, order), rowwise: false, faults };
 }

@@ -3,6 +3,9 @@ import type { Random } from "fast-check";
 /** Draws from fast-check's seeded stream. */
 export class Dice {
   private readonly random: Random;
+  /** While twins are drawn: the numbers of the first, and those that are left to repeat in the second. */
+  private recorded?: number[];
+  private repeated: (number | undefined)[] = [];
 
   constructor(random: Random) {
     this.random = random;
@@ -10,7 +13,26 @@ export class Dice {
 
   /** A whole number from `lowest` to `highest`, both included. */
   int(lowest: number, highest: number): number {
-    return this.random.nextInt(lowest, highest);
+    const again = this.repeated.shift();
+    const fits = again !== undefined && again >= lowest && again <= highest;
+    const drawn = fits ? again : this.random.nextInt(lowest, highest);
+    this.recorded?.push(drawn);
+    return drawn;
+  }
+
+  /** Two draws that differ in few choices, for backends that take what looks alike for the same. */
+  twins<T>(draw: () => T): [T, T] {
+    const numbers: number[] = [];
+    this.recorded = numbers;
+    try {
+      const first = draw();
+      this.recorded = undefined;
+      const changed = this.times(1, 3, () => this.int(0, numbers.length));
+      this.repeated = numbers.map((drawn, index) => (changed.includes(index) ? undefined : drawn));
+      return [first, draw()];
+    } finally {
+      [this.recorded, this.repeated] = [undefined, []];
+    }
   }
 
   chance(share: number): boolean {

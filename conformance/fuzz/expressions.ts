@@ -70,10 +70,10 @@ export class Expressions {
   over(term: Term): Term {
     const { dice } = this;
     const order = {
-      orderBy: this.key(),
+      orderBy: dice.times(1, dice.oneOf(1, 2), () => this.key()),
       ...dice.options({ descending: dice.flag(), nullsLast: dice.flag() }),
     };
-    const keys = dice.times(1, 2, () => dice.pick(this.columns).term);
+    const keys = dice.times(1, 2, () => this.key());
     return term.call("over", ...dice.oneOf<unknown[]>(keys, keys, [...keys, order], [order]));
   }
 

@@ -33,7 +33,8 @@ const isIndex = (dtype: af.DType) => dtype.isInteger() || dtype.kind === "Date" 
 
 /** Few outputs a step, since one that a library lacks makes it borrow them all. */
 function outputs({ dice }: Context, draw: () => Term): Record<string, Term> {
-  return Object.fromEntries(dice.times(1, dice.oneOf(1, 2, 3), () => [drawName(dice), draw()]));
+  const terms = dice.chance(0.15) ? dice.twins(draw) : dice.times(1, dice.oneOf(1, 2, 3), draw);
+  return Object.fromEntries(terms.map((term) => [drawName(dice), term]));
 }
 
 function derived(context: Context): Record<string, Term> {

@@ -98,8 +98,11 @@ export const textLowerings = {
       { both: "StripChars", start: "StripCharsStart", end: "StripCharsEnd" }[side],
       characters ?? NULL,
     ),
-  strSlice: ([x], { options: { offset, length } }) =>
-    str(x, "Slice", int(offset), length === undefined ? NULL : scalar("UInt64", length)),
+  strSlice: ([x], { options: { offset, length } }) => {
+    const part = str(x, "Slice", int(offset), length === undefined ? NULL : scalar("UInt64", length));
+    // Parts of sorted texts stay marked as sorted, which only their starts are. A copy is not.
+    return offset === 0 ? part : part.op("Plus", text(""));
+  },
   strPad: ([x], { options }) =>
     pad(x, options.side === "start" ? "PadStart" : "PadEnd", width(options.length), options.fill),
   strZfill: ([x], { options }) => {

@@ -25,7 +25,7 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
   }
   // Polars can have rows without columns, and anyframe cannot.
   if (step.fields.size === 0) return () => Plan.of(polars.frame([]));
-  const scopes = step.inputs.map((input) => new Scope(polars, input.fields, step.fields));
+  const scopes = step.inputs.map((input) => new Scope(polars, input.fields, step));
   const run = lowering(step, scopes);
   const kept = scopes.some((scope) => scope.addsColumns)
     ? Array.from(step.fields.keys(), (name) => scopes[0].load(col(name)))

@@ -102,6 +102,14 @@ export const timeSteps = {
       const given = scope.perRow([step.leftOn, step.rightOn][side]);
       if (dtype.isFloat())
         scope.refuseIf(given.test("IsFinite").test("Not"), "Polars matches NaN and infinities differently");
+      if (dtype.kind === "Int128" && (tolerance !== undefined || strategy === "nearest"))
+        scope.refuseIf(
+          given
+            .cast(dt.Float64)
+            .call("Abs")
+            .op("GtEq", float(2 ** 126)),
+          "a distance may overflow",
+        );
       // In these types, no distance overflows or is rounded to 32 bits.
       const stored =
         dtype.kind === "String" ? given : given.physical().cast(dtype.isFloat() ? dt.Float64 : dt.Int128);

@@ -2,12 +2,14 @@
 import type { Case } from "../../case.ts";
 import { fuzzedExpressions } from "./expressions.ts";
 import { fuzzedFarTimes } from "./far-times.ts";
+import { fuzzedOvers } from "./overs.ts";
 import { fuzzedVerbs } from "./verbs.ts";
 import { fuzzedZeros } from "./zeros.ts";
 
 export const fuzzedCases: readonly Case[] = [
   ...fuzzedVerbs,
   ...fuzzedExpressions,
+  ...fuzzedOvers,
   ...fuzzedZeros,
   ...fuzzedFarTimes,
 ];

@@ -221,4 +221,22 @@ export const fuzzedVerbs: readonly Case[] = [
     (df) => df.groupByDynamic("t", { every: "2i", period: "3i", offset: "1i" }).agg(af.col("a").argMin()),
     { t: i64(-1, 1), a: i64(1, 0) },
   ),
+  frameCase(
+    "sort: moves arrays of lists of categories",
+    { k: i32(2, 1), a: of(af.Array(af.List(af.Enum(["x"])), 2))([[], []], [[], []]) },
+    (df) => df.withColumns(af.col("a").last()).sort("k"),
+    { k: i32(1, 2), a: of(af.Array(af.List(af.Enum(["x"])), 2))([[], []], [[], []]) },
+  ),
+  frameCase(
+    "joinAsof: a distance beyond Int128 is not within the tolerance",
+    frames({ a: i128(0) }, { a: i128(-(2n ** 127n)), b: i32(1) }),
+    (left, right) => left.joinAsof(right, { on: "a", tolerance: 1 }),
+    { a: i128(0), b: i32(null) },
+  ),
+  frameCase(
+    "sort: parts of sorted texts are not taken for sorted",
+    { a: str("by", "az") },
+    (df) => df.sort("a").select({ x: af.col("a").str.slice(1).sort(), y: af.col("a").str.tail(1).min() }),
+    { x: str("y", "z"), y: str("y", "y") },
+  ),
 ];

@@ -1,5 +1,5 @@
 import { type DType, dt, MS_PER_DAY, type Typed, UNITS_PER_MS } from "../../../src/backend/index.ts";
-import { type Expr, float, int, scalar, when } from "../expr.ts";
+import { allOf, anyOf, type Expr, float, int, scalar, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
 import { isSingle } from "../values.ts";
 
@@ -92,6 +92,12 @@ function decimalRest(op: string, [a, b]: Expr[], dtype: DType): Expr {
   return op === "FloorDivide" ? quotient : a.op("Minus", quotient.op("Multiply", b));
 }
 
+/** For a single exponent of 0.5 Polars takes the square root, which differs for -Infinity and -0. */
+function rootable(base: Expr, exponent: Expr): Expr {
+  const isEdge = anyOf(base.test("IsInfinite"), base.op("Eq", float(0)));
+  return when(allOf(exponent.op("Eq", float(0.5)), isEdge), base.call("Abs"), base);
+}
+
 export const arithmeticLowerings = {
   add: binary("Plus"),
   sub: binary("Minus"),
@@ -105,7 +111,8 @@ export const arithmeticLowerings = {
         exponent.cast(dt.Float64).op("GtEq", float(2 ** 32)),
         "Polars takes no exponent beyond 32 bits",
       );
-    return base.call({ Pow: "Generic" }, exponent);
+    const mayBeHalf = dtype.isFloat() && (operands[1].kind !== "literal" || operands[1].value === 0.5);
+    return (mayBeHalf ? rootable(base, exponent) : base).call({ Pow: "Generic" }, exponent);
   },
   neg: ([x], { dtype }) => (dtype.kind === "Int128" ? scalar("Int128", 0).op("Minus", x) : x.call("Negate")),
 } satisfies Lowerings;

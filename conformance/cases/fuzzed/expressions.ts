@@ -202,6 +202,12 @@ export const fuzzedExpressions: readonly Case[] = [
     a.quantile(0.5, "midpoint"),
     f64(1.25 * 2 ** 1023),
   ),
+  outputsCase(
+    "pow: an exponent of 0.5 is no square root for -Infinity",
+    { a: f64(-Infinity, 4), b: f64(0.5, 0.5) },
+    [a.pow(0.5), f64(Infinity, 2)],
+    [a.pow(b.first()), f64(Infinity, 2)],
+  ),
   exprCase("pow: an exponent beyond 32 bits", { a: i64(1, -1, 0) }, a.pow(2 ** 32 + 1), i64(1, -1, 0)),
   exprCase(
     "over: descending by only nulls keeps the order of the rows",

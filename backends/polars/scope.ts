@@ -20,6 +20,7 @@ import { collect, type Polars, type RawExpr, type RawLazy } from "./internals.ts
 import { literal } from "./literals.ts";
 import { type Call, type Lowering, refuse } from "./lowering.ts";
 import { lowerings } from "./operations/index.ts";
+import { withFillsMade } from "./operations/window.ts";
 import type { Plan } from "./plan.ts";
 import { seriesOfSlots } from "./tables.ts";
 import {
@@ -139,7 +140,8 @@ export class Scope {
         return over(node, args);
       case "call":
         try {
-          if (!grouped || node.extent !== "constant") return this.call(node, args, grouped);
+          if (!grouped) return this.call(node, args, false);
+          if (node.extent !== "constant") return this.call(node, withFillsMade(node, args), true);
           return this.computed(this.call(node, args, false), node);
         } catch (error) {
           throw error instanceof UnsupportedError

@@ -97,8 +97,10 @@ export function over(node: TypedOver, args: Value[]): Value {
   if (given.some((key) => (isIdle || isFlat(key)) && !neverFails(key)))
     refuse("Polars would leave out a key of an over that may raise an error");
   if (isIdle) {
-    const expr = isSingle(node.expr) ? value.expr.repeat(ROW_COUNT) : value.expr;
-    return { expr, rowwise: false, faults: faultsOf(args) };
+    const faults = faultsOf(args);
+    if (isSingle(node.expr)) return { expr: value.expr.repeat(ROW_COUNT), rowwise: false, faults };
+    // An over around it stays idle too. Within groups, Polars would mix up its rows.
+    return { expr: value.expr, rowwise: value.rowwise, faults };
   }
   if (ordering.length > 0 && typedNodes([node.expr]).some(isMisledByOrder))
     refuse("Polars loses track of the order for an extreme or an over within an ordered over");

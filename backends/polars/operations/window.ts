@@ -1,8 +1,9 @@
-import { type DType, dt, isTextual } from "../../../src/backend/index.ts";
+import { type DType, dt, isTextual, operations, type TypedCall } from "../../../src/backend/index.ts";
 import { anyOf, type Expr, float, int, positions, when } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
 import { ranks, reversed, sortedPositions } from "../sorting.ts";
+import type { Value } from "../values.ts";
 import { capitalized } from "./aggregates.ts";
 
 export function shift(x: Expr, n: number): Expr {
@@ -12,6 +13,16 @@ export function shift(x: Expr, n: number): Expr {
 export function fill(x: Expr, direction: "Forward" | "Backward", limit?: number): Expr {
   return x.call({
     FillNullWithStrategy: { [direction]: limit === undefined ? null : Math.min(limit, ALL_ROWS) },
+  });
+}
+
+/** Within groups, Polars fills by noting which rows to take, which a later choice of values overlooks. A shift takes them. */
+export function withFillsMade(node: TypedCall, args: Value[]): Value[] {
+  if (operations[node.op].kind !== "elementwise") return args;
+  return args.map((arg, index) => {
+    const given = node.args[index];
+    const isFill = given.kind === "call" && (given.op === "forwardFill" || given.op === "backwardFill");
+    return isFill ? { ...arg, expr: shift(arg.expr, 0) } : arg;
   });
 }
 

@@ -37,6 +37,30 @@ export const fuzzedOvers: readonly Case[] = [
     (df) => df.sort(af.len().over("a", "b"), af.col("ab").max().over("ab")).select("ab"),
     { ab: i32(0, 1, 2) },
   ),
+  outputsCase(
+    "when: takes a filled column within an over",
+    { a: i32(1, null, null, 4), b: i32(0, 1, 0, 1) },
+    [
+      af
+        .when(b.ge(0))
+        .then(a.fillNull({ strategy: "forward" }))
+        .over("b"),
+      i32(1, null, 1, 4),
+    ],
+    [
+      af
+        .when(b.ge(0))
+        .then(a.fillNull({ strategy: "backward" }))
+        .over("b"),
+      i32(1, 4, null, 4),
+    ],
+  ),
+  exprCase(
+    "over: three around a column leave it as it is",
+    { a: i32(1, 2, 3, 4), b: i32(0, 1, 0, 1) },
+    a.over("b").over("a").over("b"),
+    i32(1, 2, 3, 4),
+  ),
   exprCase(
     "any: of a test with a constant, over interleaved groups",
     { a: bool(true, false, true), b: i32(0, 1, 0) },

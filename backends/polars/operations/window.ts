@@ -1,4 +1,11 @@
-import { type DType, dt, isTextual, operations, type TypedCall } from "../../../src/backend/index.ts";
+import {
+  type DType,
+  dt,
+  isTextual,
+  operations,
+  type Typed,
+  type TypedCall,
+} from "../../../src/backend/index.ts";
 import { anyOf, type Expr, float, int, positions, when } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
@@ -16,14 +23,16 @@ export function fill(x: Expr, direction: "Forward" | "Backward", limit?: number)
   });
 }
 
+function isFill(node: Typed): boolean {
+  // An over with constant keys is left out.
+  if (node.kind === "over") return isFill(node.expr);
+  return node.kind === "call" && (node.op === "forwardFill" || node.op === "backwardFill");
+}
+
 /** Within groups, Polars fills by noting which rows to take, which a later choice of values overlooks. A shift takes them. */
 export function withFillsMade(node: TypedCall, args: Value[]): Value[] {
   if (operations[node.op].kind !== "elementwise") return args;
-  return args.map((arg, index) => {
-    const given = node.args[index];
-    const isFill = given.kind === "call" && (given.op === "forwardFill" || given.op === "backwardFill");
-    return isFill ? { ...arg, expr: shift(arg.expr, 0) } : arg;
-  });
+  return args.map((arg, index) => (isFill(node.args[index]) ? { ...arg, expr: shift(arg.expr, 0) } : arg));
 }
 
 function cumulative(name: string): Lowering<{ readonly reverse: boolean }> {

@@ -56,6 +56,15 @@ export const fuzzedOvers: readonly Case[] = [
     ],
   ),
   exprCase(
+    "when: takes a column filled over a constant, within an over",
+    { a: i32(1, null, null, 4), b: i32(0, 1, 0, 1) },
+    af
+      .when(b.ge(0))
+      .then(a.fillNull({ strategy: "forward" }).over(af.lit(1)))
+      .over("b"),
+    i32(1, null, 1, 4),
+  ),
+  exprCase(
     "over: three around a column leave it as it is",
     { a: i32(1, 2, 3, 4), b: i32(0, 1, 0, 1) },
     a.over("b").over("a").over("b"),

@@ -1,6 +1,7 @@
 import { dt } from "../../../src/backend/index.ts";
 import { allOf, anyOf, call, comparable, type Expr, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
+import { searchable } from "./nested.ts";
 
 /**
  * Beside a column that repeats one value, Polars may make a single row of an aggregate, and of a constant on the left.
@@ -46,7 +47,7 @@ export const logicLowerings = {
     if (input.kind === "Null") return spread(0).cast(dt.Boolean);
     const found = (operands[1].extent === "constant" ? x : spread(0)).test(
       { IsIn: { nulls_equal: false } },
-      list,
+      searchable(list, operands[1]),
     );
     return input.isNested() ? found.onlyIf(x.test("IsNotNull")) : found;
   },

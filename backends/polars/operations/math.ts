@@ -54,7 +54,11 @@ export const mathLowerings = {
   floor: rounded("Floor"),
   round: (args, call) => {
     const { decimals } = call.options;
-    return rounded({ Round: { decimals, mode: "HalfToEven" } }, decimals)(args, call);
+    const result = rounded({ Round: { decimals, mode: "HalfToEven" } }, decimals)(args, call);
+    if (call.dtype.kind !== "Float64" || decimals === 0) return result;
+    // Polars scales a value that has no more digits to lose, and scaling it back changes the last one.
+    const scaled = args[0].call("Abs").op("Multiply", float(Number(`1e${decimals}`), call.dtype));
+    return when(scaled.op("Lt", float(2 ** 52, call.dtype)), result, args[0]);
   },
   roundSigFigs: ([x], { dtype, options: { digits }, refuseIf }) => {
     if (!dtype.isFloat() || digits > 15)

@@ -1,4 +1,4 @@
-import { columnFromValues, dt, type ListType } from "../../../src/backend/index.ts";
+import { columnFromValues, dt, type ListType, type Typed } from "../../../src/backend/index.ts";
 import { call, type Expr, ITEM, int, scalar, when } from "../expr.ts";
 import { columnLiteral } from "../literals.ts";
 import { type Call, type Lowering, type Lowerings, refuse, withinLists } from "../lowering.ts";
@@ -8,6 +8,11 @@ import { firstsOf } from "./shape.ts";
 
 const list = (x: Expr, name: string | object, ...others: Expr[]) => x.call({ ListExpr: name }, ...others);
 const itemType = ({ input }: Call) => (input as ListType).inner;
+
+/** The lists, fit to be searched. In a column of several sliced chunks, Polars would search the items of other rows. */
+export function searchable(lists: Expr, { dtype, extent }: Typed): Expr {
+  return dtype.kind === "List" && extent !== "constant" ? lists.eachList(ITEM) : lists;
+}
 
 export const listLength = (x: Expr) => list(x, "Length").cast(dt.Int64);
 
@@ -64,7 +69,8 @@ export const nestedLowerings = {
       "Gt",
       int(0),
     );
-    return when(item.test("IsNull"), hasNull, list(x, { Contains: { nulls_equal: true } }, item));
+    const found = list(searchable(x, call.operands[0]), { Contains: { nulls_equal: true } }, item);
+    return when(item.test("IsNull"), hasNull, found);
   },
   listSort: ([x], call) =>
     eachListKept(x, call, sortedBy(ITEM, [{ ...call.options, values: ITEM, dtype: itemType(call) }], true)),

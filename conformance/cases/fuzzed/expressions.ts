@@ -113,6 +113,12 @@ export const fuzzedExpressions: readonly Case[] = [
     [a.list.unique(), floats([3, 2], [5, 1], [], [])],
   ),
   exprCase(
+    "round: keeps the last digit of a float that has no more decimals",
+    { a: f64(1e21, -1e21, 123456789012345.67) },
+    a.round(2).eq(a),
+    bool(true, true, true),
+  ),
+  exprCase(
     "list.contains: null in shifted lists",
     { a: floats([null, 2], [0, 1]) },
     a.shift(-1).list.contains(null),

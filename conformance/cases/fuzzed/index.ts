@@ -3,6 +3,7 @@ import type { Case } from "../../case.ts";
 import { fuzzedExpressions } from "./expressions.ts";
 import { fuzzedFarTimes } from "./far-times.ts";
 import { fuzzedOvers } from "./overs.ts";
+import { fuzzedPieces } from "./pieces.ts";
 import { fuzzedVerbs } from "./verbs.ts";
 import { fuzzedZeros } from "./zeros.ts";
 
@@ -10,6 +11,7 @@ export const fuzzedCases: readonly Case[] = [
   ...fuzzedVerbs,
   ...fuzzedExpressions,
   ...fuzzedOvers,
+  ...fuzzedPieces,
   ...fuzzedZeros,
   ...fuzzedFarTimes,
 ];

@@ -218,10 +218,20 @@ const weighted: readonly (readonly [weight: number, Verb])[] = [
 
 const verbs = weighted.flatMap(([weight, verb]) => new Array<Verb>(weight).fill(verb));
 
+/** The frame as stacked slices, which a library may keep as chunks that start in the middle of their buffers. */
+function inPieces(dice: Dice, frame: Term): Term {
+  const pieces = dice.times(2, 3, () => frame.call("slice", dice.int(0, 4), dice.int(1, 4)));
+  return call("concat", pieces);
+}
+
 /** A plan of up to five verbs. Now and then its last verb is one that fails. */
 export function drawPlan(dice: Dice, inputs: readonly af.DataFrame[]): Term {
   const known = new Map<Term, unknown>(INPUTS.map((term, index) => [term, inputs[index]]));
   const stages: Stage[] = [1, 0].map((index) => ({ term: INPUTS[index], frame: inputs[index] }));
+  if (dice.chance(0.1)) {
+    const term = inPieces(dice, INPUTS[0]);
+    stages.push({ term, frame: evaluate(term, known) as af.DataFrame });
+  }
   for (let left = dice.oneOf(1, 1, 2, 2, 3, 3, 4, 5); left > 0; left--) {
     const stage = stages[stages.length - 1];
     const exprs = new Expressions(dice, stage.frame);

@@ -1,6 +1,7 @@
 // The ways to run a plan, and how the outcome of one differs from that of the engine run eagerly.
 import { observeSteps, type StepRecord } from "../../src/backend/index.ts";
 import * as af from "../../src/index.ts";
+import { holds } from "../../src/io/ipc/write.ts";
 import { columnsOfData, columnsOfFrame, unwrappedDifferences } from "../check.ts";
 import { frameDifferences, type NamedColumns } from "../compare.ts";
 import type { Entries } from "../data.ts";
@@ -36,7 +37,7 @@ function oncePerInput<T>(make: (input: Entries) => T): (input: Entries) => T {
 
 /** Not every library can make a column of any objects, but a wrapper carries them along. */
 export function hasObjects(columns: Entries | NamedColumns): boolean {
-  return columns.some(([, { dtype }]) => dtype.kind === "Object");
+  return columns.some(([, { dtype }]) => holds(dtype, "Object"));
 }
 
 /** The inputs are sorted by a hidden row number, so that the rows must come in the engine's order. */

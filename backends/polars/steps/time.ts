@@ -28,6 +28,9 @@ function isOutOfOrder(values: Expr, keys: readonly Expr[]): Expr {
   return values.op("Lt", keys.length > 0 ? earlier.over(keys) : earlier);
 }
 
+/** A copy, which is not marked as sorted. */
+const unmarked = (values: Expr) => values.onlyIf(values.test("IsNotNull"));
+
 const roughNanos = ({ months, weeks, days, nanos, index }: Interval) =>
   (30 * months + 7 * weeks + days) * 86_400e9 + Number(nanos) + index;
 
@@ -76,10 +79,8 @@ function windows(
     ...leading(col(index.held)).map(([name, values]) =>
       values.cast(lookUp(step.fields, name).dtype).alias(name),
     ),
-    // An extreme of a sorted column stays marked as sorted, though empty windows put nulls in it. A copy is not.
-    ...step.outputs.map(({ name, expr }) =>
-      isSingle(expr) ? col(name).onlyIf(col(name).test("IsNotNull")) : col(name),
-    ),
+    // An extreme of a sorted column stays marked as sorted, though empty windows put nulls in it.
+    ...step.outputs.map(({ name, expr }) => (isSingle(expr) ? unmarked(col(name)) : col(name))),
   ].map((expr) => scope.load(expr));
   const [by, ...groupKeys] = columns.map(({ held }) => scope.load(col(held)));
   return ([input]) =>
@@ -176,10 +177,15 @@ export const timeSteps = {
     }
     const start = typeof startBy === "number" ? "monday" : startBy;
     const shifted = offset ? unsigned(offset) : every.index ? "0i" : "0ns";
+    // Polars marks data points as sorted, which they are only within each group.
+    const labels = (index: Expr) => (label === "datapoint" && step.keys.length > 0 ? unmarked(index) : index);
     return windows(
       step,
       scope,
-      (index) => [...boundaries.map((name): [string, Expr] => [name, col(name)]), [step.index.name, index]],
+      (index) => [
+        ...boundaries.map((name): [string, Expr] => [name, col(name)]),
+        [step.index.name, labels(index)],
+      ],
       (input, index, keys) =>
         input.groupbyDynamic(
           index,

@@ -138,6 +138,12 @@ export const fuzzedVerbs: readonly Case[] = [
     { a: f64(0) },
   ),
   frameCase(
+    "groupByDynamic: the data points of several groups can be sorted",
+    { key: i32(1, 1, 2), t: i64(0, 5, 1) },
+    (df) => df.groupByDynamic("t", { by: "key", every: "3i", label: "datapoint" }).agg().sort("t"),
+    { key: i32(1, 2, 1), t: i64(0, 1, 5) },
+  ),
+  frameCase(
     "groupByDynamic: no rows still have boundaries",
     { t: i64() },
     (df) => df.groupByDynamic("t", { every: "1i", includeBoundaries: true }).agg(),

@@ -23,6 +23,7 @@ import { lowerings } from "./operations/index.ts";
 import { withFillsMade } from "./operations/window.ts";
 import type { Plan } from "./plan.ts";
 import { seriesOfSlots } from "./tables.ts";
+import { bare, isFloatTotal } from "./totals.ts";
 import {
   faultsOf,
   faultsWithin,
@@ -95,6 +96,7 @@ export class Scope {
   outputs(outputs: readonly Output[], groups: readonly Expr[] | "windows"): RawExpr[] {
     return outputs.map(({ name, expr }) => {
       const values = this.lower(expr, groups);
+      if (groups !== "windows" && isFloatTotal(expr)) return this.load(bare(values).alias(name));
       // Polars makes a column of a constant that is used twice, and then a list of what is computed with it.
       const mayBeSpread =
         isSingle(expr) &&

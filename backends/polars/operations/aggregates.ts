@@ -2,6 +2,7 @@ import { type DType, directionsOf, dt } from "../../../src/backend/index.ts";
 import { Expr, float, int, positions, ROW_COUNT, when } from "../expr.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
 import { sortedBy } from "../sorting.ts";
+import { fromZero } from "../totals.ts";
 
 export const capitalized = (name: string) => name[0].toUpperCase() + name.slice(1);
 
@@ -35,14 +36,6 @@ export function throughFloats(x: Expr, call: Call, compute: (floats: Expr) => Ex
   const stored = x.physical();
   call.refuseIf(stored.call("Abs").op("Gt", int(2 ** 52)), `Polars rounds ${call.input} to floats`);
   return compute(stored.cast(dt.Float64)).cast(dt.Int64).cast(call.input);
-}
-
-/**
- * A sum starts from 0, so it is never -0, but Polars' own may start from the first value. It would skip adding a
- * constant 0, so the 0 is made from any count that comes with each sum.
- */
-export function fromZero(sum: Expr, count: Expr, dtype: DType): Expr {
-  return dtype.isFloat() ? sum.op("Plus", count.cast(dtype).op("Multiply", float(0, dtype))) : sum;
 }
 
 function mean(x: Expr, dtype: DType): Expr {

@@ -3,7 +3,8 @@ import { call, type Expr, ITEM, int, scalar, when } from "../expr.ts";
 import { columnLiteral } from "../literals.ts";
 import { type Call, type Lowering, type Lowerings, refuse, withinLists } from "../lowering.ts";
 import { sortedBy } from "../sorting.ts";
-import { aggregateLowerings, capitalized, fromZero } from "./aggregates.ts";
+import { fromZero } from "../totals.ts";
+import { aggregateLowerings, capitalized } from "./aggregates.ts";
 import { firstsOf } from "./shape.ts";
 
 const list = (x: Expr, name: string | object, ...others: Expr[]) => x.call({ ListExpr: name }, ...others);

@@ -2,7 +2,8 @@ import { dt, type OptionsOf } from "../../../src/backend/index.ts";
 import { allOf, call, type Expr, float, int } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
 import { type Call, type Lowerings, refuse } from "../lowering.ts";
-import { capitalized, extremeOf, fromZero, throughFloats } from "./aggregates.ts";
+import { fromZero } from "../totals.ts";
+import { capitalized, extremeOf, throughFloats } from "./aggregates.ts";
 import { shift } from "./window.ts";
 
 type Frame = Omit<OptionsOf<"rollingSum">, "weights"> & { readonly weights?: readonly number[] | undefined };

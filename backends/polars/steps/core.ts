@@ -6,11 +6,12 @@ import {
   type Output,
   typedNodes,
 } from "../../../src/backend/index.ts";
-import { allOf, col, type Expr, int, positions, ROW_COUNT } from "../expr.ts";
+import { allOf, col, type Expr, float, int, positions, ROW_COUNT, when } from "../expr.ts";
 import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
 import { refuse } from "../lowering.ts";
 import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
+import { isFloatTotal } from "../totals.ts";
 import { isSingle, singleKey } from "../values.ts";
 import { fence } from "./fence.ts";
 import type { StepLowerings } from "./lowering.ts";
@@ -135,7 +136,16 @@ export const coreSteps = {
     const groups = step.keys.map(({ expr }) => scope.perRow(expr));
     const keys = groups.map((key, index) => scope.load(key.alias(step.keys[index].name)));
     const outputs = scope.outputs(step.outputs, groups);
-    const grouped = (input: RawLazy) => input.groupby(keys, step.maintainOrder).agg(outputs);
+    const totals = step.outputs
+      .filter(({ expr }) => isFloatTotal(expr))
+      .map(({ name, expr }) => {
+        const zero = float(0, expr.dtype);
+        return scope.load(when(col(name).op("Eq", zero), zero, col(name)).alias(name));
+      });
+    const grouped = (input: RawLazy) => {
+      const result = input.groupby(keys, step.maintainOrder).agg(outputs);
+      return totals.length > 0 ? result.withColumns(totals) : result;
+    };
     const reducesSorted = step.outputs.some(
       ({ expr }) =>
         isSingle(expr) && typedNodes([expr]).some((node) => node.kind === "call" && node.op === "sortBy"),

@@ -3,7 +3,6 @@ import {
   type ComputeStep,
   type Fields,
   fold,
-  type Output,
   operations,
   type Typed,
   type TypedCall,
@@ -23,7 +22,6 @@ import { lowerings } from "./operations/index.ts";
 import { withFillsMade } from "./operations/window.ts";
 import type { Plan } from "./plan.ts";
 import { seriesOfSlots } from "./tables.ts";
-import { bare, isFloatTotal } from "./totals.ts";
 import {
   faultsOf,
   faultsWithin,
@@ -93,18 +91,16 @@ export class Scope {
     return isSingle(root) ? this.lower(root).repeat(ROW_COUNT) : this.lower(root);
   }
 
-  outputs(outputs: readonly Output[], groups: readonly Expr[] | "windows"): RawExpr[] {
-    return outputs.map(({ name, expr }) => {
-      const values = this.lower(expr, groups);
-      if (groups !== "windows" && isFloatTotal(expr)) return this.load(bare(values).alias(name));
-      // Polars makes a column of a constant that is used twice, and then a list of what is computed with it.
-      const mayBeSpread =
-        isSingle(expr) &&
-        expr.kind === "call" &&
-        operations[expr.op].kind === "elementwise" &&
-        typedNodes([expr]).some(({ kind }) => kind === "literal");
-      return this.load((mayBeSpread ? values.agg("First") : values).alias(name));
-    });
+  /** An expression of an `agg`. */
+  perGroup(root: Typed, groups: readonly Expr[] | "windows"): Expr {
+    const values = this.lower(root, groups);
+    // Polars makes a column of a constant that is used twice, and then a list of what is computed with it.
+    const mayBeSpread =
+      isSingle(root) &&
+      root.kind === "call" &&
+      operations[root.op].kind === "elementwise" &&
+      typedNodes([root]).some(({ kind }) => kind === "literal");
+    return mayBeSpread ? values.agg("First") : values;
   }
 
   /** Has the step borrowed if `fault` is true in any row of the input. */

@@ -1,6 +1,6 @@
 // A sum starts from 0, so it is never -0, but Polars' own may start from the first value.
-import type { DType, Typed } from "../../src/backend/index.ts";
-import { Expr, float } from "./expr.ts";
+import type { DType, Output } from "../../src/backend/index.ts";
+import { col, Expr, float, when } from "./expr.ts";
 
 class FromZero extends Expr {
   readonly bare: Expr;
@@ -17,11 +17,14 @@ export function fromZero(sum: Expr, count: Expr, dtype: DType): Expr {
   return dtype.isFloat() ? new FromZero(sum, count, dtype) : sum;
 }
 
-/** Only bare aggregates get Polars' fast path for few groups, so a group-by mends the zeros of these afterwards. */
-export function isFloatTotal(node: Typed): boolean {
-  return node.kind === "call" && (node.op === "sum" || node.op === "mean") && node.dtype.isFloat();
-}
-
-export function bare(total: Expr): Expr {
-  return total instanceof FromZero ? total.bare : total;
+/**
+ * An output of a group-by, as what is computed within the groups and what after them. Only bare aggregates get
+ * Polars' fast path for few groups, so the zero of a sum or mean is mended afterwards.
+ */
+export function splitTotal({ name, expr }: Output, values: Expr): { within: Expr; after?: Expr } {
+  const isTotal = expr.kind === "call" && (expr.op === "sum" || expr.op === "mean");
+  if (!isTotal || !(values instanceof FromZero)) return { within: values.alias(name) };
+  const zero = float(0, expr.dtype);
+  const after = when(col(name).op("Eq", zero), zero, col(name));
+  return { within: values.bare.alias(name), after: after.alias(name) };
 }

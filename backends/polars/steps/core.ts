@@ -6,12 +6,12 @@ import {
   type Output,
   typedNodes,
 } from "../../../src/backend/index.ts";
-import { allOf, col, type Expr, float, int, positions, ROW_COUNT, when } from "../expr.ts";
+import { allOf, col, type Expr, int, positions, ROW_COUNT } from "../expr.ts";
 import { ALL_ROWS, type RawExpr, type RawLazy } from "../internals.ts";
 import { refuse } from "../lowering.ts";
 import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
-import { isFloatTotal } from "../totals.ts";
+import { splitTotal } from "../totals.ts";
 import { isSingle, singleKey } from "../values.ts";
 import { fence } from "./fence.ts";
 import type { StepLowerings } from "./lowering.ts";
@@ -135,13 +135,9 @@ export const coreSteps = {
   aggregate: (step, [scope]) => {
     const groups = step.keys.map(({ expr }) => scope.perRow(expr));
     const keys = groups.map((key, index) => scope.load(key.alias(step.keys[index].name)));
-    const outputs = scope.outputs(step.outputs, groups);
-    const totals = step.outputs
-      .filter(({ expr }) => isFloatTotal(expr))
-      .map(({ name, expr }) => {
-        const zero = float(0, expr.dtype);
-        return scope.load(when(col(name).op("Eq", zero), zero, col(name)).alias(name));
-      });
+    const parts = step.outputs.map((output) => splitTotal(output, scope.perGroup(output.expr, groups)));
+    const outputs = parts.map(({ within }) => scope.load(within));
+    const totals = parts.flatMap(({ after }) => (after ? [scope.load(after)] : []));
     const grouped = (input: RawLazy) => {
       const result = input.groupby(keys, step.maintainOrder).agg(outputs);
       return totals.length > 0 ? result.withColumns(totals) : result;

@@ -73,7 +73,9 @@ function windows(
     if (key?.dtype.isFloat())
       scope.refuseIf(scope.lower(key).test("IsNan"), "Polars does not skip NaN in overlapping windows");
   }
-  const outputs = scope.outputs(step.outputs, "windows");
+  const outputs = step.outputs.map(({ name, expr }) =>
+    scope.load(scope.perGroup(expr, "windows").alias(name)),
+  );
   const result = [
     ...step.keys.map(({ name }, i) => col(keys[i].held).alias(name)),
     ...leading(col(index.held)).map(([name, values]) =>

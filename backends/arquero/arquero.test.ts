@@ -4,7 +4,7 @@ import * as arrow from "apache-arrow";
 import * as aq from "arquero";
 import { describe, expect, it } from "vitest";
 import { observeSteps } from "../../src/backend/index.ts";
-import * as af from "../../src/node.ts";
+import * as af from "../../src/entries/index.ts";
 
 const { col } = af;
 const native = (table) => af.fromNative(table, { borrow: false });
@@ -176,7 +176,7 @@ describe("computing", () => {
   it("borrows where code generation is forbidden", () => {
     const script = `
       import * as aq from "arquero";
-      import * as af from ${JSON.stringify(new URL("../../src/node.ts", import.meta.url).href)};
+      import * as af from ${JSON.stringify(new URL("../../src/entries/index.ts", import.meta.url).href)};
       const query = (df) => df.filter(af.col("x").gt(1)).groupBy("g").agg(af.sum("x"));
       const table = aq.table({ g: ["u", "v", "u"], x: [2, 1, 3] });
       console.log(JSON.stringify(query(af.fromNative(table)).toNative().array("x")));

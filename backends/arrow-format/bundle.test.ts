@@ -5,11 +5,13 @@ import * as native from "anyframe";
 import * as arrow from "apache-arrow";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { everyDType } from "../../conformance/samples.ts";
+import { browserAliases } from "../../conformance/checks/browser-aliases.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
 
 const { outputFiles, metafile } = buildSync({
-  entryPoints: [`${import.meta.dirname}/../../src/index.ts`],
+  entryPoints: [`${import.meta.dirname}/../../src/entries/index.ts`],
   bundle: true,
+  alias: browserAliases,
   globalName: "bundled",
   write: false,
   metafile: true,

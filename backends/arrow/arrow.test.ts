@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import * as af from "anyframe";
 import * as arrow from "apache-arrow";
 import { describe, expect, test } from "vitest";
-import { everyDType } from "../../conformance/samples.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
 
 const commonJs = createRequire(import.meta.url)("apache-arrow");
 const single = (values, dtype, backend = "arrow") =>

@@ -1,7 +1,7 @@
 import * as dfd from "danfojs";
 import { describe, expect, it } from "vitest";
 import { observeSteps } from "../../src/backend/index.ts";
-import * as af from "../../src/node.ts";
+import * as af from "../../src/entries/index.ts";
 
 const { col } = af;
 const labelled = () => new dfd.DataFrame({ g: ["u", "v", "u"], x: [3, 1, 2] }, { index: ["p", "q", "r"] });

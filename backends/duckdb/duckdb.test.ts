@@ -2,12 +2,12 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import * as af from "anyframe";
 import { duckdbBackend, relation } from "anyframe/backends/duckdb";
 import { beforeAll, describe, expect, test } from "vitest";
-import { columnsOfFrame } from "../../conformance/check.ts";
-import { frameDifferences } from "../../conformance/compare.ts";
-import { everyDType } from "../../conformance/samples.ts";
-import { answerDifference } from "../../conformance/workloads/answers.ts";
-import { createInDuckDB } from "../../conformance/workloads/load.ts";
-import { tpch } from "../../conformance/workloads/tpch/index.ts";
+import { answerDifference } from "../../conformance/bench/workloads/answers.ts";
+import { createInDuckDB } from "../../conformance/bench/workloads/load.ts";
+import { tpch } from "../../conformance/bench/workloads/tpch/index.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
+import { columnsOfFrame } from "../../conformance/kit/check.ts";
+import { frameDifferences } from "../../conformance/kit/compare.ts";
 
 const instance = await DuckDBInstance.create();
 const connection = await instance.connect();

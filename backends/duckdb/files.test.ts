@@ -6,9 +6,9 @@ import * as af from "anyframe";
 import { duckdbBackend } from "anyframe/backends/duckdb";
 import * as io from "anyframe/io";
 import { afterAll, describe, expect, test } from "vitest";
-import { columnsOfFrame } from "../../conformance/check.ts";
-import { frameDifferences } from "../../conformance/compare.ts";
-import { everyDType } from "../../conformance/samples.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
+import { columnsOfFrame } from "../../conformance/kit/check.ts";
+import { frameDifferences } from "../../conformance/kit/compare.ts";
 
 const connection = await (await DuckDBInstance.create()).connect();
 const statements = [];

@@ -2,7 +2,7 @@ import * as flechette from "@uwdata/flechette";
 import * as af from "anyframe";
 import pl from "nodejs-polars";
 import { expect, test } from "vitest";
-import { everyDType } from "../../conformance/samples.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
 
 // nodejs-polars cannot name Int128, which it reads as the decimal that holds it.
 test.each(everyDType.filter(([dtype]) => dtype.kind !== "Int128"))(

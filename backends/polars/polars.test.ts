@@ -3,7 +3,7 @@ import { observeSteps } from "anyframe/backend";
 import { polarsBackend } from "anyframe/backends/polars";
 import pl from "nodejs-polars";
 import { expect, test } from "vitest";
-import { everyDType } from "../../conformance/samples.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
 
 const x = af.col("x");
 const native = (frame) => af.fromNative(frame, { borrow: false });

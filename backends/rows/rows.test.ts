@@ -1,9 +1,9 @@
 import * as af from "anyframe";
 import { expect, test } from "vitest";
 import { cases } from "../../conformance/cases/index.ts";
-import { entriesOf } from "../../conformance/data.ts";
-import { columnsFixture } from "../../conformance/fixtures/rows.ts";
-import { runCase } from "../../conformance/run.ts";
+import { entriesOf } from "../../conformance/kit/data.ts";
+import { columnsFixture } from "../../conformance/kit/fixtures/rows.ts";
+import { runCase } from "../../conformance/kit/run.ts";
 
 test("reads rows by key, whatever their order, and finds late keys", () => {
   const frame = af.fromNative([

@@ -1,4 +1,4 @@
-import type { Case } from "../case.ts";
+import type { Case } from "../kit/case.ts";
 import { castsCases } from "./casts/index.ts";
 import { coreCases } from "./core/index.ts";
 import { coverageCases } from "./coverage/index.ts";

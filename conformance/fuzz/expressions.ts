@@ -1,7 +1,7 @@
 // Grows expressions over a frame. Each candidate is tried in the engine, which tells its dtype and values.
 import { type Column, isTextual } from "../../src/backend/index.ts";
-import * as af from "../../src/index.ts";
-import { columnsOfFrame } from "../check.ts";
+import * as af from "../../src/entries/index.ts";
+import { columnsOfFrame } from "../kit/check.ts";
 import type { Dice } from "./dice.ts";
 import { drawValue } from "./frames.ts";
 import { type Accepts, anything, boolean, families, type Operands, type Recipe } from "./operations.ts";

@@ -1,7 +1,7 @@
 // Random dtypes, values and frames.
 import { integerTraits } from "../../src/backend/index.ts";
-import * as af from "../../src/index.ts";
-import type { Entries } from "../data.ts";
+import * as af from "../../src/entries/index.ts";
+import type { Entries } from "../kit/data.ts";
 import type { Dice } from "./dice.ts";
 
 export const ZONES = ["UTC", "America/New_York", "Asia/Kathmandu", "Australia/Lord_Howe"];

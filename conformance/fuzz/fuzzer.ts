@@ -1,9 +1,9 @@
 // Runs random plans in several ways each, and shrinks one on which they disagree.
 import fc from "fast-check";
-import { AnyframeError } from "../../src/index.ts";
-import { fixtures } from "../fixtures/index.ts";
-import { duckdbFixture } from "../remote/duckdb.ts";
-import type { RemoteFixture } from "../remote/fixture.ts";
+import { AnyframeError } from "../../src/entries/index.ts";
+import { fixtures } from "../kit/fixtures/index.ts";
+import { duckdbFixture } from "../kit/remote/duckdb.ts";
+import type { RemoteFixture } from "../kit/remote/fixture.ts";
 import { snippet } from "./snippet.ts";
 import { PLANS_A_TRIAL, type Trial, Trials } from "./trials.ts";
 import {

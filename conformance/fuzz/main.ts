@@ -1,7 +1,6 @@
 // npm run fuzz -- [--minutes N] [--seed S] [--backend NAME]... [--trace FILE]
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import "../../src/node.ts";
 import { Fuzzer } from "./fuzzer.ts";
 
 const PLANS_A_SEED = 100;

@@ -1,6 +1,6 @@
 // How to call each operation. What a receiver accepts is only a hint: resolve rejects the ill-typed calls.
 import { isTextual } from "../../src/backend/index.ts";
-import * as af from "../../src/index.ts";
+import * as af from "../../src/entries/index.ts";
 import type { Dice } from "./dice.ts";
 import { drawDType, TEXTS, UNITS, ZONES } from "./frames.ts";
 import { call, Term } from "./terms.ts";

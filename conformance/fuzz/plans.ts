@@ -1,5 +1,5 @@
 // Grows a plan verb by verb. The engine runs each candidate, so the next verb knows the frame that it gets.
-import * as af from "../../src/index.ts";
+import * as af from "../../src/entries/index.ts";
 import type { Dice } from "./dice.ts";
 import { Expressions, sumsExactly } from "./expressions.ts";
 import { drawDType, drawName, drawValue } from "./frames.ts";

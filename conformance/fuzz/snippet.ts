@@ -1,4 +1,4 @@
-import type { Entries } from "../data.ts";
+import type { Entries } from "../kit/data.ts";
 import { INPUTS, print, type Term } from "./terms.ts";
 import type { Way } from "./ways.ts";
 

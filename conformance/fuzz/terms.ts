@@ -1,6 +1,6 @@
 // A plan as data, so that it can be run on any frame, shrunk, and printed as code.
 import { isDate, isPlainObject } from "../../src/backend/index.ts";
-import * as af from "../../src/index.ts";
+import * as af from "../../src/entries/index.ts";
 import { isDType } from "../../src/types/dtypes.ts";
 
 /** A call of `path`, such as "str.slice", on a receiver or else on the package. Without `args` it is a property. */

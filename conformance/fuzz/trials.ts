@@ -1,7 +1,7 @@
 // What fast-check draws and shrinks.
 import fc from "fast-check";
-import * as af from "../../src/index.ts";
-import type { Entries } from "../data.ts";
+import * as af from "../../src/entries/index.ts";
+import type { Entries } from "../kit/data.ts";
 import { Dice } from "./dice.ts";
 import { drawFrames } from "./frames.ts";
 import { drawPlan } from "./plans.ts";

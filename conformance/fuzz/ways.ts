@@ -1,13 +1,13 @@
 // The ways to run a plan, and how the outcome of one differs from that of the engine run eagerly.
 import { observeSteps, type StepRecord } from "../../src/backend/index.ts";
-import * as af from "../../src/index.ts";
+import * as af from "../../src/entries/index.ts";
 import { holds } from "../../src/io/ipc/write.ts";
-import { columnsOfData, columnsOfFrame, unwrappedDifferences } from "../check.ts";
-import { frameDifferences, type NamedColumns } from "../compare.ts";
-import type { Entries } from "../data.ts";
-import type { Fixture, Made } from "../fixture.ts";
-import type { RemoteFixture } from "../remote/fixture.ts";
-import { framesOf } from "../remote/run.ts";
+import { columnsOfData, columnsOfFrame, unwrappedDifferences } from "../kit/check.ts";
+import { frameDifferences, type NamedColumns } from "../kit/compare.ts";
+import type { Entries } from "../kit/data.ts";
+import type { Fixture, Made } from "../kit/fixture.ts";
+import type { RemoteFixture } from "../kit/remote/fixture.ts";
+import { framesOf } from "../kit/remote/run.ts";
 import { evaluate, INPUTS, type Term } from "./terms.ts";
 import { engineFrame } from "./trials.ts";
 

@@ -1,6 +1,6 @@
 import { Table } from "apache-arrow";
 import { expect, test } from "vitest";
-import * as af from "../node.ts";
+import * as af from "../entries/index.ts";
 
 const counting = (length) => Int32Array.from({ length }, (_, index) => index);
 

@@ -1,7 +1,4 @@
-/**
- * What a backend is written with. The backends that ship with anyframe use nothing else.
- * @module anyframe/backend
- */
+// What the built-in backends are written with. Only what `src/entries/backend.ts` lists of it is public.
 export * from "../column/calendar.ts";
 export * from "../column/column.ts";
 export { concatColumns } from "../column/concat.ts";

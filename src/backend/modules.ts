@@ -1,13 +1,5 @@
+import { loadModule } from "#loader";
 import { UnsupportedError } from "../types/errors.ts";
-
-type Loader = (specifier: string, esm: boolean) => unknown;
-
-let load: Loader | undefined;
-
-/** The Node entry point calls this. Browser bundles have no loader, and so never see a library they do not use. */
-export function setModuleLoader(loader: Loader): void {
-  load = loader;
-}
 
 /**
  * Loads the library of a built-in backend on first use. If it cannot, the error says how to pass it in. With
@@ -16,7 +8,7 @@ export function setModuleLoader(loader: Loader): void {
 export function loadLibrary<Module>(specifier: string, backendName: string, esm = false): Module {
   let cause: unknown;
   try {
-    if (load) return load(specifier, esm) as Module;
+    if (loadModule) return loadModule(specifier, esm) as Module;
   } catch (error) {
     cause = error;
   }

@@ -7,7 +7,7 @@ import { readIpc, readParquet, scanIpc, scanParquet, sinkIpc, writeIpc, writePar
 import { tableFromArrays, tableFromIPC, tableToIPC } from "apache-arrow";
 import pl from "nodejs-polars";
 import { afterAll, describe, expect, test } from "vitest";
-import { everyDType } from "../../conformance/samples.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "anyframe-"));
 const duckdb = await (await DuckDBInstance.create()).connect();

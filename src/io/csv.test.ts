@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import * as af from "anyframe";
 import { readCsv, scanCsv, writeCsv } from "anyframe/io";
 import { describe, expect, test } from "vitest";
-import { everyDType } from "../../conformance/samples.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
 
 const read = (text, options) => readCsv(Buffer.from(text), options);
 const values = async (text, options) => (await read(text, options)).toDict({ bigint: true });

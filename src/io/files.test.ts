@@ -18,6 +18,7 @@ import * as af from "anyframe";
 import * as entry from "anyframe/io";
 import { buildSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
+import { browserAliases } from "../../conformance/checks/browser-aliases.ts";
 
 const io = { ...entry };
 const folder = mkdtempSync(join(tmpdir(), "anyframe-"));
@@ -151,10 +152,11 @@ test("the browser entry bundles without Node, and the main one without the forma
         bundle: true,
         format: "esm",
         platform: "browser",
+        alias: browserAliases,
         write: false,
         metafile: true,
       }).metafile.inputs,
     ).join();
-  expect(inputsOf("index.ts")).toContain("hyparquet");
-  expect(inputsOf("../index.ts")).not.toMatch(/hyparquet|@uwdata|src\/io/);
+  expect(inputsOf("../entries/io.ts")).toContain("hyparquet");
+  expect(inputsOf("../entries/index.ts")).not.toMatch(/hyparquet|@uwdata|src\/io/);
 });

@@ -1,4 +1,6 @@
 // Joins the formats to frames: scans on the way in, batches on the way out.
+
+import { fileSystem } from "#file-system";
 import { DataFrame } from "../api/data-frame.ts";
 import { col } from "../api/functions/columns.ts";
 import { LazyFrame } from "../api/lazy-frame.ts";
@@ -18,7 +20,7 @@ import { isOpaque } from "../types/traits.ts";
 import { isPlainObject, show } from "../types/values.ts";
 import type { Encoder, OpenFile } from "./format.ts";
 import { chooseColumns, type ReadSettings, type readSpec, type writeSpec } from "./options.ts";
-import { fileSystem, type Input, openSource, type Source } from "./source.ts";
+import { type Input, openSource, type Source } from "./source.ts";
 
 type Opener<S extends Spec> = (input: Input, settings: Parsed<S>) => Promise<OpenFile>;
 

@@ -1,7 +1,7 @@
 import * as af from "anyframe";
 import { readJson, readNdjson, scanNdjson, writeJson, writeNdjson } from "anyframe/io";
 import { expect, test } from "vitest";
-import { everyDType } from "../../conformance/samples.ts";
+import { everyDType } from "../../conformance/checks/samples.ts";
 
 const bytes = (text) => Buffer.from(text);
 

@@ -1,5 +1,6 @@
 // Every kind of source as bytes that can be read in order or by position, any number of times.
-import { AnyframeError, InvalidOperationError, ParseError, UnsupportedError } from "../types/errors.ts";
+import { fileSystem } from "#file-system";
+import { AnyframeError, InvalidOperationError, ParseError } from "../types/errors.ts";
 import { once, show, tagOf } from "../types/values.ts";
 
 /** Where a file comes from. A string is a path, never a URL or the content. */
@@ -22,25 +23,7 @@ export interface Input {
   chunks(): AsyncIterable<Uint8Array>;
 }
 
-export interface FileSystem {
-  open(path: string | URL): Promise<Input>;
-  /** Lets `write` fill a temporary file, which then takes the place of `path`. */
-  replace(path: string | URL, write: (temporary: string) => Promise<void>): Promise<void>;
-  write(path: string, parts: AsyncIterable<string | Uint8Array>): Promise<void>;
-}
-
 const CHUNK_BYTES = 1 << 19;
-
-let installed: FileSystem | undefined;
-
-export function setFileSystem(files: FileSystem): void {
-  installed = files;
-}
-
-export function fileSystem(): FileSystem {
-  if (installed) return installed;
-  throw new UnsupportedError("paths need Node; here, use bytes, a Blob, a stream or a URL object");
-}
 
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as af from "../../../src/index.ts";
+import * as af from "../../../src/entries/index.ts";
 
 test("the horizontal functions take 10,000 columns", () => {
   const columns = Array.from({ length: 10_000 }, (_, index) => [`c${index}`, [index, index % 2 ? 2 : null]]);

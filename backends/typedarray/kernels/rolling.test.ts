@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { sameValue } from "../../../conformance/compare.ts";
-import * as af from "../../../src/index.ts";
+import { sameValue } from "../../../conformance/kit/compare.ts";
+import * as af from "../../../src/entries/index.ts";
 
 const x = af.col("x");
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import * as af from "../../../src/index.ts";
+import * as af from "../../../src/entries/index.ts";
 
 test("stripping a long run of white space inside a text is not quadratic", () => {
   const text = `a${" ".repeat(1e6)}b`;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { columnsOfFrame } from "../../../conformance/check.ts";
-import { frameDifferences } from "../../../conformance/compare.ts";
-import * as af from "../../../src/index.ts";
+import { columnsOfFrame } from "../../../conformance/kit/check.ts";
+import { frameDifferences } from "../../../conformance/kit/compare.ts";
+import * as af from "../../../src/entries/index.ts";
 
 const rows = (length, valueAt) => Array.from({ length }, (_, row) => valueAt(row));
 const scattered = (row) => (row * row * 31 + row * 7) % 101;

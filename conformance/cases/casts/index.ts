@@ -1,4 +1,4 @@
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { nestedCastCases } from "./nested.ts";
 import { numberCasts } from "./numbers.ts";
 import { castCasesOf } from "./row.ts";

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, raises } from "../../case.ts";
-import { of } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, raises } from "../../kit/case.ts";
+import { of } from "../../kit/data.ts";
 import { type CastRow, castCasesOf } from "./row.ts";
 
 const { InvalidOperationError, Int8, Int32, List, Struct } = af;

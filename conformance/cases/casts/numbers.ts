@@ -1,5 +1,5 @@
-import * as af from "../../../src/index.ts";
-import { bool, f32, f64, i8, i32, i64, i128, of, str, u8, u64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { bool, f32, f64, i8, i32, i64, i128, of, str, u8, u64 } from "../../kit/data.ts";
 import type { CastRow } from "./row.ts";
 
 const decimal = (precision: number, scale: number) => of(af.Decimal(precision, scale));

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, raises } from "../../case.ts";
-import type { TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, raises } from "../../kit/case.ts";
+import type { TestColumn } from "../../kit/data.ts";
 
 /** A cast, and what it gives without `strict`. */
 export type CastRow = readonly [what: string, from: TestColumn, to: TestColumn];

@@ -1,7 +1,7 @@
 // Which casts exist: from each family of dtypes to every other.
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, value } from "../../case.ts";
-import { i32, nulls, of, str, type TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, value } from "../../kit/case.ts";
+import { i32, nulls, of, str, type TestColumn } from "../../kit/data.ts";
 
 const x = af.col("x");
 const bytes = (text: string) => new TextEncoder().encode(text);

@@ -1,5 +1,5 @@
-import * as af from "../../../src/index.ts";
-import { bool, cat, f32, f64, i32, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { bool, cat, f32, f64, i32, of, str } from "../../kit/data.ts";
 import type { CastRow } from "./row.ts";
 
 const [NAN, INFINITY] = [Number.NaN, Number.POSITIVE_INFINITY];

@@ -1,5 +1,5 @@
-import * as af from "../../../src/index.ts";
-import { date, f64, i32, i64, of, str, time } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { date, f64, i32, i64, of, str, time } from "../../kit/data.ts";
 import type { CastRow } from "./row.ts";
 
 const units = ["ms", "us", "ns"] as const;

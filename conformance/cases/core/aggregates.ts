@@ -1,6 +1,20 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, raises, value } from "../../case.ts";
-import { bool, date, f32, f64, i8, i32, i64, nulls, of, str, type TestColumn, u8, u64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, raises, value } from "../../kit/case.ts";
+import {
+  bool,
+  date,
+  f32,
+  f64,
+  i8,
+  i32,
+  i64,
+  nulls,
+  of,
+  str,
+  type TestColumn,
+  u8,
+  u64,
+} from "../../kit/data.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x");

@@ -1,6 +1,22 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, raises } from "../../case.ts";
-import { bool, cat, f32, f64, i8, i16, i32, i64, i128, nulls, of, str, u8, u32, u64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, raises } from "../../kit/case.ts";
+import {
+  bool,
+  cat,
+  f32,
+  f64,
+  i8,
+  i16,
+  i32,
+  i64,
+  i128,
+  nulls,
+  of,
+  str,
+  u8,
+  u32,
+  u64,
+} from "../../kit/data.ts";
 
 const { col, lit, InvalidOperationError } = af;
 const [x, y] = [col("x"), col("y")];

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, frames, raises, series, value } from "../../case.ts";
-import { bool, cat, date, f64, i32, i64, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, frames, raises, series, value } from "../../kit/case.ts";
+import { bool, cat, date, f64, i32, i64, nulls, of, str } from "../../kit/data.ts";
 
 const { col, lit, selectors, ColumnNotFoundError, DuplicateError, InvalidOperationError, ShapeError } = af;
 const [a, b] = [col("a"), col("b")];

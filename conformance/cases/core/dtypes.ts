@@ -1,7 +1,7 @@
 // Every dtype through every verb that can take it.
-import * as af from "../../../src/index.ts";
-import { type Case, frameCase, frames, raises } from "../../case.ts";
-import { bool, i32, i64, nulls, of } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, frameCase, frames, raises } from "../../kit/case.ts";
+import { bool, i32, i64, nulls, of } from "../../kit/data.ts";
 
 const { col } = af;
 const x = col("x");

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase } from "../../case.ts";
-import { bool, f64, i32, i64, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase } from "../../kit/case.ts";
+import { bool, f64, i32, i64, of, str } from "../../kit/data.ts";
 
 const { col, len, lit, InvalidOperationError } = af;
 const [g, x] = [col("g"), col("x")];

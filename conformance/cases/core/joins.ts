@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, frameCase, frames, raises } from "../../case.ts";
-import { bool, cat, type Data, f64, i8, i32, i64, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, frameCase, frames, raises } from "../../kit/case.ts";
+import { bool, cat, type Data, f64, i8, i32, i64, nulls, of, str } from "../../kit/data.ts";
 
 const { InvalidOperationError, SchemaError, ShapeError } = af;
 const NAN = Number.NaN;

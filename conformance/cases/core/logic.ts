@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase } from "../../case.ts";
-import { bool, cat, date, f64, i8, i32, i64, nulls, of, str, u8 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase } from "../../kit/case.ts";
+import { bool, cat, date, f64, i8, i32, i64, nulls, of, str, u8 } from "../../kit/data.ts";
 
 const { col, lit, when, InvalidOperationError } = af;
 const [x, y] = [col("x"), col("y")];

@@ -1,7 +1,7 @@
 // Any string is a column name, and neither names nor values ever become code.
-import * as af from "../../../src/index.ts";
-import { type Case, frameCase } from "../../case.ts";
-import { bool, i32, i64, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, frameCase } from "../../kit/case.ts";
+import { bool, i32, i64, str } from "../../kit/data.ts";
 
 const { col, lit } = af;
 

@@ -1,7 +1,7 @@
 // Faults that users of dataframe libraries have reported in public, each on a small input of our own.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, frames } from "../../case.ts";
-import { bool, f64, i32, i64, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, frames } from "../../kit/case.ts";
+import { bool, f64, i32, i64, nulls, of, str } from "../../kit/data.ts";
 
 const { col } = af;
 const x = col("x");

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, frameCase } from "../../case.ts";
-import { bool, f64, i32, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, frameCase } from "../../kit/case.ts";
+import { bool, f64, i32, str } from "../../kit/data.ts";
 
 const { col, lit, InvalidOperationError } = af;
 const x = col("x");

@@ -1,8 +1,8 @@
 // Members that belong to no family of operations: wrapping, printing, schemas and small utilities.
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, outputsCase, value } from "../../case.ts";
-import { f64, i32, i64, str } from "../../data.ts";
-import { seriesOf } from "../../operands.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, outputsCase, value } from "../../kit/case.ts";
+import { f64, i32, i64, str } from "../../kit/data.ts";
+import { seriesOf } from "../../kit/operands.ts";
 
 const data = { a: f64(2.5, null), b: str("<b>", "y") };
 const schemaText = 'Schema({"a": Float64, "b": String})';

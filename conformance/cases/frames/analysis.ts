@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, frames, raises, series, value } from "../../case.ts";
-import { bool, cat, date, f64, i32, i64, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, frames, raises, series, value } from "../../kit/case.ts";
+import { bool, cat, date, f64, i32, i64, nulls, of, str } from "../../kit/data.ts";
 
 const { InvalidOperationError } = af;
 const nan = Number.NaN;

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, raises, value } from "../../case.ts";
-import { bool, f64, i32, i64, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, raises, value } from "../../kit/case.ts";
+import { bool, f64, i32, i64, of, str } from "../../kit/data.ts";
 
 const { col, InvalidOperationError } = af;
 const letters = { a: i32(1, null, 3), k: str("p", "q", null) };

@@ -1,4 +1,4 @@
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { analysisCases } from "./analysis.ts";
 import { cellCases } from "./cells.ts";
 import { eachColumnCases } from "./each-column.ts";

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, frameCase, raises, value } from "../../case.ts";
-import { f64, i32, i64, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, frameCase, raises, value } from "../../kit/case.ts";
+import { f64, i32, i64, of, str } from "../../kit/data.ts";
 
 const { col, InvalidOperationError } = af;
 const scores = { x: f64(2, null, Number.NaN, 2, 1), k: str("p", "q", "r", "s", "t") };

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, raises } from "../../case.ts";
-import { bool, date, f64, i32, i64, of, str, type TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, raises } from "../../kit/case.ts";
+import { bool, date, f64, i32, i64, of, str, type TestColumn } from "../../kit/data.ts";
 
 const { InvalidOperationError } = af;
 const long = { i: i32(2, 2, 1, 1, 1), o: str("b", "a", "a", "a", null), v: i32(1, 2, 3, 4, 5) };

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, frameCase, raises } from "../../case.ts";
-import { bool, date, f64, i8, i32, i64, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, frameCase, raises } from "../../kit/case.ts";
+import { bool, date, f64, i8, i32, i64, nulls, of, str } from "../../kit/data.ts";
 
 const ints = of(af.List(af.Int32));
 const texts = of(af.List(af.String));

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, outputsCase } from "../../case.ts";
-import { bool, f32, f64, i32, i64, i128, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase } from "../../kit/case.ts";
+import { bool, f32, f64, i32, i64, i128, nulls, of, str } from "../../kit/data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const floats = of(af.List(af.Float64));

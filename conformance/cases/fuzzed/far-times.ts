@@ -1,7 +1,7 @@
 // Times beyond the calendars of JavaScript, Polars and the SQL engines.
-import * as af from "../../../src/index.ts";
-import { type Case, frameCase, outputsCase } from "../../case.ts";
-import { i8, i32, i64, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, frameCase, outputsCase } from "../../kit/case.ts";
+import { i8, i32, i64, of, str } from "../../kit/data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const [FIRST, LAST] = [-(2n ** 63n), 2n ** 63n - 1n];

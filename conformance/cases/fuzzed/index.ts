@@ -1,5 +1,5 @@
 // What the fuzzer found a backend to get wrong.
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { fuzzedExpressions } from "./expressions.ts";
 import { fuzzedFarTimes } from "./far-times.ts";
 import { fuzzedOvers } from "./overs.ts";

@@ -1,7 +1,7 @@
 // Overs whose groups a backend may confuse.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, outputsCase } from "../../case.ts";
-import { bool, f64, i32, i64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, outputsCase } from "../../kit/case.ts";
+import { bool, f64, i32, i64 } from "../../kit/data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const close = { a: i32(1, 2, 4), b: f64(1.11, 1.12, 1.26) };

@@ -1,7 +1,7 @@
 // Columns that a library holds as several slices of other columns.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase } from "../../case.ts";
-import { bool, i32, of } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase } from "../../kit/case.ts";
+import { bool, i32, of } from "../../kit/data.ts";
 
 const [item, items] = [af.col("item"), af.col("items")];
 const input = {

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, frameCase, frames } from "../../case.ts";
-import { f32, f64, i32, i64, i128, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, frameCase, frames } from "../../kit/case.ts";
+import { f32, f64, i32, i64, i128, of, str } from "../../kit/data.ts";
 
 const pairs = of(af.Array(af.UInt32, 2));
 const tagged = of(af.Array(af.Struct({ p: af.Int32, q: af.Categorical }), 1));

@@ -1,7 +1,7 @@
 // 0 equals -0, so these look at a zero's sign through its reciprocal.
-import * as af from "../../../src/index.ts";
-import { type Case, frameCase, outputsCase } from "../../case.ts";
-import { f32, f64, i32, i64, of } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, frameCase, outputsCase } from "../../kit/case.ts";
+import { f32, f64, i32, i64, of } from "../../kit/data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const inverse = (expr: af.Expr) => af.lit(1, af.Float64).div(expr);

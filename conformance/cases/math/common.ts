@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, raises } from "../../case.ts";
-import { f64, type TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, raises } from "../../kit/case.ts";
+import { f64, type TestColumn } from "../../kit/data.ts";
 
 export const [x, y] = [af.col("x"), af.col("y")];
 export const [NAN, INF] = [Number.NaN, Number.POSITIVE_INFINITY];

@@ -1,6 +1,22 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, outputsCase, raises } from "../../case.ts";
-import { bool, cat, date, f32, f64, i8, i32, i64, i128, nulls, of, str, time, u8, u64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, outputsCase, raises } from "../../kit/case.ts";
+import {
+  bool,
+  cat,
+  date,
+  f32,
+  f64,
+  i8,
+  i32,
+  i64,
+  i128,
+  nulls,
+  of,
+  str,
+  time,
+  u8,
+  u64,
+} from "../../kit/data.ts";
 import { INF, NAN, refused, x, y } from "./common.ts";
 
 const { InvalidOperationError, ComputeError } = af;

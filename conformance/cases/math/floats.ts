@@ -1,7 +1,7 @@
 // The expected values are those of Polars.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase } from "../../case.ts";
-import { bool, f64, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase } from "../../kit/case.ts";
+import { bool, f64, of, str } from "../../kit/data.ts";
 import { INF, NAN, type Row, x } from "./common.ts";
 
 const numbers = { x: f64(-2.5, -0.5, 0, 0.25, 1, 3.5, NAN, INF, -INF, null) };

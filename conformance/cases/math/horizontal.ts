@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, outputsCase } from "../../case.ts";
-import { bool, date, f64, i8, i32, i64, of, str, type TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, outputsCase } from "../../kit/case.ts";
+import { bool, date, f64, i8, i32, i64, of, str, type TestColumn } from "../../kit/data.ts";
 import { NAN, refused, x, y } from "./common.ts";
 
 const { sumHorizontal, meanHorizontal, minHorizontal, maxHorizontal } = af;

@@ -1,4 +1,4 @@
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { dtypeCases } from "./dtypes.ts";
 import { floatCases } from "./floats.ts";
 import { horizontalCases } from "./horizontal.ts";

@@ -1,7 +1,7 @@
 // The expected values of the table are those of Polars.
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, outputsCase, value } from "../../case.ts";
-import { bool, date, f32, f64, i8, i32, i64, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, value } from "../../kit/case.ts";
+import { bool, date, f32, f64, i8, i32, i64, of, str } from "../../kit/data.ts";
 import { NAN, type Row, refused, x, y } from "./common.ts";
 
 /** Groups: ordinary, with nulls, with NaN, all null, and a single row. */

@@ -1,5 +1,5 @@
 // An Enum has fixed categories in a declared order. A Categorical is text, and needs no set-up.
-import * as af from "../../../src/index.ts";
+import * as af from "../../../src/entries/index.ts";
 import {
   type Case,
   eagerCase,
@@ -9,8 +9,8 @@ import {
   outputsCase,
   raises,
   series,
-} from "../../case.ts";
-import { bool, cat, f64, i32, i64, of, str, u8 } from "../../data.ts";
+} from "../../kit/case.ts";
+import { bool, cat, f64, i32, i64, of, str, u8 } from "../../kit/data.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x");

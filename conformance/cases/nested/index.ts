@@ -1,4 +1,4 @@
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { categoryCases } from "./categories.ts";
 import { listCases } from "./lists.ts";
 import { structCases } from "./structs.ts";

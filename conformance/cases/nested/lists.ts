@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, series } from "../../case.ts";
-import { bool, cat, date, f32, f64, i32, i64, nulls, of, str, type TestColumn, u64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, series } from "../../kit/case.ts";
+import { bool, cat, date, f32, f64, i32, i64, nulls, of, str, type TestColumn, u64 } from "../../kit/data.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x").list;

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, raises, series, value } from "../../case.ts";
-import { bool, i32, i64, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, raises, series, value } from "../../kit/case.ts";
+import { bool, i32, i64, nulls, of, str } from "../../kit/data.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x").struct;

@@ -1,7 +1,7 @@
 // Queries that a careless optimizer gets wrong. Each also runs eagerly, where nothing is optimized.
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, frameCase, frames, raises } from "../../case.ts";
-import { f64, i64, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, frameCase, frames, raises } from "../../kit/case.ts";
+import { f64, i64, str } from "../../kit/data.ts";
 
 const { col } = af;
 const rows = { g: str("x", "y", "x", "y"), a: i64(4, 3, 2, 1), t: str("1", "no", "3", "no") };

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, raises } from "../../case.ts";
-import { bool, f64, i32, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, raises } from "../../kit/case.ts";
+import { bool, f64, i32, of, str } from "../../kit/data.ts";
 import { aggCase, grouped, inf, keys, nan, selectCase, x } from "./helpers.ts";
 
 const numbers = { x: f64(1, 2, 3, null, nan, -inf) };

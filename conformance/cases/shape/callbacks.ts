@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, raises, series, value } from "../../case.ts";
-import { bool, f64, i32, i64, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, raises, series, value } from "../../kit/case.ts";
+import { bool, f64, i32, i64, str } from "../../kit/data.ts";
 import { aggCase, grouped, objects, selectCase, seriesCase, x } from "./helpers.ts";
 
 const numbers = { x: i32(1, null, 3) };

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, value } from "../../case.ts";
-import { bool, cat, date, f64, i32, i64, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, value } from "../../kit/case.ts";
+import { bool, cat, date, f64, i32, i64, of, str } from "../../kit/data.ts";
 import {
   aggCase,
   grouped,

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, type ErrorClass, type Expected, eagerCase, frameCase } from "../../case.ts";
-import { type Data, i32, of, str, type TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, type ErrorClass, type Expected, eagerCase, frameCase } from "../../kit/case.ts";
+import { type Data, i32, of, str, type TestColumn } from "../../kit/data.ts";
 
 export const x = af.col("x");
 export const nan = Number.NaN;

@@ -1,4 +1,4 @@
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { binCases } from "./bins.ts";
 import { callbackCases } from "./callbacks.ts";
 import { distinctCases } from "./distinct.ts";

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, raises, value } from "../../case.ts";
-import { bool, date, f64, i32, i64, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, raises, value } from "../../kit/case.ts";
+import { bool, date, f64, i32, i64, str } from "../../kit/data.ts";
 import {
   aggCase,
   grouped,

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, raises, series } from "../../case.ts";
-import { f32, f64, i8, i32, i64, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, raises, series } from "../../kit/case.ts";
+import { f32, f64, i8, i32, i64, nulls, of, str } from "../../kit/data.ts";
 import { aggCase, grouped, ints, keys, nan, selectCase, seriesCase, sizes, x } from "./helpers.ts";
 
 const five = { x: i32(0, 1, 2, 3, 4) };

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, raises } from "../../case.ts";
-import { bool, cat, date, f64, i32, i64, of, str, u8 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, raises } from "../../kit/case.ts";
+import { bool, cat, date, f64, i32, i64, of, str, u8 } from "../../kit/data.ts";
 import { aggCase, grouped, ints, nan, selectCase, sizes, x } from "./helpers.ts";
 
 const numbers = { x: i32(1, 2, null), y: i32(7, 8, 9) };

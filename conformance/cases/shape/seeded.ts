@@ -1,7 +1,7 @@
 // Results that no release may change. The hashes come from the reference xxHash library, and the draws from a
 // separate program written to docs/hashing.md.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, raises } from "../../case.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, raises } from "../../kit/case.ts";
 import {
   bool,
   cat,
@@ -19,7 +19,7 @@ import {
   u16,
   u32,
   u64,
-} from "../../data.ts";
+} from "../../kit/data.ts";
 import { aggCase, grouped, inf, ints, keys, nan, objects, selectCase, x } from "./helpers.ts";
 
 const EMPTY = 0xef46db3751d8e999n;

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, raises, series, value } from "../../case.ts";
-import { bool, f32, f64, i8, i16, i32, i64, i128, str, u8, u32, u64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, raises, series, value } from "../../kit/case.ts";
+import { bool, f32, f64, i8, i16, i32, i64, i128, str, u8, u32, u64 } from "../../kit/data.ts";
 import { nan, objects, seriesCase, sizes } from "./helpers.ts";
 
 const three = i32(1, null, 3);

@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, value } from "../../case.ts";
-import { f64, i8, i32, i64, nulls, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, value } from "../../kit/case.ts";
+import { f64, i8, i32, i64, nulls, str } from "../../kit/data.ts";
 import { inf, ints, nan, objects, seriesCase } from "./helpers.ts";
 
 const letters = str("b", null, "a", "a");

@@ -1,7 +1,7 @@
 // Operators and aggregates on Date, Datetime, Duration and Time.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase } from "../../case.ts";
-import { bool, date, f64, i32, i64, str, type TestColumn, time } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase } from "../../kit/case.ts";
+import { bool, date, f64, i32, i64, str, type TestColumn, time } from "../../kit/data.ts";
 import { DAY, HOUR, ms, newYork, ns, spanMs, spanNs, spanUs, tokyo, us } from "./data.ts";
 
 const [x, y] = [af.col("x"), af.col("y")];

@@ -1,7 +1,7 @@
 import type { JoinAsofOptions } from "../../../src/api/frame/time.ts";
-import * as af from "../../../src/index.ts";
-import { type Case, frameCase, frames, raises } from "../../case.ts";
-import { bool, cat, type Data, date, f64, i32, i64, of, str, type TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, frameCase, frames, raises } from "../../kit/case.ts";
+import { bool, cat, type Data, date, f64, i32, i64, of, str, type TestColumn } from "../../kit/data.ts";
 import { ms, newYork, ns, us } from "./data.ts";
 
 const invalid = af.InvalidOperationError;

@@ -1,7 +1,7 @@
 // Time zones, truncate and offsetBy.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, raises } from "../../case.ts";
-import { date, of, str, time } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, raises } from "../../kit/case.ts";
+import { date, of, str, time } from "../../kit/data.ts";
 import { ms, NEW_YORK, newYork, ns, spanUs, tokyo, us, utc } from "./data.ts";
 
 const x = af.col("x");

@@ -1,5 +1,5 @@
-import * as af from "../../../src/index.ts";
-import { of } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { of } from "../../kit/data.ts";
 
 export const NEW_YORK = "America/New_York";
 

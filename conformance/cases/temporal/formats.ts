@@ -1,7 +1,7 @@
 // Dates and times from and to text.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, raises } from "../../case.ts";
-import { cat, date, i64, nulls, of, str, time } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, raises } from "../../kit/case.ts";
+import { cat, date, i64, nulls, of, str, time } from "../../kit/data.ts";
 import { ms, newYork, ns, spanUs, us, utc } from "./data.ts";
 
 const x = af.col("x");

@@ -1,4 +1,4 @@
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { arithmeticCases } from "./arithmetic.ts";
 import { asofCases } from "./asof.ts";
 import { calendarCases } from "./calendar.ts";

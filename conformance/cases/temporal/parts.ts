@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, raises, series } from "../../case.ts";
-import { date, f64, i8, i16, i32, i64, nulls, of, str, time } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, raises, series } from "../../kit/case.ts";
+import { date, f64, i8, i16, i32, i64, nulls, of, str, time } from "../../kit/data.ts";
 import { ms, newYork, ns, spanMs, spanNs, spanUs, tokyo, us } from "./data.ts";
 
 const { col } = af;

@@ -1,7 +1,7 @@
 import type { GroupByDynamicOptions, GroupByRollingOptions } from "../../../src/api/frame/time.ts";
-import * as af from "../../../src/index.ts";
-import { type Case, frameCase, raises } from "../../case.ts";
-import { bool, date, f64, i32, i64, of, str, type TestColumn, time } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, frameCase, raises } from "../../kit/case.ts";
+import { bool, date, f64, i32, i64, of, str, type TestColumn, time } from "../../kit/data.ts";
 import { newYork, ns, us } from "./data.ts";
 
 const { col } = af;

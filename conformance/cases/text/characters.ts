@@ -1,7 +1,7 @@
 // Counting, slicing, padding, stripping and case.
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, series } from "../../case.ts";
-import { i64, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, series } from "../../kit/case.ts";
+import { i64, of, str } from "../../kit/data.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x").str;

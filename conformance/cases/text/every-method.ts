@@ -1,7 +1,7 @@
 // What all methods on text share: the dtypes that they take and refuse, and empty input.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, outputsCase, raises } from "../../case.ts";
-import { bool, cat, i32, i64, nulls, of, str, type TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, outputsCase, raises } from "../../kit/case.ts";
+import { bool, cat, i32, i64, nulls, of, str, type TestColumn } from "../../kit/data.ts";
 
 const TEXT = " aB-c ";
 

@@ -1,4 +1,4 @@
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { characterCases } from "./characters.ts";
 import { everyMethodCases } from "./every-method.ts";
 import { joiningCases } from "./joining.ts";

@@ -1,7 +1,7 @@
 // Joining text down a column and across a row.
-import * as af from "../../../src/index.ts";
-import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, value } from "../../case.ts";
-import { bool, cat, date, f64, i32, i64, nulls, of, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase, raises, value } from "../../kit/case.ts";
+import { bool, cat, date, f64, i32, i64, nulls, of, str } from "../../kit/data.ts";
 
 const { col, concatStr, format, InvalidOperationError } = af;
 const x = col("x").str;

@@ -1,7 +1,7 @@
 // Searching and replacing. A pattern has JavaScript's meaning in Unicode mode, whatever the library's own is.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, outputsCase, raises } from "../../case.ts";
-import { bool, cat, i32, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, outputsCase, raises } from "../../kit/case.ts";
+import { bool, cat, i32, str } from "../../kit/data.ts";
 
 const { col, InvalidOperationError } = af;
 const x = col("x").str;

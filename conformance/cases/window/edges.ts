@@ -1,6 +1,6 @@
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase, outputsCase, raises } from "../../case.ts";
-import { bool, date, f32, f64, i8, i16, i32, i64, of, str, u8, u32, u64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase, outputsCase, raises } from "../../kit/case.ts";
+import { bool, date, f32, f64, i8, i16, i32, i64, of, str, u8, u32, u64 } from "../../kit/data.ts";
 import { INF, NAN, refused, x, y } from "../math/common.ts";
 
 const { InvalidOperationError, ComputeError } = af;

@@ -1,5 +1,5 @@
-import type { Case } from "../../case.ts";
-import { f64 } from "../../data.ts";
+import type { Case } from "../../kit/case.ts";
+import { f64 } from "../../kit/data.ts";
 import { NAN, x, y } from "../math/common.ts";
 import { groupedCases } from "./groups.ts";
 

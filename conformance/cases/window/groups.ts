@@ -1,7 +1,7 @@
 // Runs a window on three groups in every way that a window can be used.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, frameCase } from "../../case.ts";
-import { f64, i32, of, str, type TestColumn } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, frameCase } from "../../kit/case.ts";
+import { f64, i32, of, str, type TestColumn } from "../../kit/data.ts";
 import { NAN, type Row } from "../math/common.ts";
 
 /** Group a is ordinary, b has nulls and c has NaN. Within each, y ascends. */

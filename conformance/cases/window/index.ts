@@ -1,4 +1,4 @@
-import type { Case } from "../../case.ts";
+import type { Case } from "../../kit/case.ts";
 import { edgeCases } from "./edges.ts";
 import { ewmCases } from "./ewm.ts";
 import { rollingCases } from "./rolling.ts";

@@ -1,7 +1,7 @@
 // The expected values are those of Polars.
-import * as af from "../../../src/index.ts";
-import type { Case } from "../../case.ts";
-import { bool, f64, i64 } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import type { Case } from "../../kit/case.ts";
+import { bool, f64, i64 } from "../../kit/data.ts";
 import { NAN, x, y } from "../math/common.ts";
 import { groupedCases } from "./groups.ts";
 

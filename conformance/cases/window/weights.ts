@@ -1,7 +1,7 @@
 // The expected values of the table are those of Polars.
-import * as af from "../../../src/index.ts";
-import { type Case, exprCase, outputsCase } from "../../case.ts";
-import { f64, i32, str } from "../../data.ts";
+import * as af from "../../../src/entries/index.ts";
+import { type Case, exprCase, outputsCase } from "../../kit/case.ts";
+import { f64, i32, str } from "../../kit/data.ts";
 import { NAN, type Row, refused, x } from "../math/common.ts";
 
 const weights = [1, 2, 4];

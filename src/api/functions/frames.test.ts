@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import * as aq from "arquero";
 import * as dfd from "danfojs";
 import { describe, expect, test, vi } from "vitest";
-import * as af from "../../node.ts";
+import * as af from "../../entries/index.ts";
 
 describe("fromMatrix", () => {
   test("numbers the columns and infers each dtype", () => {

@@ -1,8 +1,8 @@
 import * as af from "anyframe";
 import { describe, expect, test } from "vitest";
-import { columnsOfFrame } from "../../../conformance/check.ts";
-import { frameDifferences } from "../../../conformance/compare.ts";
-import { lazyCases } from "../../../conformance/lazy-cases.ts";
+import { lazyCases } from "../../../conformance/checks/lazy-cases.ts";
+import { columnsOfFrame } from "../../../conformance/kit/check.ts";
+import { frameDifferences } from "../../../conformance/kit/compare.ts";
 import { stateKey } from "../../api/state.ts";
 import { sourceQuery } from "../query.ts";
 import { optimize } from "./index.ts";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import * as af from "anyframe";
 import { expect, test } from "vitest";
-import { columnsOfData, columnsOfFrame } from "../../../conformance/check.ts";
-import { frameDifferences } from "../../../conformance/compare.ts";
-import { frameOf, lazyCases } from "../../../conformance/lazy-cases.ts";
+import { frameOf, lazyCases } from "../../../conformance/checks/lazy-cases.ts";
+import { columnsOfData, columnsOfFrame } from "../../../conformance/kit/check.ts";
+import { frameDifferences } from "../../../conformance/kit/compare.ts";
 import { stateKey } from "../../api/state.ts";
 import { postOrder } from "../fold.ts";
 import { loadColumn } from "./values.ts";

@@ -1,0 +1,87 @@
+// npm run bench -- [PART]... [--filter REGEX] [--rounds N] [--write]
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { cases } from "../cases/index.ts";
+import { typedarrayFixture } from "../kit/fixtures/typedarray.ts";
+import { runCase } from "../kit/run.ts";
+import type { Library } from "./contenders.ts";
+import { measureFiles } from "./files.ts";
+import { type Measurement, measure, measureIngestion } from "./queries.ts";
+import { chart, markdownTable } from "./report.ts";
+import { measureSmall } from "./small.ts";
+import { type Results, summarize } from "./summary.ts";
+import { everyday } from "./workloads/everyday.ts";
+import { groupBy } from "./workloads/group-by.ts";
+import { hardKeys } from "./workloads/hard-keys.ts";
+import { join } from "./workloads/join.ts";
+import { tpch } from "./workloads/tpch/index.ts";
+import type { Workload } from "./workloads/workload.ts";
+
+const SAVED = ".bench/results.json";
+const PAGE = "docs/performance.md";
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    filter: { type: "string", default: "" },
+    rounds: { type: "string", default: "7" },
+    write: { type: "boolean", default: false },
+  },
+});
+const settings = { rounds: Number(flags.rounds), filter: new RegExp(flags.filter) };
+
+async function* all(workloads: Workload[], sizes: number[], libraries: Library[], nullShares = [0]) {
+  for (const rows of sizes) {
+    for (const nullShare of nullShares) {
+      for (const workload of workloads) yield* measure({ workload, rows, nullShare, libraries }, settings);
+    }
+  }
+}
+
+const withPolars: Library[] = ["typedarray", "polars"];
+const parts: Record<string, () => AsyncGenerator<Measurement>> = {
+  "db-benchmark": () => all([groupBy, join], [1e5, 1e6], withPolars, [0, 0.05]),
+  tpch: () => all([tpch], [6e5], withPolars),
+  everyday: () => all([everyday, hardKeys], [1e6], withPolars),
+  arquero: () => all([groupBy, join, everyday], [1e6], ["typedarray", "arquero"]),
+  danfo: () => all([groupBy, join, everyday], [1e5], ["danfo"]),
+  small: () => measureSmall(settings.rounds),
+  files: () => measureFiles(1e6),
+  ingestion: () => measureIngestion(1e6),
+  large: () => all([groupBy, join, everyday], [1e7], withPolars),
+  "tpch-large": () => all([tpch], [6e6], withPolars),
+};
+
+const chosen =
+  positionals.length > 0 ? positionals : Object.keys(parts).filter((part) => !part.includes("large"));
+const unknown = chosen.find((part) => !Object.hasOwn(parts, part));
+if (unknown) throw new Error(`there is no part "${unknown}"; the parts are ${Object.keys(parts).join(", ")}`);
+
+// V8 gives up its specialised code once a loop has seen many kinds of input, as it would in a real program.
+const fixture = await typedarrayFixture();
+for (const testCase of cases) runCase(testCase, fixture);
+
+const saved = (): Results => (existsSync(SAVED) ? JSON.parse(readFileSync(SAVED, "utf8")) : {});
+const results: Record<string, Measurement[]> = {};
+for (const part of chosen) {
+  results[part] = [];
+  for await (const measurement of parts[part]()) {
+    const { workload, query, rows, nullShare, ms } = measurement;
+    const times = Object.entries(ms).map(([name, time]) => `${name} ${time.toFixed(1)} ms`);
+    console.log(`${workload} ${query}, ${rows} rows${nullShare ? " with nulls" : ""}: ${times.join("; ")}`);
+    results[part].push(measurement);
+  }
+  mkdirSync(".bench", { recursive: true });
+  if (flags.filter === "") writeFileSync(SAVED, JSON.stringify({ ...saved(), ...results }));
+}
+console.log(`\n${markdownTable(summarize(results))}`);
+
+if (flags.write) {
+  const ratios = summarize(saved());
+  const page = readFileSync(PAGE, "utf8").replace(
+    /^\| Ratio +\|.*\n(\|.*\n)+/m,
+    `${markdownTable(ratios)}\n`,
+  );
+  writeFileSync(PAGE, page);
+  writeFileSync("docs/performance.svg", chart(ratios));
+}

@@ -1,0 +1,64 @@
+// Enforces the import directions in docs/architecture.md. Tests may import anything.
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
+import ts from "typescript";
+import { expect, test } from "vitest";
+
+const root = join(import.meta.dirname, "../..");
+const layers = ["src/types/", "src/column/", "src/plan/", "src/backend/", "src/api/", "src/io/"];
+const arrowBackends = ["arrow", "flechette"];
+/** What a backend may use of the others, beside `arrow-format` and `sql`. */
+const usesArrow = ["polars", "arquero", "sql", "duckdb", "spark"];
+
+/** Paths, or the starts of paths, that a file may import. */
+function allowedFor(file) {
+  if (file.startsWith("src/entries/")) return ["src/", "backends/"];
+  const [top, name] = file.split("/");
+  if (top === "src") return layers.slice(0, layers.indexOf(`src/${name}/`) + 1);
+  const others = ["arrow-format", "sql", ...(usesArrow.includes(name) ? arrowBackends : [])];
+  // The core depends on the engine, so the engine may use columns and plans directly.
+  const inSource = name === "typedarray" ? layers.slice(0, 4) : ["src/backend/index.ts"];
+  return [...inSource, ...[name, ...others].map((folder) => `backends/${folder}/`)];
+}
+
+function filesIn(folder) {
+  return readdirSync(join(root, folder), { recursive: true })
+    .filter((file) => /(?<!\.test(-d)?)\.ts$/.test(file))
+    .map((file) => posix.join(folder, file));
+}
+
+function importsOf(file) {
+  return ts
+    .preProcessFile(readFileSync(join(root, file), "utf8"))
+    .importedFiles.map(({ fileName }) => fileName);
+}
+
+function forbiddenImports(file, specifiers) {
+  return specifiers
+    .filter((specifier) => specifier.startsWith("."))
+    .map((specifier) => posix.join(dirname(file), specifier))
+    .filter((target) => !allowedFor(file).some((start) => target.startsWith(start)))
+    .map((target) => `${file} imports ${target}`);
+}
+
+test("each folder imports only what it may", () => {
+  const files = ["src", "backends"].flatMap(filesIn);
+  expect(files.length).toBeGreaterThan(100);
+  expect(files.flatMap((file) => forbiddenImports(file, importsOf(file)))).toEqual([]);
+});
+
+test("examples use anyframe by its name", () => {
+  const reaching = filesIn("docs/examples").filter((file) =>
+    importsOf(file).some((specifier) => /^(\.\.\/)+(src|backends|conformance)\//.test(specifier)),
+  );
+  expect(reaching).toEqual([]);
+});
+
+test.each([
+  ["src/plan/bind.ts", "../api/expr.ts"],
+  ["src/api/expr.ts", "../../backends/rows/index.ts"],
+  ["backends/rows/index.ts", "../../src/plan/nodes.ts"],
+  ["backends/danfo/index.ts", "../arrow/index.ts"],
+])("%s may not import %s", (file, specifier) => {
+  expect(forbiddenImports(file, [specifier])).toHaveLength(1);
+});

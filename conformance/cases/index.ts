@@ -1,9 +1,7 @@
 import type { Case } from "../kit/case.ts";
 import { castsCases } from "./casts/index.ts";
 import { coreCases } from "./core/index.ts";
-import { coverageCases } from "./coverage/index.ts";
 import { framesCases } from "./frames/index.ts";
-import { fuzzedCases } from "./fuzzed/index.ts";
 import { mathCases } from "./math/index.ts";
 import { nestedCases } from "./nested/index.ts";
 import { plannerCases } from "./planner/index.ts";
@@ -24,6 +22,4 @@ export const cases: readonly Case[] = [
   ...shapeCases,
   ...framesCases,
   ...plannerCases,
-  ...coverageCases,
-  ...fuzzedCases,
 ];

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 
 const root = join(import.meta.dirname, "../..");
 const layers = ["src/types/", "src/column/", "src/plan/", "src/backend/", "src/api/", "src/io/"];
+const shippedConformance = ["conformance/kit", "conformance/cases"];
 const arrowBackends = ["arrow", "flechette"];
 /** What a backend may use of the others, beside `arrow-format` and `sql`. */
 const usesArrow = ["polars", "arquero", "sql", "duckdb", "spark"];
@@ -14,6 +15,9 @@ const usesArrow = ["polars", "arquero", "sql", "duckdb", "spark"];
 function allowedFor(file) {
   if (file.startsWith("src/entries/")) return ["src/", "backends/"];
   const [top, name] = file.split("/");
+  // These two ship, so they must not pull in the checks, the fuzzer or the benchmark.
+  if (top === "conformance")
+    return ["src/", "backends/", ...shippedConformance.map((folder) => `${folder}/`)];
   if (top === "src") return layers.slice(0, layers.indexOf(`src/${name}/`) + 1);
   const others = ["arrow-format", "sql", ...(usesArrow.includes(name) ? arrowBackends : [])];
   // The core depends on the engine, so the engine may use columns and plans directly.
@@ -42,9 +46,13 @@ function forbiddenImports(file, specifiers) {
 }
 
 test("each folder imports only what it may", () => {
-  const files = ["src", "backends"].flatMap(filesIn);
+  const files = ["src", "backends", ...shippedConformance].flatMap(filesIn);
   expect(files.length).toBeGreaterThan(100);
   expect(files.flatMap((file) => forbiddenImports(file, importsOf(file)))).toEqual([]);
+});
+
+test("conformance holds only the folders that these rules know", () => {
+  expect(readdirSync(join(root, "conformance")).sort()).toEqual(["bench", "cases", "checks", "fuzz", "kit"]);
 });
 
 test("examples use anyframe by its name", () => {
@@ -59,6 +67,10 @@ test.each([
   ["src/api/expr.ts", "../../backends/rows/index.ts"],
   ["backends/rows/index.ts", "../../src/plan/nodes.ts"],
   ["backends/danfo/index.ts", "../arrow/index.ts"],
+  ["src/entries/index.ts", "../../conformance/kit/index.ts"],
+  ["conformance/kit/run.ts", "../checks/samples.ts"],
+  ["conformance/kit/run.ts", "../fuzz/dice.ts"],
+  ["conformance/cases/index.ts", "../bench/timing.ts"],
 ])("%s may not import %s", (file, specifier) => {
   expect(forbiddenImports(file, [specifier])).toHaveLength(1);
 });

@@ -1,6 +1,7 @@
 import type { Case } from "../../kit/case.ts";
 import { nestedCastCases } from "./nested.ts";
 import { numberCasts } from "./numbers.ts";
+import { roundingCastCases } from "./rounding.ts";
 import { castCasesOf } from "./row.ts";
 import { tableCases } from "./table.ts";
 import { textCasts } from "./text.ts";
@@ -10,4 +11,5 @@ export const castsCases: Case[] = [
   ...tableCases,
   ...[...numberCasts, ...textCasts, ...timeCasts].flatMap(castCasesOf),
   ...nestedCastCases,
+  ...roundingCastCases,
 ];

@@ -1,5 +1,5 @@
 import * as af from "../../../src/entries/index.ts";
-import { type Case, exprCase, frameCase, raises } from "../../kit/case.ts";
+import { type Case, exprCase, frameCase, outputsCase, raises } from "../../kit/case.ts";
 import {
   bool,
   cat,
@@ -27,6 +27,8 @@ const floats = { x: f64(7.5, -2.5, null, NAN, 1), y: f64(2, 2, 1, 1, null) };
 const ints = { x: i32(7, -7, 7, -7, 5, null), y: i32(2, 2, -2, -2, 0, 1) };
 const byZero = { x: f64(1, -1, 0), y: f64(0, 0, 0) };
 const prices = { x: money("1.25", "-2.35", null), y: of(af.Decimal(5, 1))("0.3", "0.7", "1.0") };
+const a = af.col("a");
+const b = af.col("b");
 
 export const arithmeticCases: Case[] = [
   exprCase("add: floats", floats, x.add(y), f64(9.5, -0.5, null, NAN, null)),
@@ -152,4 +154,36 @@ export const arithmeticCases: Case[] = [
   frameCase("add: two literals give one row", { x: i32(1, 2) }, (df) => df.select(lit(1).add(2)), {
     literal: f64(3),
   }),
+  outputsCase(
+    "floorDiv, mod: of a constant by a constant 0",
+    { a: i32(1) },
+    [af.lit(5, af.Int32).floorDiv(0), i32(null)],
+    [af.lit(5, af.Int32).mod(0), i32(null)],
+  ),
+  exprCase(
+    "div: by the smallest float",
+    { a: f64(0, 3 * Number.MIN_VALUE) },
+    a.div(Number.MIN_VALUE),
+    f64(0, 3),
+  ),
+  outputsCase(
+    "floorDiv, mod: Float32 rounds each step",
+    { a: f32(70), b: f32(0.1) },
+    [a.floorDiv(b), f32(700)],
+    [a.mod(b), f32(0)],
+  ),
+  ...Object.entries({ constant: af.lit(49, af.Float64), aggregate: a.min() }).map(([name, single]) =>
+    frameCase(
+      `mod, div: by a column that repeats one ${name}`,
+      { a: f64(49, 98) },
+      (df) => df.withColumns({ b: single }).select({ rest: a.mod(b), isWhole: a.div(b).isIn([1, 2]) }),
+      { rest: f64(0, 0), isWhole: bool(true, true) },
+    ),
+  ),
+  exprCase(
+    "add: an Int128 wraps around before it is compared",
+    { a: i128(2n ** 127n - 1n) },
+    a.add(5).ge(2),
+    bool(false),
+  ),
 ];

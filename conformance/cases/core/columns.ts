@@ -26,6 +26,8 @@ function selects(name: string, selector: af.Expr, ...names: (keyof typeof kinds)
   );
 }
 
+const tagged = of(af.Array(af.Struct({ p: af.Int32, q: af.Categorical }), 1));
+
 export const columnCases: Case[] = [
   frameCase("select: reorders", data, (df) => df.select("name", ["a"]), { name: data.name, a: data.a }),
   frameCase("select: named outputs", data, (df) => df.select({ copy: "a", next: a.add(1), one: 1 }), {
@@ -281,5 +283,53 @@ export const columnCases: Case[] = [
     data,
     (df) => [df.shape, df.columns, df.collectSchema().dtypes().join()],
     value([[3, 3], ["a", "b", "name"], "Int32,Float64,String"]),
+  ),
+  frameCase(
+    "withColumns: after another, an output still reads the column that its neighbour replaces",
+    { b: i32(5), c: i32(6), d: i32(7) },
+    (df) =>
+      df
+        .withColumns({ d: af.col("d").add(2) })
+        .withColumns({ c: af.col("b"), e: af.col("d"), d: af.col("c") }),
+    { b: i32(5), c: i32(5), d: i32(6), e: i32(9) },
+  ),
+  frameCase(
+    "withColumns: one column under two names",
+    { a: f64(1, 2) },
+    (df) => df.withColumns({ b: af.col("a") }),
+    {
+      a: f64(1, 2),
+      b: f64(1, 2),
+    },
+  ),
+  frameCase(
+    "withColumns: a column that shrinks to one row is not stretched",
+    { a: i32(1, 1) },
+    (df) => df.withColumns(af.col("a").unique()),
+    af.ShapeError,
+  ),
+  frameCase(
+    "select: a column that shrinks to one row is not stretched",
+    { a: i32(1, 1) },
+    (df) => df.select("a", { b: af.col("a").unique() }),
+    af.ShapeError,
+  ),
+  frameCase(
+    "select: constants after a concat give one row",
+    { a: i32(1, 2) },
+    (df) => af.concat([df, df]).select({ b: af.lit(null, af.Int32).fillNull(af.lit(7, af.Int32)) }),
+    { b: i32(7) },
+  ),
+  frameCase(
+    "withColumns: one column under two names, with another between them",
+    { a: i32(-2, 2), b: f64(0.5, 2.5) },
+    (df) => df.withColumns({ c: af.col("a") }),
+    { a: i32(-2, 2), b: f64(0.5, 2.5), c: i32(-2, 2) },
+  ),
+  frameCase(
+    "withColumns: repeats an array of structs of categories",
+    { a: tagged([{ p: 1, q: "x" }], [{ p: 2, q: "y" }]) },
+    (df) => df.withColumns(af.col("a").last()),
+    { a: tagged([{ p: 2, q: "y" }], [{ p: 2, q: "y" }]) },
   ),
 ];

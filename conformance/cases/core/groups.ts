@@ -1,6 +1,6 @@
 import * as af from "../../../src/entries/index.ts";
-import { type Case, exprCase, frameCase } from "../../kit/case.ts";
-import { bool, f64, i32, i64, of, str } from "../../kit/data.ts";
+import { type Case, eagerCase, exprCase, frameCase } from "../../kit/case.ts";
+import { bool, f64, i32, i64, nulls, of, str } from "../../kit/data.ts";
 
 const { col, len, lit, InvalidOperationError } = af;
 const [g, x] = [col("g"), col("x")];
@@ -8,6 +8,8 @@ const NAN = Number.NaN;
 const lists = of(af.List(af.Int32));
 const data = { g: str("b", "a", null, "b", "a", "b"), h: i32(1, 1, 1, 2, 1, 1), x: i32(1, 2, 3, 4, null, 7) };
 const keys = str("b", "a", null);
+const a = af.col("a");
+const b = af.col("b");
 
 export const groupCases: Case[] = [
   frameCase("groupBy: by first appearance, with null as a key", data, (df) => df.groupBy("g").agg(len()), {
@@ -150,4 +152,39 @@ export const groupCases: Case[] = [
   frameCase("over: in a filter", data, (df) => df.filter(x.eq(x.max().over("g"))).select("x"), {
     x: i32(2, 3, 7),
   }),
+  frameCase(
+    "sum: of an aggregate of no groups",
+    { a: f64(), b: str() },
+    (df) =>
+      df
+        .groupBy("b")
+        .agg(af.col("a").first({ orderBy: "b" }))
+        .select(af.sum("a")),
+    { a: f64(0) },
+  ),
+  eagerCase(
+    "groupBy: a failure in a group that dropNullKeys leaves out still raises",
+    { a: i32(null), b: str("x") },
+    (df) => df.groupBy("a", { dropNullKeys: true }).agg(af.col("b").cast(af.Int32).sum()),
+    af.InvalidOperationError,
+  ),
+  frameCase(
+    "last: with orderBy keeps its dtype when a later filter leaves no group",
+    { a: f64(3), b: nulls(null) },
+    (df) =>
+      df
+        .groupBy("a")
+        .agg(b)
+        .groupBy("b")
+        .agg(a.last({ orderBy: "a" }))
+        .filter(b.list.first())
+        .select(a.sum()),
+    { a: f64(0) },
+  ),
+  frameCase(
+    "count: leaves out the nulls of a window in groups",
+    { a: i32(1, 1, 2), b: i32(5, 6, 7) },
+    (df) => df.groupBy("a").agg(b.shift(1).count()),
+    { a: i32(1, 2), b: i64(1, 0) },
+  ),
 ];

@@ -9,6 +9,7 @@ import { logicCases } from "./logic.ts";
 import { nameCases } from "./names.ts";
 import { reportCases } from "./reports.ts";
 import { rowCases } from "./rows.ts";
+import { wrappingCases } from "./wrapping.ts";
 
 export const coreCases: Case[] = [
   ...aggregateCases,
@@ -21,4 +22,5 @@ export const coreCases: Case[] = [
   ...nameCases,
   ...reportCases,
   ...rowCases,
+  ...wrappingCases,
 ];

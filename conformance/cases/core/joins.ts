@@ -233,4 +233,37 @@ export const joinCases: Case[] = [
   }),
   concatCase("a repeated name", [left, right], "horizontal", af.DuplicateError),
   frameCase("concat: no frames", left, () => af.concat([]), InvalidOperationError),
+  frameCase(
+    "join: NaN matches NaN in frames of one row",
+    { a: f64(Number.NaN) },
+    (df) => df.join(df, { on: "a" }),
+    { a: f64(Number.NaN) },
+  ),
+  frameCase(
+    "join: the head has a row's first match",
+    frames({ a: str("x") }, { a: str("x", "x"), b: i32(1, 2) }),
+    (left, right) => left.join(right, { on: "a" }).head(1),
+    { a: str("x"), b: i32(1) },
+  ),
+  frameCase(
+    "join: an aggregate of no groups keeps its dtype",
+    frames({ a: str(), b: f64() }, { a: str("x") }),
+    (left, right) =>
+      right.join(left.groupBy("a").agg(af.col("b").last({ orderBy: "b" })), { how: "left", on: "a" }),
+    { a: str("x"), b: f64(null) },
+  ),
+  frameCase(
+    "join: takes rows of categories in lists of structs",
+    { a: i64(3, null), b: i32(null, null), c: f64(0.25, 0) },
+    (df) => {
+      const bins = af.col("b").cut([], { includeBreaks: true });
+      const lists = df.groupBy("a").agg(bins, af.col("c").extendConstant(3, 1));
+      return df.groupBy("a").agg().join(lists, { on: "a" }).select("b");
+    },
+    {
+      b: of(af.List(af.Struct({ breakpoint: af.Float64, category: af.Enum(["(-inf, inf]"]) })))([
+        { breakpoint: null, category: null },
+      ]),
+    },
+  ),
 ];

@@ -13,6 +13,8 @@ const pairs = {
 const truths = { x: bool(T, T, T, F, F, F, null, null, null), y: bool(T, F, null, T, F, null, T, F, null) };
 const missing = { x: i32(1, 1, null, null), y: i32(1, 2, 1, null) };
 const steps = { x: i32(1, 2, 3, null) };
+const a = af.col("a");
+const b = af.col("b");
 
 export const logicCases: Case[] = [
   exprCase("eq: NaN equals NaN, and 0 equals -0", pairs, x.eq(y), bool(F, T, F, null, T, F, F, T)),
@@ -233,5 +235,26 @@ export const logicCases: Case[] = [
     { x: str("a"), y: i32(1) },
     af.coalesce(x, y),
     InvalidOperationError,
+  ),
+  ...Object.entries({
+    "lt: a constant": [af.lit(false).lt(b), true],
+    "ge: an aggregate": [a.all().ge(b), false],
+    "eq: an aggregate": [b.eq(a.any()), true],
+    "and: an aggregate": [b.and(a.all()), false],
+    "or: an aggregate": [a.all().or(b), true],
+    "xor: an aggregate": [b.xor(a.any()), false],
+  } as const).map(([name, [expr, expected]]) =>
+    frameCase(
+      `${name} beside a column that repeats one value`,
+      { a: bool(true, false) },
+      (df) => df.withColumns({ b: a.any() }).select({ result: expr }),
+      { result: bool(expected, expected) },
+    ),
+  ),
+  exprCase(
+    "or: with true still has a value for each row",
+    { a: bool(false, null), b: i32(1, 2) },
+    b.sortBy(a.or(true)),
+    i32(1, 2),
   ),
 ];

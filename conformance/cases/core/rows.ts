@@ -1,6 +1,6 @@
 import * as af from "../../../src/entries/index.ts";
-import { type Case, eagerCase, frameCase } from "../../kit/case.ts";
-import { bool, f64, i32, str } from "../../kit/data.ts";
+import { type Case, eagerCase, frameCase, frames } from "../../kit/case.ts";
+import { bool, f64, i32, i64, of, str } from "../../kit/data.ts";
 
 const { col, lit, InvalidOperationError } = af;
 const x = col("x");
@@ -19,6 +19,11 @@ function picks(name: string, run: (df: af.DataFrame) => unknown, rows: number[])
   );
   return frameCase(name, data, run, picked);
 }
+
+const keyTypes = [af.Float64, af.Int64, af.String, af.Categorical, af.Enum(["a"]), af.Date, af.Boolean];
+const pairs = of(af.Array(af.UInt32, 2));
+const floats = of(af.List(af.Float64));
+const ROWS = Array.from({ length: 50 }, (_, row) => row);
 
 export const rowCases: Case[] = [
   picks("filter: null is not true, and NaN is large", (df) => df.filter(x.gt(1)), [0, 3, 4, 5]),
@@ -144,5 +149,70 @@ export const rowCases: Case[] = [
     data,
     (df) => df.unique({ keep: "all" as never }),
     InvalidOperationError,
+  ),
+  ...keyTypes.map((dtype) => {
+    const data = { key: of(dtype)(null, null, null), row: i32(0, 1, 2) };
+    return frameCase(
+      `sort: descending by only nulls of ${dtype} moves no row`,
+      data,
+      (df) => df.sort("key", { descending: true }),
+      data,
+    );
+  }),
+  frameCase(
+    "concat: the tail of frames side by side counts the padding",
+    frames({ a: i32(1, 2, 3) }, { b: i32(7) }),
+    (left, right) => af.concat([left, right], { how: "horizontal" }).tail(2),
+    { a: i32(2, 3), b: i32(null, null) },
+  ),
+  frameCase(
+    "filter: on a column that replaced the key of its own over",
+    { a: i32(9), b: i32(1) },
+    (df) => df.withColumns({ a: af.col("b").shift(0).over("a") }).filter(af.col("a").lt(5)),
+    { a: i32(1), b: i32(1) },
+  ),
+  frameCase(
+    "head: of a concat that is made twice",
+    frames({ a: i32(1) }, { a: i32(2, 3) }),
+    (left, right) => {
+      const start = () => af.concat([left, right]).head(2);
+      return start().groupBy("a").agg().joinAsof(start(), { on: "a" });
+    },
+    { a: i32(1, 2) },
+  ),
+  frameCase(
+    "filter: leaves no row of arrays",
+    frames({ a: pairs([1, 2], [null, 4]) }, { a: pairs() }),
+    (left, right) =>
+      left
+        .groupBy("a")
+        .agg()
+        .join(right, { how: "left", on: "a" })
+        .filter(af.col("a").shuffle({ seed: 0 }).isNull()),
+    { a: pairs() },
+  ),
+  eagerCase(
+    "sort: a key that fails raises, even if it is a single value",
+    { a: str("x") },
+    (df) => df.sort(af.col("a").first().cast(af.Int32)),
+    af.InvalidOperationError,
+  ),
+  frameCase(
+    "sort: moves arrays of lists of categories",
+    { k: i32(2, 1), a: of(af.Array(af.List(af.Enum(["x"])), 2))([[], []], [[], []]) },
+    (df) => df.withColumns(af.col("a").last()).sort("k"),
+    { k: i32(1, 2), a: of(af.Array(af.List(af.Enum(["x"])), 2))([[], []], [[], []]) },
+  ),
+  frameCase(
+    "sort: parts of sorted texts are not taken for sorted",
+    { a: str("by", "az") },
+    (df) => df.sort("a").select({ x: af.col("a").str.slice(1).sort(), y: af.col("a").str.tail(1).min() }),
+    { x: str("y", "z"), y: str("y", "y") },
+  ),
+  frameCase(
+    "withRowIndex: many ties between lists keep their order",
+    { a: floats(...ROWS.map((row) => [row % 2])) },
+    (df) => df.withRowIndex("b", { orderBy: "a" }).select("b"),
+    { b: i64(...ROWS.map((row) => (row >> 1) + (row % 2) * 25)) },
   ),
 ];

@@ -25,6 +25,10 @@ const [money, carried] = [decimal(3, 2), decimal(4, 2)];
 const span = of(af.Duration("ms"));
 const wide = 2n ** 62n + 1n;
 const size = af.Enum(["s", "m", "l"]);
+const a = af.col("a");
+const widest = of(af.Decimal(38, 19));
+const DIGITS = "1234567890123456789.0123456789012345678";
+const b = af.col("b");
 
 export const dtypeCases: Case[] = [
   outputsCase(
@@ -195,4 +199,35 @@ export const dtypeCases: Case[] = [
   refused("isClose: a negative tolerance", () => x.isClose(y, { absTol: -1 }), /absTol must be/),
   refused("isClose: a relative tolerance of 1", () => x.isClose(y, { relTol: 1 }), /relTol must be/),
   refused("fillNan: with text", () => x.fillNan("a" as never), /expected a number/),
+  exprCase(
+    "arctanh: at and near both ends of its domain",
+    { a: f64(-1, 2 ** -53 - 1, 1 - 2 ** -53, 1) },
+    a.arctanh(),
+    f64(-Infinity, -27 * Math.LN2, 27 * Math.LN2, Infinity),
+  ),
+  outputsCase(
+    "arcsinh, arccosh: of the largest floats",
+    { a: f64(2 ** 1023, -(2 ** 1023)) },
+    [a.arcsinh(), f64(1024 * Math.LN2, -1024 * Math.LN2)],
+    [a.arccosh(), f64(1024 * Math.LN2, Number.NaN)],
+  ),
+  outputsCase(
+    "neg, abs: keep all 38 digits",
+    { a: widest(`-${DIGITS}`) },
+    [a.neg(), widest(DIGITS)],
+    [a.abs(), widest(DIGITS)],
+  ),
+  exprCase(
+    "round: keeps the last digit of a float that has no more decimals",
+    { a: f64(1e21, -1e21, 123456789012345.67) },
+    a.round(2).eq(a),
+    bool(true, true, true),
+  ),
+  outputsCase(
+    "pow: an exponent of 0.5 is no square root for -Infinity",
+    { a: f64(-Infinity, 4), b: f64(0.5, 0.5) },
+    [a.pow(0.5), f64(Infinity, 2)],
+    [a.pow(b.first()), f64(Infinity, 2)],
+  ),
+  exprCase("pow: an exponent beyond 32 bits", { a: i64(1, -1, 0) }, a.pow(2 ** 32 + 1), i64(1, -1, 0)),
 ];

@@ -14,6 +14,8 @@ const table: [member: string, across: typeof sumHorizontal, expected: TestColumn
   ["maxHorizontal", maxHorizontal, f64(4, 6, null, 2, NAN)],
 ];
 
+const a = af.col("a");
+
 export const horizontalCases: Case[] = [
   ...table.flatMap(([member, across, expected]) => [
     frameCase(`${member}: nulls and NaN`, floats, (df) => df.select(across(af.all())), { x: expected }),
@@ -60,4 +62,5 @@ export const horizontalCases: Case[] = [
     (df) => df.groupBy("g").agg({ p: sumHorizontal(x.max(), y.max()), q: meanHorizontal(x, y).sum() }),
     { g: str("a", "b"), p: f64(7, 0), q: f64(5, 0) },
   ),
+  exprCase("sumHorizontal: of -0 is 0", { a: f64(-0) }, af.lit(1).div(af.sumHorizontal(a)), f64(Infinity)),
 ];

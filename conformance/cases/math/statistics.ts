@@ -93,6 +93,8 @@ const needOrder = {
   maxBy: x.maxBy(x),
 };
 
+const a = af.col("a");
+
 export const statisticsCases: Case[] = [
   ...tableCases,
   ...Object.entries(needNumbers).map(([member, expr]) =>
@@ -175,4 +177,28 @@ export const statisticsCases: Case[] = [
   refused("cov: a negative ddof", () => af.cov(x, y, { ddof: -1 }), /ddof must be/),
   refused("skew: of a single value", () => x.sum().skew(), /single value/),
   refused("anyValue: an unknown option", () => x.anyValue({ ignoreNull: true } as never), /ignoreNulls/),
+  exprCase(
+    "product: of a test with a constant, over interleaved groups",
+    { a: bool(true, false, true), b: i32(2, 1, 2) },
+    a.and(true).product().over("b"),
+    i64(1, 0, 1),
+  ),
+  exprCase(
+    "var: a group of one null rank",
+    { a: i32(null), b: i32(1) },
+    a.rank().var({ ddof: 0 }).over("b"),
+    f64(null),
+  ),
+  exprCase(
+    "std: a group of one infinite sum",
+    { a: f64(Infinity), b: i32(1) },
+    a.cumSum().std({ ddof: 0 }).over("b"),
+    f64(Number.NaN),
+  ),
+  exprCase(
+    "quantile: a midpoint does not overflow",
+    { a: f64(2 ** 1023, 1.5 * 2 ** 1023) },
+    a.quantile(0.5, "midpoint"),
+    f64(1.25 * 2 ** 1023),
+  ),
 ];

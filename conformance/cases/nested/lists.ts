@@ -38,6 +38,12 @@ const everyMethod = Object.entries(methods).flatMap(([name, [expr, ofLists, ofAr
 
 const withNan = { x: floats([2, Number.NaN, 1, Number.NaN], [Number.NaN], [0, -0]) };
 const words = { x: texts(["a", null, "b"], [], null, [null], ["", ""]) };
+const a = af.col("a");
+const ownLists = {
+  item: i32(1, 2, 3, 4),
+  items: of(af.List(af.Int32))([1, 5], [7], [4, 4], [6, 4]),
+};
+const [item, items] = [af.col("item"), af.col("items")];
 
 export const listCases: Case[] = [
   ...everyMethod,
@@ -263,4 +269,41 @@ export const listCases: Case[] = [
   exprCase("list: no rows", { a: i32() }, af.list("a", "a"), ints()),
   exprCase("list: no dtype in common", { a: i32(1), b: str("x") }, af.list("a", "b"), InvalidOperationError),
   exprCase("list: no columns", ragged, () => af.list(), InvalidOperationError),
+  exprCase(
+    "list.sum: of an empty list of integers",
+    { a: of(af.List(af.Int64))([], [3, 5], null) },
+    a.list.sum(),
+    i64(0, 8, null),
+  ),
+  outputsCase(
+    "list.max, list.sort, list.unique: as many items as lists, some of them empty",
+    { a: floats([3, 2], [5, 1], [], []) },
+    [a.list.max(), f64(3, 5, null, null)],
+    [a.list.sort(), floats([2, 3], [1, 5], [], [])],
+    [a.list.unique(), floats([3, 2], [5, 1], [], [])],
+  ),
+  exprCase(
+    "list.contains: null in shifted lists",
+    { a: floats([null, 2], [0, 1]) },
+    a.shift(-1).list.contains(null),
+    bool(false, null),
+  ),
+  frameCase(
+    "list.unique: a constant list in groups",
+    { a: i32(1, 2) },
+    (df) => df.groupBy("a").agg({ b: af.lit([1, 1], af.List(af.Float64)).list.unique() }),
+    { a: i32(1, 2), b: floats([1], [1]) },
+  ),
+  frameCase(
+    "list.contains, isIn: search their own row's list in stacked slices",
+    ownLists,
+    (df) =>
+      af.concat([df.head(2), df.tail(1)]).select({
+        constant: items.list.contains(6),
+        column: items.list.contains(item),
+        isIn: item.isIn(items),
+      }),
+    { constant: bool(false, false, true), column: bool(true, false, true), isIn: bool(true, false, true) },
+  ),
+  exprCase("isIn: shifted lists", ownLists, item.mul(2).isIn(items.shift(-1)), bool(false, true, true, null)),
 ];

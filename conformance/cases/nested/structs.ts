@@ -130,4 +130,19 @@ export const structCases: Case[] = [
   exprCase("struct: no rows", { n: i32(), text: str() }, af.struct(["n", "text"]), pairs()),
   exprCase("struct: a repeated name", numbers, af.struct("x", "x"), af.DuplicateError),
   exprCase("struct: no columns", numbers, () => af.struct(), InvalidOperationError),
+  frameCase(
+    "unnest: the last of no structs has null fields",
+    { a: i32(5) },
+    (df) =>
+      df
+        .groupBy("a")
+        .agg({
+          b: af
+            .struct({ q: af.col("a") })
+            .head(0)
+            .last(),
+        })
+        .unnest(),
+    { a: i32(5), q: i32(null) },
+  ),
 ];

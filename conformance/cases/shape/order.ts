@@ -16,6 +16,8 @@ import {
 } from "./helpers.ts";
 
 const floats = { x: f64(4, nan, 1, null, 4) };
+const a = af.col("a");
+const ROWS = Array.from({ length: 50 }, (_, row) => row);
 
 export const orderCases: Case[] = [
   selectCase("sort: an expression in each direction", floats, {
@@ -153,4 +155,16 @@ export const orderCases: Case[] = [
     raises(af.ComputeError, /not sorted/),
   ),
   exprCase("searchSorted: text among numbers", { x: i32(1) }, x.searchSorted("a"), af.InvalidOperationError),
+  exprCase(
+    "reverse: of a sort moves the nulls too",
+    { a: i32(null, 2, 1) },
+    a.sort().reverse(),
+    i32(2, 1, null),
+  ),
+  exprCase(
+    "argSort: many ties keep their order",
+    { a: i32(...ROWS.map((row) => row % 2)) },
+    a.argSort(),
+    i64(...ROWS.filter((row) => row % 2 === 0), ...ROWS.filter((row) => row % 2 === 1)),
+  ),
 ];

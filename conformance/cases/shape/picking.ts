@@ -6,6 +6,7 @@ import { aggCase, grouped, ints, keys, nan, selectCase, seriesCase, sizes, x } f
 const five = { x: i32(0, 1, 2, 3, 4) };
 const lists = { x: ints([1, null], [], null, [2]) };
 const pairs = af.Array(af.Int32, 2);
+const a = af.col("a");
 
 export const pickingCases: Case[] = [
   selectCase(
@@ -246,5 +247,11 @@ export const pickingCases: Case[] = [
     five,
     () => x.gather(undefined as never),
     raises(af.InvalidOperationError, /missing/),
+  ),
+  exprCase(
+    "gather: places beyond small groups",
+    { a: f64(1, 2, 3, 4), b: i32(0, 0, 1, 2) },
+    a.gather([1, 3], { nullOnOob: true }).nanMin().over("b"),
+    f64(2, 2, null, null),
   ),
 ];

@@ -1,7 +1,8 @@
 // Operators and aggregates on Date, Datetime, Duration and Time.
+
 import * as af from "../../../src/entries/index.ts";
 import { type Case, exprCase, frameCase } from "../../kit/case.ts";
-import { bool, date, f64, i32, i64, str, type TestColumn, time } from "../../kit/data.ts";
+import { bool, date, f64, i32, i64, of, str, type TestColumn, time } from "../../kit/data.ts";
 import { DAY, HOUR, ms, newYork, ns, spanMs, spanNs, spanUs, tokyo, us } from "./data.ts";
 
 const [x, y] = [af.col("x"), af.col("y")];
@@ -25,6 +26,8 @@ function pair(
 
 const summary = (df: af.DataFrame) =>
   df.select({ min: x.min(), max: x.max(), mean: x.mean(), median: x.median(), n: x.nUnique() });
+
+const b = af.col("b");
 
 export const arithmeticCases: Case[] = [
   pair(
@@ -147,5 +150,11 @@ export const arithmeticCases: Case[] = [
     { g: str("a", "b", "a"), x: ms("2020-01-03", "2020-01-05", "2020-01-01") },
     x.sub(x.min()).over("g"),
     spanMs(2 * DAY, 0, 0),
+  ),
+  frameCase(
+    "agg: arithmetic on an aggregate and a time given as text",
+    { a: i32(1), b: of(af.Datetime("us", "UTC"))("2024-01-01T00:00:01Z") },
+    (df) => df.groupBy("a").agg(b.max().sub(af.lit("2024-01-01T00:00:00Z")).dt.totalMilliseconds()),
+    { a: i32(1), b: i64(1000) },
   ),
 ];

@@ -1,7 +1,20 @@
 import type { JoinAsofOptions } from "../../../src/api/frame/time.ts";
 import * as af from "../../../src/entries/index.ts";
 import { type Case, frameCase, frames, raises } from "../../kit/case.ts";
-import { bool, cat, type Data, date, f64, i32, i64, of, str, type TestColumn } from "../../kit/data.ts";
+import {
+  bool,
+  cat,
+  type Data,
+  date,
+  f32,
+  f64,
+  i32,
+  i64,
+  i128,
+  of,
+  str,
+  type TestColumn,
+} from "../../kit/data.ts";
 import { ms, newYork, ns, us } from "./data.ts";
 
 const invalid = af.InvalidOperationError;
@@ -34,6 +47,7 @@ const money = of(af.Decimal(9, 2));
 const one = { t: i64(1) };
 const trades = { t: i64(2, 1, 4, 4, 5), g: str("a", "b", "a", "c", null) };
 const quotes = { t: i64(3, 0, 1, 0), g: str("a", "b", "b", null), v: f64(10, 20, 30, 40) };
+const texts = of(af.List(af.String));
 
 export const asofCases: Case[] = [
   matches("backward by default", keys, marks, {}, null, 0, 0, 0, 1, 2),
@@ -139,4 +153,23 @@ export const asofCases: Case[] = [
   asof("a duration for numbers", one, one, { on: "t", tolerance: "1d" }, invalid),
   asof("a number for times", { t: us() }, { t: us() }, { on: "t", tolerance: 5 }, invalid),
   asof("a tolerance in months", { t: us() }, { t: us() }, { on: "t", tolerance: "1mo" }, invalid),
+  frameCase(
+    "joinAsof: lists that matched no row go into a struct with an Int128",
+    frames({ a: i128(1, 2) }, { a: i128(9), q: texts(["x"]) }),
+    (left, right) =>
+      left.joinAsof(right, { on: "a", strategy: "forward", tolerance: 2 }).select({ c: af.struct("a", "q") }),
+    { c: of(af.Struct({ a: af.Int128, q: af.List(af.String) }))({ a: 1, q: null }, { a: 2, q: null }) },
+  ),
+  frameCase(
+    "joinAsof: the distance between two Float32 is not rounded to one",
+    frames({ a: f32(-(2 ** -24)) }, { a: f32(2), b: i32(1) }),
+    (left, right) => left.joinAsof(right, { on: "a", strategy: "forward", tolerance: 2 }),
+    { a: f32(-(2 ** -24)), b: i32(null) },
+  ),
+  frameCase(
+    "joinAsof: a distance beyond Int128 is not within the tolerance",
+    frames({ a: i128(0) }, { a: i128(-(2n ** 127n)), b: i32(1) }),
+    (left, right) => left.joinAsof(right, { on: "a", tolerance: 1 }),
+    { a: i128(0), b: i32(null) },
+  ),
 ];

@@ -1,7 +1,7 @@
 import type { GroupByDynamicOptions, GroupByRollingOptions } from "../../../src/api/frame/time.ts";
 import * as af from "../../../src/entries/index.ts";
 import { type Case, frameCase, raises } from "../../kit/case.ts";
-import { bool, date, f64, i32, i64, of, str, type TestColumn, time } from "../../kit/data.ts";
+import { bool, date, f64, i32, i64, i128, of, str, type TestColumn, time } from "../../kit/data.ts";
 import { newYork, ns, us } from "./data.ts";
 
 const { col } = af;
@@ -252,4 +252,51 @@ export const windowCases: Case[] = [
   rolling("no period", steps, {} as never, invalid),
   rolling("an offset in days for integers", steps, { period: "1i", offset: "1d" }, invalid),
   rolling("months of a Time", time(), { period: "1mo" }, invalid),
+  frameCase(
+    "groupByDynamic: the smallest Int64 lies in no open window",
+    { t: i64(-(2n ** 63n)) },
+    (df) => df.groupByDynamic("t", { every: "2i", closed: "none" }).agg(af.len()),
+    { t: i64(), len: i64() },
+  ),
+  frameCase(
+    "groupByDynamic: hours across a gap of centuries",
+    { t: of(af.Datetime("us"))("1970-01-01", "9999-12-31") },
+    (df) => df.groupByDynamic("t", { every: "36h" }).agg(af.len()).select("len"),
+    { len: i64(1, 1) },
+  ),
+  frameCase(
+    "sort: by the minimum of windows, some of them empty",
+    { t: i64(0, 1, 5) },
+    (df) =>
+      df
+        .sort("t")
+        .groupByRolling("t", { period: "2i", closed: "none" })
+        .agg({ a: af.min("t") })
+        .sort("a", "t"),
+    { t: i64(0, 5, 1), a: i64(null, null, 0) },
+  ),
+  frameCase(
+    "groupByDynamic: the data points of several groups can be sorted",
+    { key: i32(1, 1, 2), t: i64(0, 5, 1) },
+    (df) => df.groupByDynamic("t", { by: "key", every: "3i", label: "datapoint" }).agg().sort("t"),
+    { key: i32(1, 2, 1), t: i64(0, 1, 5) },
+  ),
+  frameCase(
+    "groupByDynamic: no rows still have boundaries",
+    { t: i64() },
+    (df) => df.groupByDynamic("t", { every: "1i", includeBoundaries: true }).agg(),
+    { _lower_boundary: i64(), _upper_boundary: i64(), t: i64() },
+  ),
+  frameCase(
+    "groupByDynamic: a window of the smallest Int128, beside Decimals",
+    { t: i128(-(2n ** 127n)), a: of(af.Decimal(9, 2))("1") },
+    (df) => df.groupByDynamic("t", { every: "3i" }).agg(af.sum("a")),
+    af.ComputeError,
+  ),
+  frameCase(
+    "groupByDynamic: argMin skips NaN in overlapping windows",
+    { t: i64(-1, 1), a: f64(Number.NaN, 1) },
+    (df) => df.groupByDynamic("t", { every: "2i", period: "3i", offset: "1i" }).agg(af.col("a").argMin()),
+    { t: i64(-1, 1), a: i64(1, 0) },
+  ),
 ];

@@ -22,6 +22,8 @@ const badArguments: Record<string, [() => af.Expr, RegExp]> = {
   "split: a RegExp": [() => x.split(/,/ as never), /by must be a string/],
 };
 
+const a = af.col("a");
+
 export const characterCases: Case[] = [
   exprCase("str.lenChars: counts code points", astral, x.lenChars(), i64(3, 4, 2)),
   outputsCase(
@@ -166,5 +168,11 @@ export const characterCases: Case[] = [
   ),
   ...Object.entries(badArguments).map(([name, [expr, message]]) =>
     exprCase(`str.${name}`, ascii, expr, raises(InvalidOperationError, message)),
+  ),
+  exprCase(
+    "str.toLowercase: a sigma beside ASCII letters",
+    { a: str("ΑΣab", "aΣ", "aΣa", "aΣ. aΣ'b", "Σ", "ΣΣΣ", null) },
+    a.str.toLowercase(),
+    str("ασab", "aς", "aσa", "aς. aσ'b", "σ", "σσς", null),
   ),
 ];

@@ -40,6 +40,9 @@ const needOrder = {
   rollingMax: x.rollingMax(1),
 };
 
+const cents = of(af.Decimal(9, 2));
+const a = af.col("a");
+
 export const edgeCases: Case[] = [
   ...Object.entries(needNumbers).map(([member, expr]) =>
     exprCase(`${member}: text is refused`, { x: str("1") }, expr, InvalidOperationError),
@@ -323,4 +326,16 @@ export const edgeCases: Case[] = [
   refused("ewmMean: two decays", () => x.ewmMean({ com: 0, span: 2 }), /exactly one/),
   refused("ewmMean: an alpha of 0", () => x.ewmMean({ alpha: 0 }), /alpha must be/),
   refused("ewmMeanBy: a time for integers", () => x.ewmMeanBy(y, { halfLife: "1d" }), /2i/),
+  exprCase(
+    "cumSum: Decimals in reverse",
+    { a: cents("1", "2") },
+    a.cumSum({ reverse: true }),
+    of(af.Decimal(38, 2))("3.00", "2.00"),
+  ),
+  exprCase(
+    "rollingSkew: of evenly spaced values is 0, also after a wider window",
+    { a: f64(-9.875, -9.25, -9.125, -9) },
+    a.rollingSkew(3).last(),
+    f64(0),
+  ),
 ];

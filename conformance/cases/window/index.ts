@@ -1,6 +1,7 @@
 import type { Case } from "../../kit/case.ts";
 import { edgeCases } from "./edges.ts";
 import { ewmCases } from "./ewm.ts";
+import { overCases } from "./over.ts";
 import { rollingCases } from "./rolling.ts";
 import { runningCases } from "./running.ts";
 import { weightCases } from "./weights.ts";
@@ -11,4 +12,5 @@ export const windowCases: Case[] = [
   ...weightCases,
   ...ewmCases,
   ...edgeCases,
+  ...overCases,
 ];

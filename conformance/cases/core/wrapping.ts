@@ -1,4 +1,4 @@
-// Members that belong to no family of operations: wrapping, printing, schemas and small utilities.
+// Wrapping and unwrapping, printing, schemas and small utilities.
 import * as af from "../../../src/entries/index.ts";
 import { type Case, eagerCase, outputsCase, value } from "../../kit/case.ts";
 import { f64, i32, i64, str } from "../../kit/data.ts";
@@ -16,7 +16,7 @@ function firstLine(printed: { toString(): string }, df: af.DataFrame): string {
   return printed.toString().split("\n")[0].replace(df.implementation, "BACKEND");
 }
 
-export const coverageCases: Case[] = [
+export const wrappingCases: Case[] = [
   eagerCase("toNative, fromNative: a round trip", data, (df) => af.fromNative(af.toNative(df)), data),
   eagerCase(
     "toNative: of a Series",

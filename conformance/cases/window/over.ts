@@ -1,12 +1,14 @@
-// Overs whose groups a backend may confuse.
+// `over`: partitions and orders that a backend may confuse.
+
 import * as af from "../../../src/entries/index.ts";
-import { type Case, exprCase, frameCase, outputsCase } from "../../kit/case.ts";
-import { bool, f64, i32, i64 } from "../../kit/data.ts";
+import { type Case, eagerCase, exprCase, frameCase, outputsCase } from "../../kit/case.ts";
+import { bool, f64, i32, i64, nulls, of } from "../../kit/data.ts";
 
 const [a, b] = [af.col("a"), af.col("b")];
 const close = { a: i32(1, 2, 4), b: f64(1.11, 1.12, 1.26) };
+const floats = of(af.List(af.Float64));
 
-export const fuzzedOvers: readonly Case[] = [
+export const overCases: readonly Case[] = [
   outputsCase(
     "over: two partitions differ only in an option of their key",
     close,
@@ -75,5 +77,41 @@ export const fuzzedOvers: readonly Case[] = [
     { a: bool(true, false, true), b: i32(0, 1, 0) },
     a.xor(false).any().cast(af.Float64).over("b"),
     f64(1, 0, 1),
+  ),
+  eagerCase(
+    "over: a key that fails raises, even if the expression has no use for it",
+    { a: i32(1), b: floats([]) },
+    (df) => df.select(a.over({ orderBy: b.list.get(2) })),
+    af.ComputeError,
+  ),
+  outputsCase(
+    "when: takes a sorted or reversed column within an over",
+    { a: i32(2, 1), b: i32(0, 1) },
+    [af.when(b.isNotNull()).then(a.sort()).over({ orderBy: "b" }), i32(1, 2)],
+    [af.when(b.isNotNull()).then(a.reverse()).over({ orderBy: "b" }), i32(1, 2)],
+  ),
+  exprCase(
+    "over: a key of dtype Null makes one group",
+    { a: i32(1, 2), b: nulls(null, null) },
+    a.reverse().over("b"),
+    i32(2, 1),
+  ),
+  exprCase(
+    "over: the extreme of a window reaches the rows of its own group",
+    { a: f64(4, 3, -1, 5), b: i32(0, 1, 0, 1) },
+    a.shift(1).nanMin().over("b"),
+    f64(4, 3, 4, 3),
+  ),
+  exprCase(
+    "over: descending by only nulls keeps the order of the rows",
+    { a: i32(1, 2, 3), b: f64(null, null, null) },
+    a.shift(1).over({ orderBy: "b", descending: true }),
+    i32(null, 1, 2),
+  ),
+  frameCase(
+    "over: within groups, by a key that depends on other rows",
+    { a: i32(1, 2, 4, 8), b: i32(0, 0, 1, 0) },
+    (df) => df.groupBy("b").agg(a.sum().over(a.gt(a.min())).max()),
+    { b: i32(0, 1), a: i64(10, 4) },
   ),
 ];

@@ -9,7 +9,7 @@ const asTime = a.cast(af.Datetime("ms"));
 /** The calendar repeats after 400 years. */
 const CYCLE_MS = 146_097 * 86_400_000;
 
-export const fuzzedFarTimes: readonly Case[] = [
+export const farTimeCases: readonly Case[] = [
   outputsCase(
     "dt.year, dt.month, dt.day: of the first and last Datetime",
     { a: i64(FIRST, LAST) },

@@ -49,7 +49,7 @@ const kept = Object.entries(holders).flatMap(([holder, { column, held }]) =>
   ),
 );
 
-export const fuzzedZeros: readonly Case[] = [
+export const signedZeroCases: readonly Case[] = [
   ...kept,
   outputsCase(
     "rank, nUnique, median: leave the sign of -0 in their input",

@@ -1,6 +1,8 @@
 import { createRequire } from "node:module";
+import { runInThisContext } from "node:vm";
 import * as af from "anyframe";
 import * as arrow from "apache-arrow";
+import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { everyDType } from "../../conformance/checks/samples.ts";
 
@@ -104,7 +106,7 @@ test("a Vector is a series, and keeps an Enum's order without a field", () => {
     .fromNative(arrow.vectorFromArray([1, null]))
     .mul(2)
     .toNative();
-  expect([arrow.Vector.isVector(doubled), [...doubled]]).toEqual([true, [2, null]]);
+  expect([doubled instanceof arrow.Vector, [...doubled]]).toEqual([true, [2, null]]);
   const size = af.Enum(["S", "M", "L"]);
   expect(af.fromNative(single(["L"], size).getColumn("x").toNative()).dtype).toEqual(size);
 });
@@ -131,6 +133,27 @@ test.each([
       .toFrame()
       .toNative().constructor,
   ).toBe(library.Table);
+});
+
+test("a copy that cannot be found by name makes the result, even for a table with no batches or columns", () => {
+  const { outputFiles } = buildSync({
+    stdin: { contents: 'export * from "apache-arrow"', resolveDir: import.meta.dirname },
+    bundle: true,
+    minify: true,
+    globalName: "hidden",
+    write: false,
+  });
+  const hidden = runInThisContext(`(() => { ${outputFiles[0].text}; return hidden; })()`);
+  const { schema } = hidden.tableFromArrays({ x: Int8Array.of(1) });
+  for (const [input, names] of [
+    [new hidden.Table(schema), ["x", "tags"]],
+    [new hidden.Table(), ["tags"]],
+  ]) {
+    const tags = af.lit(null).cast(af.List(af.Datetime("ms")));
+    const result = af.fromNative(input).withColumns({ tags }).toNative();
+    expect(result.constructor).toBe(hidden.Table);
+    expect(hidden.tableFromIPC(hidden.tableToIPC(result)).schema.names).toEqual(names);
+  }
 });
 
 describe("fromArrow and toArrow", () => {

@@ -1,5 +1,5 @@
 // Objects of two copies of apache-arrow do not work together, so a result is made by the copy that made the input.
-import { loadLibrary, UnsupportedError } from "../../src/backend/index.ts";
+import { importedModule, loadedModules, loadLibrary } from "../../src/backend/index.ts";
 import { baseClassOf } from "../arrow-format/classes.ts";
 import type { ArrowTable, Data, DataType, Field, Vector, VectorClass } from "./native.ts";
 
@@ -28,53 +28,75 @@ export interface Copy {
   readonly Table: new (schema: object, batches: readonly object[]) => ArrowTable;
 }
 
-function load(esm: boolean): Copy {
-  return loadLibrary("apache-arrow", "arrow", esm);
-}
+type Native = ArrowTable | Vector;
 
-function tryLoad(esm: boolean): Copy | undefined {
-  try {
-    return load(esm);
-  } catch (error) {
-    if (error instanceof UnsupportedError) return undefined;
-    throw error;
-  }
-}
-
-/** Whoever imports anyframe most likely imports apache-arrow too, and does not require it. */
+/** Whoever imports anyframe most likely imports apache-arrow too. Where that copy is out of reach, the required one serves. */
 export function defaultCopy(library: Copy | undefined): Copy {
-  return library ?? tryLoad(true) ?? load(false);
+  return library ?? importedModule("apache-arrow") ?? loadLibrary("apache-arrow", "arrow");
+}
+
+/** Unlike `instanceof`, which the library makes true across its copies. */
+export function isMadeBy(made: object, Class: { readonly prototype: object } | undefined): boolean {
+  return Class !== undefined && Object.prototype.isPrototypeOf.call(Class.prototype, made);
+}
+
+function owns(copy: Copy | undefined, like: Native): boolean {
+  return isMadeBy(like, "schema" in like ? copy?.Table : copy?.Vector);
+}
+
+/**
+ * Loading a copy that the program has not loaded takes hundreds of milliseconds, and it could not be the right one.
+ * So CommonJS copies are taken from Node's cache, which also finds one that is nested in another package. ESM has no
+ * such cache, so one small file of the installed copy is tried first.
+ */
+function findModule(like: Native): Copy | undefined {
+  const required = loadedModules(/[\\/]Arrow\.\w+\.js$/) as Copy[];
+  const found = required.find((copy) => owns(copy, like));
+  if (found) return found;
+  const isInstalledCopy =
+    "schema" in like
+      ? isMadeBy(like.schema, importedModule<Copy>("apache-arrow/schema")?.Schema)
+      : isMadeBy(like.type, importedModule<Copy>("apache-arrow/type")?.DataType);
+  const imported = isInstalledCopy ? importedModule<Copy>("apache-arrow") : undefined;
+  return owns(imported, like) ? imported : undefined;
 }
 
 const modules = new WeakMap<object, Copy | undefined>();
 
-/** The module that an object came from, if that is the registered one or can be loaded. */
-export function moduleOf(like: ArrowTable | Vector, library: Copy | undefined): Copy | undefined {
-  const matching = (copy: Copy | undefined) =>
-    copy &&
-    [copy.Table, copy.Vector].some(({ prototype }) => Object.prototype.isPrototypeOf.call(prototype, like))
-      ? copy
-      : undefined;
-  if (matching(library)) return library;
-  if (!modules.has(like.constructor))
-    modules.set(like.constructor, matching(tryLoad(true)) ?? matching(tryLoad(false)));
+/** The module that an object came from, if that is the registered one or can be found. */
+export function moduleOf(like: Native, library: Copy | undefined): Copy | undefined {
+  if (owns(library, like)) return library;
+  if (!modules.has(like.constructor)) modules.set(like.constructor, findModule(like));
   return modules.get(like.constructor);
 }
 
-/** The classes that an object itself leads to, if they are enough to build a frame, or a series of flat values. */
-export function classesOf(like: ArrowTable | Vector, needsTable: boolean): Copy | undefined {
-  const table =
-    "schema" in like && like.batches.length > 0 && like.schema.fields.length > 0 ? like : undefined;
-  if (!table && (needsTable || "schema" in like)) return undefined;
-  const vector = table?.getChildAt(0) ?? (like as Vector);
-  const classes: Partial<Record<keyof Copy, unknown>> = {
-    DataType: baseClassOf(vector.type),
-    Data: vector.data[0].constructor,
-    Vector: baseClassOf(vector),
-    Field: table?.schema.fields[0].constructor,
-    Schema: table?.schema.constructor,
-    RecordBatch: table && baseClassOf(table.batches[0]),
-    Table: table?.constructor,
+interface Batch {
+  readonly schema: ArrowTable["schema"];
+  readonly data: Data;
+  getChildAt(index: number): Vector;
+}
+
+/** The table's own class makes a sample that has one of everything, which the table itself may not. */
+function classesOfTable(like: ArrowTable): Partial<Record<keyof Copy, unknown>> {
+  const Table = baseClassOf(like) as new (columns: object) => ArrowTable;
+  const [empty] = new Table({}).batches;
+  const RecordBatch = baseClassOf(empty) as new (columns: Record<string, Data>) => Batch;
+  const sample = new RecordBatch({ column: empty.data });
+  return {
+    ...classesOfVector(sample.getChildAt(0)),
+    Field: sample.schema.fields[0].constructor,
+    Schema: sample.schema.constructor,
+    RecordBatch,
+    Table,
   };
-  return classes as Copy;
+}
+
+function classesOfVector(like: Vector): Partial<Record<keyof Copy, unknown>> {
+  return { DataType: baseClassOf(like.type), Data: like.data[0].constructor, Vector: baseClassOf(like) };
+}
+
+/** The classes that an object itself leads to. A vector leads only to those for a series of flat values. */
+export function classesOf(like: Native, needsTable: boolean): Copy | undefined {
+  if ("schema" in like) return classesOfTable(like) as Copy;
+  return needsTable ? undefined : (classesOfVector(like) as Copy);
 }

@@ -2,7 +2,7 @@
  * Tables and vectors of apache-arrow. Their buffers are read directly, and the typedarray engine computes.
  * @module anyframe/backends/arrow
  */
-import type { Backend } from "../../src/backend/index.ts";
+import { type Backend, tooOld } from "../../src/backend/index.ts";
 import { type ArrowColumn, type ArrowType, type Chunk, TypeId, viewAs } from "../arrow-format/format.ts";
 import { buildColumns, readColumns } from "../arrow-format/table.ts";
 import { type Copy, classesOf, defaultCopy, moduleOf } from "./copies.ts";
@@ -11,11 +11,12 @@ import {
   arrowColumns,
   type Data,
   type DataType,
+  OLDEST,
   recognizeArrow,
   type Vector,
 } from "./native.ts";
 import { separator } from "./overlaps.ts";
-import { makeField, makeType } from "./types.ts";
+import { knowsType, makeField, makeType } from "./types.ts";
 
 const NAME = "arrow";
 
@@ -87,9 +88,13 @@ export function arrowBackend(library?: object): Backend {
     read: (native) =>
       readColumns(NAME, "schema" in native ? native.numRows : native.length, arrowColumns(native)),
     build(table, { kind, like }) {
-      const columns = buildColumns(NAME, table, like !== undefined);
-      const needsTable = kind !== "series" || columns[0].field.type.children !== undefined;
+      const kept = buildColumns(NAME, table, like !== undefined);
+      const needsTable = kind !== "series" || kept[0].field.type.children !== undefined;
       const copy = (like && (moduleOf(like, given) ?? classesOf(like, needsTable))) ?? defaultCopy(given);
+      const suits = (columns: ArrowColumn[]) => columns.every(({ field }) => knowsType(copy, field.type));
+      // A column that was joined in from a newer copy may have a type that this one lacks.
+      const columns = suits(kept) ? kept : buildColumns(NAME, table, false);
+      if (!suits(columns)) throw tooOld("apache-arrow", OLDEST);
       if (kind !== "series")
         return makeTable(copy, columns, like && "schema" in like ? like.schema.metadata : undefined);
       const [{ field, chunks }] = columns;

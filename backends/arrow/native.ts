@@ -1,7 +1,11 @@
 // The objects of apache-arrow, by the members that are used, and how they are read.
+import { tooOld } from "../../src/backend/index.ts";
 import { baseClassOf } from "../arrow-format/classes.ts";
 import type { ArrowColumn, ArrowField, ArrowType, Chunk, Offsets } from "../arrow-format/format.ts";
 import type { NamedArrowColumns } from "../arrow-format/table.ts";
+
+/** The oldest version that is tested. Older ones are refused only where they fall short. */
+export const OLDEST = "15";
 
 export interface DataType {
   readonly typeId: number;
@@ -23,6 +27,8 @@ export interface Data {
   readonly type: DataType;
   readonly length: number;
   readonly offset: number;
+  /** How many items of `values` one row takes. */
+  readonly stride: number;
   readonly nullCount: number;
   readonly nullBitmap?: Uint8Array;
   readonly values?: ArrayBufferView;
@@ -42,7 +48,8 @@ export interface Vector {
 
 export interface ArrowTable {
   readonly schema: { readonly fields: readonly Field[]; readonly metadata: ReadonlyMap<string, string> };
-  readonly batches: readonly object[];
+  readonly batches: readonly { readonly data: Data }[];
+  readonly data: readonly Data[];
   readonly numRows: number;
   getChildAt(index: number): Vector;
 }
@@ -54,15 +61,18 @@ export interface ReadType extends ArrowType {
   readonly source?: DataType;
 }
 
-/** The brands are shared by all copies of the library. */
+/** By shape, since only apache-arrow 21.2 and later brand their objects, and minified builds rename the classes. */
 export function recognizeArrow(value: unknown): "frame" | "series" | undefined {
-  const has = (brand: string) =>
-    (value as Record<symbol, unknown>)[Symbol.for(`apache-arrow/${brand}`)] === true;
-  return has("Table") ? "frame" : has("Vector") ? "series" : undefined;
+  const { getChildAt, schema, batches, chunks, type, data } = value as Record<string, unknown>;
+  if (typeof getChildAt !== "function") return undefined;
+  // Before version 7, a table had `chunks`. It is recognised so that reading it can name the cause.
+  if (schema) return Array.isArray(batches ?? chunks) ? "frame" : undefined;
+  return data && typeof (type as DataType | undefined)?.typeId === "number" ? "series" : undefined;
 }
 
 /** A vector alone has no name. */
 export function arrowColumns(native: ArrowTable | Vector): NamedArrowColumns {
+  if (!Array.isArray(native.data)) throw tooOld("apache-arrow", OLDEST);
   if (!("schema" in native))
     return [["", () => describe({ name: "", type: native.type, nullable: true }, native)]];
   return native.schema.fields.map((field, index) => [
@@ -85,7 +95,14 @@ function readType(type: DataType): ReadType {
           signed: type.isSigned,
           stride: type.listSize ?? type.byteWidth,
         };
-  return { ...type, ...parts, source: type } as Partial<Record<keyof ReadType, unknown>> as ReadType;
+  // Before version 15, `typeId` is a getter of the class, which spreading leaves out.
+  const read: Partial<Record<keyof ReadType, unknown>> = {
+    ...type,
+    ...parts,
+    typeId: type.typeId,
+    source: type,
+  };
+  return read as ReadType;
 }
 
 /** The chunks that the library makes up, for a table without batches or to pad a column, lack their children. */

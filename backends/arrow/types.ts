@@ -1,14 +1,24 @@
 // Makes the type objects of one copy of apache-arrow. This is the one place that relies on how they look inside.
 import { type ArrowField, type ArrowType, TypeId, valuesArray } from "../arrow-format/format.ts";
-import type { Copy } from "./copies.ts";
+import { type Copy, isMadeBy } from "./copies.ts";
 import type { DataType, Field, ReadType } from "./native.ts";
 
 const UNITS = ["Second", "Millisecond", "Microsecond", "Nanosecond"];
 
+function nameOf({ typeId }: ArrowType): string {
+  return (Object.entries(TypeId).find(([, id]) => id === typeId) as [string, number])[0];
+}
+
+/** Whether a copy knows a type and all types in it. Later versions added some, such as Utf8View. */
+export function knowsType(copy: Copy, type: ArrowType): boolean {
+  const inner = type.dictionary ? [type.dictionary] : (type.children ?? []).map((child) => child.type);
+  return `is${nameOf(type)}` in copy.DataType && inner.every((part) => knowsType(copy, part));
+}
+
 /** The name under which the library exports the class of a type, and the parameters of its instances. */
 function describe(type: ArrowType): [name: string, parameters?: object] {
   const { typeId, bitWidth, precision, unit } = type;
-  const [name] = Object.entries(TypeId).find(([, id]) => id === typeId) as [string, number];
+  const name = nameOf(type);
   switch (typeId) {
     case TypeId.Int:
       return [`${type.signed ? "Int" : "Uint"}${bitWidth}`, { isSigned: type.signed, bitWidth }];
@@ -37,13 +47,27 @@ function describe(type: ArrowType): [name: string, parameters?: object] {
   }
 }
 
+/** The kind of array in which a copy keeps a type's values. */
+function arrayTypeOf(copy: Copy, type: ArrowType): unknown {
+  if (type.typeId === TypeId.Decimal) return Uint32Array;
+  if (type.typeId !== TypeId.Timestamp && type.typeId !== TypeId.Date) return valuesArray(type);
+  // Version 15 holds a 64-bit instant as two Int32 values, which shows in the stride of its chunks.
+  const { stride } = new copy.Data(type as unknown as DataType, 0, 0, 0, [], []);
+  return stride === 2 ? Int32Array : valuesArray(type);
+}
+
 /** No instance leads to the classes of other types, so without the module a stand-in extends their base class. */
 function standIn(copy: Copy, type: ArrowType, name: string): object {
   return Object.create(copy.DataType.prototype, {
-    ArrayType: { value: type.typeId === TypeId.Decimal ? Uint32Array : valuesArray(type) },
+    ArrayType: { value: arrayTypeOf(copy, type) },
     valueType: {
       get(this: DataType) {
         return this.dictionary ?? this.children?.[0].type;
+      },
+    },
+    valueField: {
+      get(this: DataType) {
+        return this.children?.[0];
       },
     },
     toString: { value: () => name },
@@ -59,13 +83,15 @@ export function makeType(copy: Copy, type: ReadType): DataType {
   const parts = dictionary
     ? { dictionary: makeType(copy, dictionary), indices: makeType(copy, indices), id: nextDictionaryId++ }
     : children && { children: children.map((child) => makeField(copy, child)) };
-  if (source instanceof copy.DataType) {
+  if (source && isMadeBy(source, copy.DataType)) {
     return parts ? Object.assign(Object.create(Object.getPrototypeOf(source)), source, parts) : source;
   }
   const [name, parameters] = describe(type);
   const exported: { prototype: object } | undefined = Reflect.get(copy, name);
   const made = Object.create(exported?.prototype ?? standIn(copy, type, name));
-  return Object.assign(made, { typeId: type.typeId }, parameters, source, parts);
+  // Defined and not assigned, since before version 15 the class has a getter of this name.
+  Object.defineProperty(made, "typeId", { value: type.typeId, enumerable: true, writable: true });
+  return Object.assign(made, parameters, source, parts);
 }
 
 export function makeField(copy: Copy, { name, type, nullable, metadata }: ArrowField): Field {

@@ -57,6 +57,7 @@ export { fieldPosition } from "../types/struct-fields.ts";
 export * from "../types/traits.ts";
 export * from "../types/values.ts";
 export type * from "./contract.ts";
-export { loadLibrary } from "./modules.ts";
+/** @internal */
+export { importedModule, installedVersion, isOlder, loadedModules, loadLibrary, tooOld } from "./modules.ts";
 export { registerBackend } from "./registry.ts";
 export { observeSteps, type StepRecord } from "./trace.ts";

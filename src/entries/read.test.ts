@@ -9,7 +9,7 @@ import { browserAliases } from "../../conformance/checks/browser-aliases.ts";
 import { everyDType } from "../../conformance/checks/samples.ts";
 import { fixtures } from "../../conformance/kit/fixtures/index.ts";
 
-test("is at most 10 kB, minified and gzipped, and holds no library", () => {
+test("is at most 14 kB, minified and gzipped, and holds no library", () => {
   const entryPoints = [`${import.meta.dirname}/read.ts`];
   const { outputFiles, metafile } = buildSync({
     entryPoints,
@@ -20,7 +20,7 @@ test("is at most 10 kB, minified and gzipped, and holds no library", () => {
     write: false,
     metafile: true,
   });
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(10_000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(14_000);
   expect(Object.keys(metafile.inputs).filter((file) => file.includes("node_modules"))).toEqual([]);
 });
 

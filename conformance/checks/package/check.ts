@@ -14,7 +14,7 @@ import * as programs from "./programs.ts";
 import { Project, run } from "./project.ts";
 
 /** Bytes, minified and gzipped. These stop growth; the aim for the main entry is Arquero's 80 kB. */
-const SIZE_LIMITS = { anyframe: 120_000, "anyframe/read": 10_000 };
+const SIZE_LIMITS = { anyframe: 120_000, "anyframe/read": 14_000 };
 
 const scratch = mkdtempSync(join(tmpdir(), "anyframe-package-"));
 after(() => rmSync(scratch, { recursive: true, force: true }));

@@ -1,4 +1,4 @@
-import { loadLibrary } from "../../backend/modules.ts";
+import { installedVersion } from "../../backend/modules.ts";
 import type { Column } from "../../column/column.ts";
 import { countNulls, isValid } from "../../column/validity.ts";
 import * as option from "../../plan/options.ts";
@@ -87,17 +87,6 @@ export function generateTemporaryColumnName(
   return unusedName(given.prefix + digits.join(""), new Set(given.columns));
 }
 
-function versionOf(library: string): string {
-  // Some packages do not export their package.json.
-  for (const specifier of [`${library}/package.json`, library]) {
-    try {
-      const { version, __version } = loadLibrary<Record<string, unknown>>(specifier, library);
-      return String(version ?? __version ?? "installed");
-    } catch {}
-  }
-  return "not found";
-}
-
 /**
  * Prints the versions of anyframe, the runtime and the dataframe libraries, for a bug report. Libraries are found
  * only under Node.
@@ -106,7 +95,7 @@ function versionOf(library: string): string {
  */
 export function showVersions(): void {
   const runtime = globalThis.process?.version ? `Node ${process.version}` : globalThis.navigator?.userAgent;
-  const libraries = LIBRARIES.map((library) => `${library}: ${versionOf(library)}`);
+  const libraries = LIBRARIES.map((library) => `${library}: ${installedVersion(library) ?? "not found"}`);
   console.log([`anyframe: ${VERSION}`, `runtime: ${runtime}`, ...libraries].join("\n"));
 }
 

@@ -6,9 +6,14 @@ import {
   type DType,
   type Integral,
   isTextual,
+  once,
+  type ViewedColumn,
+  type ViewedFrame,
+  type ViewIntegers as Wide,
 } from "../../src/backend/index.ts";
-import { dtypeOf } from "./dtypes.ts";
+import { columnDType, dtypeOf } from "./dtypes.ts";
 import {
+  type ArrowColumn,
   type ArrowType,
   byteWidth,
   type Chunk,
@@ -18,21 +23,44 @@ import {
   TypeId,
   viewAs,
 } from "./format.ts";
+import type { NamedArrowColumns } from "./table.ts";
 import { bytesReader, decodeUtf8, floatsOf, isSigned, joinWords, listBounds, unitFactor } from "./values.ts";
 
 type Reader<Cell = unknown> = (row: number) => Cell;
-type Wide = "number" | "bigint";
 
-export function cellsOfChunks(
+export function viewOfArrowColumns(height: number, columns: NamedArrowColumns): ViewedFrame {
+  return { height, columns: columns.map(([name, describe]) => [name, viewOfArrow(describe)]) };
+}
+
+/** A column, or only the given rows of it. */
+export function viewOfArrow(describe: () => ArrowColumn, getRows?: () => Int32Array): ViewedColumn {
+  const column = once(describe);
+  const dtype = once(() => columnDType(column()));
+  return {
+    dtype,
+    values(wide) {
+      const { field, chunks } = column();
+      if (!getRows) return cellsOfChunks(field.type, chunks, dtype(), wide);
+      // The other rows are not converted, since one of them may hold a value that cannot be.
+      const wanted = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
+      for (const row of getRows()) wanted[row] = 1;
+      const cells = cellsOfChunks(field.type, chunks, dtype(), wide, wanted);
+      return Array.from(getRows(), (row) => cells[row]);
+    },
+  };
+}
+
+function cellsOfChunks(
   type: ArrowType,
   chunks: readonly Chunk[],
   dtype: DType,
   wide: Wide,
+  wanted?: Uint8Array,
 ): unknown[] {
   const cells: unknown[] = [];
   for (const chunk of chunks) {
     const read = cellReader(type, chunk, dtype, wide);
-    for (let row = 0; row < chunk.length; row++) cells.push(read(row));
+    for (let row = 0; row < chunk.length; row++) cells.push(wanted?.[cells.length] === 0 ? null : read(row));
   }
   return cells;
 }

@@ -4,7 +4,6 @@
  */
 import {
   type Backend,
-  commonLength,
   type Fields,
   rowObject,
   Slot,
@@ -12,22 +11,13 @@ import {
   type Table,
   tableOf,
 } from "../../src/backend/index.ts";
-import { type Columns, cellsOfRows, isColumns, isRows, namesOfRows, type Rows } from "./native.ts";
+import { type Columns, describePlainData, isColumns, isRows, type Rows } from "./native.ts";
 
-function readRows(rows: Rows, declared: Fields | undefined): Table {
-  // A declared column that no row has is all null, like any other missing key.
-  const names = new Set([...namesOfRows(rows), ...(declared?.keys() ?? [])]);
+function readPlainData(native: unknown, declared: Fields | undefined): Table {
+  const { height, columns } = describePlainData(native as Rows | Columns, declared);
   return tableOf(
-    rows.length,
-    Array.from(names, (name) => [name, Slot.ofCells(name, () => cellsOfRows(rows, name))]),
-  );
-}
-
-function readColumns(native: Columns): Table {
-  const columns = Object.entries(native);
-  return tableOf(
-    commonLength(columns),
-    columns.map(([name, cells]) => [name, Slot.ofCells(name, () => cells)]),
+    height,
+    columns.map(([name, cells]) => [name, Slot.ofCells(name, cells)]),
   );
 }
 
@@ -58,8 +48,7 @@ export function rowsBackend(): Backend {
   return {
     name: "rows",
     recognize: (value) => (isRows(value) || isColumns(value) ? "frame" : undefined),
-    read: (native, declared) =>
-      Array.isArray(native) ? readRows(native, declared) : readColumns(native as Columns),
+    read: readPlainData,
     build(table, { kind, like }) {
       if (kind !== "series")
         return like === undefined || Array.isArray(like) ? buildRows(table) : buildColumns(table);

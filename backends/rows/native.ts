@@ -1,5 +1,13 @@
 // The two shapes of plain data: an array of row objects, and an object of column arrays.
-import { getOwn, isArrayLike, isPlainObject, ShapeError, show } from "../../src/backend/index.ts";
+import {
+  commonLength,
+  type Fields,
+  getOwn,
+  isArrayLike,
+  isPlainObject,
+  ShapeError,
+  show,
+} from "../../src/backend/index.ts";
 
 /** `columns` is where d3's parsers keep the names in order. */
 export type Rows = readonly object[] & { readonly columns?: unknown };
@@ -19,7 +27,7 @@ export function isColumns(value: unknown): value is Columns {
 }
 
 /** Every key of the rows, in the order of their `columns` property and then of first appearance. */
-export function namesOfRows(rows: Rows): string[] {
+function namesOfRows(rows: Rows): string[] {
   const listed = Array.isArray(rows.columns) ? rows.columns.filter((name) => typeof name === "string") : [];
   const keys = new Set<string>();
   const previous: string[] = [];
@@ -38,11 +46,30 @@ export function namesOfRows(rows: Rows): string[] {
   return [...new Set([...listed.filter((name) => rows.length === 0 || keys.has(name)), ...keys])];
 }
 
-export function cellsOfRows(rows: Rows, name: string): unknown[] {
+function cellsOfRows(rows: Rows, name: string): unknown[] {
   const inherited = name in Object.prototype;
   const cells = new Array<unknown>(rows.length);
   for (let i = 0; i < cells.length; i++) {
     cells[i] = (inherited ? getOwn(rows[i], name) : (rows[i] as Record<string, unknown>)[name]) ?? null;
   }
   return cells;
+}
+
+/** The height of plain data, and how to get the cells of each column. */
+export interface PlainData {
+  readonly height: number;
+  readonly columns: readonly (readonly [name: string, cells: () => ArrayLike<unknown>])[];
+}
+
+export function describePlainData(native: Rows | Columns, declared?: Fields): PlainData {
+  if (!Array.isArray(native)) {
+    const columns = Object.entries(native as Columns);
+    return { height: commonLength(columns), columns: columns.map(([name, cells]) => [name, () => cells]) };
+  }
+  // A declared column that no row has is all null, like any other missing key.
+  const names = new Set([...namesOfRows(native), ...(declared?.keys() ?? [])]);
+  return {
+    height: native.length,
+    columns: Array.from(names, (name) => [name, () => cellsOfRows(native, name)]),
+  };
 }

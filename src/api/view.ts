@@ -1,13 +1,13 @@
 // The view that `anyframe/read` gives. Whatever this file imports counts against that entry's size.
-import type { Column } from "../column/column.ts";
-import { inferDType } from "../column/infer.ts";
-import { namingColumn } from "../column/slot.ts";
-import { columnToValues, rowObject } from "../column/to-values.ts";
-import type { DType } from "../types/dtypes.ts";
+import type { Frame } from "../backend/frame.ts";
+import { namingColumn, type Slot } from "../column/slot.ts";
+import { rowObject } from "../column/to-values.ts";
+import { type ViewedFrame, type Viewer, viewOfColumn } from "../column/view.ts";
 import { ColumnNotFoundError, InvalidOperationError } from "../types/errors.ts";
 import { uniquelyNamed } from "../types/fields.ts";
 import { Schema } from "../types/schema.ts";
-import { getOwn, isPlainObject, once, show } from "../types/values.ts";
+import { isPlainObject, once, show } from "../types/values.ts";
+import { findState } from "./state.ts";
 
 /** Options of `readFrame`. */
 export interface ReadOptions {
@@ -15,41 +15,19 @@ export interface ReadOptions {
   readonly bigint?: boolean;
 }
 
-type Wide = "number" | "bigint";
-
-export interface ColumnSource {
-  dtype(): DType;
-  values(wide: Wide): unknown[];
-}
-
-export type FrameSource = readonly [height: number, columns: readonly (readonly [string, ColumnSource])[]];
-
-export function ofColumn(dtype: () => DType, read: () => Column): ColumnSource {
-  return { dtype, values: (wide) => columnToValues(read(), wide) };
-}
-
-export function ofCells(getCells: () => ArrayLike<unknown>): ColumnSource {
-  const cells = once(getCells);
-  const dtype = once(() => inferDType(cells()));
-  return {
-    dtype,
-    values: (wide) => plainValue(cells(), { kind: "List", inner: dtype() } as DType, wide) as unknown[],
-  };
-}
-
-/** A cell whose dtype was inferred, as a Series would give it. */
-function plainValue(cell: unknown, dtype: DType, wide: Wide): unknown {
-  if (cell === null || cell === undefined) return null;
-  if (dtype.kind === "List")
-    return Array.from(cell as unknown[], (item) => plainValue(item, dtype.inner, wide));
-  if (dtype.kind === "Struct") {
-    return Object.fromEntries(
-      dtype.fields.map(({ name, dtype }) => [name, plainValue(getOwn(cell, name), dtype, wide)]),
-    );
-  }
-  if (typeof cell !== "bigint" || dtype.kind === "Object") return cell;
-  return columnToValues({ layout: "big", dtype, length: 1, validity: null, values: [cell] }, wide)[0];
-}
+/** Views our own DataFrame, whichever backend holds its data. */
+export const dataFrameViewer: Viewer = {
+  isFrame: (value) => findState(value)?.kind === "frame",
+  view(dataFrame) {
+    const { height, slots } = (findState(dataFrame) as { frame: Frame }).frame.table();
+    const viewOf = (slot: Slot) =>
+      viewOfColumn(
+        () => slot.dtype,
+        () => slot.read(),
+      );
+    return { height, columns: Array.from(slots, ([name, slot]) => [name, viewOf(slot)]) };
+  },
+};
 
 /** The schema and values of a frame. It never changes the frame, and the frame must not change while it is in use. */
 export class FrameView {
@@ -61,7 +39,7 @@ export class FrameView {
   readonly #values: ReadonlyMap<string, () => readonly unknown[]>;
 
   /** @internal */
-  constructor([height, columns]: FrameSource, options: ReadOptions = {}) {
+  constructor({ height, columns }: ViewedFrame, options: ReadOptions = {}) {
     const isKnown = ([name, value]: [string, unknown]) =>
       name === "bigint" && typeof (value ?? false) === "boolean";
     if (!isPlainObject(options) || !Object.entries(options).every(isKnown)) {

@@ -31,6 +31,7 @@ export * from "../column/table.ts";
 export * from "../column/take.ts";
 export { columnToValues, rowObject, type WideIntegers } from "../column/to-values.ts";
 export * from "../column/validity.ts";
+export * from "../column/view.ts";
 export { type Zone, zoneOf } from "../column/zones.ts";
 export type { Interval } from "../plan/durations.ts";
 /** @internal */

@@ -1,4 +1,5 @@
 import { gzipSync } from "node:zlib";
+import * as flechette from "@uwdata/flechette";
 import * as af from "anyframe";
 import { isFrame, readFrame } from "anyframe/read";
 import * as aq from "arquero";
@@ -71,6 +72,19 @@ test("follows an Arquero table's filter and order", () => {
     .orderby("a");
   expect(readFrame(table).column("a")).toEqual([2, 3]);
   expectAgreement(table);
+});
+
+test("reads each batch of an Arquero table's Arrow column with its own dictionary", () => {
+  const batches = [
+    ["a", "b"],
+    ["c", "d"],
+  ].flatMap((values) => flechette.columnFromArray(values, flechette.dictionary(flechette.utf8())).data);
+  const n = flechette.columnFromArray([1, 2, 3, 4], flechette.int16());
+  const table = aq.fromArrow(flechette.tableFromColumns({ s: new flechette.Column(batches), n }));
+  expect(readFrame(table).column("s")).toEqual(["a", "b", "c", "d"]);
+  expect(readFrame(table).schema.get("n")).toBe(af.Int16);
+  expectAgreement(table);
+  expectAgreement(table.orderby(aq.desc("n")));
 });
 
 test("reads a Polars frame of several chunks", () => {

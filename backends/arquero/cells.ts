@@ -84,9 +84,16 @@ export function cellsOfSlot(slot: Slot): Cells {
   return holdsCells(slot) ? slot.cells() : cellsOfColumn(slot.read());
 }
 
+const TOO_WIDE = "a value is beyond 2^53";
+
+/** The reason, if any, for which `cellsOfColumn` may refuse a column of the dtype. */
+export function guardsOfCells(dtype: DType): string[] {
+  const isWide = dtype.kind === "Decimal" ? dtype.precision > 15 : isWideInteger(dtype);
+  return isWide || dtype.kind === "Datetime" || dtype.kind === "Duration" ? [TOO_WIDE] : [];
+}
+
 export function cellsOfColumn(column: Column): Cells {
-  if (column.layout !== "number" && column.layout !== "text")
-    throw new UnsupportedError("a value is beyond 2^53");
+  if (column.layout !== "number" && column.layout !== "text") throw new UnsupportedError(TOO_WIDE);
   const { dtype, length, validity } = column;
   const stored = column.layout === "text" ? column.codes : column.values;
   const meanings = meaningsOf(column);

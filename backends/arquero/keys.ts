@@ -5,6 +5,7 @@ import {
   type ArqueroExpr,
   type ArqueroGroups,
   type ArqueroTable,
+  callArquero,
   descending,
   type TableClass,
 } from "./library.ts";
@@ -12,7 +13,7 @@ import { derived, type Scope } from "./scope.ts";
 
 function groupsOfKey(Table: TableClass, key: Cells): ArqueroGroups {
   // Arquero keeps undefined apart from null.
-  return new Table({ key }).groupby({ key: "d.key ?? null" }).groups();
+  return callArquero(() => new Table({ key }).groupby({ key: "d.key ?? null" }).groups());
 }
 
 /**
@@ -62,5 +63,6 @@ export function orderedTable(
     columns[`key${index}`] = key;
     order.push(reversed ? descending(`key${index}`) : `key${index}`);
   }
-  return scope.table(columns).orderby(order);
+  const table = scope.table(columns);
+  return callArquero(() => table.orderby(order));
 }

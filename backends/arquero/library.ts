@@ -1,4 +1,5 @@
 // The few members of Arquero that the backend uses, so that it needs neither the library nor its types.
+import { callLibrary } from "../../src/backend/index.ts";
 
 /** Arquero takes anything with a length and `at` for a column: an array, a typed array, an Arrow column. */
 export interface ArqueroColumn {
@@ -60,6 +61,14 @@ export type TableClass = new (
   params?: object,
 ) => ArqueroTable;
 
+/** Stops a verb at a bad value. The engine then meets the same value, and raises the error that every backend does. */
+export class InvalidValue extends RangeError {}
+
+/** Runs one of Arquero's verbs. */
+export function callArquero<T>(verb: () => T): T {
+  return callLibrary("Arquero", verb, (error) => error instanceof InvalidValue);
+}
+
 const TABLE_METHODS = ["columnNames", "reify", "rollup", "derive", "totalRows"];
 
 export function isArqueroTable(value: unknown): value is ArqueroTable {
@@ -92,5 +101,5 @@ export function madeColumn<Cell = unknown>(table: ArqueroTable, name: string): C
 
 /** The rows of a filtered or ordered table. */
 export function rowsOf(table: ArqueroTable): Int32Array {
-  return new Int32Array(table.indices().buffer);
+  return new Int32Array(callArquero(() => table.indices()).buffer);
 }

@@ -6,16 +6,17 @@ import {
   type Typed,
   type TypedCall,
   type TypedOver,
+  type TypedSeries,
   takeRows,
   typedChildren,
   UnsupportedError,
 } from "../../src/backend/index.ts";
-import { type Cells, cellsOfColumn, cellsOfSlot, isComputable } from "./cells.ts";
+import { type Cells, cellsOfColumn, cellsOfSlot, guardsOfCells, isComputable } from "./cells.ts";
 import { groupsOf, orderedTable } from "./keys.ts";
 import { rowsOf } from "./library.ts";
 import { lowerings } from "./lowerings/index.ts";
 import { Scope } from "./scope.ts";
-import { computed, constant, ordered, type Term } from "./terms.ts";
+import { computed, constant, guarded, guardsOf, ordered, type Term } from "./terms.ts";
 
 /** Arquero's compiler recurses once for each operand of a chain. */
 const MOST_ARGUMENTS = 250;
@@ -34,13 +35,13 @@ export function lowerAll(exprs: readonly Typed[], inGroups = false): Term[] {
       case "literal":
         return constant(cellsOfColumn(node.column)[0]);
       case "column":
-        return computed("row", [], (scope) => scope.column(node.name));
+        return guarded(
+          computed("row", [], (scope) => scope.column(node.name)),
+          ...guardsOfCells(node.dtype),
+        );
       case "series":
         if (inGroups) throw new UnsupportedError("a Series inside groups");
-        return computed("row", [], ({ data }) => {
-          if (node.length !== data.height) throw new UnsupportedError("a Series of another length");
-          return cellsOfSlot(node.slot);
-        });
+        return lowerSeries(node);
       case "over":
         if (inGroups) throw new UnsupportedError("over inside groups");
         return lowerOver(node, args);
@@ -52,6 +53,15 @@ export function lowerAll(exprs: readonly Typed[], inGroups = false): Term[] {
 
 export function lowerSortKeys(keys: readonly SortKey[]): Term[] {
   return lowerAll(keys.map(({ expr }) => expr)).map((term, index) => ordered(term, keys[index].expr.dtype));
+}
+
+function lowerSeries({ length, slot, dtype }: TypedSeries): Term {
+  const reason = "a Series of another length";
+  const term = computed("row", [], ({ data }) => {
+    if (length !== data.height) throw new UnsupportedError(reason);
+    return cellsOfSlot(slot);
+  });
+  return guarded(term, reason, ...guardsOfCells(dtype));
 }
 
 function lowerCall(call: TypedCall, args: Term[]): Term {
@@ -71,7 +81,7 @@ function lowerOver({ expr, partitionBy, orderBy }: TypedOver, keyTerms: Term[]):
   const args = keyTerms.map((term, index) =>
     index < split ? term : ordered(term, orderBy[index - split].expr.dtype),
   );
-  return computed("row", args, (scope, keys) => {
+  const term = computed("row", args, (scope, keys) => {
     const { Table, data } = scope;
     const groups = groupsOf(Table, keys.slice(0, split));
     if (orderBy.length === 0) return scope.grouped(groups).cells(inner);
@@ -80,6 +90,7 @@ function lowerOver({ expr, partitionBy, orderBy }: TypedOver, keyTerms: Term[]):
     const moved = groups && { ...groups, keys: groups.keys.map((_, i) => groups.keys[rows[i]]) };
     return putBack(new Scope(Table, takeRows(data, rows), moved).cells(inner), rows);
   });
+  return guarded(term, ...guardsOf([inner]));
 }
 
 function putBack(cells: Cells, rows: Int32Array): Cells {

@@ -5,6 +5,7 @@ import {
   type ArqueroExpr,
   type ArqueroGroups,
   type ArqueroTable,
+  callArquero,
   groupedTable,
   madeColumn,
   rowsOf,
@@ -46,7 +47,11 @@ export class Scope {
   rollup(expr: string, columns: Readonly<Record<string, Cells>>, params?: object): Cells {
     // Arquero would give one value for no groups.
     if (this.groups?.size === 0) return [];
-    return madeColumn(this.table(columns, params).rollup({ result: expr }), "result");
+    const table = this.table(columns, params);
+    return madeColumn(
+      callArquero(() => table.rollup({ result: expr })),
+      "result",
+    );
   }
 
   /** A term's values, repeated if it has fewer than the level asks for. */
@@ -64,7 +69,7 @@ export class Scope {
   where(term: Term): Int32Array {
     this.prepare(term);
     const { table, source } = this.compile(term, "row");
-    return rowsOf(table.filter(source));
+    return rowsOf(callArquero(() => table.filter(source)));
   }
 
   private unknownTerms(root: Term): Term[] {
@@ -121,5 +126,8 @@ export class Scope {
 }
 
 export function derived(table: ArqueroTable, expr: ArqueroExpr): Cells {
-  return madeColumn(table.derive({ result: expr }), "result");
+  return madeColumn(
+    callArquero(() => table.derive({ result: expr })),
+    "result",
+  );
 }

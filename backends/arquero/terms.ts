@@ -4,10 +4,12 @@ import {
   type DType,
   integerTraits,
   type OperationName,
+  postOrder,
   type TypedCallOf,
   UnsupportedError,
 } from "../../src/backend/index.ts";
 import type { Cells } from "./cells.ts";
+import { InvalidValue } from "./library.ts";
 import type { Scope } from "./scope.ts";
 
 /** How many values a term has: one, one a group, or one a row. */
@@ -29,7 +31,10 @@ export interface Computed {
   compute(scope: Scope, args: Cells[]): Cells;
 }
 
-export type Term = Formula | Computed;
+export type Term = (Formula | Computed) & {
+  /** The reasons for which computing it may refuse the data, apart from those of its arguments. */
+  readonly guards?: readonly string[];
+};
 
 /** How each operation is written in Arquero. One that is missing, or gives undefined for a call, is borrowed. */
 export type Lowerings = {
@@ -38,6 +43,15 @@ export type Lowerings = {
 
 export function computed(level: Level, args: readonly Term[], compute: Computed["compute"]): Term {
   return { kind: "computed", level, args, compute };
+}
+
+export function guarded(term: Term, ...guards: readonly string[]): Term {
+  return { ...term, guards };
+}
+
+/** Every reason for which computing the terms may refuse the data. */
+export function guardsOf(terms: readonly Term[]): string[] {
+  return postOrder(terms, (term) => term.args).order.flatMap((term) => term.guards ?? []);
 }
 
 export function constant(value: unknown): Term {
@@ -57,21 +71,19 @@ export function nullSafe(args: readonly Term[], write: Formula["write"]): Term {
   );
 }
 
-/** Stops the verb. The engine then meets the same value, and raises the error that every backend does. */
-export function invalidValue(): never {
-  throw new RangeError("a value is not valid for the operation");
-}
+const INEXACT = "an integer overflows, or is beyond 2^53";
+const MISORDERED = "Arquero would order this text by UTF-16 unit";
 
 /** Arquero's expressions can neither throw nor call our functions, but they can read a getter of a param. */
 export const STOPS = {
   get inexact(): never {
-    throw new UnsupportedError("an integer overflows, or is beyond 2^53");
+    throw new UnsupportedError(INEXACT);
   },
   get misordered(): never {
-    throw new UnsupportedError("Arquero would order this text by UTF-16 unit");
+    throw new UnsupportedError(MISORDERED);
   },
   get invalid(): never {
-    return invalidValue();
+    throw new InvalidValue("a value is not valid for the operation");
   },
 };
 
@@ -86,12 +98,14 @@ export function fitted(term: Term, dtype: DType): Term {
   const { min, max } = integerTraits(dtype);
   const lowest = Math.max(Number(min), Number.MIN_SAFE_INTEGER);
   const highest = Math.min(Number(max), Number.MAX_SAFE_INTEGER);
-  return nullSafe([term], (x) => `${x} >= ${lowest} && ${x} <= ${highest} ? ${x} + 0 : ${stop("inexact")}`);
+  const write = (x: string) => `${x} >= ${lowest} && ${x} <= ${highest} ? ${x} + 0 : ${stop("inexact")}`;
+  return guarded(nullSafe([term], write), INEXACT);
 }
 
 /** The term, checked to be in the right order under `<`. Only these characters sort after a surrogate pair. */
 export function ordered(term: Term, dtype: DType): Term {
   if (dtype.kind !== "String" && dtype.kind !== "Categorical") return term;
   const late = constant(/[\uE000-\uFFFF]/);
-  return formula([term, late], (x, pattern) => `op.match(${x}, ${pattern}) ? ${stop("misordered")} : ${x}`);
+  const write = (x: string, pattern: string) => `op.match(${x}, ${pattern}) ? ${stop("misordered")} : ${x}`;
+  return guarded(formula([term, late], write), MISORDERED);
 }

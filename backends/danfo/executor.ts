@@ -13,6 +13,7 @@ import {
   Selection,
   type SelectStep,
   Slot,
+  stepExprs,
   type Table,
   tableOf,
   UnsupportedError,
@@ -21,7 +22,7 @@ import {
 import { partsOfTable, positions, slotOfPart } from "./convert.ts";
 import { lowerAll, type Scope, spread } from "./expressions.ts";
 import { newFrame, partsOf } from "./internals.ts";
-import type { Danfo, DanfoFrame } from "./library.ts";
+import { callDanfo, type Danfo, type DanfoFrame } from "./library.ts";
 
 type Run = (scope: Scope) => Table;
 
@@ -60,6 +61,10 @@ function throughFrame(
   };
 }
 
+function iloc(frame: DanfoFrame, places: Parameters<DanfoFrame["iloc"]>[0]): DanfoFrame {
+  return callDanfo(() => frame.iloc(places));
+}
+
 function placesOf(names: Iterable<string>): Map<string, number> {
   return new Map(Array.from(names, (name, position) => [name, position]));
 }
@@ -69,7 +74,7 @@ function project({ columns, fields }: ProjectStep): Run {
   const picked = placesOf(new Set(columns.map(({ from }) => from)));
   const pick = (frame: DanfoFrame, { table }: Scope) => {
     const places = placesOf(table.slots.keys());
-    return frame.iloc({ columns: Array.from(picked.keys(), (name) => lookUp(places, name)) });
+    return iloc(frame, { columns: Array.from(picked.keys(), (name) => lookUp(places, name)) });
   };
   return throughFrame(fields, pick, new Map(columns.map(({ name, from }) => [name, lookUp(picked, from)])));
 }
@@ -101,10 +106,12 @@ function withColumns({ outputs, fields, inputs: [input] }: WithColumnsStep): Run
   // Under a name that it has already, `addColumn` writes to the frame and returns nothing.
   const width = input.fields.size;
   const add = (frame: DanfoFrame, scope: Scope) =>
-    evaluate(scope).reduce(
-      (narrow, values, index) => narrow.addColumn(String(width + index), spread(values, scope.table.height)),
-      frame,
-    );
+    evaluate(scope)
+      .map((values) => spread(values, scope.table.height))
+      .reduce(
+        (narrow, cells, index) => callDanfo(() => narrow.addColumn(String(width + index), cells)),
+        frame,
+      );
   return throughFrame(fields, add, placesOf([...input.fields.keys(), ...outputs.map(({ name }) => name)]));
 }
 
@@ -117,7 +124,7 @@ function select({ outputs }: SelectStep): Run {
   };
 }
 
-/** What tells each row's key from the others. */
+/** Each row's key, as a value that a Map can compare. */
 function keysOf(column: Column): unknown[] {
   if (column.layout !== "number" && column.layout !== "text")
     throw new UnsupportedError(`Danfo does not group by these values of ${column.dtype}`);
@@ -126,9 +133,13 @@ function keysOf(column: Column): unknown[] {
   return positions(column.length).map((row) => (column.validity?.[row] === 0 ? null : keyAt(row)));
 }
 
+/** Numbers the distinct keys from 0, by first appearance. */
 function numbered(keys: readonly unknown[]): number[] {
   const numbers = new Map<unknown, number>();
-  return keys.map((key) => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1);
+  return keys.map((key) => {
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return numbers.get(key) as number;
+  });
 }
 
 /** Danfo joins keys into text, in which different ones collide, so it groups by their numbers instead. */
@@ -159,13 +170,13 @@ function lowerStep(step: ComputeStep): Run {
       return project(step);
     case "slice":
       return throughFrame(step.fields, (frame, { table }) =>
-        frame.iloc({ rows: positions(table.height).slice(step.start, step.end) }),
+        iloc(frame, { rows: positions(table.height).slice(step.start, step.end) }),
       );
     case "filter": {
       const evaluate = lowerAll([step.predicate]);
       return throughFrame(step.fields, (frame, scope) => {
         const keeps = spread(evaluate(scope)[0], scope.table.height);
-        return frame.iloc({ rows: positions(keeps.length).filter((row) => keeps[row]) });
+        return iloc(frame, { rows: positions(keeps.length).filter((row) => keeps[row]) });
       });
     }
     case "withColumns":
@@ -179,17 +190,28 @@ function lowerStep(step: ComputeStep): Run {
   }
 }
 
+const NEEDS_ROWS = "Danfo's verbs need rows";
+
+function guardsOf(step: ComputeStep): string[] {
+  const computes = stepExprs(step).length > 0;
+  return computes
+    ? [NEEDS_ROWS, "Danfo computes only on some values, and never on null, NaN or infinity"]
+    : [NEEDS_ROWS];
+}
+
 export function danfoExecutor(classesOf: (like: unknown) => Danfo): Executor<unknown, Scope> {
   return {
+    marksFailures: true,
     enter: (input) => ({ danfo: classesOf(input.like), table: input.table() }),
     lower(step, engine) {
       // Every verb of Danfo's builds a frame row by row, which costs more than the engine's whole step.
       if (engine === "auto") throw new UnsupportedError("the typedarray engine is faster");
       const run = lowerStep(step);
-      return ([scope]) => {
-        if (scope.table.height === 0) throw new UnsupportedError("Danfo's verbs need rows");
+      const runOnRows = ([scope]: readonly Scope[]) => {
+        if (scope.table.height === 0) throw new UnsupportedError(NEEDS_ROWS);
         return { danfo: scope.danfo, table: run(scope) };
       };
+      return Object.assign(runOnRows, { guards: () => guardsOf(step) });
     },
     leave: ({ table }) => table,
   };

@@ -15,7 +15,14 @@ import {
 } from "../../src/backend/index.ts";
 import { positions } from "./convert.ts";
 import { newFrame, newSeries, reduceGroups } from "./internals.ts";
-import type { Arithmetic, Danfo, DanfoSeries, Reduction, Test } from "./library.ts";
+import {
+  type Arithmetic,
+  callDanfo,
+  type Danfo,
+  type DanfoSeries,
+  type Reduction,
+  type Test,
+} from "./library.ts";
 
 /** Numbers or booleans: one for each row, one for each group, or one for all. */
 export type Values = unknown[];
@@ -46,14 +53,19 @@ function seriesOf({ danfo }: Scope, values: Values): DanfoSeries {
 function binary(method: Arithmetic | Test): Operation {
   return (args, scope) => {
     const length = args.reduce((longest, arg) => Math.max(longest, arg.length), 0);
-    return args.map((arg) => seriesOf(scope, spread(arg, length))).reduce((a, b) => a[method](b)).values;
+    const operands = args.map((arg) => seriesOf(scope, spread(arg, length)));
+    return operands.reduce((a, b) => callDanfo(() => a[method](b))).values;
   };
+}
+
+function reduced(series: DanfoSeries, method: Reduction | "median" | "std" | "var"): Values {
+  return [callDanfo(() => series[method]())];
 }
 
 function reduction(method: Reduction): Operation {
   return ([values], scope) => {
     const { danfo, groups } = scope;
-    if (!groups) return [seriesOf(scope, values)[method]()];
+    if (!groups) return reduced(seriesOf(scope, values), method);
     const columns = [groups, finite(values)];
     const [names, tags] = [
       ["key", "x"],
@@ -77,7 +89,7 @@ function fromZero(operation: Operation): Operation {
 function statistic(method: "median" | "std" | "var"): Operation {
   return ([values], scope) => {
     if (values.length < 2) throw new UnsupportedError(`Danfo's ${method} needs two values`);
-    return [seriesOf(scope, values)[method]()];
+    return reduced(seriesOf(scope, values), method);
   };
 }
 

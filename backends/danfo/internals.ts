@@ -1,6 +1,13 @@
 // Every use of Danfo's private members. Its public getters will not do, since a column of the same name hides them.
 import { UnsupportedError } from "../../src/backend/index.ts";
-import type { Danfo, DanfoFrame, DanfoObject, DanfoSeries, Reduction } from "./library.ts";
+import {
+  callDanfo,
+  type Danfo,
+  type DanfoFrame,
+  type DanfoObject,
+  type DanfoSeries,
+  type Reduction,
+} from "./library.ts";
 
 interface Internals {
   $isSeries: boolean;
@@ -51,7 +58,7 @@ export function partsOf(native: DanfoObject): Parts {
 /** The constructor would turn list and struct cells into text, and refuse a bigint in the first row. */
 export function newSeries({ Series }: Danfo, { names, tags, index, column }: Parts): DanfoSeries {
   const values = column(0);
-  const series = new Series([], { columns: names, dtypes: tags });
+  const series = callDanfo(() => new Series([], { columns: names, dtypes: tags }));
   return Object.assign(series, { $data: values, $dataIncolumnFormat: values, $index: index });
 }
 
@@ -64,7 +71,7 @@ export function newFrame({ DataFrame }: Danfo, { names, tags, index, column }: P
     for (let j = 0; j < row.length; j++) row[j] = columns[j][i];
     rows[i] = row;
   }
-  const frame = Object.assign(new DataFrame([]) as DanfoFrame & Internals, {
+  const frame = Object.assign(callDanfo(() => new DataFrame([])) as DanfoFrame & Internals, {
     $columns: names,
     $dtypes: tags,
     $index: index,
@@ -81,9 +88,10 @@ export function newFrame({ DataFrame }: Danfo, { names, tags, index, column }: P
  * assemble a frame, in time that is quadratic in the number of groups.
  */
 export function reduceGroups(frame: DanfoFrame, reduction: Reduction): number[] {
-  const grouped: { arithemetic?(name: string): Record<string, number[]>[] } = frame
-    .groupby(["key"])
-    .col(["x"]);
-  if (!grouped.arithemetic) throw new UnsupportedError("this version of Danfo groups in another way");
-  return Object.values(grouped.arithemetic(reduction)).map((group) => group[`x_${reduction}`][0]);
+  const grouped: { arithemetic?(name: string): Record<string, number[]>[] } = callDanfo(() =>
+    frame.groupby(["key"]).col(["x"]),
+  );
+  const groups = callDanfo(() => grouped.arithemetic?.(reduction));
+  if (!groups) throw new UnsupportedError("this version of Danfo groups in another way");
+  return Object.values(groups).map((group) => group[`x_${reduction}`][0]);
 }

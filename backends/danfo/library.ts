@@ -1,4 +1,10 @@
 // The few members of Danfo that the backend uses, so that it needs neither the library nor its types.
+import { callLibrary } from "../../src/backend/index.ts";
+
+/** Runs one of Danfo's methods. */
+export function callDanfo<T>(method: () => T): T {
+  return callLibrary("Danfo", method);
+}
 
 export interface DanfoOptions {
   readonly columns: string[];

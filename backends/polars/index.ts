@@ -3,6 +3,7 @@
  * @module anyframe/backends/polars
  */
 import { type Backend, loadLibrary, once } from "../../src/backend/index.ts";
+import { withPolars } from "./failures.ts";
 import { kindOf, Polars, type PolarsLibrary } from "./internals.ts";
 import type { Plan } from "./plan.ts";
 import { lowerStep } from "./steps/index.ts";
@@ -32,13 +33,14 @@ export function polarsBackend(library?: PolarsLibrary): Backend {
       return readFrame(pl, kind === "frame" ? pl.unwrapFrame(native) : pl.frame([pl.unwrapSeries(native)]));
     },
     build(table, { kind }) {
-      const plan = planOfTable(polars(), table);
+      const plan = withPolars(() => planOfTable(polars(), table));
       return kind === "lazy" ? polars().wrapLazy(plan.lazy) : polars().wrap(plan.frame(), kind);
     },
     executor: {
-      enter: (input) => planOfTable(polars(), input.table()),
+      marksFailures: true,
+      enter: (input) => withPolars(() => planOfTable(polars(), input.table())),
       lower: (step) => lowerStep(polars(), step),
-      leave: (plan, fields) => computeTable(polars(), plan, fields),
+      leave: (plan, fields) => withPolars(() => computeTable(polars(), plan, fields)),
       leaveLazy: (plan) => polars().wrapLazy(plan.lazy),
     },
   };

@@ -1,6 +1,7 @@
 // Everything that reaches below the public API of nodejs-polars. Its public Expr and Series objects take about a
 // millisecond each to make, and a column hides any member of its frame that has the same name.
 import { type NativeKind, UnsupportedError } from "../../src/backend/index.ts";
+import { callPolars } from "./failures.ts";
 
 /** The members of the nodejs-polars module that the backend uses. */
 export interface PolarsLibrary {
@@ -116,7 +117,7 @@ function columnsOf(frame: unknown): unknown[] {
 
 export function collect(lazy: RawLazy): RawFrame {
   // Under `collect()` a Rust panic aborts the process; here it throws.
-  return lazy.collectSync("auto");
+  return callPolars(() => lazy.collectSync("auto"));
 }
 
 /** Each column's dtype as Polars serializes it. Its `dtypes` loses units, and panics on an Enum. */
@@ -127,7 +128,7 @@ export function serializedSchema(frame: RawFrame): Readonly<Record<string, unkno
 
 export function writeIpc(frame: RawFrame): Uint8Array {
   const chunks: Uint8Array[] = [];
-  frame.writeIpcStream({ write: (chunk) => chunks.push(chunk) }, "uncompressed");
+  callPolars(() => frame.writeIpcStream({ write: (chunk) => chunks.push(chunk) }, "uncompressed"));
   // A copy of its own is aligned, which a pooled Buffer need not be.
   const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
   let offset = 0;
@@ -226,12 +227,14 @@ export class Polars {
 
   readIpc(bytes: Uint8Array): RawFrame {
     const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    return this.unwrapFrame(this.library.readIPCStream(buffer as never));
+    return this.unwrapFrame(callPolars(() => this.library.readIPCStream(buffer as never)));
   }
 
   concat(inputs: readonly RawLazy[], how: "vertical" | "horizontal" | "diagonal", parallel = true): RawLazy {
     const frames = inputs.map((input) => this.wrapLazy(input));
-    return this.unwrapLazy(this.library.concat(frames as never, { how, parallel, rechunk: false } as never));
+    return this.unwrapLazy(
+      callPolars(() => this.library.concat(frames as never, { how, parallel, rechunk: false } as never)),
+    );
   }
 
   /** A stable sort, with one direction for all keys. */

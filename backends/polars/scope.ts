@@ -36,6 +36,8 @@ import {
 /** Polars' optimizer takes more than linear time, so larger trees are quicker borrowed. */
 const MOST_NODES = 5000;
 
+const OTHER_LENGTH = "a Series has another length than the frame";
+
 /** The expressions over one input of a step. */
 export class Scope {
   readonly polars: Polars;
@@ -54,6 +56,11 @@ export class Scope {
   /** Whether `prepare` adds columns to the input. */
   get addsColumns(): boolean {
     return this.series.size > 0;
+  }
+
+  /** The reasons for which `prepare` may refuse the input. */
+  get guards(): string[] {
+    return [...(this.addsColumns ? [OTHER_LENGTH] : []), ...this.checks.map(({ reason }) => reason)];
   }
 
   /** A column name that neither the input nor the result has. */
@@ -112,8 +119,7 @@ export class Scope {
   prepare(input: Plan): RawLazy {
     if (this.series.size === 0 && this.checks.length === 0) return input.lazy;
     const frame = input.frame();
-    if (![...this.series.values()].every(({ length }) => length === frame.height))
-      refuse("a Series has another length than the frame");
+    if (![...this.series.values()].every(({ length }) => length === frame.height)) refuse(OTHER_LENGTH);
     const slots = Array.from(this.series, ([name, { slot }]) => [name, slot] as const);
     const lazy = frame.hstack(seriesOfSlots(this.polars, slots)).lazy();
     for (const { faults, reason } of this.checks)

@@ -49,7 +49,8 @@ function originOf(polars: Polars, { origin }: Slot): Origin | undefined {
 function callersPlan<T>(work: () => T): T {
   try {
     return work();
-  } catch (cause) {
+  } catch (error) {
+    const cause = error instanceof ComputeError ? (error.cause ?? error) : error;
     throw new ComputeError(`the LazyDataFrame failed: ${(cause as Error).message}`, { cause });
   }
 }

@@ -31,7 +31,7 @@ export interface Count {
   compared: number;
   /** Comparisons in which the library computed a step, so that the engine was not just compared with itself. */
   native: number;
-  /** Those in which the library took a sound plan on and failed, so that the engine had to run it again. */
+  /** Those in which the library took a sound plan on and failed, so that the engine had to take over. */
   rescued: number;
 }
 

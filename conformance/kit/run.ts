@@ -1,5 +1,6 @@
 // Runs one case on one backend, in every way that applies.
-import { observeSteps, type StepRecord } from "../../src/backend/index.ts";
+import { observeSteps, type StepRecord, take } from "../../src/backend/index.ts";
+import { getBackend } from "../../src/backend/registry.ts";
 import * as af from "../../src/entries/index.ts";
 import type { Case } from "./case.ts";
 import {
@@ -63,6 +64,32 @@ function differencesOf(testCase: Case, inputs: readonly Made[], fixture: Fixture
   }
 }
 
+function attempt(testCase: Case, inputs: readonly Made[], fixture: Fixture, way: Way) {
+  const steps: StepRecord[] = [];
+  const stop = observeSteps((record) => steps.push(record));
+  try {
+    return { steps, differences: differencesOf(testCase, inputs, fixture, way) };
+  } finally {
+    stop();
+  }
+}
+
+/**
+ * Whether what an executor threw is its library's report of the case's bad data. One that marks its failures says so
+ * itself, and then no failure is recorded. For any other, the error must depend on the data: it is a crash if it is a
+ * TypeError or ReferenceError, or if it comes in the same words for inputs without rows that the engine accepts.
+ */
+function rejectsData({ backend, failure }: StepRecord, testCase: Case, fixture: Fixture, way: Way): boolean {
+  if (testCase.expected.kind !== "error" || getBackend(backend).executor?.marksFailures) return false;
+  if (failure instanceof TypeError || failure instanceof ReferenceError) return false;
+  const empty = testCase.inputs.map((input) =>
+    fixture.create(columnsOfData(input).map(([name, column]) => [name, take(column, new Int32Array(0))])),
+  );
+  const { steps, differences } = attempt(testCase, empty, fixture, way);
+  const stillRaises = differences.length === 0;
+  return stillRaises || !steps.some((record) => String(record.failure) === String(failure));
+}
+
 export function runCase(testCase: Case, fixture: Fixture): CaseResult {
   try {
     return runEveryWay(testCase, fixture);
@@ -80,14 +107,10 @@ function runEveryWay(testCase: Case, fixture: Fixture): CaseResult {
   const eagerSteps = new Map<af.Engine, StepRecord[]>();
   for (const engine of fixture.engines) {
     for (const lazy of testCase.lazy ? [false, true] : [false]) {
-      const steps: StepRecord[] = [];
-      const stop = observeSteps((record) => steps.push(record));
-      const differences = differencesOf(testCase, inputs, fixture, { engine, lazy });
-      stop();
-      const rescued = steps.find(
-        (record) => record.failure !== undefined && testCase.expected.kind !== "error",
-      );
-      if (rescued) differences.push(`the library took the plan on and failed: ${rescued.failure}`);
+      const { differences, steps } = attempt(testCase, inputs, fixture, { engine, lazy });
+      const failed = steps.find((record) => record.failure !== undefined);
+      if (failed && !rejectsData(failed, testCase, fixture, { engine, lazy }))
+        differences.push(`the library took the plan on and failed: ${failed.failure}`);
       failures.push(
         ...differences.map((difference) => `${engine}, ${lazy ? "lazy" : "eager"}: ${difference}`),
       );
@@ -99,7 +122,7 @@ function runEveryWay(testCase: Case, fixture: Fixture): CaseResult {
     failures.push(...changes.map((change) => `the input has changed: ${change}`));
   }
   const steps = eagerSteps.get("native") ?? eagerSteps.get("auto") ?? [];
-  // After a library has raised, the engine runs only to word the error.
+  // In a case that passes, a failure is a rejection of bad data, after which the engine only words the error.
   const ranNatively = (record: StepRecord) => record.native || record.failure !== undefined;
   const native = steps.length === 0 ? undefined : steps.every(ranNatively);
   return { name: testCase.name, backend: fixture.name, failures, steps, native };

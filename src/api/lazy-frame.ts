@@ -161,7 +161,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
   }
 
   /**
-   * The plan as a tree, last step first, with each step marked native or borrowed.
+   * The plan as a tree, last step first, with each step marked native, borrowed, or as depending on the data.
    * @example
    * af.fromDict({ a: [1] }).lazy().head(1).explain().split("\n")[0]; // => "slice 0 to 1 [native]"
    */

@@ -1,5 +1,6 @@
 // Times the parts of a query.
 import type { Progress } from "../backend/collect.ts";
+import { describeFailure } from "../backend/failures.ts";
 import { Frame, type Home } from "../backend/frame.ts";
 import { columnFromValues } from "../column/from-values.ts";
 import { tableOfColumns } from "../column/table.ts";
@@ -9,9 +10,16 @@ import * as dt from "../types/dt.ts";
 /** A row of the timings of `profile`. Times are milliseconds since the query began. */
 export type Timings = { step: string; start: number; end: number };
 
+type Part = Parameters<Progress>[0];
+
+function describePart(part: Part): string {
+  if (typeof part === "string") return part;
+  return "error" in part ? describeFailure(part) : describeStep(part);
+}
+
 export function stopwatch(): { lap: Progress; timings(home: Home): Frame } {
   const began = performance.now();
-  const parts: Parameters<Progress>[0][] = [];
+  const parts: Part[] = [];
   const ends: number[] = [];
   return {
     lap(part) {
@@ -19,7 +27,7 @@ export function stopwatch(): { lap: Progress; timings(home: Home): Frame } {
       ends.push(performance.now() - began);
     },
     timings(home) {
-      const names = parts.map((part) => (typeof part === "string" ? part : describeStep(part)));
+      const names = parts.map(describePart);
       const table = tableOfColumns([
         ["step", columnFromValues(names, dt.String)],
         ["start", columnFromValues([0, ...ends].slice(0, -1), dt.Float64)],

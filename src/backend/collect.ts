@@ -2,14 +2,15 @@ import type { Switches } from "../plan/optimize/index.ts";
 import type { Step } from "../plan/steps.ts";
 import { InvalidOperationError } from "../types/errors.ts";
 import { isCompute, isRemote } from "./dispatch.ts";
+import type { Failure } from "./failures.ts";
 import { Frame, type Home, homeIn } from "./frame.ts";
 import { planFor } from "./planning.ts";
 import { getBackend } from "./registry.ts";
 import { computeFrame, runPlan, runStepwise } from "./run.ts";
 import { loadScans } from "./scans.ts";
 
-/** Told when a part of a query has ended: planning, reading, a step, or all of a remote query. */
-export type Progress = (part: Step | "optimize" | "scan" | "fetch") => void;
+/** Told when a part of a query has ended: planning, reading, a step, a library's failed attempt, or a remote query. */
+export type Progress = (part: Step | Failure | "optimize" | "scan" | "fetch") => void;
 
 /** Computes a plan whose data is in memory, without waiting for anything. */
 export function collectSync(plan: Step, home: Home, switches?: Switches): Frame {
@@ -35,7 +36,7 @@ export async function collect(
   signal?.throwIfAborted();
   const plan = planFor(written, home, switches);
   progress?.("optimize");
-  const loaded = await loadScans(plan, home, signal);
+  const loaded = await loadScans(plan, home, signal, progress);
   if (loaded !== plan) progress?.("scan");
   const executor = home.backend.executor;
   if (executor?.fetch) {
@@ -44,7 +45,10 @@ export async function collect(
     progress?.("fetch");
     return new Frame(homeIn(getBackend()), table);
   }
-  const run = runStepwise(loaded, home, (result) => result.frame(), progress !== undefined);
+  const run = runStepwise(loaded, home, (result) => result.frame(), {
+    settle: progress !== undefined,
+    onFailure: progress,
+  });
   try {
     for (let next = run.next(); ; next = run.next()) {
       signal?.throwIfAborted();

@@ -52,10 +52,18 @@ export interface ExecutorInput<Native = unknown> {
 
 /** Computes a step from its inputs. It may still throw UnsupportedError if the data turns out not to suit. */
 // Written as a method, so that a Backend of any handle is a Backend.
-export type Lowered<Handle> = { run(inputs: readonly Handle[]): Handle }["run"];
+export type Lowered<Handle> = { run(inputs: readonly Handle[]): Handle }["run"] & {
+  /** The reasons for which it may refuse the data, which `explain` shows. */
+  readonly guards?: () => readonly string[];
+};
 
 /** Runs steps in a library. A handle is whatever form the library computes on, such as a lazy plan. */
 export interface Executor<Native = unknown, Handle = unknown> {
+  /**
+   * Says that every call into the library goes through `callLibrary`, so that any other error is a bug and reaches
+   * the caller. Without it, whatever the executor throws that is no AnyframeError counts as the library's failure.
+   */
+  readonly marksFailures?: boolean;
   enter(input: ExecutorInput<Native>): Handle;
   /** Prepares a step without touching data. Throws UnsupportedError, with the reason, if the answer could be wrong. */
   lower(step: ComputeStep, engine: "auto" | "native"): Lowered<Handle>;

@@ -2,11 +2,18 @@
 import type { ComputeStep, Step } from "../plan/steps.ts";
 import { inContext, UnsupportedError } from "../types/errors.ts";
 import type { Lowered } from "./contract.ts";
+import { describeFailure, type Failure, failureIn } from "./failures.ts";
 import type { Home } from "./frame.ts";
 import { ENGINE } from "./registry.ts";
 
+/** Why the engine runs a step for a library. */
+export interface Borrowed {
+  readonly reason: string;
+  readonly failure?: Failure;
+}
+
 /** A step as the library will run it, or the reason why it is borrowed. */
-export type Route = { readonly lowered: Lowered<unknown> } | { readonly reason: string };
+export type Route = { readonly lowered: Lowered<unknown> } | Borrowed;
 
 export function isCompute(step: Step): step is ComputeStep {
   return step.kind !== "source" && step.kind !== "scan" && step.kind !== "cache";
@@ -29,8 +36,10 @@ function findRoute(step: ComputeStep, home: Home): Route {
   try {
     return { lowered: executor.lower(step, home.engine === "auto" && home.borrow ? "auto" : "native") };
   } catch (error) {
-    if (!(error instanceof UnsupportedError)) throw inContext(error, step.kind);
-    return { reason: error.message };
+    if (error instanceof UnsupportedError) return { reason: error.message };
+    const failure = failureIn(error, executor);
+    if (!failure) throw inContext(error, step.kind);
+    return { reason: describeFailure(failure), failure };
   }
 }
 
@@ -51,11 +60,13 @@ export function isNative(step: ComputeStep, home: Home): boolean {
 export function routeStep(step: ComputeStep, home: Home): Route {
   const route = plannedRoute(step, home);
   planned.delete(step);
-  return "lowered" in route ? route : borrowOrRefuse(step, home, route.reason);
+  if (!("lowered" in route)) checkBorrow(step, home, route.reason, route.failure?.error);
+  return route;
 }
 
-export function borrowOrRefuse(step: Step, home: Home, reason: string, cause?: unknown): { reason: string } {
-  if (mayBorrow(home)) return { reason };
+/** Raises UnsupportedError unless the engine may run the step for the library. */
+export function checkBorrow(step: Step, home: Home, reason: string, cause?: unknown): void {
+  if (mayBorrow(home)) return;
   const remedy = isRemote(home)
     ? "collect() the frame first"
     : "allow borrowing to compute it in the typedarray engine";
@@ -67,5 +78,7 @@ export function borrowOrRefuse(step: Step, home: Home, reason: string, cause?: u
 export function markStep(step: Step, home: Home): string | undefined {
   if (!isCompute(step)) return undefined;
   const route = routeStep(step, home);
-  return "lowered" in route ? "native" : `borrowed: ${route.reason}`;
+  if (!("lowered" in route)) return `borrowed: ${route.reason}`;
+  const guards = [...new Set(route.lowered.guards?.())];
+  return guards.length === 0 ? "native" : `depends on the data: ${guards.join("; ")}`;
 }

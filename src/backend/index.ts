@@ -58,7 +58,10 @@ export { fieldPosition } from "../types/struct-fields.ts";
 export * from "../types/traits.ts";
 export * from "../types/values.ts";
 export type * from "./contract.ts";
+export { callLibrary } from "./failures.ts";
 /** @internal */
 export { importedModule, installedVersion, isOlder, loadedModules, loadLibrary, tooOld } from "./modules.ts";
+/** @internal */
+export { stepExprs } from "./recipes.ts";
 export { registerBackend } from "./registry.ts";
 export { observeSteps, type StepRecord } from "./trace.ts";

@@ -1,167 +1,205 @@
 // Runs a plan. Data changes form only where a native step meets a borrowed one.
-import type { Table } from "../column/table.ts";
 import { BeyondDatesError } from "../column/to-values.ts";
 import { schedule } from "../plan/fold.ts";
 import { type ComputeStep, type Step, stepInputs } from "../plan/steps.ts";
-import { AnyframeError, InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
-import { once } from "../types/values.ts";
-import type { Executor } from "./contract.ts";
-import { borrowOrRefuse, isRemote, routeStep } from "./dispatch.ts";
+import { columnsRead } from "../plan/typed.ts";
+import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
+import type { Lowered } from "./contract.ts";
+import { type Borrowed, checkBorrow, isRemote, mayBorrow, routeStep } from "./dispatch.ts";
+import { describeFailure, type Failure, failureIn } from "./failures.ts";
 import { Frame, type Home } from "./frame.ts";
+import { follow, hasCallback, mayRejectData, partsOf, type Recipe, stepExprs } from "./recipes.ts";
 import { ENGINE, engineExecutor } from "./registry.ts";
+import { Result } from "./result.ts";
 import { recordStep, type StepRecord } from "./trace.ts";
 
-/** A step's result. Each form is made from the other on first use. */
-export interface Result {
-  frame(): Frame;
-  handle(): unknown;
-  /** Whether the library holds it as a handle, and so may not have computed it yet. */
-  readonly pending: boolean;
+/** Told what a library threw, before the engine takes over. */
+export type FailureListener = (failure: Failure) => void;
+
+export interface RunOptions {
+  /** Whether the library must finish each step before the next begins. */
+  readonly settle?: boolean;
+  readonly onFailure?: FailureListener;
 }
 
-function executorOf(home: Home): Executor {
-  return home.backend.executor as Executor;
-}
+/** One run of a plan. */
+class Run {
+  /** Who ran each step. An entry is replaced if the engine takes its step over. */
+  readonly records = new Map<Step, StepRecord>();
+  private readonly home: Home;
+  private readonly onFailure: FailureListener | undefined;
 
-function fromFrame(frame: Frame, home: Home): Result {
-  return { frame: () => frame, handle: once(() => executorOf(home).enter(frame)), pending: false };
-}
+  constructor(home: Home, onFailure: FailureListener | undefined) {
+    this.home = home;
+    this.onFailure = onFailure;
+  }
 
-function fromHandle(handle: unknown, step: Step, home: Home): Result {
-  return {
-    frame: once(() => new Frame(home, executorOf(home).leave(handle, step.fields))),
-    handle: () => handle,
-    pending: true,
+  step(step: Step, inputs: readonly Result[]): Result {
+    const { home } = this;
+    if (step.kind === "scan") throw new InvalidOperationError("the plan reads a file; use `await collect()`");
+    if (step.kind === "source") return Result.ofFrame((step.frame as Frame).moveTo(home));
+    if (step.kind === "cache") return isRemote(home) ? inputs[0] : Result.ofFrame(inputs[0].frame());
+    if (home.backend.name === ENGINE) {
+      this.note(step, { native: true });
+      return Result.ofFrame(this.inEngine(step, framesOf(inputs)));
+    }
+    const route = routeStep(step, home);
+    return "lowered" in route
+      ? this.inLibrary(step, route.lowered, inputs)
+      : this.borrow(step, route, inputs);
+  }
+
+  private note(step: ComputeStep, outcome: Omit<StepRecord, "step" | "backend">): void {
+    this.records.set(step, { step, backend: this.home.backend.name, ...outcome });
+  }
+
+  private inEngine(step: ComputeStep, inputs: readonly Frame[]): Frame {
+    const tables = inputs.map((input) => input.table());
+    try {
+      return new Frame(this.home, engineExecutor().lower(step, "native")(tables));
+    } catch (error) {
+      throw inContext(error, step.kind);
+    }
+  }
+
+  private inLibrary(step: ComputeStep, lowered: Lowered<unknown>, inputs: readonly Result[]): Result {
+    const { home } = this;
+    const recipe = () => ({ step, inputs: inputs.map((input) => input.recipe) });
+    let handle: unknown;
+    this.note(step, { native: true });
+    try {
+      handle = lowered(inputs.map((input) => input.handle()));
+    } catch (error) {
+      if (error instanceof UnsupportedError || error instanceof BeyondDatesError) {
+        checkBorrow(step, home, error.message, error.cause);
+        return this.borrow(step, { reason: error.message }, inputs);
+      }
+      const failure = failureIn(error, home.backend.executor);
+      if (!failure) throw inContext(error, step.kind);
+      this.checkTakeOver(failure, recipe());
+      // Whatever the library did compute is kept, so that the engine starts from there.
+      framesOf(inputs);
+      return Result.ofFrame(this.takeOver(failure, recipe()));
+    }
+    return Result.ofHandle(handle, home, { fields: step.fields, recipe: recipe(), takeOver: this.takeOver });
+  }
+
+  /** Runs a step in the engine. A column that the library computed may still fail when the engine reads it. */
+  private borrow(step: ComputeStep, { reason, failure }: Borrowed, inputs: readonly Result[]): Result {
+    this.note(step, { native: false, reason, failure: failure?.error });
+    if (failure) this.onFailure?.(failure);
+    const attempt = () => Result.ofFrame(this.inEngine(step, framesOf(inputs)));
+    const native = inputs.filter((input) => input.isNative);
+    if (native.length === 0) return attempt();
+    framesOf(native);
+    if (hasCallback(step)) {
+      // There can be no second attempt, so the columns are read before the callback has run.
+      const needed = columnsRead(stepExprs(step).filter((expr) => expr.kind !== "column"));
+      for (const input of native) input.replaceIfUnreadable((name) => needed.has(name));
+      return attempt();
+    }
+    try {
+      return attempt();
+    } catch (error) {
+      if (!failureIn(error, this.home.backend.executor)) throw error;
+      const replaced = native.filter((input) => input.replaceIfUnreadable(() => true));
+      if (replaced.length === 0) throw error;
+      return attempt();
+    }
+  }
+
+  /** Raises at once if the engine may not take over, and has no mistake in the data to report either. */
+  private checkTakeOver(failure: Failure, recipe: Recipe): void {
+    const { frames, steps } = partsOf(recipe);
+    const mayBeData =
+      failure.kind === "rejection" || (failure.kind === "unknown" && steps.some(mayRejectData));
+    const isRefused = !mayBorrow(this.home) && !mayBeData;
+    if (!isRefused && !steps.some(hasCallback)) return;
+    const last = steps[steps.length - 1];
+    this.note(last, { native: true, failure: failure.error });
+    // A library that runs callbacks itself may have begun to, and the error may even be a callback's own.
+    if (!isRefused) throw failure.error;
+    // If it is the caller's own lazy frame that fails, reading its height raises the error for that.
+    for (const frame of frames) void frame.table().height;
+    checkBorrow(last, this.home, describeFailure(failure), failure.error);
+  }
+
+  /**
+   * Computes a recipe in the engine. If that raises an error, the data was at fault: the error is the same as on
+   * every other backend, with the library's as its cause.
+   */
+  private readonly takeOver = (failure: Failure, recipe: Recipe): Frame => {
+    this.checkTakeOver(failure, recipe);
+    const { steps } = partsOf(recipe);
+    const noteFailure = () => {
+      for (const step of steps)
+        this.note(step, { native: false, reason: "the library failed", failure: failure.error });
+    };
+    this.onFailure?.(failure);
+    let frame: Frame;
+    try {
+      frame = follow(recipe, (step, inputs) => this.inEngine(step, inputs));
+    } catch (ours) {
+      // A library that rejects bad data has done its job.
+      if (failure.kind !== "rejection") noteFailure();
+      throw inContext(ours, "", failure.error);
+    }
+    noteFailure();
+    checkBorrow(steps[steps.length - 1], this.home, describeFailure(failure), failure.error);
+    return frame;
   };
 }
 
-function inEngine(step: ComputeStep, inputs: readonly Result[], home: Home): Result {
-  const tables = inputs.map((input) => input.frame().table());
-  let table: Table;
-  try {
-    table = engineExecutor().lower(step, "native")(tables);
-  } catch (error) {
-    throw inContext(error, step.kind);
-  }
-  return fromFrame(new Frame(home, table), home);
-}
-
-/** Runs one step on the results of its inputs, and notes who did. */
-function runStep(
-  step: Step,
-  inputs: readonly Result[],
-  home: Home,
-  note: (record: StepRecord) => void,
-  failure?: unknown,
-): Result {
-  if (step.kind === "scan") throw new InvalidOperationError("the plan reads a file; use `await collect()`");
-  if (step.kind === "source") return fromFrame((step.frame as Frame).moveTo(home), home);
-  if (step.kind === "cache") return isRemote(home) ? inputs[0] : fromFrame(inputs[0].frame(), home);
-  const backend = home.backend.name;
-  if (backend === ENGINE) {
-    note({ step, backend, native: true });
-    return inEngine(step, inputs, home);
-  }
-  let route = failure === undefined ? routeStep(step, home) : { reason: "the library failed" };
-  if ("lowered" in route) {
-    try {
-      const handle = route.lowered(inputs.map((input) => input.handle()));
-      note({ step, backend, native: true });
-      return fromHandle(handle, step, home);
-    } catch (error) {
-      if (!(error instanceof UnsupportedError || error instanceof BeyondDatesError)) {
-        note({ step, backend, native: true });
-        throw inContext(error, step.kind);
-      }
-      route = borrowOrRefuse(step, home, error.message, error.cause);
-    }
-  }
-  note({ step, backend, native: false, reason: route.reason, failure });
-  return inEngine(step, inputs, home);
+function framesOf(results: readonly Result[]): Frame[] {
+  return results.map((result) => result.frame());
 }
 
 /** The result with nothing left for the library to compute. */
-function settled(result: Result, home: Home): Result {
-  if (!result.pending) return result;
-  const frame = result.frame();
-  // A lazy frame has to run to know its height.
-  void frame.table().height;
-  return fromFrame(frame, home);
-}
-
-/** Yields each step once it has run, and lets go of each result after its last use. */
-function* eachStep(plan: Step, run: (step: Step, inputs: Result[]) => Result): Generator<Step, Result> {
-  const { order, results, consume } = schedule<Step, Result>([plan], stepInputs);
-  for (const step of order) {
-    results.set(step, run(step, step.inputs.map(consume)));
-    yield step;
-  }
-  return consume(plan);
+function settled(result: Result): Result {
+  // This reads the height alone, for which a lazy frame has to run.
+  result.replaceIfUnreadable(() => false);
+  return Result.ofFrame(result.frame());
 }
 
 /**
- * Runs a plan, pausing after each step, and hands its result to `finish`. If the library throws, the engine runs
- * the plan again, so that a mistake in the data raises the same error everywhere, with the library's as its
- * cause. With `settle`, a library may not put off a step's work.
+ * Runs a plan and hands its result to `finish`. It yields each step once that has run, and lets go of each result
+ * after its last use.
  */
 export function* runStepwise<T>(
   plan: Step,
   home: Home,
   finish: (result: Result) => T,
-  settle = false,
+  { settle, onFailure }: RunOptions = {},
 ): Generator<Step, T> {
-  const records: StepRecord[] = [];
-  const note = (record: StepRecord) => records.push(record);
-  const attempt = (failure?: unknown) => {
-    records.length = 0;
-    return eachStep(plan, (step, inputs) => {
-      const result = runStep(step, inputs, home, note, failure);
-      return settle ? settled(result, home) : result;
-    });
-  };
+  const run = new Run(home, onFailure);
+  const finishStep = (result: Result) => (settle ? settled(result) : result);
+  const { order, results, consume } = schedule<Step, Result>([plan], stepInputs);
   try {
-    return finish(yield* attempt());
-  } catch (error) {
-    if (error instanceof AnyframeError || !mayBeLibraryFailure(records, home)) throw error;
-    let recovered: T;
-    try {
-      recovered = finish(yield* attempt(error));
-    } catch (ours) {
-      throw inContext(ours, "", error);
+    for (const step of order) {
+      results.set(step, finishStep(run.step(step, step.inputs.map(consume))));
+      yield step;
     }
-    borrowOrRefuse(plan, home, `the library failed: ${error}`, error);
-    return recovered;
+    return finish(consume(plan));
   } finally {
-    records.forEach(recordStep);
+    for (const record of run.records.values()) recordStep(record);
   }
 }
 
 /** `runStepwise` without the pauses. */
-export function runPlan<T>(plan: Step, home: Home, finish: (result: Result) => T): T {
-  const run = runStepwise(plan, home, finish);
+export function runPlan<T>(plan: Step, home: Home, finish: (result: Result) => T, options?: RunOptions): T {
+  const run = runStepwise(plan, home, finish, options);
   for (;;) {
     const next = run.next();
     if (next.done) return next.value;
   }
 }
 
-function mayBeLibraryFailure(records: readonly StepRecord[], home: Home): boolean {
-  const onlyEngineRan =
-    home.backend.name === ENGINE || (records.length > 0 && !records.some((record) => record.native));
-  return !onlyEngineRan && !isRemote(home);
-}
-
 /** Computes a plan whose data is in memory. */
-export function computeFrame(plan: Step, home: Home): Frame {
-  return runPlan(plan, home, (result) => result.frame());
+export function computeFrame(plan: Step, home: Home, onFailure?: FailureListener): Frame {
+  return runPlan(plan, home, (result) => result.frame(), { onFailure });
 }
 
 /** The library's own lazy frame for a plan. Only what has to be borrowed is computed. */
 export function nativeLazyFrame(plan: Step, home: Home): unknown {
-  const executor = home.backend.executor;
-  return runPlan(plan, home, (result) =>
-    result.pending && executor?.leaveLazy
-      ? executor.leaveLazy(result.handle(), plan.fields)
-      : result.frame().native("lazy"),
-  );
+  return runPlan(plan, home, (result) => result.lazyFrame());
 }

@@ -9,7 +9,7 @@ import { UnsupportedError } from "../types/errors.ts";
 import type { Fields } from "../types/fields.ts";
 import { isRemote } from "./dispatch.ts";
 import { Frame, type Home } from "./frame.ts";
-import { computeFrame } from "./run.ts";
+import { computeFrame, type FailureListener } from "./run.ts";
 
 function isRowWise(exprs: readonly Typed[]): boolean {
   return typedNodes(exprs).every((node) =>
@@ -50,7 +50,12 @@ export function streamedSteps(plan: Step, home: Home): Set<Step> {
 }
 
 /** The result of one of the `streamedSteps`, in order. */
-export async function* streamBatches(last: Step, home: Home, signal?: AbortSignal): AsyncGenerator<Table> {
+export async function* streamBatches(
+  last: Step,
+  home: Home,
+  signal?: AbortSignal,
+  onFailure?: FailureListener,
+): AsyncGenerator<Table> {
   const [first, ...steps] = postOrder([last], stepInputs).order;
   const { scan, fields, predicate, limit } = first as ScanStep;
   const rowsSeen = steps.map(() => 0);
@@ -60,7 +65,7 @@ export async function* streamBatches(last: Step, home: Home, signal?: AbortSigna
     let finished = false;
     for (const [index, step] of steps.entries()) {
       if (step.kind !== "slice") {
-        frame = computeFrame({ ...step, inputs: [frame.asSource()] }, home);
+        frame = computeFrame({ ...step, inputs: [frame.asSource()] }, home, onFailure);
         continue;
       }
       const { start, end = Infinity } = step;
@@ -101,7 +106,12 @@ async function scanInEngine(step: Step, home: Home, signal?: AbortSignal): Promi
 }
 
 /** The plan with each scan opened in its engine, or read into memory with the steps that stream from it. */
-export async function loadScans(plan: Step, home: Home, signal?: AbortSignal): Promise<Step> {
+export async function loadScans(
+  plan: Step,
+  home: Home,
+  signal?: AbortSignal,
+  onFailure?: FailureListener,
+): Promise<Step> {
   const streamed = streamedSteps(plan, home);
   if (streamed.size === 0) return plan;
   const inputsToLoad = (step: Step) => (streamed.has(step) ? [] : step.inputs);
@@ -110,7 +120,7 @@ export async function loadScans(plan: Step, home: Home, signal?: AbortSignal): P
     if (!streamed.has(step)) continue;
     const frame =
       (await scanInEngine(step, home, signal)) ??
-      new Frame(home, await gatherBatches(streamBatches(step, home, signal), step.fields));
+      new Frame(home, await gatherBatches(streamBatches(step, home, signal, onFailure), step.fields));
     loaded.set(step, frame.asSource());
   }
   return fold(plan, inputsToLoad, (step, inputs: Step[]) => loaded.get(step) ?? { ...step, inputs });

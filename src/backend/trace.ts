@@ -7,7 +7,7 @@ export interface StepRecord {
   readonly native: boolean;
   /** Why the step was borrowed. */
   readonly reason?: string;
-  /** What the library threw, if it took the step on and then failed where the engine did not. */
+  /** What the library threw, if it took the step on and then failed. Its rejection of bad data is no failure. */
   readonly failure?: unknown;
 }
 

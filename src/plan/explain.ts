@@ -3,7 +3,7 @@ import { isDType } from "../types/dtypes.ts";
 import { isPlainObject, show } from "../types/values.ts";
 import { fold } from "./fold.ts";
 import type { Step } from "./steps.ts";
-import { type Output, type SortKey, type Typed, typedChildren } from "./typed.ts";
+import { isTyped, type Output, type SortKey, type Typed, typedChildren } from "./typed.ts";
 
 const LONGEST_TEXT = 200;
 
@@ -11,12 +11,25 @@ function clipped(text: string): string {
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
 }
 
-function describeValue(value: unknown): string {
-  if (Array.isArray(value)) return clipped(`[${value.map(describeValue).join(", ")}]`);
+/** An Object literal may contain itself, so only this many levels are shown. */
+const DEEPEST_VALUE = 4;
+
+function describeValue(value: unknown, depth = 0): string {
+  if (isDType(value) || value instanceof RegExp) return String(value);
+  if (depth === DEEPEST_VALUE) return show(value);
+  const inner = (item: unknown) => describeValue(item, depth + 1);
+  if (Array.isArray(value)) return clipped(`[${value.map(inner).join(", ")}]`);
+  if (!isPlainObject(value)) return show(value);
+  const fields = Object.entries(value).map(([name, field]) => `${show(name)}: ${inner(field)}`);
+  return clipped(`{${fields.join(", ")}}`);
+}
+
+/** An option may also hold a callback, a parsed duration or another expression. */
+function describeOption(value: unknown): string {
   if (typeof value === "function") return "callback";
-  if (isPlainObject(value) && "nanos" in value) return show(value.text);
-  if (isPlainObject(value) && "extent" in value) return describeExpr(value as unknown as Typed);
-  return isDType(value) || value instanceof RegExp ? String(value) : show(value);
+  if (!isPlainObject(value)) return describeValue(value);
+  if (isTyped(value)) return describeExpr(value);
+  return typeof value.nanos === "bigint" && "text" in value ? show(value.text) : describeValue(value);
 }
 
 export function describeExpr(expr: Typed): string {
@@ -40,7 +53,7 @@ export function describeExpr(expr: Typed): string {
         const options = Object.entries(node.options).filter(([, value]) => value !== undefined);
         const rest = [
           ...args.slice(1),
-          ...options.map(([name, value]) => `${name}: ${describeValue(value)}`),
+          ...options.map(([name, value]) => `${name}: ${describeOption(value)}`),
         ];
         return clipped(`${args.length > 0 ? `${args[0]}.` : ""}${node.op}(${rest.join(", ")})`);
       }

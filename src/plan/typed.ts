@@ -1,7 +1,7 @@
 // Resolved expressions: what backends see. Names are checked, selectors expanded and casts inserted.
 import type { Column } from "../column/column.ts";
 import type { Slot } from "../column/slot.ts";
-import type { DType } from "../types/dtypes.ts";
+import { type DType, isDType } from "../types/dtypes.ts";
 import type { Field } from "../types/fields.ts";
 import { postOrder } from "./fold.ts";
 import type { Extent } from "./operation.ts";
@@ -62,6 +62,11 @@ export interface TypedOver extends TypedBase {
 
 /** A resolved expression. Nodes may be shared, so walk it with `fold`, not by recursion. */
 export type Typed = TypedColumn | TypedLiteral | TypedSeries | TypedCall | TypedOver;
+
+/** Tells a resolved expression among an operation's options from a user's value, which holds no dtype. */
+export function isTyped(value: object): value is Typed {
+  return "extent" in value && "dtype" in value && isDType(value.dtype);
+}
 
 /** A resolved expression with the name of its output. */
 export interface Output {

@@ -1,7 +1,7 @@
 // Arquero's aggregates skip NaN as they do null, and give undefined for no values. Each rollup here mends that.
 import { range, type TypedCall, type TypedCallOf, UnsupportedError } from "../../../src/backend/index.ts";
 import { type Cells, hasNaN } from "../cells.ts";
-import { computed, fitted, type Lowerings, ordered, type Term } from "../terms.ts";
+import { computed, fitted, guarded, type Lowerings, ordered, type Term } from "../terms.ts";
 
 /** Source for how many values of `d.x` are NaN, and how many are not null. */
 export interface Counts {
@@ -14,14 +14,18 @@ export function countsOf(x: Cells): Counts {
   return { nans, values: `(op.valid(d.x) + ${nans})` };
 }
 
+const LARGE_SUM = "a sum may be beyond 2^53";
+const NOT_FINITE = "a quantile of values that are not finite";
+
 /** Arquero adds doubles, in which a partial sum beyond 2^53 is rounded. */
 export function exactlySummable(term: Term): Term {
-  return computed("row", [term], (_, [x]) => {
+  const checked = computed("row", [term], (_, [x]) => {
     let magnitude = 0;
     for (let i = 0; i < x.length; i++) magnitude += Math.abs((x[i] as number | null) ?? 0);
-    if (magnitude > Number.MAX_SAFE_INTEGER) throw new UnsupportedError("a sum may be beyond 2^53");
+    if (magnitude > Number.MAX_SAFE_INTEGER) throw new UnsupportedError(LARGE_SUM);
     return x;
   });
+  return guarded(checked, LARGE_SUM);
 }
 
 function rollup(term: Term, write: (counts: Counts) => string): Term {
@@ -47,10 +51,10 @@ function linearQuantile([term]: Term[], { dtype }: TypedCall, quantile: number):
   if (!dtype.isFloat()) return undefined;
   const quantiles = computed("group", [term], (scope, [x]) => {
     if ([NaN, Infinity, -Infinity].some((odd) => (x as unknown[]).includes(odd)))
-      throw new UnsupportedError("a quantile of values that are not finite");
+      throw new UnsupportedError(NOT_FINITE);
     return scope.rollup("op.quantile(d.x, $.quantile) ?? null", { x }, { quantile });
   });
-  return fitted(quantiles, dtype);
+  return fitted(guarded(quantiles, NOT_FINITE), dtype);
 }
 
 function extreme(name: "min" | "max") {

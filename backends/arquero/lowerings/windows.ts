@@ -1,7 +1,7 @@
 // Rolling windows are not here: Arquero's subtract what leaves the window, and so drift.
 import { range, type TypedCall } from "../../../src/backend/index.ts";
 import { orderedTable } from "../keys.ts";
-import { descending, running } from "../library.ts";
+import { callArquero, descending, running } from "../library.ts";
 import { derived } from "../scope.ts";
 import { computed, fitted, type Lowerings, ordered, type Term } from "../terms.ts";
 import { type Counts, countsOf } from "./aggregates.ts";
@@ -10,10 +10,9 @@ type Cumulative = TypedCall & { readonly options: { readonly reverse: boolean } 
 
 function cumulative(term: Term, { options }: Cumulative, write: (counts: Counts) => string): Term {
   return computed("row", [term], (scope, [x]) => {
-    const table = options.reverse
-      ? scope.table({ x, row: range(0, x.length) }).orderby([descending("row")])
-      : scope.table({ x });
-    return derived(table, running(write(countsOf(x))));
+    const table = scope.table(options.reverse ? { x, row: range(0, x.length) } : { x });
+    const inOrder = options.reverse ? callArquero(() => table.orderby([descending("row")])) : table;
+    return derived(inOrder, running(write(countsOf(x))));
   });
 }
 

@@ -2,10 +2,10 @@
 import { type JoinKind, lookUp, range, Selection, tableOf } from "../../../src/backend/index.ts";
 import { type Cells, hasNaN, hasNull } from "../cells.ts";
 import { combinedKey } from "../keys.ts";
-import { type ArqueroTable, madeColumn, rowsOf, type TableClass } from "../library.ts";
+import { type ArqueroTable, callArquero, madeColumn, rowsOf, type TableClass } from "../library.ts";
 import { lowerAll } from "../lower.ts";
 import type { Scope } from "../scope.ts";
-import { checkFitsArrays, stackCells } from "./stack.ts";
+import { checkFitsArrays, stackCells, TOO_MANY_ROWS } from "./stack.ts";
 import type { StepLowerings } from "./step.ts";
 
 /** Below this many pairs of rows, no join can be too large. */
@@ -60,28 +60,37 @@ function joinRows(how: JoinKind, inputs: readonly Scope[], keys: readonly Cells[
     // Arquero's `cross` keeps the rows of one table when the other has none.
     if (checkFitsArrays(left.length * right.length) === 0)
       return inputs.map(() => new Selection(range(0, 0)));
-    const crossed = new Table({ left }).cross(new Table({ right }));
+    const crossed = callArquero(() => new Table({ left }).cross(new Table({ right })));
     return pairsInOrder(crossed, left.length).map((rows) => new Selection(rows));
   }
   const [leftKey, rightKey] = singleKeys(Table, keys[0], keys[1]);
   const [a, b] = [new Table({ key: leftKey, left }), new Table({ key: rightKey, right })];
-  if (how === "semi" || how === "anti") return [new Selection(rowsOf(a[`${how}join`](b, "key")))];
+  if (how === "semi" || how === "anti")
+    return [new Selection(rowsOf(callArquero(() => a[`${how}join`](b, "key"))))];
   checkMatches(leftKey, rightKey);
   const keep = { left: how === "left" || how === "full", right: how === "right" || how === "full" };
-  const [leftRows, rightRows] = pairsInOrder(a.join(b, "key", ["left", "right"], keep), left.length);
+  const joined = callArquero(() => a.join(b, "key", ["left", "right"], keep));
+  const [leftRows, rightRows] = pairsInOrder(joined, left.length);
   return [new Selection(leftRows, keep.right), new Selection(rightRows, keep.left)];
 }
 
 export const joinSteps: StepLowerings = {
   join({ how, leftKeys, rightKeys, columns }) {
     const terms = [lowerAll(leftKeys), lowerAll(rightKeys)];
-    return (inputs) => {
-      const keys = inputs.map((scope, side) => terms[side].map((term) => scope.cells(term)));
-      const rows = joinRows(how, inputs, keys);
-      return tableOf(
-        rows[0].rows.length,
-        columns.map(({ name, side, from }) => [name, lookUp(inputs[side].data.slots, from).take(rows[side])]),
-      );
+    return {
+      terms: terms.flat(),
+      guards: how === "semi" || how === "anti" ? [] : [TOO_MANY_ROWS],
+      run(inputs) {
+        const keys = inputs.map((scope, side) => terms[side].map((term) => scope.cells(term)));
+        const rows = joinRows(how, inputs, keys);
+        return tableOf(
+          rows[0].rows.length,
+          columns.map(({ name, side, from }) => [
+            name,
+            lookUp(inputs[side].data.slots, from).take(rows[side]),
+          ]),
+        );
+      },
     };
   },
 };

@@ -1,8 +1,8 @@
 // Steps that pick or order rows. Arquero finds the rows; other columns are gathered when something reads them.
 import { lookUp, range, takeRows, UnsupportedError } from "../../../src/backend/index.ts";
-import { isComputable } from "../cells.ts";
+import { guardsOfCells, isComputable } from "../cells.ts";
 import { groupsOf, orderedTable } from "../keys.ts";
-import { madeColumn, rowsOf } from "../library.ts";
+import { callArquero, madeColumn, rowsOf } from "../library.ts";
 import { lowerAll, lowerSortKeys } from "../lower.ts";
 import type { StepLowerings } from "./step.ts";
 
@@ -16,38 +16,49 @@ const KEPT_ROW = {
 export const rowSteps: StepLowerings = {
   filter({ predicate }) {
     const [term] = lowerAll([predicate]);
-    return ([scope]) => {
-      const rows = scope.where(term);
-      return rows.length === scope.data.height ? scope.data : takeRows(scope.data, rows);
+    return {
+      terms: [term],
+      run([scope]) {
+        const rows = scope.where(term);
+        return rows.length === scope.data.height ? scope.data : takeRows(scope.data, rows);
+      },
     };
   },
 
   sort({ keys, limit }) {
     const terms = lowerSortKeys(keys);
-    return ([scope]) => {
-      const cells = terms.map((term) => scope.cells(term));
-      return takeRows(scope.data, rowsOf(orderedTable(scope, cells, keys)).slice(0, limit));
+    return {
+      terms,
+      run([scope]) {
+        const cells = terms.map((term) => scope.cells(term));
+        return takeRows(scope.data, rowsOf(orderedTable(scope, cells, keys)).slice(0, limit));
+      },
     };
   },
 
-  slice:
-    ({ start, end }) =>
-    ([{ Table, data }]) => {
+  slice: ({ start, end }) => ({
+    run([{ Table, data }]) {
       // A column need not be stored, so the rows that are cut off cost nothing.
       const row = { length: data.height, at: (index: number) => index };
-      return takeRows(data, new Int32Array(madeColumn<number>(new Table({ row }).slice(start, end), "row")));
+      const kept = callArquero(() => new Table({ row }).slice(start, end));
+      return takeRows(data, new Int32Array(madeColumn<number>(kept, "row")));
     },
+  }),
 
   unique({ subset, keep, fields }) {
-    const odd = subset.map((name) => lookUp(fields, name).dtype).find((dtype) => !isComputable(dtype));
+    const dtypes = subset.map((name) => lookUp(fields, name).dtype);
+    const odd = dtypes.find((dtype) => !isComputable(dtype));
     if (odd) throw new UnsupportedError(`Arquero does not compare ${odd}`);
-    return ([scope]) => {
-      const keys = subset.map((name) => scope.column(name));
-      const kept = scope
-        .grouped(groupsOf(scope.Table, keys))
-        .rollup(KEPT_ROW[keep], { row: range(0, scope.data.height) });
-      const rows = new Int32Array(kept as number[]).filter((row) => row >= 0);
-      return takeRows(scope.data, keep === "last" ? rows.sort() : rows);
+    return {
+      guards: dtypes.flatMap(guardsOfCells),
+      run([scope]) {
+        const keys = subset.map((name) => scope.column(name));
+        const kept = scope
+          .grouped(groupsOf(scope.Table, keys))
+          .rollup(KEPT_ROW[keep], { row: range(0, scope.data.height) });
+        const rows = new Int32Array(kept as number[]).filter((row) => row >= 0);
+        return takeRows(scope.data, keep === "last" ? rows.sort() : rows);
+      },
     };
   },
 };

@@ -13,21 +13,34 @@ import {
   takeRows,
   UnsupportedError,
 } from "../../../src/backend/index.ts";
-import { type Cells, cellsOfColumn, holdsCells, isComputable, isWideInteger, slotOfCells } from "../cells.ts";
-import { madeColumn, type TableClass } from "../library.ts";
+import {
+  type Cells,
+  cellsOfColumn,
+  guardsOfCells,
+  holdsCells,
+  isComputable,
+  isWideInteger,
+  slotOfCells,
+} from "../cells.ts";
+import { callArquero, madeColumn, type TableClass } from "../library.ts";
 import type { StepLowerings } from "./step.ts";
 
 /** Arquero holds results in plain arrays, and V8 aborts the process when one outgrows its heap. */
 const MOST_ROWS = 2 ** 25;
 
+export const TOO_MANY_ROWS = "more than 2^25 rows are too many for Arquero";
+
 export function checkFitsArrays(rows: number): number {
-  if (checkRowCount(rows) > MOST_ROWS) throw new UnsupportedError(`${rows} rows are too many for Arquero`);
+  if (checkRowCount(rows) > MOST_ROWS) throw new UnsupportedError(TOO_MANY_ROWS);
   return rows;
 }
 
 export function stackCells(Table: TableClass, parts: readonly Cells[]): Cells {
   const [first, ...others] = parts.map((cells) => new Table({ cells }));
-  return madeColumn(first.concat(others), "cells");
+  return madeColumn(
+    callArquero(() => first.concat(others)),
+    "cells",
+  );
 }
 
 function stackSlots(Table: TableClass, name: string, parts: readonly Slot[]): Slot {
@@ -57,9 +70,9 @@ function besideEachOther(tables: readonly Table[]): Table {
 }
 
 export const stackSteps: StepLowerings = {
-  concat:
-    ({ how, fields }) =>
-    (inputs) => {
+  concat: ({ how, fields }) => ({
+    guards: how === "horizontal" ? [] : [TOO_MANY_ROWS],
+    run(inputs) {
       const tables = inputs.map(({ data }) => data);
       if (how === "horizontal") return besideEachOther(tables);
       const height = checkFitsArrays(tables.reduce((sum, table) => sum + table.height, 0));
@@ -69,11 +82,12 @@ export const stackSteps: StepLowerings = {
       });
       return tableOf(height, slots);
     },
+  }),
 
   // Arquero's `fold` goes row by row; stacking the columns gives our order without a sort.
-  unpivot:
-    ({ index, on, variableName, valueName }) =>
-    ([{ Table, data }]) => {
+  unpivot: ({ index, on, variableName, valueName }) => ({
+    guards: [TOO_MANY_ROWS],
+    run([{ Table, data }]) {
       const height = checkFitsArrays(data.height * on.length);
       const block = range(0, data.height);
       const stacked = (part: (name: string) => Cells) =>
@@ -90,24 +104,29 @@ export const stackSteps: StepLowerings = {
         [valueName, stackSlots(Table, valueName, values)],
       ]);
     },
+  }),
 
   explode({ columns, fields, emptyAsNull, keepNulls }) {
     const [name] = columns;
     const { dtype } = lookUp(fields, name);
     if (columns.length > 1) throw new UnsupportedError("Arquero pads lists of different lengths");
     if (!isComputable(dtype)) throw new UnsupportedError(`Arquero does not compute on ${dtype}`);
-    return ([{ Table, data }]) => {
-      const { child, offsets, validity } = lookUp(data.slots, name).read() as ListColumn;
-      checkFitsArrays(child.length);
-      const items = Array.from(cellsOfColumn(child));
-      const lists = Array.from({ length: data.height }, (_, row) => {
-        if (offsets[row] < offsets[row + 1]) return items.slice(offsets[row], offsets[row + 1]);
-        return (validity?.[row] === 0 ? keepNulls : emptyAsNull) ? [null] : [];
-      });
-      const long = new Table({ row: range(0, data.height), lists }).unroll("lists");
-      const repeated = takeRows(data, new Int32Array(madeColumn<number>(long, "row")));
-      const slots = new Map(repeated.slots).set(name, slotOfCells(name, madeColumn(long, "lists"), dtype));
-      return tableOf(repeated.height, slots);
+    return {
+      guards: [TOO_MANY_ROWS, ...guardsOfCells(dtype)],
+      run([{ Table, data }]) {
+        const { child, offsets, validity } = lookUp(data.slots, name).read() as ListColumn;
+        checkFitsArrays(child.length);
+        const items = Array.from(cellsOfColumn(child));
+        const lists = Array.from({ length: data.height }, (_, row) => {
+          if (offsets[row] < offsets[row + 1]) return items.slice(offsets[row], offsets[row + 1]);
+          return (validity?.[row] === 0 ? keepNulls : emptyAsNull) ? [null] : [];
+        });
+        const row = range(0, data.height);
+        const long = callArquero(() => new Table({ row, lists }).unroll("lists"));
+        const repeated = takeRows(data, new Int32Array(madeColumn<number>(long, "row")));
+        const slots = new Map(repeated.slots).set(name, slotOfCells(name, madeColumn(long, "lists"), dtype));
+        return tableOf(repeated.height, slots);
+      },
     };
   },
 };

@@ -1,6 +1,7 @@
 import { type ComputeStep, type Lowered, show } from "../../../src/backend/index.ts";
 import { canHold, isFragile } from "../dtypes.ts";
 import { col } from "../expr.ts";
+import { withPolars } from "../failures.ts";
 import type { Polars } from "../internals.ts";
 import { refuse } from "../lowering.ts";
 import { Plan } from "../plan.ts";
@@ -30,11 +31,13 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
   const kept = scopes.some((scope) => scope.addsColumns)
     ? Array.from(step.fields.keys(), (name) => scopes[0].load(col(name)))
     : undefined;
-  return (plans) => {
+  const extend = (plans: readonly Plan[]) => {
     const inputs = plans.map((plan, index) => scopes[index].prepare(plan));
     const result = run(inputs, plans);
     const plan = new Plan(kept ? result.select(kept) : result, plans, ORDER_KEEPING.has(step.kind));
     plan.stacks ||= step.kind === "concat";
     return plan;
   };
+  const guards = () => scopes.flatMap((scope) => scope.guards);
+  return Object.assign((plans: readonly Plan[]) => withPolars(() => extend(plans)), { guards });
 }

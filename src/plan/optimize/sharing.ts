@@ -4,7 +4,7 @@ import { isDType } from "../../types/dtypes.ts";
 import { isPlainObject } from "../../types/values.ts";
 import { fold, postOrder } from "../fold.ts";
 import { type Step, stepInputs } from "../steps.ts";
-import { type Typed, typedChildren } from "../typed.ts";
+import { isTyped, type Typed, typedChildren } from "../typed.ts";
 import { callsBack, mapExprs, mapNodes } from "./expressions.ts";
 import { mapSteps } from "./walk.ts";
 
@@ -25,7 +25,7 @@ class Keys {
     if (Array.isArray(value)) return `[${value.map((item) => this.ofValue(item))}]`;
     if (isDType(value) || value instanceof RegExp) return `#${this.id(`=${value}`)}`;
     if (!isPlainObject(value)) return `#${this.id(value)}`;
-    if ("extent" in value) return `#${this.ofExpr(value as unknown as Typed)}`;
+    if (isTyped(value)) return `#${this.ofExpr(value)}`;
     return this.ofValue(Object.entries(value));
   }
 

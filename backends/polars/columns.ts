@@ -1,4 +1,5 @@
 // Converts single columns between Polars and anyframe.
+
 import {
   bigColumn,
   type Column,
@@ -14,8 +15,9 @@ import {
 } from "../../src/backend/index.ts";
 import { canHold, mapLeaves } from "./dtypes.ts";
 import { col } from "./expr.ts";
-import { collect, type Polars, type RawFrame, type RawSeries, writeIpc } from "./internals.ts";
+import { collect, type RawFrame, type RawSeries, writeIpc } from "./internals.ts";
 import { decodeColumn, encodeColumn } from "./ipc.ts";
+import type { Polars } from "./library.ts";
 
 /** Arrow has no 128-bit integers, so they travel as text. */
 function portableType(dtype: DType): DType {
@@ -55,7 +57,7 @@ function fromPortable(column: Column, dtype: DType): Column {
 
 /** No value can fail, and the check of a strict cast panics on some structs of lists. */
 function cast(polars: Polars, frame: RawFrame, dtype: DType): RawFrame {
-  return collect(frame.lazy().select([polars.expr(col(frame.columns[0]).cast(dtype, "NonStrict").json)]));
+  return collect(frame.lazy().select([polars.expr(col(frame.columns[0]).cast(dtype, "NonStrict"))]));
 }
 
 export function readColumn(polars: Polars, series: RawSeries, dtype: DType): Column {

@@ -2,17 +2,21 @@
  * The backend for nodejs-polars: DataFrame, LazyDataFrame and Series. Plans become Polars lazy plans.
  * @module anyframe/backends/polars
  */
-import { type Backend, loadLibrary, once } from "../../src/backend/index.ts";
+
+import { type Backend, UnsupportedError } from "../../src/backend/index.ts";
+import { copyFinder } from "./copies.ts";
 import { withPolars } from "./failures.ts";
-import { kindOf, Polars, type PolarsLibrary } from "./internals.ts";
+import { kindOf, type PolarsLibrary } from "./internals.ts";
 import type { Plan } from "./plan.ts";
+import { buildWhole, readWhole } from "./public-api.ts";
 import { lowerStep } from "./steps/index.ts";
 import { computeTable, planOfTable, readFrame, readLazy } from "./tables.ts";
 
 export type { PolarsLibrary };
 
 /**
- * The backend for nodejs-polars. Without `library`, it loads the module when it first needs it.
+ * The backend for nodejs-polars. A result is made by the copy of the module that its input came from. Other frames
+ * are made by `library` or, without it, by the module of that name, which is loaded when it is first needed.
  * @example
  * import { polarsBackend } from "anyframe/backends/polars";
  * import * as pl from "nodejs-polars";
@@ -21,27 +25,39 @@ export type { PolarsLibrary };
  * af.fromNative(pl.DataFrame({ a: [1, 2] })).select(af.sum("a")).toNative().toRecords(); // => [{ a: 3 }]
  */
 export function polarsBackend(library?: PolarsLibrary): Backend {
-  const module = once(() => library ?? loadLibrary<PolarsLibrary>("nodejs-polars", "polars"));
-  const polars = once(() => new Polars(module()));
+  const copyOf = copyFinder(library);
+  /** The copy to compute in. If it failed the probe, the error makes dispatch borrow the step. */
+  const polarsFor = (like: unknown) => {
+    const polars = copyOf(like).probed();
+    if (polars instanceof UnsupportedError)
+      throw new UnsupportedError(polars.message, { cause: polars.cause });
+    return polars;
+  };
   const backend: Backend<unknown, Plan> = {
     name: "polars",
     recognize: kindOf,
-    library: module,
+    library: (like) => copyOf(like).library,
     read(native) {
-      const [pl, kind] = [polars(), kindOf(native)];
-      if (kind === "lazy") return readLazy(pl, pl.unwrapLazy(native));
-      return readFrame(pl, kind === "frame" ? pl.unwrapFrame(native) : pl.frame([pl.unwrapSeries(native)]));
+      const [copy, kind] = [copyOf(native), kindOf(native)];
+      const polars = copy.probed();
+      if (polars instanceof UnsupportedError) return readWhole(copy.library, native, kind);
+      if (kind === "lazy") return readLazy(polars, polars.unwrapLazy(native));
+      if (kind === "frame") return readFrame(polars, polars.unwrapFrame(native));
+      return readFrame(polars, polars.frame([polars.unwrapSeries(native)]));
     },
-    build(table, { kind }) {
-      const plan = withPolars(() => planOfTable(polars(), table));
-      return kind === "lazy" ? polars().wrapLazy(plan.lazy) : polars().wrap(plan.frame(), kind);
+    build(table, { kind, like }) {
+      const copy = copyOf(like);
+      const polars = copy.probed();
+      if (polars instanceof UnsupportedError) return buildWhole(copy.library, table, kind);
+      const plan = withPolars(() => planOfTable(polars, table));
+      return kind === "lazy" ? polars.wrapLazy(plan.lazy) : polars.wrap(plan.frame(), kind);
     },
     executor: {
       marksFailures: true,
-      enter: (input) => withPolars(() => planOfTable(polars(), input.table())),
-      lower: (step) => lowerStep(polars(), step),
-      leave: (plan, fields) => withPolars(() => computeTable(polars(), plan, fields)),
-      leaveLazy: (plan) => polars().wrapLazy(plan.lazy),
+      enter: (input) => withPolars(() => planOfTable(polarsFor(input.like), input.table())),
+      lower: (step, _engine, like) => lowerStep(polarsFor(like), step),
+      leave: (plan, fields) => withPolars(() => computeTable(plan, fields)),
+      leaveLazy: (plan) => plan.polars.wrapLazy(plan.lazy),
     },
   };
   return backend;

@@ -1,12 +1,13 @@
-// Everything that reaches below the public API of nodejs-polars. Its public Expr and Series objects take about a
-// millisecond each to make, and a column hides any member of its frame that has the same name.
-import { type NativeKind, UnsupportedError } from "../../src/backend/index.ts";
+// The native handles below the public API of nodejs-polars. The backend uses them because a public Expr or Series
+// takes about a millisecond to make, and because a column hides any member of its frame that has the same name.
+import type { NativeKind } from "../../src/backend/index.ts";
 import { callPolars } from "./failures.ts";
 
 /** The members of the nodejs-polars module that the backend uses. */
 export interface PolarsLibrary {
+  readonly version?: unknown;
   col(name: string): unknown;
-  DataFrame(): unknown;
+  DataFrame(data?: never): unknown;
   /** Callable with a native handle, although its declared type does not say so. */
   readonly LazyDataFrame: object;
   concat(frames: never, options: never): unknown;
@@ -47,10 +48,12 @@ export interface RawLazy {
   serialize(format: "json"): Uint8Array;
   select(outputs: RawExpr[]): RawLazy;
   withColumns(outputs: RawExpr[]): RawLazy;
-  withRowIndex(name: string, offset: number): RawLazy;
+  withRowIndex?(name: string, offset: number): RawLazy;
+  withRowCount?(name: string, offset: number): RawLazy;
   filter(predicate: RawExpr): RawLazy;
   slice(offset: number, length: number): RawLazy;
   unique(subset: readonly string[], keep: string, maintainOrder: boolean): RawLazy;
+  unique(maintainOrder: boolean, subset: readonly string[], keep: string): RawLazy;
   groupby(keys: RawExpr[], maintainOrder: boolean): RawGroups;
   sortByExprs(
     keys: RawExpr[],
@@ -111,7 +114,7 @@ export function kindOf(value: unknown): NativeKind | undefined {
 }
 
 /** A frame's own properties are its Series. Even its iterator goes through members that a column can hide. */
-function columnsOf(frame: unknown): unknown[] {
+export function columnsOf(frame: unknown): unknown[] {
   return Reflect.ownKeys(frame as object).map((name) => Object.getOwnPropertyDescriptor(frame, name)?.value);
 }
 
@@ -137,116 +140,4 @@ export function writeIpc(frame: RawFrame): Uint8Array {
     offset += chunk.length;
   }
   return bytes;
-}
-
-interface ExprClass {
-  deserialize(json: Uint8Array, format: "json"): RawExpr;
-}
-
-/** One loaded copy of the library. */
-export class Polars {
-  private readonly library: PolarsLibrary;
-  private readonly exprClass: ExprClass | undefined;
-  private readonly frameClass: new (
-    columns: RawSeries[],
-  ) => RawFrame;
-  private readonly lazyClass: unknown;
-  private readonly seriesClass: unknown;
-  private readonly known = new Map<string, boolean>();
-  private sortsPerKey: boolean | undefined;
-
-  constructor(library: PolarsLibrary) {
-    this.library = library;
-    this.exprClass = (library.col("") as { _expr?: { constructor: ExprClass } })._expr?.constructor;
-    this.frameClass = (library.DataFrame() as { _df: { constructor: never } })._df.constructor;
-    const lazy = this.frame([]).lazy();
-    this.lazyClass = lazy.constructor;
-    this.seriesClass = collect(lazy.withRowIndex("index", 0)).column("index").constructor;
-  }
-
-  /** Loads a serialized expression. A node that this version lacks, or too deep a tree, is refused. */
-  expr(json: string): RawExpr {
-    try {
-      return (this.exprClass as ExprClass).deserialize(Buffer.from(json), "json");
-    } catch (cause) {
-      const tooDeep = String(cause).includes("recursion limit");
-      const reason = tooDeep ? "is nested too deeply for" : "cannot be loaded by this version of";
-      throw new UnsupportedError(`the expression ${reason} nodejs-polars`, { cause });
-    }
-  }
-
-  /** Whether this version can load a node, for those that versions spell differently. */
-  knows(json: string): boolean {
-    if (!this.known.has(json)) {
-      try {
-        this.known.set(json, Boolean(this.expr(json)));
-      } catch {
-        this.known.set(json, false);
-      }
-    }
-    return this.known.get(json) as boolean;
-  }
-
-  frame(columns: RawSeries[]): RawFrame {
-    return new this.frameClass(columns);
-  }
-
-  /** A frame of its own that shares the data, so that later changes to the caller's object do not reach it. */
-  unwrapFrame(native: unknown): RawFrame {
-    const { _df } = native as { _df: RawFrame };
-    if (!kindOf(_df)) return this.own(_df, this.frameClass).clone();
-    return this.frame(columnsOf(native).map((series) => this.unwrapSeries(series)));
-  }
-
-  unwrapSeries(native: unknown): RawSeries {
-    const { _s } = native as { _s: RawSeries };
-    return this.own(_s, this.seriesClass);
-  }
-
-  unwrapLazy(native: unknown): RawLazy {
-    return this.own((native as { _ldf: RawLazy })._ldf, this.lazyClass);
-  }
-
-  /** Handing one build's object to another could crash the process. */
-  private own<Raw extends object>(raw: Raw, ownClass: unknown): Raw {
-    if (raw.constructor === ownClass) return raw;
-    throw new UnsupportedError(
-      "the object comes from another copy of nodejs-polars than the backend has; pass yours in with af.registerBackend(polarsBackend(pl))",
-    );
-  }
-
-  wrapLazy(lazy: RawLazy): unknown {
-    return (this.library.LazyDataFrame as (lazy: RawLazy) => unknown)(lazy);
-  }
-
-  wrap(frame: RawFrame, kind: NativeKind): unknown {
-    const lazy = this.wrapLazy(frame.lazy()) as { collectSync(): unknown };
-    if (kind === "lazy") return lazy;
-    return kind === "frame" ? lazy.collectSync() : columnsOf(lazy.collectSync())[0];
-  }
-
-  readIpc(bytes: Uint8Array): RawFrame {
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    return this.unwrapFrame(callPolars(() => this.library.readIPCStream(buffer as never)));
-  }
-
-  concat(inputs: readonly RawLazy[], how: "vertical" | "horizontal" | "diagonal", parallel = true): RawLazy {
-    const frames = inputs.map((input) => this.wrapLazy(input));
-    return this.unwrapLazy(
-      callPolars(() => this.library.concat(frames as never, { how, parallel, rechunk: false } as never)),
-    );
-  }
-
-  /** A stable sort, with one direction for all keys. */
-  sort(lazy: RawLazy, keys: RawExpr[], descending = false, nullsLast = false): RawLazy {
-    const perKey = (setting: boolean) => keys.map(() => setting);
-    if (this.sortsPerKey !== false) {
-      try {
-        return lazy.sortByExprs(keys, perKey(descending), perKey(nullsLast), true, true);
-      } catch {
-        this.sortsPerKey = false;
-      }
-    }
-    return lazy.sortByExprs(keys, descending, nullsLast, true, true);
-  }
 }

@@ -14,7 +14,7 @@ import { encodeColumn } from "./ipc.ts";
 
 /** A whole column, written into the expression. */
 export function columnLiteral(column: Column): Expr {
-  return new Expr({ Literal: { Series: encodeColumn(toPortable(column)) } }).cast(column.dtype);
+  return new Expr({ kind: "Series", ipc: encodeColumn(toPortable(column)) }).cast(column.dtype);
 }
 
 /** The value of a column of one row. */

@@ -18,8 +18,6 @@ export interface Call<Options = unknown> {
   readonly operands: readonly Typed[];
   /** Whether the call may be computed within groups. */
   readonly grouped: boolean;
-  /** Whether this version of Polars can load a node like the sample. */
-  knows(sample: Expr): boolean;
   /** An argument with a value in every row, even if it is a single value. */
   spread(index: number): Expr;
   /**

@@ -1,10 +1,13 @@
 import { collect, type RawFrame, type RawLazy } from "./internals.ts";
+import type { Polars } from "./library.ts";
 
 /** Polars recurses over a plan and repeats shared branches, so one of more steps than this is computed first. */
 const MOST_STEPS = 200;
 
 /** The executor's handle: a Polars lazy plan. */
 export class Plan {
+  /** The copy of the library that the plan belongs to. */
+  readonly polars: Polars;
   lazy: RawLazy;
   /** Whether its rows come in the order of a frame in memory, which Polars' optimizer cannot change. */
   hasFixedOrder: boolean;
@@ -13,7 +16,8 @@ export class Plan {
   private steps: number;
   private result: RawFrame | undefined;
 
-  constructor(lazy: RawLazy, inputs: readonly Plan[] = [], keepsOrder = false) {
+  constructor(polars: Polars, lazy: RawLazy, inputs: readonly Plan[] = [], keepsOrder = false) {
+    this.polars = polars;
     this.hasFixedOrder = keepsOrder && inputs.every((input) => input.hasFixedOrder);
     this.stacks = inputs.some((input) => input.stacks);
     this.lazy = lazy;
@@ -21,8 +25,8 @@ export class Plan {
     if (this.steps > MOST_STEPS) this.frame();
   }
 
-  static of(frame: RawFrame): Plan {
-    const plan = new Plan(frame.lazy(), [], true);
+  static of(polars: Polars, frame: RawFrame): Plan {
+    const plan = new Plan(polars, frame.lazy(), [], true);
     plan.result = frame;
     return plan;
   }

@@ -101,7 +101,7 @@ test("a version that cannot load expressions borrows", () => {
     .toNative();
   stop();
   expect(result.toObject()).toEqual({ x: [2] });
-  expect(reasons).toEqual([expect.stringContaining("this version")]);
+  expect(reasons).toEqual([expect.stringMatching(/lacks internals .* versions 0.23 to/)]);
 });
 
 test("an object of another copy of the library is refused", () => {

@@ -1,4 +1,5 @@
 // Lowers the expressions of one step, and prepares the input that they need.
+
 import {
   type ComputeStep,
   type Fields,
@@ -15,7 +16,8 @@ import {
 import { readColumn } from "./columns.ts";
 import { canHold, isFragile } from "./dtypes.ts";
 import { col, type Expr, int, ROW_COUNT } from "./expr.ts";
-import { collect, type Polars, type RawExpr, type RawLazy } from "./internals.ts";
+import { collect, type RawExpr, type RawLazy } from "./internals.ts";
+import type { Polars } from "./library.ts";
 import { literal } from "./literals.ts";
 import { type Call, type Lowering, refuse } from "./lowering.ts";
 import { lowerings } from "./operations/index.ts";
@@ -71,7 +73,7 @@ export class Scope {
   }
 
   load(expr: Expr): RawExpr {
-    return this.polars.expr(expr.json);
+    return this.polars.expr(expr);
   }
 
   /** `groups` are the keys that it is computed by, or "windows" for groups that no keys describe. */
@@ -82,6 +84,8 @@ export class Scope {
     if (groups === "windows" && overs.length > 0)
       refuse("Polars loses the dtype of an over in an empty window");
     const inGroups = groups ? overs : typedNodes(overs.flatMap(typedChildren));
+    if (!this.polars.nestsWindows && inGroups.some((node) => node.kind === "over"))
+      refuse("this version of Polars has no over within groups");
     if (inGroups.some(hasComputedKeys)) refuse("within groups, the keys of an over must be elementwise");
     const { expr, faults } = fold(root, typedChildren, (node, args: Value[]) =>
       this.visit(node, args, grouped),
@@ -186,7 +190,6 @@ export class Scope {
       input: node.args[0]?.dtype,
       operands: node.args,
       grouped,
-      knows: (sample) => this.polars.knows(sample.json),
       spread,
       refuseIf: (expr, reason, perGroup = false) => {
         if (rowwise && !perGroup) this.refuseIf(expr, `${node.op}: ${reason}`);

@@ -1,15 +1,18 @@
 // Stable sorts inside an expression. Polars' own reverses ties on its shortcuts, and within groups its `sortBy`
 // can read the wrong rows, so these gather by the order of one ascending key.
+
 import { type Direction, type DType, dt } from "../../src/backend/index.ts";
-import { ASCENDING, call, comparable, Expr, int, orderKey, positions, sortOptions } from "./expr.ts";
+import { ASCENDING, call, type Expr, int, orderKey, positions } from "./expr.ts";
 import { ALL_ROWS } from "./internals.ts";
+import { comparable } from "./keys.ts";
+import type { RankMethod } from "./nodes.ts";
 
 export interface Key extends Direction {
   readonly values: Expr;
   readonly dtype: DType;
 }
 
-export function ranks(values: Expr, dtype: DType, method: string, descending: boolean): Expr {
+export function ranks(values: Expr, dtype: DType, method: RankMethod, descending: boolean): Expr {
   const key = comparable(dtype.kind === "Categorical" ? values.cast(dt.String) : values, dtype);
   return key.call({ Rank: { options: { method, descending }, seed: null } });
 }
@@ -37,10 +40,14 @@ export function sortedPositions(keys: readonly Key[], grouped: boolean): Expr {
   return key.call({ ArgSort: { descending: false, nulls_last: false } });
 }
 
+function isSame(a: Expr, b: Expr): boolean {
+  return a === b || (a.node.kind === "Column" && b.node.kind === "Column" && a.node.name === b.node.name);
+}
+
 export function sortedBy(expr: Expr, keys: readonly Key[], grouped: boolean): Expr {
   const [first] = keys;
-  if (!grouped && keys.length === 1 && first.values.json === expr.json && !first.dtype.isNested())
-    return new Expr({ Sort: { expr, options: sortOptions(first) } });
+  if (!grouped && keys.length === 1 && isSame(first.values, expr) && !first.dtype.isNested())
+    return expr.sort(first);
   return expr.gather(sortedPositions(keys, grouped));
 }
 
@@ -49,7 +56,5 @@ export function sortedBy(expr: Expr, keys: readonly Key[], grouped: boolean): Ex
  * notes the new order, which a later choice of values overlooks.
  */
 export function reversed(x: Expr, grouped: boolean): Expr {
-  return grouped || x.json.startsWith('{"Sort"')
-    ? x.gather(positions(x.len()).call("Reverse"))
-    : x.call("Reverse");
+  return grouped || x.node.kind === "Sort" ? x.gather(positions(x.len()).call("Reverse")) : x.call("Reverse");
 }

@@ -1,4 +1,5 @@
 // Polars frames as tables and back. A column that nothing reads never leaves Polars.
+
 import {
   ComputeError,
   type DType,
@@ -18,31 +19,23 @@ import {
 import { buildSeries, readColumn } from "./columns.ts";
 import { deserializeDType, hasArray, isFragile } from "./dtypes.ts";
 import { bool, col } from "./expr.ts";
-import {
-  collect,
-  type Polars,
-  type RawFrame,
-  type RawLazy,
-  type RawSeries,
-  serializedSchema,
-} from "./internals.ts";
+import { collect, type RawFrame, type RawLazy, type RawSeries, serializedSchema } from "./internals.ts";
+import type { Polars } from "./library.ts";
 import { Plan } from "./plan.ts";
 
 /** The native column behind a slot. */
 class Origin {
-  readonly polars: Polars;
   readonly plan: Plan;
   readonly name: string;
 
-  constructor(polars: Polars, plan: Plan, name: string) {
-    this.polars = polars;
+  constructor(plan: Plan, name: string) {
     this.plan = plan;
     this.name = name;
   }
 }
 
 function originOf(polars: Polars, { origin }: Slot): Origin | undefined {
-  return origin instanceof Origin && origin.polars === polars ? origin : undefined;
+  return origin instanceof Origin && origin.plan.polars === polars ? origin : undefined;
 }
 
 /** Only the caller's own lazy plan can fail here. */
@@ -56,12 +49,12 @@ function callersPlan<T>(work: () => T): T {
 }
 
 /** The table of a plan whose fields are known. It is computed when a column or the height is read. */
-function tableOfPlan(polars: Polars, plan: Plan, fields: Fields): Table {
+function tableOfPlan(plan: Plan, fields: Fields): Table {
   const frame = () => callersPlan(() => plan.frame());
   const slots = new Map<string, Slot>();
   for (const [name, field] of fields) {
-    const read = () => namingColumn(name, () => readColumn(polars, frame().column(name), field.dtype));
-    slots.set(name, Slot.deferred(field, { read, origin: new Origin(polars, plan, name) }));
+    const read = () => namingColumn(name, () => readColumn(plan.polars, frame().column(name), field.dtype));
+    slots.set(name, Slot.deferred(field, { read, origin: new Origin(plan, name) }));
   }
   if (slots.size === 0) return { height: 0, slots };
   if (plan.isComputed) return { height: frame().height, slots };
@@ -73,14 +66,15 @@ function tableOfPlan(polars: Polars, plan: Plan, fields: Fields): Table {
   };
 }
 
-export function computeTable(polars: Polars, plan: Plan, fields: Fields): Table {
+export function computeTable(plan: Plan, fields: Fields): Table {
+  const { polars } = plan;
   const frame = plan.frame();
   // Without a value to take them from, Polars gets the dtypes of some aggregates wrong.
   const isSure = ([name, { dtype }]: [string, Field]) =>
     !dtype.isNested() && frame.column(name).nullCount() < frame.height;
-  if ([...fields].every(isSure)) return tableOfPlan(polars, plan, fields);
-  const typed = Array.from(fields, ([name, { dtype }]) => polars.expr(col(name).cast(dtype).json));
-  return tableOfPlan(polars, Plan.of(collect(frame.lazy().select(typed))), fields);
+  if ([...fields].every(isSure)) return tableOfPlan(plan, fields);
+  const typed = Array.from(fields, ([name, { dtype }]) => polars.expr(col(name).cast(dtype)));
+  return tableOfPlan(Plan.of(polars, collect(frame.lazy().select(typed))), fields);
 }
 
 function fieldsOfSample(names: readonly string[], sample: () => RawFrame): Fields {
@@ -98,18 +92,18 @@ function fieldsOfSample(names: readonly string[], sample: () => RawFrame): Field
 
 export function readFrame(polars: Polars, frame: RawFrame): Table {
   const fields = fieldsOfSample(frame.columns, () => frame);
-  return tableOfPlan(polars, Plan.of(frame), fields);
+  return tableOfPlan(Plan.of(polars, frame), fields);
 }
 
 export function readLazy(polars: Polars, lazy: RawLazy): Table {
   const names = callersPlan(() => lazy.columns);
   // A lazy frame tells no dtypes. Stacked under one row and cut to that row, it gives them without being run.
   const sample = () => {
-    const filler = polars.expr(bool(true).alias(unusedName("row", new Set(names))).json);
+    const filler = polars.expr(bool(true).alias(unusedName("row", new Set(names))));
     const row = polars.frame([]).lazy().select([filler]);
     return callersPlan(() => collect(polars.concat([row, lazy], "diagonal", false).slice(0, 1)));
   };
-  return tableOfPlan(polars, new Plan(lazy), fieldsOfSample(names, sample));
+  return tableOfPlan(new Plan(polars, lazy), fieldsOfSample(names, sample));
 }
 
 function takeRows(polars: Polars, series: RawSeries, rows: RawSeries): RawSeries {
@@ -153,9 +147,9 @@ export function planOfTable(polars: Polars, { slots }: Table): Plan {
       all.length === names.length && all.every((name, i) => name === names[i] && name === sources[i]);
     if (isWhole) return plan;
     if (!plan.isComputed) {
-      const outputs = sources.map((source, i) => polars.expr(col(source).alias(names[i]).json));
-      return new Plan(plan.lazy.select(outputs), [plan]);
+      const outputs = sources.map((source, i) => polars.expr(col(source).alias(names[i])));
+      return new Plan(polars, plan.lazy.select(outputs), [plan]);
     }
   }
-  return Plan.of(polars.frame(seriesOfSlots(polars, slots)));
+  return Plan.of(polars, polars.frame(seriesOfSlots(polars, slots)));
 }

@@ -7,7 +7,7 @@ class FromZero extends Expr {
 
   /** Polars would skip adding a constant 0, so the 0 is made from the count. */
   constructor(sum: Expr, count: Expr, dtype: DType) {
-    super(sum.op("Plus", count.cast(dtype).op("Multiply", float(0, dtype))));
+    super({ kind: "BinaryExpr", op: "Plus" }, [sum, count.cast(dtype).op("Multiply", float(0, dtype))]);
     this.bare = sum;
   }
 }

@@ -10,7 +10,8 @@ import {
   type TypedOver,
   typedNodes,
 } from "../../src/backend/index.ts";
-import { ASCENDING, type Expr, int, orderKey, ROW_COUNT, stableKey } from "./expr.ts";
+import { ASCENDING, type Expr, int, orderKey, ROW_COUNT } from "./expr.ts";
+import { stableKey } from "./keys.ts";
 import { refuse } from "./lowering.ts";
 
 /** Where this is true, Polars' answer would not be ours. */
@@ -109,7 +110,7 @@ export function over(node: TypedOver, args: Value[]): Value {
   const faults = [...faultsOf(keys), ...faultsWithin(value.faults, partition, order)];
   // Polars would spread a single value over the rows of the reordered groups that it was computed from.
   // A repeated constant is enough to reorder them.
-  const isReordered = typedNodes([node.expr]).some(reorders) || value.expr.json.includes('"Repeat"');
+  const isReordered = typedNodes([node.expr]).some(reorders) || value.expr.calls("Repeat");
   const inner = isSingle(node.expr) && isReordered ? value.expr.repeat(ROW_COUNT) : value.expr;
   return { expr: inner.over(partition, order), rowwise: false, faults };
 }

@@ -65,8 +65,11 @@ export interface Executor<Native = unknown, Handle = unknown> {
    */
   readonly marksFailures?: boolean;
   enter(input: ExecutorInput<Native>): Handle;
-  /** Prepares a step without touching data. Throws UnsupportedError, with the reason, if the answer could be wrong. */
-  lower(step: ComputeStep, engine: "auto" | "native"): Lowered<Handle>;
+  /**
+   * Prepares a step without touching data. Throws UnsupportedError, with the reason, if the answer could be wrong.
+   * `like` is the native object that the data came from, which tells the copy of the library.
+   */
+  lower(step: ComputeStep, engine: "auto" | "native", like?: Native): Lowered<Handle>;
   /** Finishes the computation. Slots should keep an `origin` that lets `build` reuse the native columns. */
   leave(handle: Handle, fields: Fields): Table;
   /** The library's own lazy frame for a handle, with nothing computed. */

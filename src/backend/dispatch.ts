@@ -34,7 +34,8 @@ function findRoute(step: ComputeStep, home: Home): Route {
     return { reason: 'engine is "typedarray"' };
   if (!executor) return { reason: "the library computes nothing itself" };
   try {
-    return { lowered: executor.lower(step, home.engine === "auto" && home.borrow ? "auto" : "native") };
+    const engine = home.engine === "auto" && home.borrow ? "auto" : "native";
+    return { lowered: executor.lower(step, engine, home.like) };
   } catch (error) {
     if (error instanceof UnsupportedError) return { reason: error.message };
     const failure = failureIn(error, executor);

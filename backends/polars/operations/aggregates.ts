@@ -1,33 +1,26 @@
 import { type DType, directionsOf, dt } from "../../../src/backend/index.ts";
 import { Expr, float, int, positions, ROW_COUNT, when } from "../expr.ts";
+import { countOf } from "../keys.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
+import type { QuantileMethod } from "../nodes.ts";
 import { sortedBy } from "../sorting.ts";
 import { fromZero } from "../totals.ts";
 
-export const capitalized = (name: string) => name[0].toUpperCase() + name.slice(1);
-
-export function implode(x: Expr, { knows }: Call): Expr {
-  return knows(ROW_COUNT.agg("Implode")) ? x.agg("Implode") : x.agg("Implode", { maintain_order: true });
+export function capitalized<Name extends string>(name: Name): Capitalize<Name> {
+  return (name[0].toUpperCase() + name.slice(1)) as Capitalize<Name>;
 }
 
-export function quantile(x: Expr, fraction: number, method: string, call: Call): Expr {
-  if (method === "Midpoint") {
-    // Polars' own halves the sum, which overflows, and beside an infinity differs from its median.
-    const [lower, upper] = ["Lower", "Higher"].map((side) => quantile(x, fraction, side, call));
-    return when(
-      lower.op("Eq", upper),
-      lower,
-      lower.op(
-        "Plus",
-        upper.op("Minus", lower).op("Multiply", float(0.5, call.input.isFloat() ? call.input : dt.Float64)),
-      ),
-    );
-  }
-  const asAggregate = (expr: Expr, at: Expr) =>
-    new Expr({ Agg: { Quantile: { expr, quantile: at, method } } });
-  return call.knows(asAggregate(ROW_COUNT, ROW_COUNT))
-    ? asAggregate(x, float(fraction))
-    : x.call({ Quantile: { method } }, float(fraction));
+/** The midpoint quantile from the lower and the higher one. */
+export function midpoint(quantileBy: (method: QuantileMethod) => Expr, { input }: Call): Expr {
+  const [lower, upper] = [quantileBy("Lower"), quantileBy("Higher")];
+  const half = upper.op("Minus", lower).op("Multiply", float(0.5, input.isFloat() ? input : dt.Float64));
+  return when(lower.op("Eq", upper), lower, lower.op("Plus", half));
+}
+
+export function quantile(x: Expr, fraction: number, method: QuantileMethod, call: Call): Expr {
+  const quantileBy = (method: QuantileMethod) => new Expr({ kind: "Quantile", method }, [x, float(fraction)]);
+  // Polars' own halves the sum, which overflows, and beside an infinity differs from its median.
+  return method === "Midpoint" ? midpoint(quantileBy, call) : quantileBy(method);
 }
 
 /** A quantile of floats, or of times that floats hold with a bit to spare. */
@@ -42,7 +35,7 @@ function mean(x: Expr, dtype: DType): Expr {
   if (dtype.isFloat()) return fromZero(x.agg("Mean"), ROW_COUNT, dtype);
   // Polars would add times up as floats.
   const sum = x.physical().cast(dt.Int128).agg("Sum");
-  const size = sum.call("Abs").op("FloorDivide", x.count().cast(dt.Int128));
+  const size = sum.call("Abs").op("FloorDivide", countOf(x).cast(dt.Int128));
   return size.op("Multiply", sum.call("Sign")).cast(dt.Int64).cast(dtype);
 }
 
@@ -53,13 +46,13 @@ export function extremeOf(x: Expr, name: "Min" | "Max", dtype: DType = dt.Null):
   if (dtype.kind === "Categorical") return extremeOf(x.cast(dt.String), name).cast(dtype);
   if (dtype.kind === "Enum")
     return x.filter(x.physical().op("Eq", extremeOf(x.physical(), name))).agg("First");
-  return x.agg(name, { propagate_nans: false });
+  return x.agg(name);
 }
 
 function spread(name: "Std" | "Var"): Lowering<{ readonly ddof: number }> {
   return ([x], { options: { ddof }, grouped }) => {
     if (ddof > 255) return refuse("ddof is above 255");
-    const result = new Expr({ Agg: { [name]: [x, ddof] } });
+    const result = new Expr({ kind: name, ddof }, [x]);
     if (!grouped || ddof > 0) return result;
     // Polars gives 0 for a group of one row, even if that is null or infinite.
     return when(x.len().op("Eq", int(1)), x.agg("First").op("Minus", x.agg("First")), result);
@@ -73,7 +66,7 @@ function extreme(name: "Min" | "Max"): Lowering {
 export const aggregateLowerings = {
   rowCount: () => ROW_COUNT.cast(dt.Int64),
   len: ([x]) => x.len().cast(dt.Int64),
-  count: ([x]) => x.count().cast(dt.Int64),
+  count: ([x]) => countOf(x).cast(dt.Int64),
   nullCount: ([x]) => x.call("NullCount").cast(dt.Int64),
   nUnique: ([x]) => x.agg("NUnique").cast(dt.Int64),
   sum: ([x], { dtype }) => fromZero(x.agg("Sum"), ROW_COUNT, dtype),
@@ -93,7 +86,7 @@ export const aggregateLowerings = {
   lastValue: ([x]) => x.agg("Last"),
   any: ([x]) => x.test({ Any: { ignore_nulls: true } }),
   all: ([x]) => x.test({ All: { ignore_nulls: true } }),
-  implode: ([x], call) => implode(x, call),
+  implode: ([x]) => x.agg("Implode"),
   rowIndex: () => positions(ROW_COUNT),
   sortBy: ([x, ...by], { options, operands, grouped }) => {
     const keys = directionsOf(options, by.length).map((direction, i) => ({

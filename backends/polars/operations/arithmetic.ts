@@ -1,6 +1,7 @@
 import { type DType, dt, MS_PER_DAY, type Typed, UNITS_PER_MS } from "../../../src/backend/index.ts";
 import { allOf, anyOf, type Expr, float, int, scalar, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
+import type { Arithmetic } from "../nodes.ts";
 import { isSingle } from "../values.ts";
 
 /** A power of two, but none so small or large that even a Float32 could not hold its reciprocal. */
@@ -30,7 +31,7 @@ function writtenOut(floats: Expr, node: Typed): Expr {
 }
 
 /** Beside a single 0, Polars skips a sum and negates for a difference, either of which can give -0 for 0. */
-function exactTerms(op: string, args: Expr[], { operands }: Call): Expr[] {
+function exactTerms(op: Arithmetic, args: Expr[], { operands }: Call): Expr[] {
   return args.map((arg, side) => {
     const given = operands[side];
     if (!isSingle(given)) return writtenOut(arg, given);
@@ -42,7 +43,7 @@ function exactTerms(op: string, args: Expr[], { operands }: Call): Expr[] {
   });
 }
 
-function shiftDate(op: string, args: Expr[], { operands }: Call): Expr {
+function shiftDate(op: Arithmetic, args: Expr[], { operands }: Call): Expr {
   const side = operands[0].dtype.kind === "Date" ? 0 : 1;
   const duration = operands[1 - side].dtype;
   const perDay = int(MS_PER_DAY * UNITS_PER_MS["timeUnit" in duration ? duration.timeUnit : "ms"]);
@@ -52,7 +53,7 @@ function shiftDate(op: string, args: Expr[], { operands }: Call): Expr {
 }
 
 /** Times are computed on as the integers that hold them. */
-function temporal(op: string, args: Expr[], call: Call): Expr {
+function temporal(op: Arithmetic, args: Expr[], call: Call): Expr {
   const { dtype, operands } = call;
   if (dtype.kind === "Date") return shiftDate(op, args, call);
   const inFloats = dtype.isFloat() || operands.some((operand) => operand.dtype.isFloat());
@@ -66,7 +67,7 @@ function temporal(op: string, args: Expr[], call: Call): Expr {
   return dtype.isFloat() ? result : result.cast(dt.Int64, "NonStrict").cast(dtype);
 }
 
-function binary(op: string, divides = false): Lowering {
+function binary(op: Arithmetic, divides = false): Lowering {
   return (args, call) => {
     const { dtype, operands } = call;
     if (operands.some((operand) => operand.dtype.isTemporal())) return temporal(op, args, call);
@@ -87,7 +88,7 @@ function nonZero(divisor: Expr): Expr {
   return divisor.onlyIf(divisor.physical().op("NotEq", int(0)));
 }
 
-function decimalRest(op: string, [a, b]: Expr[], dtype: DType): Expr {
+function decimalRest(op: Arithmetic, [a, b]: Expr[], dtype: DType): Expr {
   const quotient = a.physical().op("FloorDivide", b.physical()).cast(dtype);
   return op === "FloorDivide" ? quotient : a.op("Minus", quotient.op("Multiply", b));
 }

@@ -1,13 +1,15 @@
 import { dt } from "../../../src/backend/index.ts";
-import { allOf, anyOf, call, comparable, type Expr, when } from "../expr.ts";
+import { allOf, anyOf, call, type Expr, when } from "../expr.ts";
+import { comparable } from "../keys.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
+import type { Comparison } from "../nodes.ts";
 import { searchable } from "./nested.ts";
 
 /**
  * Beside a column that repeats one value, Polars may make a single row of an aggregate, and of a constant on the left.
  * So an aggregate gets a value for each row, and a constant goes on the right, where a scan can still use it.
  */
-function comparison(op: string, mirrored = op): Lowering {
+function comparison(op: Comparison, mirrored = op): Lowering {
   return (args, { input, operands, spread }) => {
     const [a, b] = args.map((arg, side) =>
       comparable(operands[side].extent === "scalar" ? spread(side) : arg, input),

@@ -2,16 +2,17 @@ import type { DType } from "../../../src/backend/index.ts";
 import { balanced, call, type Expr, float, when } from "../expr.ts";
 import { numberLiteral } from "../literals.ts";
 import { type Lowering, type Lowerings, refuse } from "../lowering.ts";
+import type { Comparison, PolarsFunction, Trigonometry } from "../nodes.ts";
 
 const plain =
-  (name: string | object): Lowering =>
+  (name: PolarsFunction): Lowering =>
   ([x]) =>
     x.call(name);
 
-const trigonometry = (name: string) => plain({ Trigonometry: name });
+const trigonometry = (name: Trigonometry) => plain({ Trigonometry: name });
 
 /** A Decimal is widened first, since Polars keeps its precision. */
-function rounded(name: string | object, decimals = 0): Lowering {
+function rounded(name: PolarsFunction, decimals = 0): Lowering {
   return ([x], { dtype }) => {
     if (dtype.isInteger()) return x;
     if (dtype.kind !== "Decimal") return decimals > 22 ? refuse("there are too many decimals") : x.call(name);
@@ -25,7 +26,7 @@ function logarithm(x: Expr, base: number, dtype: DType): Expr {
 }
 
 /** A function that is ln 2x for a large x. Polars' own overflows near the largest floats. */
-function logarithmic(name: string, sizeOf: (x: Expr) => Expr): Lowering {
+function logarithmic(name: Trigonometry, sizeOf: (x: Expr) => Expr): Lowering {
   return ([x], { dtype }) => {
     const far = logarithm(sizeOf(x), Math.E, dtype).op("Plus", float(Math.LN2, dtype));
     const isFar = sizeOf(x).op("Gt", float(1e30, dtype));
@@ -34,7 +35,7 @@ function logarithmic(name: string, sizeOf: (x: Expr) => Expr): Lowering {
 }
 
 /** Polars' own may prefer NaN, which here wins only over null. */
-function extremeAcross(name: string, keeps: string): Lowering {
+function extremeAcross(name: "MinHorizontal" | "MaxHorizontal", keeps: Comparison): Lowering {
   return (args, { dtype }) => {
     if (dtype.kind === "Null") return call("Coalesce", args);
     if (dtype.isInteger() || dtype.isTemporal()) return call(name, args);

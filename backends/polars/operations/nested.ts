@@ -2,17 +2,18 @@ import { columnFromValues, dt, type ListType, type Typed } from "../../../src/ba
 import { call, type Expr, ITEM, int, scalar, when } from "../expr.ts";
 import { columnLiteral } from "../literals.ts";
 import { type Call, type Lowering, type Lowerings, refuse, withinLists } from "../lowering.ts";
+import type { ListFunction } from "../nodes.ts";
 import { sortedBy } from "../sorting.ts";
 import { fromZero } from "../totals.ts";
 import { aggregateLowerings, capitalized } from "./aggregates.ts";
 import { firstsOf } from "./shape.ts";
 
-const list = (x: Expr, name: string | object, ...others: Expr[]) => x.call({ ListExpr: name }, ...others);
+const list = (x: Expr, name: ListFunction, ...others: Expr[]) => x.call({ ListExpr: name }, ...others);
 const itemType = ({ input }: Call) => (input as ListType).inner;
 
 /** The lists, fit to be searched. In a column of several sliced chunks, Polars would search the items of other rows. */
 export function searchable(lists: Expr, { dtype, extent }: Typed): Expr {
-  return dtype.kind === "List" && extent !== "constant" ? lists.eachList(ITEM) : lists;
+  return dtype.kind === "List" && extent !== "constant" ? lists.call("Rechunk") : lists;
 }
 
 export const listLength = (x: Expr) => list(x, "Length").cast(dt.Int64);

@@ -2,8 +2,9 @@ import { dt, type OptionsOf } from "../../../src/backend/index.ts";
 import { allOf, call, type Expr, float, int } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
 import { type Call, type Lowerings, refuse } from "../lowering.ts";
+import type { QuantileMethod, Rolling, RollingParameters } from "../nodes.ts";
 import { fromZero } from "../totals.ts";
-import { capitalized, extremeOf, throughFloats } from "./aggregates.ts";
+import { capitalized, extremeOf, midpoint, throughFloats } from "./aggregates.ts";
 import { shift } from "./window.ts";
 
 type Frame = Omit<OptionsOf<"rollingSum">, "weights"> & { readonly weights?: readonly number[] | undefined };
@@ -11,7 +12,7 @@ type Frame = Omit<OptionsOf<"rollingSum">, "weights"> & { readonly weights?: rea
 /** A weighted window takes one shifted column for each weight. */
 const MOST_WEIGHTS = 32;
 
-function rolling(name: string, x: Expr, frame: Frame, parameters?: object, least = 1): Expr {
+function rolling(name: Rolling, x: Expr, frame: Frame, parameters?: RollingParameters, least = 1): Expr {
   const { windowSize, center, weights } = frame;
   const minSamples = Math.max(frame.minSamples, least);
   if (weights) return refuse("Polars panics on weights where there are nulls");
@@ -72,7 +73,13 @@ function isSkewLost(skew: Expr, variance: Expr): Expr {
   return size.op("Lt", largestOf(cubed).op("Multiply", float(1e-4)));
 }
 
-function moment(name: string, x: Expr, call: Call<Frame>, parameters: object, least: number): Expr {
+function moment(
+  name: Rolling,
+  x: Expr,
+  call: Call<Frame>,
+  parameters: RollingParameters,
+  least: number,
+): Expr {
   const { options, dtype, refuseIf } = call;
   const doubles = x.cast(dt.Float64);
   const centred = doubles.op(
@@ -101,12 +108,14 @@ function spread(name: "Var" | "Std", x: Expr, call: Call<OptionsOf<"rollingVar">
   return ddof > 255 ? refuse("ddof is above 255") : moment(name, x, call, { Var: { ddof } }, ddof + 1);
 }
 
-function quantile(x: Expr, prob: number, method: string, call: Call<Frame>): Expr {
+function quantile(x: Expr, prob: number, method: QuantileMethod, call: Call<Frame>): Expr {
   if (call.input.isFloat())
     call.refuseIf(x.test("IsInfinite"), "Polars makes NaN of a quantile beside an infinity");
-  return throughFloats(x, call, (floats) =>
-    rolling("Quantile", floats, call.options, { Quantile: { prob, method } }),
-  );
+  return throughFloats(x, call, (floats) => {
+    const quantileBy = (method: QuantileMethod) =>
+      rolling("Quantile", floats, call.options, { Quantile: { prob, method } });
+    return method === "Midpoint" ? midpoint(quantileBy, call) : quantileBy(method);
+  });
 }
 
 export const rollingLowerings = {

@@ -1,6 +1,7 @@
 import { type DType, dt } from "../../../src/backend/index.ts";
-import { allOf, anyOf, bool, call, distinguishable, Expr, int, positions, when } from "../expr.ts";
+import { allOf, anyOf, bool, call, Expr, int, positions, when } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
+import { distinguishable } from "../keys.ts";
 import { type Call, type Lowerings, refuse } from "../lowering.ts";
 import { reversed, sortedPositions } from "../sorting.ts";
 import { shift } from "./window.ts";
@@ -13,7 +14,7 @@ function literalAmount({ operands }: Call, index: number): number | undefined {
 }
 
 function slice(input: Expr, offset: number, length: number): Expr {
-  return new Expr({ Slice: { input, offset: int(offset), length: int(length) } });
+  return new Expr({ kind: "Slice" }, [input, int(offset), int(length)]);
 }
 
 const sizeOf = (x: Expr) => x.len().cast(dt.Int64);
@@ -35,7 +36,7 @@ function runStarts(x: Expr, dtype: DType): Expr {
 }
 
 export function explode(input: Expr, emptyAsNull: boolean, keepNulls: boolean): Expr {
-  return new Expr({ Explode: { input, options: { empty_as_null: emptyAsNull, keep_nulls: keepNulls } } });
+  return new Expr({ kind: "Explode", emptyAsNull, keepNulls }, [input]);
 }
 
 const append = (first: Expr, second: Expr) => first.call({ Append: { upcast: false } }, second);
@@ -46,7 +47,7 @@ export const shapeLowerings = {
   isLastDistinct: ([x], { input, grouped }) => reversed(firstsOf(reversed(x, grouped), input), grouped),
   mode: ([x], { input }) => {
     const counts = uniqueCounts(x, input);
-    return x.filter(firstsOf(x, input)).filter(counts.op("Eq", counts.agg("Max", { propagate_nans: false })));
+    return x.filter(firstsOf(x, input)).filter(counts.op("Eq", counts.agg("Max")));
   },
   uniqueCounts: ([x], { input }) => uniqueCounts(x, input),
   rleId: ([x], { input }) =>

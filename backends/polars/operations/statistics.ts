@@ -1,6 +1,7 @@
 // Polars' own moments take nearly equal values for equal, so most are written out from their formulas.
 import { dt } from "../../../src/backend/index.ts";
 import { allOf, anyOf, call, type Expr, float, positions, when } from "../expr.ts";
+import { countOf } from "../keys.ts";
 import { type Call, type Lowerings, refuse } from "../lowering.ts";
 import { extremeOf } from "./aggregates.ts";
 
@@ -20,7 +21,7 @@ function deviations(values: Expr): Expr {
 /** The count, and the moment of an order over that of the variance. */
 function standardMoment(values: Expr, order: 3 | 4): [count: Expr, moment: Expr] {
   const moment = (exponent: number) => power(deviations(values), exponent).agg("Mean");
-  return [values.count().cast(dt.Float64), over(moment(order), power(moment(2), order / 2))];
+  return [countOf(values).cast(dt.Float64), over(moment(order), power(moment(2), order / 2))];
 }
 
 /** Both sides in the rows that have both values, and how many those are. */

@@ -8,10 +8,11 @@ import {
 } from "../../../src/backend/index.ts";
 import { allOf, anyOf, type Expr, int, scalar, text } from "../expr.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
+import type { DatePart, TemporalFunction } from "../nodes.ts";
 import { checkZoneRules, inZone, isOutside, shiftingZone, unitsPerDay, wallClock } from "../times.ts";
 import { cast, truncatingDivide } from "./casts.ts";
 
-const temporal = (x: Expr, name: string | object, ...others: Expr[]) =>
+const temporal = (x: Expr, name: TemporalFunction, ...others: Expr[]) =>
   x.call({ TemporalExpr: name }, ...others);
 
 const CYCLE_DAYS = 146_097n;
@@ -28,7 +29,7 @@ function inCycle(x: Expr, dtype: DType): { near: Expr; cycles?: Expr } {
   return { near: stored.op("Modulus", size).cast(dtype), cycles: stored.op("FloorDivide", size) };
 }
 
-function part(name: string): Lowering {
+function part(name: DatePart): Lowering {
   return ([x], call) => {
     checkZoneRules(x, call.input, shiftingZone(call.input), call);
     const { near, cycles } = inCycle(x, call.input);

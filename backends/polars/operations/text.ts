@@ -1,6 +1,7 @@
 import { dt } from "../../../src/backend/index.ts";
 import { allOf, call, type Expr, int, NULL, scalar, text, when } from "../expr.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
+import { type StringFunction, variant } from "../nodes.ts";
 import {
   groupsOf,
   mayMatchNothing,
@@ -13,9 +14,11 @@ import { matches } from "./casts.ts";
 /** Polars aborts the process if it cannot allocate what padding asks for. */
 const WIDEST_PADDING = 4096;
 
-const str = (x: Expr, name: string | object, ...others: Expr[]) => x.call({ StringExpr: name }, ...others);
+const STRIPS = { both: "StripChars", start: "StripCharsStart", end: "StripCharsEnd" } as const;
 
-function method(name: string | object): Lowering {
+const str = (x: Expr, name: StringFunction, ...others: Expr[]) => x.call({ StringExpr: name }, ...others);
+
+function method(name: StringFunction): Lowering {
   return ([, ...others], { spread }) => str(spread(0), name, ...others);
 }
 
@@ -50,8 +53,8 @@ function withSmallSigmas(x: Expr): Expr {
   return str(str(x, all(false), text(FINAL_SIGMA), text("$1ς$2")), all(true), text("Σ"), text("σ"));
 }
 
-function pad(x: Expr, side: string, length: Expr, fill: string): Expr {
-  return str(x, { [side]: { fill_char: fill } }, length);
+function pad(x: Expr, side: "PadStart" | "PadEnd", length: Expr, fill: string): Expr {
+  return str(x, variant(side, { fill_char: fill }), length);
 }
 
 function width(length: number): Expr {
@@ -93,11 +96,7 @@ export const textLowerings = {
   strReplaceLiteral: ([, value], call) =>
     replace(call.spread(0), call.options.pattern, value, call.options.n, true, call),
   strStripChars: ([, characters], { options: { side }, spread }) =>
-    str(
-      spread(0),
-      { both: "StripChars", start: "StripCharsStart", end: "StripCharsEnd" }[side],
-      characters ?? NULL,
-    ),
+    str(spread(0), STRIPS[side], characters ?? NULL),
   strSlice: ([x], { options: { offset, length } }) => {
     const part = str(x, "Slice", int(offset), length === undefined ? NULL : scalar("UInt64", length));
     // Parts of sorted texts stay marked as sorted, which only their starts are. A copy is not.

@@ -9,6 +9,7 @@ import {
 import { anyOf, type Expr, float, int, positions, when } from "../expr.ts";
 import { ALL_ROWS } from "../internals.ts";
 import { type Call, type Lowering, type Lowerings, refuse } from "../lowering.ts";
+import { type Cumulative, type RankMethod, variant } from "../nodes.ts";
 import { ranks, reversed, sortedPositions } from "../sorting.ts";
 import type { Value } from "../values.ts";
 import { capitalized } from "./aggregates.ts";
@@ -19,7 +20,7 @@ export function shift(x: Expr, n: number): Expr {
 
 export function fill(x: Expr, direction: "Forward" | "Backward", limit?: number): Expr {
   return x.call({
-    FillNullWithStrategy: { [direction]: limit === undefined ? null : Math.min(limit, ALL_ROWS) },
+    FillNullWithStrategy: variant(direction, limit === undefined ? null : Math.min(limit, ALL_ROWS)),
   });
 }
 
@@ -35,7 +36,7 @@ export function withFillsMade(node: TypedCall, args: Value[]): Value[] {
   return args.map((arg, index) => (isFill(node.args[index]) ? { ...arg, expr: shift(arg.expr, 0) } : arg));
 }
 
-function cumulative(name: string): Lowering<{ readonly reverse: boolean }> {
+function cumulative(name: Cumulative): Lowering<{ readonly reverse: boolean }> {
   return ([x], call) => {
     const { dtype, options } = call;
     if (dtype.kind === "Null") return x;
@@ -43,12 +44,12 @@ function cumulative(name: string): Lowering<{ readonly reverse: boolean }> {
       return refuse(`Polars has no such window for ${dtype}`);
     // Polars sums Decimals only forward, whatever it is told.
     if (dtype.kind === "Decimal" && options.reverse)
-      return reversed(reversed(x, call.grouped).call({ [name]: { reverse: false } }), call.grouped);
-    return x.call({ [name]: { reverse: options.reverse } });
+      return reversed(reversed(x, call.grouped).call(variant(name, { reverse: false })), call.grouped);
+    return x.call(variant(name, { reverse: options.reverse }));
   };
 }
 
-function rank(x: Expr, method: string, descending: boolean, { input, dtype }: Call): Expr {
+function rank(x: Expr, method: Uncapitalize<RankMethod>, descending: boolean, { input, dtype }: Call): Expr {
   return ranks(x, input, capitalized(method), descending).cast(dtype);
 }
 
@@ -75,12 +76,17 @@ interface Decay {
   readonly ignoreNulls: boolean;
 }
 
-function exponential(name: string, x: Expr, bias: boolean, { options: decay, refuseIf }: Call<Decay>): Expr {
+function exponential(
+  name: "EwmMean" | "EwmVar",
+  x: Expr,
+  bias: boolean,
+  { options: decay, refuseIf }: Call<Decay>,
+): Expr {
   const { alpha, adjust, minSamples, ignoreNulls } = decay;
   if (alpha === 1) return refuse("Polars divides by zero where nothing of the past is kept");
   refuseIf(x.test("IsInfinite"), "Polars makes NaN of an infinite mean");
   const options = { alpha, adjust, bias, min_periods: minSamples, ignore_nulls: ignoreNulls };
-  return x.call({ [name]: { options } });
+  return x.call(variant(name, { options }));
 }
 
 export const windowLowerings = {

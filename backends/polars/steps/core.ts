@@ -127,10 +127,10 @@ export const coreSteps = {
     return ([input]) => input.filter(isKept);
   },
 
-  unique:
-    ({ subset, keep, maintainOrder }) =>
-    ([input]) =>
-      input.unique(subset, keep, maintainOrder),
+  unique: ({ subset, keep, maintainOrder }, [{ polars }]) => {
+    if (keep === "none" && !polars.keepsNone) return refuse("this version of Polars always keeps a row");
+    return ([input]) => polars.unique(input, subset, keep, maintainOrder);
+  },
 
   aggregate: (step, [scope]) => {
     const groups = step.keys.map(({ expr }) => scope.perRow(expr));

@@ -8,5 +8,5 @@ export function fence(scope: Scope, fields: Fields): (input: RawLazy) => RawLazy
   const row = scope.temporary();
   const isNumbered = scope.load(col(row).test("IsNotNull"));
   const kept = Array.from(fields.keys(), (name) => scope.load(col(name)));
-  return (input) => input.withRowIndex(row, 0).filter(isNumbered).select(kept);
+  return (input) => scope.polars.withRowIndex(input, row).filter(isNumbered).select(kept);
 }

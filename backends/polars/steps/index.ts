@@ -2,7 +2,7 @@ import { type ComputeStep, type Lowered, show } from "../../../src/backend/index
 import { canHold, isFragile } from "../dtypes.ts";
 import { col } from "../expr.ts";
 import { withPolars } from "../failures.ts";
-import type { Polars } from "../internals.ts";
+import type { Polars } from "../library.ts";
 import { refuse } from "../lowering.ts";
 import { Plan } from "../plan.ts";
 import { Scope } from "../scope.ts";
@@ -25,7 +25,7 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
       refuse(`Polars may panic on moving the rows of column ${show(name)} of dtype ${dtype}`);
   }
   // Polars can have rows without columns, and anyframe cannot.
-  if (step.fields.size === 0) return () => Plan.of(polars.frame([]));
+  if (step.fields.size === 0) return () => Plan.of(polars, polars.frame([]));
   const scopes = step.inputs.map((input) => new Scope(polars, input.fields, step));
   const run = lowering(step, scopes);
   const kept = scopes.some((scope) => scope.addsColumns)
@@ -34,7 +34,7 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
   const extend = (plans: readonly Plan[]) => {
     const inputs = plans.map((plan, index) => scopes[index].prepare(plan));
     const result = run(inputs, plans);
-    const plan = new Plan(kept ? result.select(kept) : result, plans, ORDER_KEEPING.has(step.kind));
+    const plan = new Plan(polars, kept ? result.select(kept) : result, plans, ORDER_KEEPING.has(step.kind));
     plan.stacks ||= step.kind === "concat";
     return plan;
   };

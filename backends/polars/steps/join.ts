@@ -1,6 +1,7 @@
 import { checkRowCount, type JoinColumn, type Typed } from "../../../src/backend/index.ts";
-import { col, comparable, type Expr, encoded, positions, ROW_COUNT } from "../expr.ts";
+import { col, type Expr, positions, ROW_COUNT } from "../expr.ts";
 import type { RawExpr, RawLazy } from "../internals.ts";
+import { comparable, encoded } from "../keys.ts";
 import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
 import { fence } from "./fence.ts";
@@ -56,7 +57,7 @@ export const joinSteps = {
       const order = rows.slice(0, numberedSides(plans[1]));
       const [left, right] = inputs.map((input, side) => {
         const selected = sides[side].select(how === "cross" ? plans[side].lazy : input);
-        return side < order.length ? selected.withRowIndex(ROW_NAMES[side], 0) : selected;
+        return side < order.length ? scope.polars.withRowIndex(selected, ROW_NAMES[side]) : selected;
       });
       const joined = left.join(right, leftOn, rightOn, true, false, how, " right", coalesce);
       if (order.length === 0) return joined.select(outputs);

@@ -6,8 +6,9 @@ import {
   typedNodes,
   type WindowsStep,
 } from "../../../src/backend/index.ts";
-import { allOf, anyOf, col, comparable, type Expr, float, int, ROW_COUNT } from "../expr.ts";
+import { allOf, anyOf, col, type Expr, float, int, ROW_COUNT } from "../expr.ts";
 import type { RawExpr, RawGroups, RawLazy } from "../internals.ts";
+import { comparable } from "../keys.ts";
 import { refuse } from "../lowering.ts";
 import { extremeOf } from "../operations/aggregates.ts";
 import { fill, shift } from "../operations/window.ts";
@@ -86,7 +87,9 @@ function windows(
   ].map((expr) => scope.load(expr));
   const [by, ...groupKeys] = columns.map(({ held }) => scope.load(col(held)));
   return ([input]) =>
-    group(input.withRowIndex(row, 0).withColumns(prepared), by, groupKeys).agg(outputs).select(result);
+    group(scope.polars.withRowIndex(input, row).withColumns(prepared), by, groupKeys)
+      .agg(outputs)
+      .select(result);
 }
 
 const unsigned = ({ text }: Interval) => text.replace(/^\+/, "");

@@ -1,5 +1,5 @@
 // The dtype that each Arrow type is read as.
-import { AnyframeError, type DType, dt, integerType } from "../../src/backend/index.ts";
+import { AnyframeError, type DType, dt, integerType, storedZone } from "../../src/backend/index.ts";
 import {
   type ArrowColumn,
   type ArrowField,
@@ -95,7 +95,7 @@ function plainDType(type: ArrowType): DType {
 function zoneName(zone: string): string {
   const [, sign, hours] = /^([+-])(\d\d)(?::?00)?$/.exec(zone) ?? [];
   if (zone === "Z" || hours === "00") return "UTC";
-  return hours ? `Etc/GMT${sign === "+" ? "-" : "+"}${Number(hours)}` : zone;
+  return hours ? `Etc/GMT${sign === "+" ? "-" : "+"}${Number(hours)}` : storedZone(zone);
 }
 
 /** Each category is its length in UTF-8 bytes, a semicolon, and its text. */

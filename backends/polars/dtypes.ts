@@ -5,6 +5,7 @@ import {
   type DType,
   dt,
   isOpaque,
+  storedZone,
   type TimeUnit,
   UnsupportedError,
 } from "../../src/backend/index.ts";
@@ -73,7 +74,7 @@ function unitNamed(name: string): TimeUnit {
 export function deserializeDType(serialized: unknown): DType {
   if (typeof serialized === "string") return plainTypes.get(serialized) ?? dt.Unknown;
   const given = serialized as Parameters;
-  if (given.Datetime) return dt.Datetime(unitNamed(given.Datetime[0]), given.Datetime[1]?.inner);
+  if (given.Datetime) return dt.Datetime(unitNamed(given.Datetime[0]), storedZone(given.Datetime[1]?.inner));
   if (given.Duration) return dt.Duration(unitNamed(given.Duration));
   if (given.Decimal) return dt.Decimal(...given.Decimal);
   if (given.Categorical) return dt.Categorical;

@@ -1,6 +1,7 @@
 // Reads the arguments of methods as expression nodes.
 import { columnFromValues } from "../column/from-values.ts";
 import { Slot } from "../column/slot.ts";
+import { temporalKind, temporalNanos } from "../column/temporal.ts";
 import { aliasNode, callNode, type ExprNode, makeNode } from "../plan/nodes.ts";
 import * as dt from "../types/dt.ts";
 import type { DType } from "../types/dtypes.ts";
@@ -19,7 +20,17 @@ export function literalNode(value: unknown, dtype?: DType): ExprNode {
   if (dtype === undefined && (typeof value === "function" || typeof value === "symbol")) {
     throw new InvalidOperationError(`expected an expression or a value, got ${show(value)}`);
   }
-  return makeNode({ kind: "literal", column, flexible: dtype === undefined });
+  return makeNode({ kind: "literal", column, flexible: dtype === undefined && canAdapt(value) });
+}
+
+/**
+ * A literal adapts to its neighbour by way of its JavaScript value. For a Temporal value that is a Date or a number,
+ * which is faithful only to an instant in whole milliseconds.
+ */
+function canAdapt(value: unknown): boolean {
+  const kind = temporalKind(value);
+  if (kind !== "Instant" && kind !== "ZonedDateTime") return kind === undefined;
+  return temporalNanos(value) % 1_000_000n === 0n;
 }
 
 /** An operand in which a string is text. */

@@ -1,8 +1,10 @@
 // The members of `af.selectors`.
+
 import * as option from "../plan/options.ts";
 import * as dt from "../types/dt.ts";
 import type { DType, TimeUnit } from "../types/dtypes.ts";
 import { regExpOf } from "../types/patterns.ts";
+import { checkedZone, ianaName } from "../types/zone-names.ts";
 import { choiceNode, Selector } from "./selector.ts";
 
 function ofKinds(...kinds: string[]): Selector {
@@ -108,5 +110,9 @@ export function datetime(options?: {
   readonly timeZone?: string | null | readonly (string | null)[];
 }): Selector {
   const { timeUnit, timeZone } = option.parseOptions("datetime", datetimeOptions, options);
-  return new Selector(choiceNode({ by: "datetime", timeUnits: timeUnit, timeZones: timeZone }));
+  // A name that is no zone, such as "*", is kept as it is.
+  const timeZones = timeZone.map((zone) =>
+    zone !== null && ianaName(zone) ? checkedZone("datetime", zone) : zone,
+  );
+  return new Selector(choiceNode({ by: "datetime", timeUnits: timeUnit, timeZones }));
 }

@@ -2,9 +2,10 @@
 export * from "../column/calendar.ts";
 export * from "../column/column.ts";
 export { concatColumns } from "../column/concat.ts";
-export { formatDecimal, parseDecimal } from "../column/decimal.ts";
+export { decimalText, formatDecimal, INTEGER_TEXT, parseDecimal, parseFloatText } from "../column/decimal.ts";
 export { compactText, compareText, distinctText, encodeText } from "../column/dictionary.ts";
 export { scalarFormatter } from "../column/format.ts";
+export { columnFromData } from "../column/from-data.ts";
 export { columnFromValues } from "../column/from-values.ts";
 export { inferDType, keysOf, typedArrayDType, whyObject } from "../column/infer.ts";
 export * from "../column/integers.ts";
@@ -57,6 +58,7 @@ export { Schema } from "../types/schema.ts";
 export { fieldPosition } from "../types/struct-fields.ts";
 export * from "../types/traits.ts";
 export * from "../types/values.ts";
+export { storedZone } from "../types/zone-names.ts";
 export type * from "./contract.ts";
 export { callLibrary } from "./failures.ts";
 /** @internal */

@@ -1,6 +1,23 @@
+// Numbers as decimal text, in both directions.
 import { type Integral, roundDivide } from "./integers.ts";
 
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,3}))?$/;
+const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const NOT_FINITE = /^([+-]?)(?:(nan)|inf|infinity)$/i;
+export const INTEGER_TEXT = /^[+-]?\d+$/;
+
+export function parseFloatText(text: string): number | undefined {
+  if (FLOAT.test(text)) return Number(text);
+  const [matched, sign, nan] = NOT_FINITE.exec(text) ?? [];
+  return matched === undefined ? undefined : nan ? NaN : Number(`${sign}Infinity`);
+}
+
+/** The exact text of a value of decimal.js or a library like it, which are told by their `toFixed` method. */
+export function decimalText(cell: unknown): string | undefined {
+  const isDecimal =
+    typeof cell === "object" && typeof (cell as { toFixed?: unknown })?.toFixed === "function";
+  return isDecimal ? String(cell) : undefined;
+}
 
 /** The unscaled digits of decimal text at a scale, and whether they hold it without rounding. */
 export function parseDecimal(text: string, scale: number): { digits: bigint; exact: boolean } | undefined {

@@ -14,11 +14,12 @@ import {
   textColumn,
   type Validity,
 } from "./column.ts";
-import { parseDecimal } from "./decimal.ts";
+import { decimalText, parseDecimal } from "./decimal.ts";
 import { encodeText } from "./dictionary.ts";
 import { inferDType, leadingText, typedArrayDType } from "./infer.ts";
 import { type Integral, joinIntegral } from "./integers.ts";
 import { parseIsoDate, parseIsoDatetime, parseIsoTime } from "./iso.ts";
+import { temporalKind, temporalUnits } from "./temporal.ts";
 
 type Values = ArrayLike<unknown>;
 
@@ -62,7 +63,9 @@ function validityOf(values: Values): Validity {
 }
 
 function misfit(values: Values, row: number, dtype: DType): SchemaError {
-  return new SchemaError(`${show(values[row])} in row ${row} is not a value that ${dtype} can hold exactly`);
+  const cell = values[row];
+  const shown = temporalKind(cell) || decimalText(cell) ? String(cell) : show(cell);
+  return new SchemaError(`${shown} in row ${row} is not a value that ${dtype} can hold exactly`);
 }
 
 function checkCells(
@@ -152,7 +155,7 @@ function fromIntegrals(values: Values, dtype: DType, validity: Validity): Column
 function integralReader(dtype: DType): (cell: unknown) => Integral | undefined {
   const whole = (value: number) => (Number.isSafeInteger(value) ? value : undefined);
   const scaled = (cell: unknown, scale: number) => {
-    const parsed = typeof cell === "object" ? undefined : parseDecimal(String(cell), scale);
+    const parsed = parseDecimal(typeof cell === "object" ? (decimalText(cell) ?? "") : String(cell), scale);
     return parsed?.exact ? parsed.digits : undefined;
   };
   switch (dtype.kind) {
@@ -161,21 +164,31 @@ function integralReader(dtype: DType): (cell: unknown) => Integral | undefined {
     case "Date":
       return (cell) => {
         if (typeof cell === "string") return parseIsoDate(cell);
-        return isDate(cell) ? whole(cell.getTime() / MS_PER_DAY) : undefined;
+        if (isDate(cell)) return whole(cell.getTime() / MS_PER_DAY);
+        return temporalKind(cell) === "PlainDate" ? temporalUnits(cell, dtype) : undefined;
       };
     case "Time":
-      return (cell) => (typeof cell === "string" ? parseIsoTime(cell) : undefined);
+      return (cell) => {
+        if (typeof cell === "string") return parseIsoTime(cell);
+        return temporalKind(cell) === "PlainTime" ? temporalUnits(cell, dtype) : undefined;
+      };
     case "Datetime":
       return (cell) => {
         if (isDate(cell) && !Number.isNaN(cell.getTime())) {
           return joinIntegral(cell.getTime(), UNITS_PER_MS[dtype.timeUnit]);
         }
-        const parsed = typeof cell === "string" ? parseIsoDatetime(cell, dtype) : undefined;
+        const kind = temporalKind(cell);
+        if (kind === "Instant" || kind === "ZonedDateTime") return temporalUnits(cell, dtype);
+        // A plain value is a clock reading in the dtype's zone, like text. Its text may end in a calendar's name.
+        const text = kind === "PlainDate" || kind === "PlainDateTime" ? String(cell).split("[")[0] : cell;
+        const parsed = typeof text === "string" ? parseIsoDatetime(text, dtype) : undefined;
         return parsed?.exact ? parsed.units : undefined;
       };
     case "Duration":
-      return (cell) =>
-        typeof cell === "string" ? undefined : scaled(cell, Math.log10(UNITS_PER_MS[dtype.timeUnit]));
+      return (cell) => {
+        if (temporalKind(cell) === "Duration") return temporalUnits(cell, dtype);
+        return typeof cell === "string" ? undefined : scaled(cell, Math.log10(UNITS_PER_MS[dtype.timeUnit]));
+      };
     default:
       return (cell) => (typeof cell === "number" ? whole(cell) : typeof cell === "bigint" ? cell : undefined);
   }

@@ -2,6 +2,7 @@ import * as dt from "../types/dt.ts";
 import type { DType } from "../types/dtypes.ts";
 import { checkDepth, MAX_DTYPE_DEPTH } from "../types/limits.ts";
 import { getOwn, isArrayLike, isDate, isPlainObject, show, tagOf } from "../types/values.ts";
+import { inferTemporal, type TemporalKind, temporalKind } from "./temporal.ts";
 
 const typedArrayDTypes: Readonly<Record<string, DType>> = {
   Int8Array: dt.Int8,
@@ -22,14 +23,19 @@ export function typedArrayDType(values: unknown): DType | undefined {
   return ArrayBuffer.isView(values) ? typedArrayDTypes[tagOf(values)] : undefined;
 }
 
-type CellKind = "number" | "bigint" | "string" | "boolean" | "date" | "bytes" | "list" | "struct" | "other";
+type CellKind =
+  "number" | "bigint" | "string" | "boolean" | "date" | "bytes" | "list" | "struct" | TemporalKind | "other";
 
 function kindOf(cell: unknown): CellKind {
   const type = typeof cell;
   if (type === "number" || type === "string" || type === "boolean" || type === "bigint") return type;
   if (isDate(cell)) return "date";
   if (isArrayLike(cell)) return tagOf(cell) === "Uint8Array" ? "bytes" : "list";
-  return isPlainObject(cell) ? "struct" : "other";
+  return isPlainObject(cell) ? "struct" : (temporalKind(cell) ?? "other");
+}
+
+function isInteger(cell: unknown): boolean {
+  return typeof cell === "bigint" || Number.isSafeInteger(cell);
 }
 
 /** How many strings the values start with. Its loop meets no array of numbers, and so stays several times as fast. */
@@ -62,8 +68,14 @@ export function inferDType(values: ArrayLike<unknown>, depth = 0): DType {
   const carried = typedArrayDType(values);
   if (carried) return carried;
   const { kind, oddRow } = survey(values);
-  if (oddRow >= 0) return dt.Object;
+  if (oddRow >= 0) {
+    // Some drivers and parsers give an integer as a bigint only where a number could not hold it.
+    const cells = kind === "number" || kind === "bigint" ? presentCells(values, depth) : undefined;
+    return cells?.every(isInteger) ? inferInteger(cells.map((cell) => BigInt(cell as number))) : dt.Object;
+  }
   switch (kind) {
+    case undefined:
+      return dt.Null;
     case "number":
       return dt.Float64;
     case "string":
@@ -81,7 +93,7 @@ export function inferDType(values: ArrayLike<unknown>, depth = 0): DType {
     case "struct":
       return inferStruct(presentCells(values, depth), depth);
     default:
-      return dt.Null;
+      return inferTemporal(presentCells(values, depth), kind as TemporalKind);
   }
 }
 

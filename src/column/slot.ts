@@ -4,7 +4,7 @@ import type { Field } from "../types/fields.ts";
 import { once, show } from "../types/values.ts";
 import { type Column, type ObjectColumn, range } from "./column.ts";
 import { concatColumns } from "./concat.ts";
-import { columnFromValues } from "./from-values.ts";
+import { columnFromData } from "./from-data.ts";
 import { inferDType, whyObject } from "./infer.ts";
 import { sliceColumn, take, takeCells, takerOrNull } from "./take.ts";
 import { columnToValues } from "./to-values.ts";
@@ -90,7 +90,7 @@ export class Slot {
     const field = declared ?? inferredField(name, cells);
     const read = () => {
       const { dtype } = field;
-      return namingColumn(name, () => columnFromValues(cells(), dtype));
+      return namingColumn(name, () => columnFromData(cells(), dtype));
     };
     return Slot.deferred(field, { read, cells, origin });
   }
@@ -163,7 +163,7 @@ export class Slot {
       return Slot.ofCells(name, () => this.cells(), field, origin);
     }
     if (field.dtype.equals(this.dtype)) return this;
-    const read = () => namingColumn(name, () => columnFromValues(this.cells(), field.dtype));
+    const read = () => namingColumn(name, () => columnFromData(this.cells(), field.dtype));
     return Slot.deferred(field, { read });
   }
 }

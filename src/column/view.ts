@@ -1,9 +1,11 @@
 // A frame as `anyframe/read` sees it: names, dtypes and JavaScript values. It stands in for Table and Slot, whose
 // conversions to Columns would double the size of that entry.
 import type { DType } from "../types/dtypes.ts";
-import { getOwn, once } from "../types/values.ts";
+import { getOwn, isDate, once } from "../types/values.ts";
 import type { Column } from "./column.ts";
 import { inferDType } from "./infer.ts";
+import type { Integral } from "./integers.ts";
+import { temporalUnits } from "./temporal.ts";
 import { columnToValues } from "./to-values.ts";
 
 /** How integers of 64 bits and more come out. */
@@ -48,6 +50,25 @@ function plainValue(cell: unknown, dtype: DType, wide: ViewIntegers): unknown {
       dtype.fields.map(({ name, dtype }) => [name, plainValue(getOwn(cell, name), dtype, wide)]),
     );
   }
-  if (typeof cell !== "bigint" || dtype.kind === "Object") return cell;
-  return columnToValues({ layout: "big", dtype, length: 1, validity: null, values: [cell] }, wide)[0];
+  switch (dtype.kind) {
+    case "Int64":
+    case "UInt64":
+    case "Int128":
+      return valueOfStored(cell as Integral, dtype, wide);
+    case "Date":
+    case "Datetime":
+    case "Time":
+    case "Duration":
+      if (isDate(cell)) return Number.isNaN(cell.getTime()) ? null : cell;
+      return valueOfStored(temporalUnits(cell, dtype) as bigint, dtype, wide);
+    default:
+      return cell;
+  }
+}
+
+function valueOfStored(stored: Integral, dtype: DType, wide: ViewIntegers): unknown {
+  return columnToValues(
+    { layout: "big", dtype, length: 1, validity: null, values: [BigInt(stored)] },
+    wide,
+  )[0];
 }

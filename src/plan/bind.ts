@@ -103,6 +103,8 @@ export function coerce(expr: Typed, dtype: DType): Typed {
   if (expr.dtype.equals(dtype)) return expr;
   if (isFlexible(expr) && (dtype.kind === "Enum" || canHold(dtype, expr.value)))
     return literal(expr.value, dtype);
+  // Mixed values are converted only by a cast that the user wrote.
+  checkComputable(expr);
   return call(expr.dtype.isFloat() && dtype.isInteger() ? "castWhole" : "cast", [expr], { dtype });
 }
 
@@ -150,7 +152,13 @@ function checkComputable(expr: Typed): void {
   const field = expr.kind === "column" ? expr.field : expr.kind === "series" ? expr.slot.field : undefined;
   const subject = expr.source === undefined ? "a literal" : `column ${show(expr.source)}`;
   const reason = field?.whyObject ? `: ${field.whyObject}` : "";
-  throw new InvalidOperationError(`${subject} has dtype ${expr.dtype}, which cannot be computed on${reason}`);
+  const remedy =
+    expr.dtype.kind === "Object"
+      ? "; cast it first, as in cast(af.String) or cast(af.Float64, { strict: false })"
+      : "";
+  throw new InvalidOperationError(
+    `${subject} has dtype ${expr.dtype}, which cannot be computed on${reason}${remedy}`,
+  );
 }
 
 function extentOf({ kind, unaligned }: Operation, args: readonly Typed[]): Extent {

@@ -23,6 +23,7 @@ export function isCastable(from: DType, to: DType): boolean {
     };
     return from.fields.length === targets.size && from.fields.every(hasTarget);
   }
+  if (from.kind === "Object") return !to.isNested() && !isOpaque(to);
   if (from.isNested() || to.isNested() || isOpaque(from) || isOpaque(to)) return false;
   return to.kind === "Null" || isScalarCastable(from, to);
 }

@@ -1,6 +1,7 @@
 import { DuplicateError, InvalidOperationError } from "./errors.ts";
 import { checkDepth, MAX_DTYPE_DEPTH } from "./limits.ts";
 import { isPlainObject, show } from "./values.ts";
+import { checkedZone } from "./zone-names.ts";
 
 export type TimeUnit = "ms" | "us" | "ns";
 
@@ -103,10 +104,10 @@ export class DatetimeType extends BaseType<"Datetime"> {
 
   constructor(timeUnit: TimeUnit, timeZone: string | null) {
     checkUnit("Datetime", timeUnit);
-    if (timeZone !== null) demand(isTimeZone(timeZone), "Datetime", "an IANA time zone", timeZone);
-    super("Datetime", timeZone === null ? `"${timeUnit}"` : `"${timeUnit}", "${timeZone}"`);
+    const zone = timeZone === null ? null : checkedZone("Datetime", timeZone);
+    super("Datetime", zone === null ? `"${timeUnit}"` : `"${timeUnit}", "${zone}"`);
     this.timeUnit = timeUnit;
-    this.timeZone = timeZone;
+    this.timeZone = zone;
     Object.freeze(this);
   }
 }
@@ -257,19 +258,4 @@ function depthAround(owner: string, children: readonly DType[]): number {
     if ("depth" in child) deepest = Math.max(deepest, child.depth);
   }
   return checkDepth(deepest + 1, MAX_DTYPE_DEPTH, "the dtype");
-}
-
-const knownZones = new Set(["UTC"]);
-
-function isTimeZone(zone: string): boolean {
-  if (knownZones.has(zone)) return true;
-  // Newer runtimes take "+01:00" too; refusing it everywhere keeps one answer.
-  if (typeof zone !== "string" || !/^[A-Za-z]/.test(zone)) return false;
-  try {
-    new Intl.DateTimeFormat("en-US", { timeZone: zone });
-  } catch {
-    return false;
-  }
-  knownZones.add(zone);
-  return true;
 }

@@ -139,11 +139,12 @@ export const temporalLowerings = {
   totalMicroseconds: total(1e3),
   totalNanoseconds: total(1),
   replaceTimeZone: ([x], call) => {
-    const { input, dtype, options } = call;
+    const { input, dtype } = call;
     if (input.equals(dtype)) return x;
     const naive = wallClock(x, input as DatetimeType, call);
     checkZoneRules(naive, input, shiftingZone(dtype), call);
-    return options.timeZone === null ? naive : inZone(naive, options.timeZone, "raise");
+    const { timeZone } = dtype as DatetimeType;
+    return timeZone === null ? naive : inZone(naive, timeZone, "raise");
   },
   truncate: ([x], call) =>
     onClock(x, call, (naive, dtype) => {

@@ -9,6 +9,7 @@ import {
   type EnumType,
   encodeText,
   formatIsoTime,
+  INTEGER_TEXT,
   type Integral,
   maskColumn,
   type NumberColumn,
@@ -17,6 +18,7 @@ import {
   type ObjectColumn,
   objectColumn,
   parseDecimal,
+  parseFloatText,
   parseIsoDate,
   parseIsoDatetime,
   parseIsoTime,
@@ -29,10 +31,6 @@ import {
 import { groupRows } from "../keys/grouping.ts";
 import { floatColumn, integralColumn } from "../numbers.ts";
 import { castNumbers } from "./cast-numbers.ts";
-
-const INTEGER = /^[+-]?\d+$/;
-const FLOAT = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const NOT_FINITE = /^([+-]?)(?:(nan)|inf|infinity)$/i;
 
 /** Computes a column from each distinct text once, and hands the results to the rows. Null stays null. */
 export function mapDictionary(
@@ -78,12 +76,6 @@ function toCategories(texts: readonly string[], dtype: EnumType): Column {
   return textColumn(dtype, codes, dtype.categories, true, validity);
 }
 
-function parseFloatText(text: string): number | undefined {
-  if (FLOAT.test(text)) return Number(text);
-  const [matched, sign, nan] = NOT_FINITE.exec(text) ?? [];
-  return matched === undefined ? undefined : nan ? NaN : Number(`${sign}Infinity`);
-}
-
 function integralParser(dtype: DType): (text: string) => Integral | undefined {
   switch (dtype.kind) {
     case "Decimal":
@@ -95,7 +87,8 @@ function integralParser(dtype: DType): (text: string) => Integral | undefined {
     case "Datetime":
       return (text) => parseIsoDatetime(text, dtype)?.units;
     default:
-      return (text) => (INTEGER.test(text) ? (text.length < 16 ? Number(text) : BigInt(text)) : undefined);
+      return (text) =>
+        INTEGER_TEXT.test(text) ? (text.length < 16 ? Number(text) : BigInt(text)) : undefined;
   }
 }
 

@@ -20,6 +20,7 @@ import {
 import type { Kernels } from "../kernel.ts";
 import { floatsOf } from "../numbers.ts";
 import { castNumbers } from "./cast-numbers.ts";
+import { castObjects } from "./cast-objects.ts";
 import { castBytes, castText, formatNumbers } from "./cast-text.ts";
 
 /** The column in another dtype. A value that has no place there is an error, or without `strict` a null. */
@@ -53,7 +54,8 @@ function convert(column: Column, dtype: DType, strict: boolean): Column {
     case "text":
       return castText(column, dtype);
     case "object":
-      return castBytes(column);
+      if (column.dtype.kind === "Binary") return castBytes(column);
+      return castObjects(column, dtype, (part, target) => castColumn(part, target, false));
     default:
       if (dtype.kind === "String" || dtype.kind === "Binary") return castText(formatNumbers(column), dtype);
       return castNumbers(column, dtype);

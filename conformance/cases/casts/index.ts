@@ -1,4 +1,5 @@
 import type { Case } from "../../kit/case.ts";
+import { mixedCastCases } from "./mixed.ts";
 import { nestedCastCases } from "./nested.ts";
 import { numberCasts } from "./numbers.ts";
 import { roundingCastCases } from "./rounding.ts";
@@ -11,5 +12,6 @@ export const castsCases: Case[] = [
   ...tableCases,
   ...[...numberCasts, ...textCasts, ...timeCasts].flatMap(castCasesOf),
   ...nestedCastCases,
+  ...mixedCastCases,
   ...roundingCastCases,
 ];

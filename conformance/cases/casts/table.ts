@@ -109,12 +109,6 @@ export const tableCases: Case[] = [
     x.cast(af.Null, { strict: false }),
     nulls(null),
   ),
-  exprCase(
-    "cast: from Object",
-    { x: of(af.Object)(1, "a") },
-    x.cast(af.String),
-    raises(af.InvalidOperationError, /"x".*Object/),
-  ),
   exprCase("cast: to Object", { x: i32(1) }, x.cast(af.Object), af.InvalidOperationError),
   exprCase("cast: to Unknown", { x: i32(1) }, x.cast(af.Unknown), af.InvalidOperationError),
   exprCase(

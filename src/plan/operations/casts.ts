@@ -7,6 +7,7 @@ import * as option from "../options.ts";
 export const castOperations = {
   cast: elementwise({
     options: { dtype: option.dtype, strict: option.flag(true) },
+    takesObjects: true,
     returns: ([from], { dtype }) => {
       if (!isCastable(from, dtype))
         throw new InvalidOperationError(`there is no cast from ${from} to ${dtype}`);

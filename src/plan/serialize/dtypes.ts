@@ -6,6 +6,7 @@ import * as dt from "../../types/dt.ts";
 import { type DType, isDType, type TimeUnit } from "../../types/dtypes.ts";
 import { checkDepth, MAX_DTYPE_DEPTH } from "../../types/limits.ts";
 import { integerTraits } from "../../types/traits.ts";
+import { storedZone } from "../../types/zone-names.ts";
 import { arrayOf, malformed } from "./format.ts";
 
 export function saveDType(dtype: DType): unknown {
@@ -41,7 +42,7 @@ export function loadDType(json: unknown, depth = 0): DType {
     case "Decimal/2":
       return dt.Decimal(first, second);
     case "Datetime/2":
-      return dt.Datetime(first as TimeUnit, second);
+      return dt.Datetime(first as TimeUnit, storedZone(second));
     case "Duration/1":
       return dt.Duration(first as TimeUnit);
     case "Enum/1":

@@ -2,6 +2,7 @@
 import { Slot } from "../../column/slot.ts";
 import { InvalidOperationError, inContext, LimitError, ParseError } from "../../types/errors.ts";
 import { isPlainObject, show } from "../../types/values.ts";
+import { storedZone } from "../../types/zone-names.ts";
 import { type CallName, callNode, type ExprNode, makeNode, type Renaming } from "../nodes.ts";
 import { operations } from "../operations/index.ts";
 import * as option from "../options.ts";
@@ -26,7 +27,7 @@ const selectorSpecs: Record<Selector["by"], option.Spec> = {
   kinds: { kinds: listOf(string) },
   datetime: {
     timeUnits: listOf(option.oneOf("ms", "us", "ns")),
-    timeZones: listOf((zone, name) => (zone === null ? null : string(zone, name))),
+    timeZones: listOf((zone, name) => (zone === null ? null : storedZone(string(zone, name)))),
   },
 };
 
@@ -54,7 +55,8 @@ function nameIn<Name extends string>(
 }
 
 function loadOptions(json: unknown, nodes: readonly ExprNode[]): Record<string, unknown> {
-  return mapMembers(objectOf(json === undefined ? {} : json), (value) => loadValue(value, nodes));
+  const options = mapMembers(objectOf(json === undefined ? {} : json), (value) => loadValue(value, nodes));
+  return "timeZone" in options ? { ...options, timeZone: storedZone(options.timeZone) } : options;
 }
 
 function loadNode(json: unknown, nodes: readonly ExprNode[]): ExprNode {

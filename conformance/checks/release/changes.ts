@@ -1,0 +1,4 @@
+// What differs from the release on purpose. The gate fails on a check that is listed here and passes.
+import type { Change } from "./verdict.ts";
+
+export const changes: readonly Change[] = [];

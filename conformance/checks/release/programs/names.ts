@@ -74,7 +74,7 @@ function isListedElsewhere(type: ts.Type): boolean {
 /** A member that holds methods, as `.str` does, and is no object in its own right, as a Schema or dtype is. */
 function isNamespace(name: string, type: ts.Type): boolean {
   const symbol = type.getSymbol();
-  if (name === "dtype" || type.isUnion() || (symbol && exportedValues.has(symbol))) return false;
+  if (/dtype$/i.test(name) || type.isUnion() || (symbol && exportedValues.has(symbol))) return false;
   return membersOf(type).some(([, member]) => isCallable(member));
 }
 

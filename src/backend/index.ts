@@ -61,7 +61,6 @@ export * from "../types/values.ts";
 export { storedZone } from "../types/zone-names.ts";
 export type * from "./contract.ts";
 export { callLibrary } from "./failures.ts";
-/** @internal */
 export { importedModule, installedVersion, isOlder, loadedModules, loadLibrary, tooOld } from "./modules.ts";
 /** @internal */
 export { stepExprs } from "./recipes.ts";

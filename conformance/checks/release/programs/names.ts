@@ -109,7 +109,10 @@ for (const { entry, exports, values } of modules) {
   const declared = new Set<string>();
   for (const each of exports) {
     const [path, symbol] = [`${entry} ${each.name}`, resolved(each)];
-    if (symbol.flags & ts.SymbolFlags.Type) addType(path, symbol);
+    // `stripInternal` can take away what an export points to, which leaves users an `any`.
+    if (checker.isUnknownSymbol(symbol))
+      failures.push({ check: path, message: "it is exported, but its declaration is missing" });
+    else if (symbol.flags & ts.SymbolFlags.Type) addType(path, symbol);
     // A value that is exported as a type serves for `typeof`.
     else if (!values.includes(each)) listed.add(`${path} (type)`);
     if (!values.includes(each)) continue;

@@ -5,7 +5,7 @@
 import { type Backend, loadLibrary } from "../../src/backend/index.ts";
 import { buildTable, readTable } from "./convert.ts";
 import { arqueroExecutor } from "./executor.ts";
-import { type ArqueroTable, isArqueroTable, type TableClass } from "./library.ts";
+import { type ArqueroTable, isArqueroTable, type TableClass, tableClassIn } from "./library.ts";
 
 /**
  * The backend for Arquero. It needs the `library` only to make a table where it was given none.
@@ -16,8 +16,8 @@ import { type ArqueroTable, isArqueroTable, type TableClass } from "./library.ts
  * af.fromDict({ a: [1] }, { backend: arqueroBackend(aq) }).implementation; // => "arquero"
  */
 export function arqueroBackend(library?: unknown): Backend {
-  const module = () => (library ?? loadLibrary("arquero", "arquero")) as { ColumnTable: TableClass };
-  const classOf = (like: unknown) => (like ? (like.constructor as TableClass) : module().ColumnTable);
+  const module = () => library ?? loadLibrary("arquero", "arquero");
+  const classOf = (like: unknown) => (like ? (like.constructor as TableClass) : tableClassIn(module()));
   return {
     name: "arquero",
     recognize: (value) => (isArqueroTable(value) ? "frame" : undefined),

@@ -1,5 +1,8 @@
 // The few members of Arquero that the backend uses, so that it needs neither the library nor its types.
-import { callLibrary } from "../../src/backend/index.ts";
+import { callLibrary, tooOld } from "../../src/backend/index.ts";
+
+/** The oldest version that is tested. */
+const OLDEST = "7";
 
 /** Arquero takes anything with a length and `at` for a column: an array, a typed array, an Arrow column. */
 export interface ArqueroColumn {
@@ -73,6 +76,18 @@ const TABLE_METHODS = ["columnNames", "reify", "rollup", "derive", "totalRows"];
 
 export function isArqueroTable(value: unknown): value is ArqueroTable {
   return TABLE_METHODS.every((method) => typeof (value as Record<string, unknown>)[method] === "function");
+}
+
+/** Before version 6, a table kept its columns in objects of another shape, and had a method `columnArray`. */
+export function checkVersion(table: ArqueroTable): void {
+  if ("columnArray" in table) throw tooOld("arquero", OLDEST);
+}
+
+/** The class of tables in a module of Arquero, which exports it from version 6. */
+export function tableClassIn(module: unknown): TableClass {
+  const { ColumnTable, version } = module as { ColumnTable?: TableClass; version?: string };
+  if (!ColumnTable) throw tooOld("arquero", OLDEST, version);
+  return ColumnTable;
 }
 
 /** A table in groups that were found on another with the same rows. Its rollups have no key columns. */

@@ -3,7 +3,7 @@ import { commonLength, isArrayLike, once } from "../../src/backend/index.ts";
 import { arrowColumns, recognizeArrow, type Vector } from "../arrow/native.ts";
 import type { ArrowColumn } from "../arrow-format/format.ts";
 import { type FlechetteColumn, flechetteColumns, recognizeFlechette } from "../flechette/native.ts";
-import { type ArqueroColumn, type ArqueroTable, rowsOf } from "./library.ts";
+import { type ArqueroColumn, type ArqueroTable, checkVersion, rowsOf } from "./library.ts";
 
 export interface NativeColumn {
   readonly name: string;
@@ -34,6 +34,7 @@ function arrowBehind(column: object): NativeColumn["arrow"] {
 
 /** The columns at the rows that the user sees: those that pass the table's filter, in its order. Groups are ignored. */
 export function nativeColumns(table: ArqueroTable): NativeColumn[] {
+  checkVersion(table);
   const columns = table.columnNames().map((name) => [name, table.column(name)] as const);
   commonLength(columns);
   // A table remembers its indices, and scans differently once it does, so a copy is asked.

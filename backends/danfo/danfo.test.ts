@@ -6,6 +6,13 @@ import * as af from "../../src/entries/index.ts";
 const { col } = af;
 const labelled = () => new dfd.DataFrame({ g: ["u", "v", "u"], x: [3, 1, 2] }, { index: ["p", "q", "r"] });
 
+it("gives frames and series of the package's own classes, which add its file methods", () => {
+  const series = af.fromNative(labelled()).getColumn("x").toNative();
+  expect(series).toBeInstanceOf(dfd.Series);
+  expect(af.fromNative(series).toFrame().toNative()).toBeInstanceOf(dfd.DataFrame);
+  expect(af.getNativeNamespace(labelled().iloc({ rows: [0] })).DataFrame).toBe(dfd.DataFrame);
+});
+
 describe.each(["auto", "native"])("with the %s engine", (engine) => {
   const wrap = (frame) => af.fromNative(frame, { engine });
 

@@ -38,19 +38,3 @@ export interface Danfo {
   readonly DataFrame: new (rows: unknown[][], options?: DanfoOptions) => DanfoFrame;
   readonly Series: new (values: unknown[], options?: DanfoOptions) => DanfoSeries;
 }
-
-const copies = new WeakMap<object, Danfo>();
-
-/** The copy of Danfo that an object comes from. Each class has a method that gives an instance of the other. */
-export function danfoOf(like: DanfoObject, isSeries: boolean): Danfo {
-  // A column named "constructor" hides the frame's own.
-  const own = Object.getPrototypeOf(like).constructor;
-  let danfo = copies.get(own);
-  if (danfo === undefined) {
-    danfo = isSeries
-      ? { Series: own, DataFrame: new own(["a"]).getDummies().constructor }
-      : { DataFrame: own, Series: new own([[0]]).column("0").constructor };
-    copies.set(own, danfo);
-  }
-  return danfo;
-}

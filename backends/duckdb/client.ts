@@ -12,14 +12,18 @@ export interface DuckDBType {
   readonly entryTypes?: readonly DuckDBType[];
 }
 
-export interface DuckDBStatement {
+export interface DuckDBColumns {
   readonly columnCount: number;
   columnName(index: number): string;
   columnType(index: number): DuckDBType;
+}
+
+/** The first clients of 1.4 do not tell the columns of a statement. */
+export interface DuckDBStatement extends Partial<DuckDBColumns> {
   destroySync(): void;
 }
 
-export interface DuckDBResult {
+export interface DuckDBResult extends DuckDBColumns {
   fetchChunk(): Promise<{ readonly rowCount: number; getColumnValues(index: number): unknown[] } | null>;
 }
 

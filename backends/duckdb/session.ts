@@ -19,11 +19,12 @@ import type { Session } from "../sql/relation.ts";
 import { type Select, selectsOf, statementOf } from "../sql/statement.ts";
 import { Writer } from "../sql/writer.ts";
 import { columnOf, type Loader, loaderOf } from "./cells.ts";
-import type { DuckDBConnection, DuckDBResult } from "./client.ts";
+import type { DuckDBColumns, DuckDBConnection, DuckDBResult } from "./client.ts";
 import { duckdbDialect } from "./dialect.ts";
 import { scanQuery } from "./scans.ts";
 import { copyOf } from "./sinks.ts";
 import { readerOf } from "./types.ts";
+import { checkVersion } from "./version.ts";
 
 /** A frame with fewer cells is written into the query, which spares making a table. */
 const FEWEST_LOADED_CELLS = 200;
@@ -90,9 +91,12 @@ export class DuckDBSession implements Session {
     return this.inTurn(undefined, async () => {
       const statement = await this.connection.prepare(`SELECT * FROM ${from}`);
       try {
-        return Array.from({ length: statement.columnCount }, (_, index) => ({
-          name: statement.columnName(index),
-          ...readerOf(statement.columnType(index)),
+        const columns = statement.columnType
+          ? (statement as DuckDBColumns)
+          : await this.connection.run(`SELECT * FROM ${from} LIMIT 0`);
+        return Array.from({ length: columns.columnCount }, (_, index) => ({
+          name: columns.columnName(index),
+          ...readerOf(columns.columnType(index)),
         }));
       } finally {
         statement.destroySync();
@@ -159,6 +163,7 @@ export class DuckDBSession implements Session {
       const start = async () => {
         signal?.removeEventListener("abort", abandon);
         signal?.throwIfAborted();
+        await checkVersion(this.connection);
         return work();
       };
       const done = (queues.get(this.connection) ?? Promise.resolve()).then(start);

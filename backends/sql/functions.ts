@@ -10,8 +10,8 @@ export const usualFunctions = {
   raise: (message: string) => `error(${message})`,
   /** Null where CAST would raise. */
   tryCast: (value: string, type: string) => `TRY_CAST(${value} AS ${type})`,
-  /** The same number, in a form that an optimizer does not see through. */
-  opaque: (value: string) => `least(${value}, ${value})`,
+  /** The same integer, in a form that an optimizer does not see through. DuckDB 2.0 sees through `least(x, x)`. */
+  opaque: (integer: string) => `xor(${integer}, 0)`,
 
   /** Division of doubles as in IEEE 754: by zero it gives an infinity or NaN. */
   divide: (a: string, b: string) => `(${a} / ${b})`,

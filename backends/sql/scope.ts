@@ -156,7 +156,7 @@ export class Scope {
       const group = new Group(this.sql.about(context), this.keys, rows, grouping?.aggregate);
       const result = lowering(given, { dtype, options, nodes: node.args, sql, group });
       const { value, keep, order = rows.order } = typeof result === "string" ? { value: result } : result;
-      const fitted = sql.share(isCast ? value : inOwnType(value, node, sql));
+      const fitted = sql.share(isCast ? value : inOwnType(value, node, given, sql));
       if (extent === "constant" || extent === "scalar") return { sql: fitted };
       if (keep === undefined) return { sql: fitted, rows: { mask: rows.mask, order } };
       // Values that are left out become null, so that no later guard can trip over them.
@@ -210,8 +210,10 @@ function sameRows(a: Rows, b: Rows): boolean {
   return a.mask === b.mask && (a.order === b.order || JSON.stringify(a.order) === JSON.stringify(b.order));
 }
 
-function inOwnType(value: string, { dtype }: TypedCall, sql: Writer): string {
+function inOwnType(value: string, { dtype }: TypedCall, args: readonly string[], sql: Writer): string {
   if (dtype.kind === "Float32") return sql.fn.toFloat32(sql.share(value));
+  // DuckDB 1.4 folds a function of a constant null text into a null of no type, which a subquery reads as INTEGER.
+  if (args.includes(sql.nullOf(dt.String))) return sql.cast(value, dtype);
   const isTyped =
     !dtype.isInteger() || (value.startsWith("CAST(") && value.endsWith(sql.cast("", dtype).slice(5)));
   return isTyped ? value : sql.cast(value, dtype);

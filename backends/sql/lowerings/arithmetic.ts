@@ -25,17 +25,22 @@ export function roomy(value: string, dtype: DType, sql: Writer): string {
 /** Whether the quotient of two integers was rounded up by being cut toward zero. */
 const roundedUp = (a: string, b: string) => `${a} % ${b} <> 0 AND (${a} < 0) <> (${b} < 0)`;
 
-function floorQuotient(a: string, b: string, sql: Writer): string {
-  return when(`${b} <> 0`, `${sql.fn.quotient(a, b)} - ${when(roundedUp(a, b), "1", "0")}`);
+/** A divisor of zero becomes null. A CASE around the division is not enough: DuckDB 2.0 computes `5 % 0` ahead of it. */
+const nonZero = (divisor: string) => `nullif(${divisor}, 0)`;
+
+function floorQuotient(a: string, divisor: string, sql: Writer): string {
+  const b = nonZero(divisor);
+  return `(${sql.fn.quotient(a, b)} - ${when(roundedUp(a, b), "1", "0")})`;
 }
 
-function floorRemainder(a: string, b: string): string {
-  return when(`${b} <> 0`, `${a} % ${b} + ${when(roundedUp(a, b), b, "0")}`);
+function floorRemainder(a: string, divisor: string): string {
+  const b = nonZero(divisor);
+  return `(${a} % ${b} + ${when(roundedUp(a, b), b, "0")})`;
 }
 
 /** The quotient of integers, rounded to the nearest and a tie to the even one. Null for a divisor of zero. */
 export function roundedQuotient(dividend: string, divisor: string, sql: Writer): string {
-  const [a, b] = [dividend, `nullif(${divisor}, 0)`].map((value) => sql.share(value));
+  const [a, b] = [dividend, nonZero(divisor)].map((value) => sql.share(value));
   const [cut, rest] = [sql.share(sql.fn.quotient(a, b)), sql.share(sql.fn.magnitude(`(${a} % ${b})`))];
   const toNext = `${sql.fn.magnitude(b)} - ${rest}`;
   const goesOn = `${rest} > ${toNext} OR (${rest} = ${toNext} AND ${cut} % 2 <> 0)`;

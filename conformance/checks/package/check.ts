@@ -53,7 +53,7 @@ test("no tests or tools are shipped", () => {
 test("no peer library is installed, and none is needed", () => {
   const lock = JSON.parse(readFileSync(join(bare.folder, "package-lock.json"), "utf8"));
   assert.ok("node_modules/anyframe" in lock.packages);
-  for (const peer of Object.keys(manifest.peerDependencies))
+  for (const peer of Object.keys(manifest.peerDependenciesMeta))
     assert.ok(!(`node_modules/${peer}` in lock.packages), peer);
   bare.node("bare.mjs", programs.withoutLibraries);
 });

@@ -21,7 +21,8 @@ const SIMPLE: Partial<Record<DType["kind"], duckdb.DuckDBType>> = {
   Categorical: duckdb.VARCHAR,
   Binary: duckdb.BLOB,
   Date: duckdb.DATE,
-  Time: duckdb.TIME_NS,
+  // The first clients of 1.4 lack this type.
+  Time: duckdb.TIME_NS ?? duckdb.BIGINT,
   Null: duckdb.INTEGER,
 };
 
@@ -64,7 +65,7 @@ function numberAt(stored: number | bigint, dtype: DType): duckdb.DuckDBValue {
     case "Date":
       return duckdb.dateValue(Number(stored));
     case "Time":
-      return duckdb.timeNSValue(big);
+      return duckdb.TIME_NS ? duckdb.timeNSValue(big) : big;
     case "Decimal":
       return duckdb.decimalValue(big, dtype.precision, dtype.scale);
     case "Duration":

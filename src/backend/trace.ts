@@ -11,14 +11,18 @@ export interface StepRecord {
   readonly failure?: unknown;
 }
 
-const listeners = new Set<(record: StepRecord) => void>();
+const listenersKey = Symbol.for("anyframe.stepListeners");
+
+/** Listeners are kept on the global object, so that they hear every copy of anyframe, such as its ESM and CommonJS builds. */
+const shared = globalThis as { [listenersKey]?: Set<(record: StepRecord) => void> };
 
 /** Calls `listener` for every step that runs, until the returned function is called. */
 export function observeSteps(listener: (record: StepRecord) => void): () => void {
-  listeners.add(listener);
+  const listeners = shared[listenersKey] ?? new Set();
+  shared[listenersKey] = listeners.add(listener);
   return () => listeners.delete(listener);
 }
 
 export function recordStep(record: StepRecord): void {
-  for (const listener of listeners) listener(record);
+  for (const listener of shared[listenersKey] ?? []) listener(record);
 }

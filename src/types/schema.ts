@@ -1,3 +1,4 @@
+import { brand } from "./brand.ts";
 import { type DType, type IntoSchema, schemaEntries } from "./dtypes.ts";
 
 /**
@@ -7,6 +8,10 @@ import { type DType, type IntoSchema, schemaEntries } from "./dtypes.ts";
  */
 export class Schema implements Iterable<[string, DType]> {
   private readonly entries: ReadonlyMap<string, DType>;
+
+  static {
+    brand(Schema, "Schema");
+  }
 
   /** Takes a plain object or `[name, dtype]` pairs. Only pairs keep the order of names such as "0". */
   constructor(columns: IntoSchema = []) {

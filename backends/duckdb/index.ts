@@ -1,11 +1,11 @@
 /**
- * Runs lazy frames in DuckDB. Importing this module is enough for `fromNative` to know its relations.
+ * Runs lazy frames in DuckDB.
  * @module anyframe/backends/duckdb
  */
 import {
   type Backend,
   InvalidOperationError,
-  registerBackend,
+  offerBackend,
   show,
   uniquelyNamed,
 } from "../../src/backend/index.ts";
@@ -20,6 +20,8 @@ import { DuckDBSession } from "./session.ts";
 export type { DuckDBConnection, Relation, RelationSource };
 
 function sessionOf(owner: string, connection: DuckDBConnection): DuckDBSession {
+  // From here on there may be relations, which `fromNative` has to know in every copy of anyframe.
+  offerBackend(sqlBackend(duckdbDialect));
   if (typeof connection?.prepare === "function" && typeof connection.interrupt === "function")
     return new DuckDBSession(connection);
   throw new InvalidOperationError(
@@ -63,5 +65,3 @@ export async function relation(connection: DuckDBConnection, source: RelationSou
 export function duckdbBackend(connection: DuckDBConnection): Backend<Relation> {
   return sqlBackend(duckdbDialect, sessionOf("duckdbBackend", connection));
 }
-
-registerBackend(sqlBackend(duckdbDialect));

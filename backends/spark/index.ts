@@ -1,12 +1,11 @@
 /**
- * Runs lazy frames on Apache Spark, through Spark Connect. Importing this module is enough for `fromNative` to know
- * its relations.
+ * Runs lazy frames on Apache Spark, through Spark Connect.
  * @module anyframe/backends/spark
  */
 import {
   type Backend,
   InvalidOperationError,
-  registerBackend,
+  offerBackend,
   show,
   uniquelyNamed,
 } from "../../src/backend/index.ts";
@@ -32,6 +31,8 @@ export interface SparkConnection {
 const sessions = new WeakMap<SparkConnection, SparkSession>();
 
 function sessionOf(owner: string, connection: SparkConnection): SparkSession {
+  // From here on there may be relations, which `fromNative` has to know in every copy of anyframe.
+  offerBackend(sqlBackend(sparkDialect));
   const session = sessions.get(connection);
   // What was given is not shown: it may be a URL with a token.
   if (!session) throw new InvalidOperationError(`${owner}: expected the result of \`await connect(url)\``);
@@ -94,5 +95,3 @@ export async function relation(connection: SparkConnection, source: RelationSour
 export function sparkBackend(connection: SparkConnection): Backend<Relation> {
   return sqlBackend(sparkDialect, sessionOf("sparkBackend", connection));
 }
-
-registerBackend(sqlBackend(sparkDialect));

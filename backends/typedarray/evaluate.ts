@@ -8,7 +8,6 @@ import {
   foldAll,
   inContext,
   lookUp,
-  operations,
   postOrder,
   range,
   Selection,
@@ -22,9 +21,8 @@ import {
   take,
   typedChildren,
 } from "../../src/backend/index.ts";
+import type { Engine } from "./engine.ts";
 import { Groups, inverse } from "./groups.ts";
-import type { Kernel } from "./kernel.ts";
-import { kernels } from "./kernels/index.ts";
 import { groupRows } from "./keys/grouping.ts";
 import { sortedRows } from "./keys/sorting.ts";
 import { shortcutFor } from "./shortcuts.ts";
@@ -42,13 +40,21 @@ export interface Value {
 /** The rows that expressions see: those of the table, or a selection of them, divided into groups. */
 export class Scope {
   readonly groups: Groups;
+  private readonly engine: Engine;
   private readonly table: Table;
   private readonly rows: Selection | undefined;
   private readonly depth: number;
   private readonly partitions = new Map<string, Groups>();
   private readonly columns = new Map<Slot, Column>();
 
-  constructor(table: Table, groups = Groups.whole(table.height), rows?: Selection, depth = 0) {
+  constructor(
+    engine: Engine,
+    table: Table,
+    groups = Groups.whole(table.height),
+    rows?: Selection,
+    depth = 0,
+  ) {
+    this.engine = engine;
     this.table = table;
     this.groups = groups;
     this.rows = rows;
@@ -67,15 +73,17 @@ export class Scope {
   /** One value a group for each expression, all of which are constants or scalars. */
   perGroup(exprs: readonly Typed[]): Column[] {
     const scope =
-      this.groups.contiguous || !needsContiguous(exprs) ? this : this.within(this.groups, this.groups.order);
+      this.groups.contiguous || !needsContiguous(exprs, this.engine)
+        ? this
+        : this.within(this.groups, this.groups.order);
     return scope.evaluate(exprs).map((value) => broadcast(value.column, this.groups.count));
   }
 
   /** The same rows in other groups; with `order`, arranged so that the groups are contiguous. */
   private within(groups: Groups, order?: Int32Array): Scope {
-    if (order === undefined) return new Scope(this.table, groups, this.rows, this.depth + 1);
+    if (order === undefined) return new Scope(this.engine, this.table, groups, this.rows, this.depth + 1);
     const rows = this.rows ? new Selection(order).after(this.rows) : new Selection(order);
-    return new Scope(this.table, Groups.ofOffsets(groups.offsets), rows, this.depth + 1);
+    return new Scope(this.engine, this.table, Groups.ofOffsets(groups.offsets), rows, this.depth + 1);
   }
 
   private visit(node: Typed, args: Value[]): Value {
@@ -115,10 +123,11 @@ export class Scope {
   }
 
   private call(node: TypedCall, args: Value[]): Value {
-    const { kind } = operations[node.op];
+    const operation = this.engine.operation(node.op);
+    const { kind } = operation;
     const fused = shortcutFor(node).kernel;
-    const unaligned = operations[node.op].unaligned && !fused;
-    const kernel = fused ?? (kernels[node.op] as Kernel);
+    const unaligned = operation.unaligned && !fused;
+    const kernel = fused ?? this.engine.kernel(node.op);
     const { options, dtype, extent } = node;
     const single = kind === "elementwise" && (extent === "constant" || extent === "scalar");
     const widest = args.find((arg) => arg.groups)?.groups ?? (args.length === 0 ? this.groups : undefined);
@@ -133,7 +142,14 @@ export class Scope {
       if (arg.extent === "constant" && kernel.takesConstants) return arg.column;
       return single ? broadcast(arg.column, count) : spreadOver(arg, argumentGroups[index] ?? groups);
     });
-    const result = kernel(columns, { options, dtype, length: groups.length, groups, argumentGroups });
+    const result = kernel(columns, {
+      options,
+      dtype,
+      length: groups.length,
+      groups,
+      argumentGroups,
+      engine: this.engine,
+    });
     if (!("layout" in result))
       return { column: result.column, extent, groups: Groups.ofOffsets(result.offsets) };
     return { column: result, extent, groups: single || kind === "aggregate" ? undefined : groups };
@@ -147,7 +163,7 @@ export class Scope {
     const keys = keyValues.map((value) => spreadOver(value, this.groups));
     const groups = this.partition(partitionBy, keys.slice(0, partitionBy.length));
     const sortKeys = orderBy.map((key, index) => ({ ...key, column: keys[partitionBy.length + index] }));
-    const arranged = groups.contiguous || !needsContiguous([expr]) ? undefined : groups.order;
+    const arranged = groups.contiguous || !needsContiguous([expr], this.engine) ? undefined : groups.order;
     const order = sortKeys.length > 0 ? sortedRows(sortKeys, groups) : arranged;
     const inner = this.within(groups, order);
     const [value] = inner.evaluate([expr]);
@@ -171,11 +187,12 @@ function operandsOf(node: Typed): readonly Typed[] {
   return node.kind === "call" ? shortcutFor(node).args : typedChildren(node).slice(1);
 }
 
-function needsContiguous(exprs: readonly Typed[]): boolean {
+function needsContiguous(exprs: readonly Typed[], engine: Engine): boolean {
   const walksGroups = (node: Typed) => {
     if (node.kind !== "call") return node.kind === "over";
-    const { kind, unaligned } = operations[node.op];
-    return (kind === "window" || kind === "reshape" || unaligned) && !shortcutFor(node).kernel;
+    const { kind, unaligned } = engine.operation(node.op);
+    if (kind !== "window" && kind !== "reshape" && !unaligned) return false;
+    return !engine.kernel(node.op).takesScatteredGroups && !shortcutFor(node).kernel;
   };
   return postOrder(exprs, operandsOf).order.some(walksGroups);
 }

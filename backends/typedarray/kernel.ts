@@ -5,6 +5,7 @@ import {
   type OperationName,
   type OptionsOf,
 } from "../../src/backend/index.ts";
+import type { Engine } from "./engine.ts";
 import type { Groups } from "./groups.ts";
 
 /** What a kernel knows beside its arguments. */
@@ -18,6 +19,8 @@ export interface Context<Options = unknown> {
   readonly groups: Groups;
   /** Each argument's own groups, for an unaligned operation. A single value comes as one row a group. */
   readonly argumentGroups: readonly Groups[];
+  /** For an operation that holds an expression of its own. */
+  readonly engine: Engine;
 }
 
 /** What a reshape gives: group g is the rows from `offsets[g]` up to `offsets[g + 1]`. */
@@ -30,6 +33,7 @@ export interface Reshaped {
 export interface Kernel<Options = unknown> {
   (args: readonly Column[], context: Context<Options>): Column | Reshaped;
   readonly takesConstants?: boolean;
+  readonly takesScatteredGroups?: boolean;
 }
 
 export type Kernels = { readonly [Name in OperationName]: Kernel<OptionsOf<Name>> };
@@ -37,6 +41,11 @@ export type Kernels = { readonly [Name in OperationName]: Kernel<OptionsOf<Name>
 /** Marks a kernel that is handed a constant as one row, instead of repeated for every row. */
 export function takingConstants<Options>(kernel: Kernel<Options>): Kernel<Options> {
   return Object.assign(kernel, { takesConstants: true });
+}
+
+/** Marks a window's kernel that does not need each group's rows side by side, which saves arranging them. */
+export function takingScatteredGroups<Options>(kernel: Kernel<Options>): Kernel<Options> {
+  return Object.assign(kernel, { takesScatteredGroups: true });
 }
 
 /** `row & rowMask(column)` is the row to read: always 0 for a constant, and without a branch. */

@@ -1,7 +1,6 @@
-// Calls that the engine computes without the column between two operations, or without arranging the groups.
+// Calls that the engine computes without the column between two operations, or with less work than their own kernels do.
 import {
   type Column,
-  getOwn,
   integerTraits,
   type OperationName,
   type Typed,
@@ -10,7 +9,6 @@ import {
 } from "../../src/backend/index.ts";
 import type { Groups } from "./groups.ts";
 import type { Kernel, Reshaped } from "./kernel.ts";
-import { cumulativeKernels } from "./kernels/cumulative.ts";
 import { denseRanks } from "./keys/sorting.ts";
 
 /** Their kernels read any array of numbers, so narrow integers need not be copied into floats first. */
@@ -36,8 +34,6 @@ export interface Shortcut {
 
 export function shortcutFor(node: TypedCall): Shortcut {
   if (readsAnyNumbers.has(node.op) && !node.dtype.isTemporal()) return { args: node.args.map(unwidened) };
-  const cumulative = getOwn(cumulativeKernels, node.op) as Kernel | undefined;
-  if (cumulative) return { args: node.args, kernel: cumulative };
   if (node.op !== "slice") return node;
   const [sorted, offset, length] = node.args;
   if (sorted.kind !== "call" || sorted.op !== "sortBy" || sorted.args.length !== 2) return node;

@@ -1,5 +1,5 @@
 import { type Column, type Viewer, viewOfColumn } from "../../src/backend/index.ts";
-import type { TypedArrayFrame } from "./index.ts";
+import type { TypedArrayFrame } from "./backend.ts";
 
 export const typedarrayViewer: Viewer = {
   isFrame: (value) => (value as TypedArrayFrame).anyframe === "frame",

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import type { TypedArrayFrame } from "../../backends/typedarray/index.ts";
+import type { TypedArrayFrame } from "../../backends/typedarray/backend.ts";
 import type { Contender } from "./timing.ts";
 
 /** Linux lets a process reset its own peak. Elsewhere memory is not measured. */

@@ -1,4 +1,4 @@
-import type { TypedArrayFrame } from "../../backends/typedarray/index.ts";
+import type { TypedArrayFrame } from "../../backends/typedarray/backend.ts";
 import { agreeing, contendersFor, type Library, load, loaders } from "./contenders.ts";
 import { peakMemory } from "./memory.ts";
 import { race } from "./timing.ts";

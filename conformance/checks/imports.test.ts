@@ -14,6 +14,10 @@ const usesArrow = ["polars", "arquero", "sql", "duckdb", "spark"];
 /** Paths, or the starts of paths, that a file may import. */
 function allowedFor(file) {
   if (file.startsWith("src/entries/")) return ["src/", "backends/"];
+  // Types alone look up to the classes that the entry points assemble.
+  if (file === "src/api/types/wrappers.ts")
+    return ["src/entries/core/classes.ts", "src/entries/full/classes.ts"];
+  if (file === "src/io/ipc/flechette.ts") return ["backends/flechette/"];
   const [top, name] = file.split("/");
   // These two ship, so they must not pull in the checks, the fuzzer or the benchmark.
   if (top === "conformance")

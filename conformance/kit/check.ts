@@ -1,5 +1,5 @@
 // Holds what a case gave against what it should have.
-import type { TypedArrayFrame } from "../../backends/typedarray/index.ts";
+import type { TypedArrayFrame } from "../../backends/typedarray/backend.ts";
 import { columnFromValues, columnToValues, isDate, isPlainObject } from "../../src/backend/index.ts";
 import * as af from "../../src/entries/index.ts";
 import type { Expected } from "./case.ts";

@@ -1,6 +1,7 @@
 // Runs one case on one backend, in every way that applies.
 import { observeSteps, type StepRecord, take } from "../../src/backend/index.ts";
 import { getBackend } from "../../src/backend/registry.ts";
+import { edition } from "../../src/entries/full/classes.ts";
 import * as af from "../../src/entries/index.ts";
 import type { Case } from "./case.ts";
 import {
@@ -80,7 +81,8 @@ function attempt(testCase: Case, inputs: readonly Made[], fixture: Fixture, way:
  * TypeError or ReferenceError, or if it comes in the same words for inputs without rows that the engine accepts.
  */
 function rejectsData({ backend, failure }: StepRecord, testCase: Case, fixture: Fixture, way: Way): boolean {
-  if (testCase.expected.kind !== "error" || getBackend(backend).executor?.marksFailures) return false;
+  if (testCase.expected.kind !== "error" || getBackend(edition, backend).executor?.marksFailures)
+    return false;
   if (failure instanceof TypeError || failure instanceof ReferenceError) return false;
   const empty = testCase.inputs.map((input) =>
     fixture.create(columnsOfData(input).map(([name, column]) => [name, take(column, new Int32Array(0))])),

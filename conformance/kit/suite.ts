@@ -1,6 +1,7 @@
 // Runs many cases on one backend.
 import { type Backend, Slot, tableOf } from "../../src/backend/index.ts";
 import { getBackend } from "../../src/backend/registry.ts";
+import { edition } from "../../src/entries/full/classes.ts";
 import * as af from "../../src/entries/index.ts";
 import * as option from "../../src/plan/options.ts";
 import type { Case } from "./case.ts";
@@ -136,7 +137,7 @@ export function suiteReport(backend: string, cases: readonly CaseReport[]): Suit
 export async function runSuite(backend: Backend | string, options?: SuiteOptions): Promise<SuiteReport> {
   const settings = option.parseOptions("runSuite", suiteOptions, options);
   if (typeof backend !== "string") af.registerBackend(backend);
-  const { gaps, fixture = ownFixture(getBackend(backend)) } = settings;
+  const { gaps, fixture = ownFixture(getBackend(edition, backend)) } = settings;
   // Those who only compare backends need not load the cases.
   const { cases } = await import("../cases/index.ts");
   const run = (testCase: Case) => judge(runCase(testCase, fixture), gaps);
@@ -145,5 +146,5 @@ export async function runSuite(backend: Backend | string, options?: SuiteOptions
     gaps,
     cases.map(({ name }) => name),
   );
-  return suiteReport(getBackend(backend).name, [...reports, ...stray]);
+  return suiteReport(getBackend(edition, backend).name, [...reports, ...stray]);
 }

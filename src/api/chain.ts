@@ -6,6 +6,12 @@ export interface Chain {
   readonly node: ExprNode;
 }
 
+/** The terms of a run of `and`, of `or` or of `when` branches, which become one flat node. */
+export interface Run {
+  readonly op: "and" | "or" | "when";
+  readonly terms: Chain;
+}
+
 export function extended(chain: Chain | undefined, node: ExprNode): Chain {
   return { earlier: chain, node };
 }

@@ -1,7 +1,7 @@
 // Frames and series from plain JavaScript values. The values are copied, so later changes do not reach them.
+
 import type { Backend } from "../backend/contract.ts";
-import { Frame, homeIn } from "../backend/frame.ts";
-import { getBackend } from "../backend/registry.ts";
+import { Frame, newHome } from "../backend/frame.ts";
 import { type Column, nullColumn } from "../column/column.ts";
 import { columnFromValues } from "../column/from-values.ts";
 import { keysOf } from "../column/infer.ts";
@@ -12,12 +12,14 @@ import type { DType, IntoSchema } from "../types/dtypes.ts";
 import { InvalidOperationError, inContext } from "../types/errors.ts";
 import { type Fields, lookUp } from "../types/fields.ts";
 import { getOwn, isArrayLike, isPlainObject, show, tagOf } from "../types/values.ts";
-import { DataFrame } from "./data-frame.ts";
+import type { Edition } from "./edition.ts";
+import { dataFrameOf, seriesOf } from "./edition.ts";
+import { Functions } from "./functions/base.ts";
 import { backendOption, schemaOption } from "./options.ts";
-import { Series } from "./series.ts";
 import { findState } from "./state.ts";
 import type { Computed, ValueOf } from "./types/expr.ts";
 import type { CellsOf, ColumnsOfArrays, ColumnsOfRows, Declared } from "./types/native.ts";
+import type { DataFrame, EditionName, Series } from "./types/wrappers.ts";
 
 /** Where a new frame lives, and its dtypes. */
 export interface BuildOptions<Schema extends IntoSchema | undefined = IntoSchema> {
@@ -47,12 +49,14 @@ function columnOf(name: string, values: unknown, dtype: DType | undefined): Colu
 
 /** Builds a frame from named arrays. Without any, the schema alone makes an empty frame. */
 export function buildFrame(
+  edition: Edition,
   owner: string,
   options: unknown,
   getData: (schema: Fields) => Map<string, unknown>,
 ): Frame {
-  const { schema = new Map(), backend = getBackend() } = option.parseOptions(owner, buildOptions, options);
+  const { schema = new Map(), backend } = option.parseOptions(owner, buildOptions, options);
   try {
+    const home = newHome(edition, backend);
     const data = getData(schema);
     if (data.size > 0) for (const name of schema.keys()) lookUp(data, name);
     const columns =
@@ -62,39 +66,10 @@ export function buildFrame(
             ([name, values]) => [name, columnOf(name, values, schema.get(name)?.dtype)] as const,
           )
         : Array.from(schema, ([name, { dtype }]) => [name, nullColumn(dtype, 0)] as const);
-    return new Frame(homeIn(backend), tableOfColumns(columns));
+    return new Frame(home, tableOfColumns(columns));
   } catch (error) {
     throw inContext(error, owner);
   }
-}
-
-/**
- * A frame from columns: arrays, typed arrays or Series. A Map keeps the order of names such as "0".
- * @example
- * af.fromDict({ id: [1, 2] }, { schema: { id: af.Int32 } }).schema.get("id"); // => af.Int32
- */
-export function fromDict<
-  Data extends { readonly [Name in keyof Data]: ArrayLike<unknown> | Computed },
-  const Schema extends IntoSchema | undefined = undefined,
->(data: Data, options?: BuildOptions<Schema>): DataFrame<unknown, Declared<ColumnsOfArrays<Data>, Schema>>;
-export function fromDict(
-  data: ReadonlyMap<string, ArrayLike<unknown> | Computed>,
-  options?: BuildOptions,
-): DataFrame;
-export function fromDict(data: unknown, options?: unknown): DataFrame<unknown, unknown> {
-  const getData = () => {
-    if (tagOf(data) === "Map") {
-      return new Map(
-        Array.from(data as Map<unknown, unknown>, ([name, values]) => [
-          option.string(name, "each name"),
-          values,
-        ]),
-      );
-    }
-    if (isPlainObject(data)) return new Map(Object.entries(data));
-    throw new InvalidOperationError(`expected an object or a Map of columns, got ${show(data)}`);
-  };
-  return new DataFrame(buildFrame("fromDict", options, getData));
 }
 
 const rowObjects = option.checked<readonly object[]>(
@@ -102,36 +77,65 @@ const rowObjects = option.checked<readonly object[]>(
   (rows) => Array.isArray(rows) && Array.from(rows).every((row) => tagOf(row) === "Object"),
 );
 
-/**
- * A frame from rows. Every row counts: a key may come late or be missing, which reads as null.
- * @example
- * af.fromDicts([{ p: 1 }, { q: "s", p: 2 }]).toDict(); // => { p: [1, 2], q: [null, "s"] }
- */
-export function fromDicts<Row extends object, const Schema extends IntoSchema | undefined = undefined>(
-  rows: readonly Row[],
-  options?: BuildOptions<Schema>,
-): DataFrame<unknown, Declared<ColumnsOfRows<Row>, Schema>> {
-  const getData = (schema: Fields) => {
-    const names = new Set([...keysOf(rowObjects(rows, "the rows")), ...schema.keys()]);
-    return new Map(Array.from(names, (name) => [name, rows.map((row) => getOwn(row, name))]));
-  };
-  return new DataFrame(buildFrame("fromDicts", options, getData));
-}
+/** Frames and series from plain JavaScript values. */
+export class Constructors<E extends EditionName> extends Functions<E> {
+  /**
+   * A frame from columns: arrays, typed arrays or Series. A Map keeps the order of names such as "0".
+   * @example
+   * af.fromDict({ id: [1, 2] }, { schema: { id: af.Int32 } }).schema.get("id"); // => af.Int32
+   */
+  fromDict<
+    Data extends { readonly [Name in keyof Data]: ArrayLike<unknown> | Computed },
+    const Schema extends IntoSchema | undefined = undefined,
+  >(data: Data, options?: BuildOptions<Schema>): DataFrame<unknown, Declared<ColumnsOfArrays<Data>, Schema>>;
+  fromDict(data: ReadonlyMap<string, ArrayLike<unknown> | Computed>, options?: BuildOptions): DataFrame;
+  fromDict(data: unknown, options?: unknown): DataFrame<unknown, unknown> {
+    const getData = () => {
+      if (tagOf(data) === "Map") {
+        return new Map(
+          Array.from(data as Map<unknown, unknown>, ([name, values]) => [
+            option.string(name, "each name"),
+            values,
+          ]),
+        );
+      }
+      if (isPlainObject(data)) return new Map(Object.entries(data));
+      throw new InvalidOperationError(`expected an object or a Map of columns, got ${show(data)}`);
+    };
+    return dataFrameOf(buildFrame(this.edition, "fromDict", options, getData));
+  }
 
-/**
- * A series from values, of an inferred or a given dtype.
- * @example
- * af.newSeries("day", ["2024-02-29"], af.Date).toList(); // => [new Date("2024-02-29")]
- */
-export function newSeries<Values extends ArrayLike<unknown>, Type extends DType | undefined = undefined>(
-  name: string,
-  values: Values,
-  dtype?: Type,
-  options?: Pick<BuildOptions, "backend">,
-): Series<unknown, Type extends DType ? ValueOf<Type> : CellsOf<Values>> {
-  option.string(name, "newSeries: the name");
-  const settings = option.withPositional("newSeries", options, {
-    schema: dtype ? [[name, dtype]] : undefined,
-  });
-  return new Series(buildFrame("newSeries", settings, () => new Map([[name, values]])));
+  /**
+   * A frame from rows. Every row counts: a key may come late or be missing, which reads as null.
+   * @example
+   * af.fromDicts([{ p: 1 }, { q: "s", p: 2 }]).toDict(); // => { p: [1, 2], q: [null, "s"] }
+   */
+  fromDicts<Row extends object, const Schema extends IntoSchema | undefined = undefined>(
+    rows: readonly Row[],
+    options?: BuildOptions<Schema>,
+  ): DataFrame<unknown, Declared<ColumnsOfRows<Row>, Schema>> {
+    const getData = (schema: Fields) => {
+      const names = new Set([...keysOf(rowObjects(rows, "the rows")), ...schema.keys()]);
+      return new Map(Array.from(names, (name) => [name, rows.map((row) => getOwn(row, name))]));
+    };
+    return dataFrameOf(buildFrame(this.edition, "fromDicts", options, getData));
+  }
+
+  /**
+   * A series from values, of an inferred or a given dtype.
+   * @example
+   * af.newSeries("day", ["2024-02-29"], af.Date).toList(); // => [new Date("2024-02-29")]
+   */
+  newSeries<Values extends ArrayLike<unknown>, Type extends DType | undefined = undefined>(
+    name: string,
+    values: Values,
+    dtype?: Type,
+    options?: Pick<BuildOptions, "backend">,
+  ): Series<unknown, Type extends DType ? ValueOf<Type> : CellsOf<Values>> {
+    option.string(name, "newSeries: the name");
+    const settings = option.withPositional("newSeries", options, {
+      schema: dtype ? [[name, dtype]] : undefined,
+    });
+    return seriesOf(buildFrame(this.edition, "newSeries", settings, () => new Map([[name, values]])));
+  }
 }

@@ -1,31 +1,21 @@
 import type { Backend } from "../backend/contract.ts";
 import { Frame, homeIn } from "../backend/frame.ts";
-import { getBackend } from "../backend/registry.ts";
-import { computeFrame } from "../backend/run.ts";
+import type { Table } from "../column/table.ts";
 import { withSlots } from "../column/table.ts";
-import type { Query } from "../plan/query.ts";
+import { inContext } from "../types/errors.ts";
 import { lookUp } from "../types/fields.ts";
-import { SamplingMethods } from "./eager/sampling.ts";
-import { LazyFrame } from "./lazy-frame.ts";
+import { dataFrameOf, lazyFrameOf, seriesOf } from "./edition.ts";
+import { FrameBase } from "./frame/base.ts";
 import { displayKey, htmlTable, inspectKey, printTable } from "./print.ts";
-import { Series } from "./series.ts";
 import { queryOf, type State, stateKey } from "./state.ts";
 import type { Checkable } from "./types/expr.ts";
-import type { Having, UnknownColumns, ValueAt } from "./types/frame.ts";
+import type { FrameHost, Having, UnknownColumns, ValueAt } from "./types/frame.ts";
 import type { LazyOf, SeriesOf } from "./types/native.ts";
+import type { DataFrame, LazyFrame, Series } from "./types/wrappers.ts";
 
-export type { Row } from "./eager/cells.ts";
-
-/**
- * A table in memory. Each verb computes its result at once, and leaves this frame as it is.
- * @typeParam Native - The type that `toNative` gives.
- * @typeParam Columns - The values of each column, by name.
- * @example
- * af.fromDict({ a: [1, 2] }).filter(af.col("a").gt(1)).shape; // => [1, 1]
- */
-export class DataFrame<out Native = unknown, out Columns = UnknownColumns> extends SamplingMethods<
-  Native,
-  Columns
+/** What a DataFrame holds, and the members that every entry point gives it. */
+export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
+  FrameHost<"eager", Native, Columns>
 > {
   /** @internal */
   readonly [stateKey]: State & { readonly frame: Frame };
@@ -39,11 +29,22 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
     this[stateKey] = { kind: "frame", home: frame.home, frame };
   }
 
-  protected derive(query: Query): DataFrame {
-    return new DataFrame(computeFrame(query.step, this[stateKey].home));
+  /** @internal */
+  get table(): Table {
+    return this[stateKey].frame.table();
   }
 
-  private get title(): string {
+  /** @internal Works on the data, and names the method in any error. */
+  perform<Result>(method: string, work: (frame: Frame) => Result): Result {
+    try {
+      return work(this[stateKey].frame);
+    } catch (error) {
+      throw inContext(error, method);
+    }
+  }
+
+  /** @internal */
+  get title(): string {
     return `DataFrame (${this.implementation}), shape (${this.shape.join(", ")})`;
   }
 
@@ -77,7 +78,7 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
    */
   toBackend(backend: string | Backend): DataFrame<unknown, Columns> {
     const { frame, home } = this[stateKey];
-    return new DataFrame(frame.moveTo(homeIn(getBackend(backend), home)));
+    return dataFrameOf(frame.moveTo(homeIn(backend, home)));
   }
 
   /**
@@ -97,7 +98,7 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
    * af.fromDict({ a: [2, 1] }).lazy().sort("a").collectSync().toDict(); // => { a: [1, 2] }
    */
   lazy(): LazyFrame<LazyOf<Native>, Columns> {
-    return new LazyFrame(queryOf("lazy", this), this[stateKey].home);
+    return lazyFrameOf(queryOf("lazy", this), this[stateKey].home);
   }
 
   /**
@@ -111,7 +112,7 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
   ): Series<SeriesOf<OwnNative>, ValueAt<Own, Name>>;
   getColumn(name: string): Series {
     const slot = this.perform("getColumn", () => lookUp(this.table.slots, name));
-    return new Series(new Frame(this[stateKey].home, withSlots(this.table, new Map([[name, slot]]))));
+    return seriesOf(new Frame(this[stateKey].home, withSlots(this.table, new Map([[name, slot]]))));
   }
 
   /**
@@ -123,7 +124,7 @@ export class DataFrame<out Native = unknown, out Columns = UnknownColumns> exten
     NoInfer<Series<SeriesOf<OwnNative>, Own[keyof Own]>>
   >;
   *iterColumns(): IterableIterator<unknown> {
-    for (const name of this.columns) yield (this as DataFrame).getColumn(name);
+    for (const name of this.columns) yield (this as DataFrameBase<unknown, UnknownColumns>).getColumn(name);
   }
 
   /**

@@ -1,6 +1,5 @@
-import type { SharedVerbs } from "./frame/index.ts";
-import type { LazyFrame } from "./lazy-frame.ts";
 import type { FrameHost, UnknownColumns } from "./types/frame.ts";
+import type { FrameVerbs, LazyFrame } from "./types/wrappers.ts";
 
 /**
  * A DataFrame or a LazyFrame, with the verbs that both have: the parameter of a function that takes either.
@@ -13,7 +12,7 @@ import type { FrameHost, UnknownColumns } from "./types/frame.ts";
  * positive(df.lazy()).lazy().collectSync().toDict(); // => { a: [1] }
  */
 export interface EitherFrame<out Native = unknown, out Columns = UnknownColumns>
-  extends SharedVerbs<FrameHost<"eager" | "lazy", Native, Columns>> {
+  extends FrameVerbs<FrameHost<"eager" | "lazy", Native, Columns>> {
   /** The frame as a LazyFrame, which it may be already. */
   lazy(): LazyFrame<unknown, Columns>;
   /** The frame as its library's own object. */

@@ -1,14 +1,17 @@
+import type { CallName } from "../plan/nodes.ts";
 import { aliasNode, callNode, type ExprNode, expressions, makeNode } from "../plan/nodes.ts";
 import { optional, parseOptions, sortDirections, string } from "../plan/options.ts";
-import { saveExpr } from "../plan/serialize/save.ts";
 import { InvalidOperationError } from "../types/errors.ts";
 import { once } from "../types/values.ts";
-import { type Chain, chainNodes, extended } from "./chain.ts";
-import { SharedMethods } from "./methods/index.ts";
+import type { Run } from "./chain.ts";
+import { chainNodes, extended } from "./chain.ts";
+import { callIn, exprOf } from "./edition.ts";
+import { Methods } from "./methods/base.ts";
 import { NameMethods } from "./namespaces/name.ts";
 import { columnNodes, nodeKey, splitOptions, valueNode, withNodes } from "./operands.ts";
 import type { ColumnsIn, ExprHost } from "./types/expr.ts";
 import type { IntoColumns } from "./types/frame.ts";
+import type { EditionName, ExprOf } from "./types/wrappers.ts";
 
 /** The direction of sort keys: one setting for all, or one each. */
 export interface SortOptions {
@@ -26,29 +29,23 @@ export interface OverOptions<Order extends IntoColumns = IntoColumns> extends So
 
 const overOptions = { orderBy: optional(expressions), ...sortDirections };
 
-/**
- * A computation on columns, which does nothing until a frame's verb is given it.
- * @typeParam Name - The name of its output.
- * @typeParam Reads - The columns that it reads.
- * @typeParam Value - Its values, apart from null.
- * @example
- * const doubled = af.col("a").mul(2);
- * af.fromDict({ a: [1, 2] }).select(doubled).toDict(); // => { a: [2, 4] }
- */
-export class Expr<
-  out Name extends string = string,
-  out Reads extends string = string,
-  out Value = unknown,
-> extends SharedMethods<ExprHost<Name, Reads, Value>> {
-  private readonly build: () => ExprNode;
-  /** The terms of a run of `and` or of `or`, which become one flat node. */
-  private readonly run?: { readonly op: "and" | "or"; readonly terms: Chain };
+/** What an Expr holds, and the methods that a Series does not share. */
+export abstract class ExprBase<
+  E extends EditionName,
+  out Name extends string,
+  out Reads extends string,
+  out Value,
+> extends Methods<ExprHost<Name, Reads, Value, E>> {
+  /** @internal */
+  readonly build: () => ExprNode;
+  /** @internal */
+  readonly run?: Run;
 
   /** @hidden Expressions come from `col`, `lit` and the like. */
   constructor(notPublic: never);
   /** @internal */
-  constructor(node: ExprNode | (() => ExprNode), run?: Expr["run"]);
-  constructor(node: ExprNode | (() => ExprNode), run?: Expr["run"]) {
+  constructor(node: ExprNode | (() => ExprNode), run?: Run);
+  constructor(node: ExprNode | (() => ExprNode), run?: Run) {
     super();
     this.build = typeof node === "function" ? once(node) : () => node;
     this.run = run;
@@ -59,14 +56,21 @@ export class Expr<
     return this.build();
   }
 
-  protected derive<Result>(build: (receiver: ExprNode) => ExprNode): Result {
-    return new Expr(build(this.build())) as Result;
+  /** @internal */
+  derive<Result>(build: (receiver: ExprNode) => ExprNode): Result {
+    return exprOf(this.edition, build(this.build()));
   }
 
-  protected override connect<Result>(op: "and" | "or", other: unknown): Result {
+  /** @internal */
+  call<Result>(op: CallName, args: readonly ExprNode[] = [], options?: unknown): Result {
+    return exprOf(this.edition, callIn(this.edition, op, [this.build(), ...args], options));
+  }
+
+  /** @internal */
+  connect<Result>(op: "and" | "or", other: unknown): Result {
     const earlier = this.run?.op === op ? this.run.terms : extended(undefined, this.build());
     const terms = extended(earlier, valueNode(other));
-    return new Expr(() => callNode(op, chainNodes(terms)), { op, terms }) as Result;
+    return exprOf(this.edition, () => callNode(op, chainNodes(terms)), { op, terms });
   }
 
   /**
@@ -74,17 +78,8 @@ export class Expr<
    * @example
    * af.fromDict({ a: [1] }).select(af.col("a").alias("b")).columns; // => ["b"]
    */
-  alias<New extends string>(name: New): Expr<New, Reads, Value> {
+  alias<New extends string>(name: New): ExprOf<E, New, Reads, Value> {
     return this.derive((node) => aliasNode(node, string(name, "alias: the name")));
-  }
-
-  /**
-   * The expression as JSON text, which `deserializeExpr` reads. One that holds a callback is refused.
-   * @example
-   * JSON.parse(af.col("a").serialize()).nodes; // => [{ kind: "column", name: "a" }]
-   */
-  serialize(): string {
-    return saveExpr(this.build());
   }
 
   /** Methods that name the outputs, however many there are. */
@@ -102,10 +97,10 @@ export class Expr<
    */
   over<const Keys extends readonly IntoColumns[]>(
     ...partitionBy: Keys
-  ): Expr<Name, Reads | ColumnsIn<Keys[number]>, Value>;
+  ): ExprOf<E, Name, Reads | ColumnsIn<Keys[number]>, Value>;
   over<const Keys extends readonly IntoColumns[], const Order extends IntoColumns = never>(
     ...args: [...partitionBy: Keys, options: OverOptions<Order>]
-  ): Expr<Name, Reads | ColumnsIn<Keys[number] | Order>, Value>;
+  ): ExprOf<E, Name, Reads | ColumnsIn<Keys[number] | Order>, Value>;
   over(...args: unknown[]): unknown {
     const [keys, options] = splitOptions(args);
     const { orderBy = [], ...directions } = parseOptions("over", overOptions, withNodes(options, "orderBy"));

@@ -4,8 +4,8 @@ import { columnToValues } from "../column/to-values.ts";
 import type { ExprNode } from "../plan/nodes.ts";
 import { groupKeys } from "../plan/verbs/groups.ts";
 import { InvalidOperationError } from "../types/errors.ts";
-import { DataFrame } from "./data-frame.ts";
 import { partition } from "./eager/partition.ts";
+import { dataFrameOf } from "./edition.ts";
 import { outputNodes } from "./operands.ts";
 import { findState } from "./state.ts";
 import type {
@@ -17,6 +17,7 @@ import type {
   Same,
   UnknownColumns,
 } from "./types/frame.ts";
+import type { DataFrame } from "./types/wrappers.ts";
 
 /** Groups of rows that wait for `agg`. */
 export class Aggregable<out H extends FrameHost = FrameHost, out Keys = UnknownColumns> {
@@ -76,7 +77,7 @@ export class GroupBy<out H extends FrameHost = FrameHost, out Keys = UnknownColu
     const keys = groups.keys.map((key) => columnToValues(key.read(), "auto"));
     for (let group = 0; group < groups.count; group++) {
       const rows = takeRows(frame.table(), groups.rowsOf(group));
-      yield [keys.map((values) => values[group]), new DataFrame(new Frame(home, rows))];
+      yield [keys.map((values) => values[group]), dataFrameOf(new Frame(home, rows))];
     }
   }
 }

@@ -1,27 +1,22 @@
 import { collect, collectSync } from "../backend/collect.ts";
 import type { Backend } from "../backend/contract.ts";
-import { isCompute, markStep, mayBorrow, routeStep } from "../backend/dispatch.ts";
 import { type Frame, type Home, homeIn } from "../backend/frame.ts";
-import { planFor } from "../backend/planning.ts";
+import { getBackend } from "../backend/registry.ts";
 import { nativeLazyFrame } from "../backend/run.ts";
-import { explainPlan } from "../plan/explain.ts";
-import { postOrder } from "../plan/fold.ts";
-import { switchOptions } from "../plan/optimize/index.ts";
-import { mapSteps } from "../plan/optimize/walk.ts";
+import { planToRun } from "../backend/runtime.ts";
+import { switchOptions } from "../plan/optimize/switches.ts";
 import * as option from "../plan/options.ts";
 import type { Query } from "../plan/query.ts";
-import { savePlan } from "../plan/serialize/save.ts";
-import { type Step, stepInputs } from "../plan/steps.ts";
-import { slice } from "../plan/verbs/rows.ts";
-import { DataFrame } from "./data-frame.ts";
-import { SharedVerbs } from "./frame/index.ts";
+import type { Step } from "../plan/steps.ts";
+import { dataFrameOf } from "./edition.ts";
+import { FrameBase } from "./frame/base.ts";
 import { backendOption } from "./options.ts";
 import { inspectKey } from "./print.ts";
-import { stopwatch, type Timings } from "./profile.ts";
 import { type State, stateKey } from "./state.ts";
 import type { NoOptions } from "./types/expr.ts";
-import type { FrameHost, UnknownColumns } from "./types/frame.ts";
+import type { FrameHost } from "./types/frame.ts";
 import type { FrameOf } from "./types/native.ts";
+import type { DataFrame, LazyFrame } from "./types/wrappers.ts";
 
 /** Switches for the passes of the optimizer, which are all on by default. None changes a result. */
 export interface Optimizations {
@@ -43,12 +38,6 @@ export interface Optimizations {
   readonly noOptimization?: boolean;
 }
 
-/** Options of `explain`. */
-export interface ExplainOptions extends Optimizations {
-  /** Shows the plan that would run, which is the default, or else the plan as it was written. */
-  readonly optimized?: boolean;
-}
-
 /** Options of `collect`, `collectSync`, `fetch` and `profile`. */
 export interface CollectOptions extends Optimizations {
   /** The backend of the result; by default the frame's own. */
@@ -57,9 +46,7 @@ export interface CollectOptions extends Optimizations {
   readonly signal?: AbortSignal;
 }
 
-type Collected<Native, Options> = "backend" extends keyof Options ? unknown : FrameOf<Native>;
-
-const explainOptions = { ...switchOptions, optimized: option.flag(true) };
+export type Collected<Native, Options> = "backend" extends keyof Options ? unknown : FrameOf<Native>;
 
 const collectOptions = {
   ...switchOptions,
@@ -69,15 +56,8 @@ const collectOptions = {
   ),
 };
 
-/**
- * A query that has not run yet. It knows its schema, and a mistake that needs no data is raised by the verb.
- * @typeParam Native - The type that `toNative` gives.
- * @typeParam Columns - The values of each column, by name.
- * @example
- * const df = await af.fromDict({ a: [1, 2] }).lazy().filter(af.col("a").gt(1)).collect();
- * df.toDict(); // => { a: [2] }
- */
-export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> extends SharedVerbs<
+/** What a LazyFrame holds, and the members that every entry point gives it. */
+export abstract class LazyFrameBase<out Native, out Columns> extends FrameBase<
   FrameHost<"lazy", Native, Columns>
 > {
   /** @internal */
@@ -92,13 +72,8 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
     this[stateKey] = { kind: "lazy", home, query };
   }
 
-  protected derive(query: Query): LazyFrame {
-    const { home } = this[stateKey];
-    checkRunnable(query, query.inputs, home);
-    return new LazyFrame(query, home);
-  }
-
-  private get plan(): Step {
+  /** @internal */
+  get plan(): Step {
     return this[stateKey].query.step;
   }
 
@@ -110,41 +85,8 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
   async collect<const Options extends CollectOptions = NoOptions>(
     options?: Options,
   ): Promise<DataFrame<Collected<Native, Options>, Columns>> {
-    const { backend, signal, ...switches } = option.parseOptions("collect", collectOptions, options);
+    const { backend, signal, switches } = parseCollectOptions("collect", this[stateKey].home, options);
     return deliver(await collect(this.plan, this[stateKey].home, signal, switches), backend);
-  }
-
-  /**
-   * Runs the query on just the first `n` rows of every source, to try it out. The result may have any number of rows.
-   * @example
-   * (await af.fromDict({ a: [1, 2, 3] }).lazy().select(af.col("a").sum()).fetch(2)).toDict(); // => { a: [3] }
-   */
-  async fetch<const Options extends CollectOptions = NoOptions>(
-    n = 500,
-    options?: Options,
-  ): Promise<DataFrame<Collected<Native, Options>, Columns>> {
-    const rows = option.wholeFrom(0)(n, "fetch: n");
-    const { backend, signal, ...switches } = option.parseOptions("fetch", collectOptions, options);
-    const limited = mapSteps(this.plan, (step) => (step.inputs.length === 0 ? slice(step, 0, rows) : step));
-    return deliver(await collect(limited, this[stateKey].home, signal, switches), backend);
-  }
-
-  /**
-   * Runs the query, and gives its result and a frame with the `start` and `end` of each `step`, in milliseconds.
-   * @example
-   * const [result, timings] = await af.fromDict({ a: [2, 1] }).lazy().sort("a").profile();
-   * result.toDict(); // => { a: [1, 2] }
-   * timings.getColumn("step").toList(); // => ["optimize", 'sort col("a")']
-   */
-  async profile<const Options extends CollectOptions = NoOptions>(
-    options?: Options,
-  ): Promise<
-    [DataFrame<Collected<Native, Options>, Columns>, DataFrame<Collected<Native, Options>, Timings>]
-  > {
-    const { backend, signal, ...switches } = option.parseOptions("profile", collectOptions, options);
-    const { lap, timings } = stopwatch();
-    const result = await collect(this.plan, this[stateKey].home, signal, switches, lap);
-    return [deliver(result, backend), deliver(timings(result.home), backend)];
   }
 
   /**
@@ -155,31 +97,9 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
   collectSync<const Options extends CollectOptions = NoOptions>(
     options?: Options,
   ): DataFrame<Collected<Native, Options>, Columns> {
-    const { backend, signal, ...switches } = option.parseOptions("collectSync", collectOptions, options);
+    const { backend, signal, switches } = parseCollectOptions("collectSync", this[stateKey].home, options);
     signal?.throwIfAborted();
     return deliver(collectSync(this.plan, this[stateKey].home, switches), backend);
-  }
-
-  /**
-   * The plan as a tree, last step first, with each step marked native, borrowed, or as depending on the data.
-   * @example
-   * af.fromDict({ a: [1] }).lazy().head(1).explain().split("\n")[0]; // => "slice 0 to 1 [native]"
-   */
-  explain(options?: ExplainOptions): string {
-    const { optimized, ...switches } = option.parseOptions("explain", explainOptions, options);
-    const { home } = this[stateKey];
-    const plan = optimized ? planFor(this.plan, home, switches) : this.plan;
-    return explainPlan(plan, (step) => markStep(step, home));
-  }
-
-  /**
-   * Marks a branch that is computed once in a query, however often the query uses it.
-   * @example
-   * const shared = af.fromDict({ a: [2, 1] }).lazy().sort("a").cache();
-   * af.concat([shared.first(), shared.last()]).collectSync().toDict(); // => { a: [1, 2] }
-   */
-  cache(): LazyFrame<Native, Columns> {
-    return this.apply("cache", {});
   }
 
   /**
@@ -188,7 +108,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
    * af.fromDict({ a: [1, 2] }).lazy().first().collectSync().toDict(); // => { a: [1] }
    */
   first(): LazyFrame<Native, Columns> {
-    return this.head(1);
+    return this.apply("head", { n: 1 });
   }
 
   /**
@@ -197,16 +117,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
    * af.fromDict({ a: [1, 2] }).lazy().last().collectSync().toDict(); // => { a: [2] }
    */
   last(): LazyFrame<Native, Columns> {
-    return this.tail(1);
-  }
-
-  /**
-   * The query without its sources, as JSON text that `deserializePlan` reads. One that holds a callback is refused.
-   * @example
-   * JSON.parse(af.fromDict({ a: [1] }).lazy().head(1).serialize()).sources; // => 1
-   */
-  serialize(): string {
-    return savePlan(this[stateKey].query);
+    return this.apply("tail", { n: 1 });
   }
 
   /**
@@ -225,7 +136,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
    */
   toNative(): Native {
     const { home } = this[stateKey];
-    return nativeLazyFrame(planFor(this.plan, home), home) as Native;
+    return nativeLazyFrame(planToRun(this.plan, home), home) as Native;
   }
 
   /**
@@ -243,14 +154,14 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
   }
 }
 
-/** Refuses now a step that would have to be borrowed and may not be. The `checked` queries are passed over. */
-export function checkRunnable(query: Query, checked: readonly Query[], home: Home): void {
-  if (mayBorrow(home)) return;
-  const earlier = new Set(checked.map((input) => input.step));
-  const { order } = postOrder<Step>([query.step], (step) => (earlier.has(step) ? [] : stepInputs(step)));
-  for (const step of order) if (!earlier.has(step) && isCompute(step)) routeStep(step, home);
+export function parseCollectOptions(owner: string, home: Home, options: unknown) {
+  const { backend, signal, ...switches } = option.parseOptions(owner, collectOptions, options);
+  return { backend: backend === undefined ? undefined : getBackend(home.runtime, backend), signal, switches };
 }
 
-function deliver<Native, Columns>(frame: Frame, backend: Backend | undefined): DataFrame<Native, Columns> {
-  return new DataFrame(backend ? frame.moveTo(homeIn(backend, frame.home)) : frame);
+export function deliver<Native, Columns>(
+  frame: Frame,
+  backend: Backend | undefined,
+): DataFrame<Native, Columns> {
+  return dataFrameOf(backend ? frame.moveTo(homeIn(backend, frame.home)) : frame);
 }

@@ -1,4 +1,3 @@
-// Reads arguments that hold several values, however many rows there are.
 import { type Column, listColumn } from "../column/column.ts";
 import type { Slot } from "../column/slot.ts";
 import { callNode, type ExprNode, makeNode } from "../plan/nodes.ts";

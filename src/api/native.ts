@@ -1,4 +1,5 @@
 // The way in from a library's own objects, and back out.
+
 import type { Engine } from "../backend/contract.ts";
 import { Frame } from "../backend/frame.ts";
 import { backendNames, findBackend } from "../backend/registry.ts";
@@ -8,12 +9,13 @@ import { sourceQuery } from "../plan/query.ts";
 import type { IntoSchema } from "../types/dtypes.ts";
 import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
 import { isPlainObject, show } from "../types/values.ts";
-import { DataFrame } from "./data-frame.ts";
-import { LazyFrame } from "./lazy-frame.ts";
+import type { Edition } from "./edition.ts";
+import { covers, dataFrameOf, lazyFrameOf, seriesOf } from "./edition.ts";
+import { Functions } from "./functions/base.ts";
 import { schemaOption } from "./options.ts";
-import { Series } from "./series.ts";
 import { findState, type State } from "./state.ts";
 import type { Agnostic, Unwrapped, Wrapped } from "./types/native.ts";
+import type { DataFrame, EditionName, LazyFrame, Series } from "./types/wrappers.ts";
 
 /** How a native object is wrapped. */
 export interface WrapOptions {
@@ -47,11 +49,13 @@ const fromNativeOptions = { ...wrapOptions, schema: schemaOption };
 type Settings = option.Parsed<typeof fromNativeOptions>;
 
 function refusal(
+  edition: Edition,
   kind: State["kind"] | undefined,
   value: unknown,
   { eagerOnly, seriesOnly }: Settings,
 ): string | undefined {
-  if (kind === undefined) return `${show(value)} is not a frame or series of ${backendNames().join(", ")}`;
+  if (kind === undefined)
+    return `${show(value)} is not a frame or series of ${backendNames(edition).join(", ")}`;
   if (seriesOnly && kind !== "series") return "seriesOnly is set, but this is a frame";
   return eagerOnly && kind === "lazy"
     ? "eagerOnly is set, but this is a lazy frame; collect it first"
@@ -59,50 +63,42 @@ function refusal(
 }
 
 function wrapFrame(kind: State["kind"], frame: Frame): DataFrame | LazyFrame | Series {
-  if (kind === "lazy") return new LazyFrame(sourceQuery(frame.asSource()), frame.home);
-  return kind === "frame" ? new DataFrame(frame) : new Series(frame);
+  if (kind === "lazy") return lazyFrameOf(sourceQuery(frame.asSource()), frame.home);
+  return kind === "frame" ? dataFrameOf(frame) : seriesOf(frame);
 }
 
-function rewrap(wrapper: unknown, state: State, { schema, engine, borrow }: Settings): unknown {
+function rewrap(
+  edition: Edition,
+  wrapper: unknown,
+  state: State,
+  { schema, engine, borrow }: Settings,
+): unknown {
   if (schema) throw new InvalidOperationError("schema is for native objects; use cast on a wrapped one");
-  if (engine === undefined && borrow === undefined) return wrapper;
-  const home = { ...state.home, engine: engine ?? state.home.engine, borrow: borrow ?? state.home.borrow };
+  const runtime = covers(state.home.runtime, edition) ? state.home.runtime : edition;
+  if (engine === undefined && borrow === undefined && runtime === state.home.runtime) return wrapper;
+  const home = {
+    ...state.home,
+    runtime,
+    engine: engine ?? state.home.engine,
+    borrow: borrow ?? state.home.borrow,
+  };
   return state.kind === "lazy"
-    ? new LazyFrame(state.query, home)
+    ? lazyFrameOf(state.query, home)
     : wrapFrame(state.kind, state.frame.moveTo(home));
 }
 
-function wrap(value: unknown, settings: Settings): unknown {
+function wrap(edition: Edition, value: unknown, settings: Settings): unknown {
   const state = findState(value);
-  const found = state ? undefined : findBackend(value);
-  const reason = refusal((state ?? found)?.kind, value, settings);
+  const found = state ? undefined : findBackend(edition, value);
+  const reason = refusal(edition, (state ?? found)?.kind, value, settings);
   if (reason !== undefined && !settings.passThrough) throw new UnsupportedError(reason);
-  if (reason === undefined && state) return rewrap(value, state, settings);
+  if (reason === undefined && state) return rewrap(edition, value, state, settings);
   if (reason !== undefined || !found) return value;
   const { backend, kind } = found;
   const { schema, engine = "auto", borrow = true } = settings;
   const table = backend.read(value, schema);
-  const home = { backend, like: value, engine, borrow };
+  const home = { runtime: edition, backend, like: value, engine, borrow };
   return wrapFrame(kind, new Frame(home, schema ? declareFields(table, schema) : table, { [kind]: value }));
-}
-
-/**
- * Wraps a library's frame, lazy frame or series. It copies no data, and the object is never changed.
- * @example
- * import * as aq from "arquero";
- *
- * af.fromNative(aq.table({ a: [1, 2] })).select(af.sum("a")).toNative().objects(); // => [{ a: 3 }]
- */
-export function fromNative<Native, const Schema extends IntoSchema | undefined = undefined>(
-  native: Native,
-  options?: FromNativeOptions<Schema>,
-): Wrapped<Native, Schema> {
-  const settings = option.parseOptions("fromNative", fromNativeOptions, options);
-  try {
-    return wrap(native, settings) as Wrapped<Native, Schema>;
-  } catch (error) {
-    throw inContext(error, "fromNative");
-  }
 }
 
 /**
@@ -121,8 +117,8 @@ export function toNative<Value>(
 }
 
 /** After the first argument, arrays and plain objects are more likely settings than data. */
-function isSetting(value: unknown): boolean {
-  const found = findBackend(value);
+function isSetting(edition: Edition, value: unknown): boolean {
+  const found = findBackend(edition, value);
   const isRows = Array.isArray(value) && value.length > 0;
   return (
     found === undefined ||
@@ -130,62 +126,84 @@ function isSetting(value: unknown): boolean {
   );
 }
 
-/**
- * Turns a function on anyframe's frames into one on any library's. The first argument is wrapped, and so is each
- * later one that is a library's frame or series or a non-empty array of rows. The result, or what it resolves to,
- * is unwrapped, unless the caller passed a wrapped frame first.
- * @example
- * import * as aq from "arquero";
- *
- * const top = af.agnostic((df, n: number) => df.sort("a", { descending: true }).head(n));
- * top(aq.table({ a: [1, 3, 2] }), 1).objects(); // => [{ a: 3 }]
- */
-export function agnostic<Args extends unknown[], Result, First = DataFrame>(
-  fn: (first: First, ...args: Args) => Result,
-  options?: WrapOptions,
-): Agnostic<Args, Result>;
-export function agnostic(
-  fn: (...args: unknown[]) => unknown,
-  options?: WrapOptions,
-): (...args: unknown[]) => unknown {
-  option.callback()(fn, "agnostic: the argument");
-  const settings = option.parseOptions("agnostic", wrapOptions, options);
-  const unwrap = (result: unknown) => toNative(result, { passThrough: true });
-  return function (this: unknown, ...args) {
-    const wrapped = args.map((arg, index) => (index > 0 && isSetting(arg) ? arg : fromNative(arg, settings)));
-    const result = fn.apply(this, wrapped);
-    if (findState(args[0])) return result;
-    return result instanceof Promise ? result.then(unwrap) : unwrap(result);
-  };
+function kindOf(edition: Edition, value: unknown): State["kind"] | undefined {
+  return (findState(value) ?? findBackend(edition, value))?.kind;
 }
 
-function kindOf(value: unknown): State["kind"] | undefined {
-  return (findState(value) ?? findBackend(value))?.kind;
-}
+/** The way in from a library's own objects. */
+export class WrappingFunctions<E extends EditionName> extends Functions<E> {
+  /**
+   * Wraps a library's frame, lazy frame or series. It copies no data, and the object is never changed.
+   * @example
+   * import * as aq from "arquero";
+   *
+   * af.fromNative(aq.table({ a: [1, 2] })).select(af.sum("a")).toNative().objects(); // => [{ a: 3 }]
+   */
+  fromNative<Native, const Schema extends IntoSchema | undefined = undefined>(
+    native: Native,
+    options?: FromNativeOptions<Schema>,
+  ): Wrapped<Native, Schema> {
+    const settings = option.parseOptions("fromNative", fromNativeOptions, options);
+    try {
+      return wrap(this.edition, native, settings) as Wrapped<Native, Schema>;
+    } catch (error) {
+      throw inContext(error, "fromNative");
+    }
+  }
 
-/**
- * Whether `fromNative` would give a DataFrame.
- * @example
- * af.isIntoDataFrame("text"); // => false
- */
-export function isIntoDataFrame(value: unknown): boolean {
-  return kindOf(value) === "frame";
-}
+  /**
+   * Turns a function on anyframe's frames into one on any library's. The first argument is wrapped, and so is each
+   * later one that is a library's frame or series or a non-empty array of rows. The result, or what it resolves to,
+   * is unwrapped, unless the caller passed a wrapped frame first.
+   * @example
+   * import * as aq from "arquero";
+   *
+   * const top = af.agnostic((df, n: number) => df.sort("a", { descending: true }).head(n));
+   * top(aq.table({ a: [1, 3, 2] }), 1).objects(); // => [{ a: 3 }]
+   */
+  agnostic<Args extends unknown[], Result, First = DataFrame>(
+    fn: (first: First, ...args: Args) => Result,
+    options?: WrapOptions,
+  ): Agnostic<Args, Result>;
+  agnostic(fn: (...args: unknown[]) => unknown, options?: WrapOptions): (...args: unknown[]) => unknown {
+    option.callback()(fn, "agnostic: the argument");
+    const settings = option.parseOptions("agnostic", wrapOptions, options);
+    const unwrap = (result: unknown) => toNative(result, { passThrough: true });
+    const { edition, fromNative } = this;
+    return function (this: unknown, ...args) {
+      const wrapped = args.map((arg, index) =>
+        index > 0 && isSetting(edition, arg) ? arg : fromNative(arg, settings),
+      );
+      const result = fn.apply(this, wrapped);
+      if (findState(args[0])) return result;
+      return result instanceof Promise ? result.then(unwrap) : unwrap(result);
+    };
+  }
 
-/**
- * Whether `fromNative` would give a LazyFrame.
- * @example
- * af.isIntoLazyFrame(af.fromDict({ a: [1] }).lazy()); // => true
- */
-export function isIntoLazyFrame(value: unknown): boolean {
-  return kindOf(value) === "lazy";
-}
+  /**
+   * Whether `fromNative` would give a DataFrame.
+   * @example
+   * af.isIntoDataFrame("text"); // => false
+   */
+  isIntoDataFrame(value: unknown): boolean {
+    return kindOf(this.edition, value) === "frame";
+  }
 
-/**
- * Whether `fromNative` would give a Series.
- * @example
- * af.isIntoSeries(af.newSeries("a", [1]).toNative()); // => true
- */
-export function isIntoSeries(value: unknown): boolean {
-  return kindOf(value) === "series";
+  /**
+   * Whether `fromNative` would give a LazyFrame.
+   * @example
+   * af.isIntoLazyFrame(af.fromDict({ a: [1] }).lazy()); // => true
+   */
+  isIntoLazyFrame(value: unknown): boolean {
+    return kindOf(this.edition, value) === "lazy";
+  }
+
+  /**
+   * Whether `fromNative` would give a Series.
+   * @example
+   * af.isIntoSeries(af.newSeries("a", [1]).toNative()); // => true
+   */
+  isIntoSeries(value: unknown): boolean {
+    return kindOf(this.edition, value) === "series";
+  }
 }

@@ -1,11 +1,11 @@
 // Parsers for the options that several entry points share.
 import type { Backend } from "../backend/contract.ts";
-import { getBackend } from "../backend/registry.ts";
 import { optional } from "../plan/options.ts";
 import { type IntoSchema, schemaEntries } from "../types/dtypes.ts";
 import type { Fields } from "../types/fields.ts";
 
-export const backendOption = optional((value) => getBackend(value as string | Backend));
+/** A backend or its name. `getBackend` checks it, since the names depend on the entry point. */
+export const backendOption = optional((value) => value as string | Backend);
 
 export const schemaOption = optional(
   (value, name): Fields =>

@@ -1,13 +1,66 @@
 import { type ExprNode, makeNode } from "../plan/nodes.ts";
 import type { Selector as Choice } from "../plan/selectors.ts";
-import { Expr } from "./expr.ts";
+import { Methods } from "./methods/base.ts";
 import { nodeKey, valueNode } from "./operands.ts";
-import type { Operand, ReadsOf } from "./types/expr.ts";
+import type { ExprHost, Operand, ReadsOf } from "./types/expr.ts";
+import type { EditionName, ExprOf } from "./types/wrappers.ts";
 
 const selectorKey = Symbol.for("anyframe.selector");
 
 export function choiceNode(selector: Choice): ExprNode {
   return makeNode({ kind: "selector", selector });
+}
+
+/** The set operation on two selectors, or undefined if `other` is something else. */
+function combined<Result>(
+  own: SelectorMethods<EditionName>,
+  how: "and" | "or" | "sub",
+  other: unknown,
+): Result | undefined {
+  if (typeof other !== "object" || other === null || !(selectorKey in other)) return undefined;
+  const node = makeNode({ kind: "combination", how, args: [own[nodeKey], valueNode(other)] });
+  return new own.edition.Selector(node) as Result;
+}
+
+/** The set operations of a selector. */
+export abstract class SelectorMethods<E extends EditionName> extends Methods<
+  ExprHost<string, never, unknown, E>
+> {
+  /** Exists only for the compiler. */
+  declare readonly "~selector": true;
+  /** @internal */
+  abstract readonly [nodeKey]: ExprNode;
+
+  /** @internal */
+  get [selectorKey](): true {
+    return true;
+  }
+
+  /** The columns that both choose. */
+  and(other: { readonly "~selector": true }): Selector<E>;
+  and<Other extends Operand>(other: Other): ExprOf<E, string, ReadsOf<Other>>;
+  and(other: unknown): unknown {
+    return combined(this, "and", other) ?? this.connect("and", other);
+  }
+
+  /** The columns that either chooses. */
+  or(other: { readonly "~selector": true }): Selector<E>;
+  or<Other extends Operand>(other: Other): ExprOf<E, string, ReadsOf<Other>>;
+  or(other: unknown): unknown {
+    return combined(this, "or", other) ?? this.connect("or", other);
+  }
+
+  /** The columns that this chooses and the other does not. */
+  sub(other: { readonly "~selector": true }): Selector<E>;
+  sub<Other extends Operand>(other: Other): ExprOf<E, string, ReadsOf<Other>>;
+  sub(other: unknown): unknown {
+    return combined(this, "sub", other) ?? this.call("sub", [valueNode(other)]);
+  }
+
+  /** The columns that this does not choose. */
+  not(): Selector<E> {
+    return (new this.edition.Selector(choiceNode({ by: "all" })) as SelectorMethods<E>).sub(this);
+  }
 }
 
 /**
@@ -17,37 +70,4 @@ export function choiceNode(selector: Choice): ExprNode {
  * const df = af.fromDict({ a: [1], b: ["x"], c: [true] });
  * df.select(af.selectors.numeric().or(af.selectors.boolean())).columns; // => ["a", "c"]
  */
-export class Selector extends Expr<string, never> {
-  private readonly [selectorKey] = true;
-
-  private combine(how: "and" | "or" | "sub", other: unknown): Selector | undefined {
-    if (typeof other !== "object" || other === null || !(selectorKey in other)) return undefined;
-    return new Selector(makeNode({ kind: "combination", how, args: [this[nodeKey], valueNode(other)] }));
-  }
-
-  /** The columns that both choose. */
-  override and(other: Selector): Selector;
-  override and<Other extends Operand>(other: Other): Expr<string, ReadsOf<Other>>;
-  override and(other: Operand): Expr {
-    return this.combine("and", other) ?? super.and(other);
-  }
-
-  /** The columns that either chooses. */
-  override or(other: Selector): Selector;
-  override or<Other extends Operand>(other: Other): Expr<string, ReadsOf<Other>>;
-  override or(other: Operand): Expr {
-    return this.combine("or", other) ?? super.or(other);
-  }
-
-  /** The columns that this chooses and the other does not. */
-  override sub(other: Selector): Selector;
-  override sub<Other extends Operand>(other: Other): Expr<string, ReadsOf<Other>>;
-  override sub(other: Operand): Expr {
-    return this.combine("sub", other) ?? super.sub(other);
-  }
-
-  /** The columns that this does not choose. */
-  override not(): Selector {
-    return new Selector(choiceNode({ by: "all" })).sub(this);
-  }
-}
+export type Selector<E extends EditionName = "full"> = SelectorMethods<E> & ExprOf<E, string, never>;

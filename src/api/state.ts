@@ -1,4 +1,3 @@
-// What wrappers hold. It is kept under registered symbols, so that two copies of anyframe accept each other's.
 import type { Frame, Home } from "../backend/frame.ts";
 import { type Query, sourceQuery } from "../plan/query.ts";
 import { InvalidOperationError } from "../types/errors.ts";

@@ -1,4 +1,3 @@
-// The view that `anyframe/read` gives. Whatever this file imports counts against that entry's size.
 import type { Frame } from "../backend/frame.ts";
 import { namingColumn, type Slot } from "../column/slot.ts";
 import { rowObject } from "../column/to-values.ts";

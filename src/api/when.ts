@@ -1,9 +1,12 @@
 import { callNode, type ExprNode } from "../plan/nodes.ts";
+import type { Run } from "./chain.ts";
 import { type Chain, chainNodes, extended } from "./chain.ts";
-import { Expr } from "./expr.ts";
+import type { Edition } from "./edition.ts";
+import { exprOf } from "./edition.ts";
 import { columnNode, predicateNodes } from "./operands.ts";
 import type { ColumnsIn, Computed, Operand, Widened } from "./types/expr.ts";
 import type { ConstraintsIn, IntoOutputs, NamesIn } from "./types/frame.ts";
+import type { EditionName, ExprOf } from "./types/wrappers.ts";
 
 type BranchValue<Arg> = Arg extends string
   ? unknown
@@ -11,16 +14,25 @@ type BranchValue<Arg> = Arg extends string
     ? H["value"]
     : Widened<Arg>;
 
-function condition(predicates: readonly unknown[]): ExprNode {
+export function condition(predicates: readonly unknown[]): ExprNode {
   return callNode("allHorizontal", predicateNodes(predicates));
 }
 
 /** A condition that waits for its value. */
-export class When<Name extends string = never, Reads extends string = never, Value = never> {
-  private readonly branches: Chain;
+export class When<
+  Name extends string = never,
+  Reads extends string = never,
+  Value = never,
+  E extends EditionName = "full",
+> {
+  /** @internal */
+  readonly edition: Edition;
+  /** @internal */
+  readonly branches: Chain;
 
   /** @internal */
-  constructor(branches: Chain) {
+  constructor(edition: Edition, branches: Chain) {
+    this.edition = edition;
     this.branches = branches;
   }
 
@@ -32,24 +44,34 @@ export class When<Name extends string = never, Reads extends string = never, Val
   // biome-ignore lint/suspicious/noThenProperty: the name is that of Polars and Narwhals
   then<const Arg extends Operand>(
     value: Arg,
-  ): Then<[Name] extends [never] ? NamesIn<[Arg]> : Name, Reads | ColumnsIn<Arg>, Value | BranchValue<Arg>> {
-    return new Then(extended(this.branches, columnNode(value)));
+  ): Then<
+    [Name] extends [never] ? NamesIn<[Arg]> : Name,
+    Reads | ColumnsIn<Arg>,
+    Value | BranchValue<Arg>,
+    E
+  >;
+  // biome-ignore lint/suspicious/noThenProperty: the name is that of Polars and Narwhals
+  then(value: unknown): unknown {
+    const terms = extended(this.branches, columnNode(value));
+    const node = () => callNode("when", [...chainNodes(terms), columnNode(null)]);
+    return new this.edition.Then(node, { op: "when", terms });
   }
 }
 
 /** Branches so far. As it stands, it is null where no condition is true. */
-export class Then<Name extends string = string, Reads extends string = string, Value = unknown> extends Expr<
-  Name,
-  Reads,
-  Value
-> {
-  private readonly branches: Chain;
+export type Then<
+  Name extends string = string,
+  Reads extends string = string,
+  Value = unknown,
+  E extends EditionName = "full",
+> = ThenMethods<Name, Reads, Value, E> & ExprOf<E, Name, Reads, Value>;
 
+/** What can follow a `then`. */
+export abstract class ThenMethods<Name extends string, Reads extends string, Value, E extends EditionName> {
   /** @internal */
-  constructor(branches: Chain) {
-    super(() => callNode("when", [...chainNodes(branches), columnNode(null)]));
-    this.branches = branches;
-  }
+  abstract readonly edition: Edition;
+  /** @internal */
+  abstract readonly run: Run;
 
   /**
    * Another condition, for the rows that no earlier one took.
@@ -59,8 +81,8 @@ export class Then<Name extends string = string, Reads extends string = string, V
    */
   when<const Args extends readonly IntoOutputs[]>(
     ...predicates: Args
-  ): When<Name, Reads | ConstraintsIn<Args[number]>, Value> {
-    return new When(extended(this.branches, condition(predicates)));
+  ): When<Name, Reads | ConstraintsIn<Args[number]>, Value, E> {
+    return new When(this.edition, extended(this.run.terms, condition(predicates)));
   }
 
   /**
@@ -70,19 +92,7 @@ export class Then<Name extends string = string, Reads extends string = string, V
    */
   otherwise<const Arg extends Operand>(
     value: Arg,
-  ): Expr<Name, Reads | ColumnsIn<Arg>, Value | BranchValue<Arg>> {
-    return new Expr(callNode("when", [...chainNodes(this.branches), columnNode(value)]));
+  ): ExprOf<E, Name, Reads | ColumnsIn<Arg>, Value | BranchValue<Arg>> {
+    return exprOf(this.edition, callNode("when", [...chainNodes(this.run.terms), columnNode(value)]));
   }
-}
-
-/**
- * Starts a choice between values. A row takes the first branch whose predicates are all true; null is not true.
- * @example
- * const sign = af.when(af.col("a").lt(0)).then(-1).otherwise(1);
- * af.fromDict({ a: [-4, 4] }).select({ sign }).toDict(); // => { sign: [-1, 1] }
- */
-export function when<const Args extends readonly IntoOutputs[]>(
-  ...predicates: Args
-): When<never, ConstraintsIn<Args[number]>> {
-  return new When(extended(undefined, condition(predicates)));
 }

@@ -1,13 +1,11 @@
-import type { Switches } from "../plan/optimize/index.ts";
+import type { Switches } from "../plan/optimize/switches.ts";
 import type { Step } from "../plan/steps.ts";
 import { InvalidOperationError } from "../types/errors.ts";
 import { isCompute, isRemote } from "./dispatch.ts";
 import type { Failure } from "./failures.ts";
-import { Frame, type Home, homeIn } from "./frame.ts";
-import { planFor } from "./planning.ts";
-import { getBackend } from "./registry.ts";
+import { Frame, type Home, newHome } from "./frame.ts";
 import { computeFrame, runPlan, runStepwise } from "./run.ts";
-import { loadScans } from "./scans.ts";
+import { planToRun } from "./runtime.ts";
 
 /** Told when a part of a query has ended: planning, reading, a step, a library's failed attempt, or a remote query. */
 export type Progress = (part: Step | Failure | "optimize" | "scan" | "fetch") => void;
@@ -16,7 +14,7 @@ export type Progress = (part: Step | Failure | "optimize" | "scan" | "fetch") =>
 export function collectSync(plan: Step, home: Home, switches?: Switches): Frame {
   if (isRemote(home))
     throw new InvalidOperationError(`a ${home.backend.name} frame needs \`await collect()\``);
-  return computeFrame(planFor(plan, home, switches), home);
+  return computeFrame(planToRun(plan, home, switches), home);
 }
 
 /** Lets timers and I/O run, since that is where an abort comes from. */
@@ -34,16 +32,16 @@ export async function collect(
   progress?: Progress,
 ): Promise<Frame> {
   signal?.throwIfAborted();
-  const plan = planFor(written, home, switches);
+  const plan = planToRun(written, home, switches);
   progress?.("optimize");
-  const loaded = await loadScans(plan, home, signal, progress);
+  const loaded = (await home.runtime.planner?.loadScans(plan, home, signal, progress)) ?? plan;
   if (loaded !== plan) progress?.("scan");
   const executor = home.backend.executor;
   if (executor?.fetch) {
     const handle = runPlan(loaded, home, (result) => result.handle());
     const table = await executor.fetch(handle, plan.fields, signal);
     progress?.("fetch");
-    return new Frame(homeIn(getBackend()), table);
+    return new Frame(newHome(home.runtime), table);
   }
   const run = runStepwise(loaded, home, (result) => result.frame(), {
     settle: progress !== undefined,

@@ -4,9 +4,12 @@ import { fieldsOf, type Table } from "../column/table.ts";
 import type { SourceStep } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
 import type { Backend, Engine, ExecutorInput, NativeKind } from "./contract.ts";
+import { getBackend } from "./registry.ts";
+import type { Runtime } from "./runtime.ts";
 
 /** Where a frame belongs and who computes on it. Results inherit it from their first input. */
 export interface Home {
+  readonly runtime: Runtime;
   readonly backend: Backend;
   /** The native object that the caller gave, to take constructors from. */
   readonly like: unknown;
@@ -14,10 +17,15 @@ export interface Home {
   readonly borrow: boolean;
 }
 
-/** The home of data that is moved to, or first made in, a backend. */
-export function homeIn(backend: Backend, from?: Home): Home {
-  const like = from?.backend.name === backend.name ? from.like : undefined;
-  return { backend, like, engine: from?.engine ?? "auto", borrow: from?.borrow ?? true };
+/** The home of data that is first made in a backend, by default the engine. */
+export function newHome(runtime: Runtime, backend?: string | Backend): Home {
+  return { runtime, backend: getBackend(runtime, backend), like: undefined, engine: "auto", borrow: true };
+}
+
+/** The home of data that is moved to a backend. */
+export function homeIn(target: string | Backend, from: Home): Home {
+  const backend = getBackend(from.runtime, target);
+  return { ...from, backend, like: from.backend.name === backend.name ? from.like : undefined };
 }
 
 /** The data of a frame or series. Its native form is built when someone asks, so steps in between never pay for it. */

@@ -38,6 +38,7 @@ export type { Interval } from "../plan/durations.ts";
 /** @internal */
 export { nanosPerUnit } from "../plan/durations.ts";
 export { fold, foldAll, postOrder } from "../plan/fold.ts";
+export { neverFails } from "../plan/never-fails.ts";
 export type { Extent, Operation } from "../plan/operation.ts";
 export { type OperationName, type OptionsOf, operations } from "../plan/operations/index.ts";
 export { type Direction, directionsOf } from "../plan/options.ts";
@@ -64,5 +65,5 @@ export { callLibrary } from "./failures.ts";
 export { importedModule, installedVersion, isOlder, loadedModules, loadLibrary, tooOld } from "./modules.ts";
 /** @internal */
 export { stepExprs } from "./recipes.ts";
-export { registerBackend } from "./registry.ts";
+export { offerBackend, registerBackend } from "./registry.ts";
 export { observeSteps, type StepRecord } from "./trace.ts";

@@ -1,6 +1,8 @@
 // Chooses the plan that a backend runs: the optimized one, unless that would suit its library worse.
+
 import { postOrder } from "../plan/fold.ts";
-import { optimize, type Switches } from "../plan/optimize/index.ts";
+import { optimize } from "../plan/optimize/index.ts";
+import type { Switches } from "../plan/optimize/switches.ts";
 import { type Step, stepInputs } from "../plan/steps.ts";
 import { isCompute, isNative, mayBorrow } from "./dispatch.ts";
 import type { Home } from "./frame.ts";

@@ -1,9 +1,10 @@
 // What the engine needs to compute a library's result again, if the library fails on the way to it.
+
 import { fold, postOrder } from "../plan/fold.ts";
-import { callsBack } from "../plan/optimize/expressions.ts";
 import type { ComputeStep } from "../plan/steps.ts";
-import { neverFails, type Typed, typedNodes } from "../plan/typed.ts";
+import { callsBack, neverFailsBy, type Typed, typedNodes } from "../plan/typed.ts";
 import type { Frame } from "./frame.ts";
+import type { Runtime } from "./runtime.ts";
 
 /**
  * A frame that exists, or a native step on the recipes of its inputs. It holds none of the library's handles, so
@@ -49,10 +50,14 @@ export function hasCallback(step: ComputeStep): boolean {
 const UNCHECKED = ["project", "select", "withColumns", "filter", "sort", "slice", "unique", "aggregate"];
 
 /** Whether some data could make a step raise an error. */
-export function mayRejectData(step: ComputeStep): boolean {
+export function mayRejectData(step: ComputeStep, { operations }: Runtime): boolean {
   const exprs = stepExprs(step);
   const mayDifferInLength = typedNodes(exprs).some(
     (node) => node.kind === "series" || node.extent === "changed",
   );
-  return !UNCHECKED.includes(step.kind) || mayDifferInLength || !exprs.every(neverFails);
+  return (
+    !UNCHECKED.includes(step.kind) ||
+    mayDifferInLength ||
+    !exprs.every((expr) => neverFailsBy(expr, operations))
+  );
 }

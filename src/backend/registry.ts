@@ -2,16 +2,31 @@ import type { Table } from "../column/table.ts";
 import { InvalidOperationError, UnsupportedError } from "../types/errors.ts";
 import { show } from "../types/values.ts";
 import type { Backend, Executor, NativeKind } from "./contract.ts";
+import type { Runtime } from "./runtime.ts";
 
 /** The backend that computes whatever another one borrows. */
 export const ENGINE = "typedarray";
 
-/** Newest first, so that a backend registered later wins. */
-let backends: readonly Backend[] = [];
+const registryKey = Symbol.for("anyframe.backends");
+
+/** Registered backends, newest first. They are kept on the global object, so that every copy of anyframe sees them. */
+const shared = globalThis as { [registryKey]?: readonly Backend[] };
+
+function registered(): readonly Backend[] {
+  return shared[registryKey] ?? [];
+}
+
+/** Every backend in the order in which it is asked. A registered one hides the built-in one of its name. */
+function backendsOf({ builtInBackends }: Runtime): readonly Backend[] {
+  const added = registered();
+  if (added.length === 0) return builtInBackends;
+  return [...added, ...builtInBackends.filter(({ name }) => !added.some((backend) => backend.name === name))];
+}
 
 /**
- * Makes a backend known to `fromNative` and by its name, replacing any earlier one of that name. The backends
- * that ship with anyframe are known already; register one again to hand it its library, as a bundle must.
+ * Makes a backend known to `fromNative` and by its name, in every copy of anyframe in the process. It replaces any
+ * earlier one of that name, and is asked before the built-in ones. Register a built-in backend to hand it its
+ * library, as a bundle must.
  * @example
  * import { arqueroBackend } from "anyframe/backends/arquero";
  * import * as aq from "arquero";
@@ -21,7 +36,12 @@ let backends: readonly Backend[] = [];
  */
 export function registerBackend(backend: Backend): void {
   checkBackend(backend);
-  backends = [backend, ...backends.filter((known) => known.name !== backend.name)];
+  shared[registryKey] = [backend, ...registered().filter((known) => known.name !== backend.name)];
+}
+
+/** Registers a backend, unless the program has registered one of that name. */
+export function offerBackend(backend: Backend): void {
+  if (!registered().some((known) => known.name === backend.name)) registerBackend(backend);
 }
 
 function checkBackend(backend: Backend): Backend {
@@ -33,17 +53,20 @@ function checkBackend(backend: Backend): Backend {
   );
 }
 
-export function backendNames(): string[] {
-  return backends.map((backend) => backend.name).sort();
+export function backendNames(runtime: Runtime): string[] {
+  return backendsOf(runtime)
+    .map((backend) => backend.name)
+    .sort();
 }
 
 /** The backend for a name, or the given backend object. */
-export function getBackend(backend: string | Backend = ENGINE): Backend {
+export function getBackend(runtime: Runtime, backend: string | Backend = ENGINE): Backend {
   if (typeof backend !== "string") return checkBackend(backend);
-  const found = backends.find((known) => known.name === backend);
+  const isNamed = (known: Backend) => known.name === backend;
+  const found = registered().find(isNamed) ?? runtime.builtInBackends.find(isNamed);
   if (found) return found;
   throw new UnsupportedError(
-    `there is no backend ${show(backend)}; the known ones are ${backendNames().join(", ")}`,
+    `there is no backend ${show(backend)}; the known ones are ${backendNames(runtime).join(", ")}`,
   );
 }
 
@@ -56,15 +79,18 @@ function kindIn(backend: Backend, value: object): NativeKind | undefined {
   }
 }
 
-export function findBackend(value: unknown): { backend: Backend; kind: NativeKind } | undefined {
+export function findBackend(
+  runtime: Runtime,
+  value: unknown,
+): { backend: Backend; kind: NativeKind } | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  for (const backend of backends) {
+  for (const backend of backendsOf(runtime)) {
     const kind = kindIn(backend, value);
     if (kind) return { backend, kind };
   }
   return undefined;
 }
 
-export function engineExecutor(): Executor<unknown, Table> {
-  return getBackend(ENGINE).executor as Executor<unknown, Table>;
+export function engineExecutor(runtime: Runtime): Executor<unknown, Table> {
+  return getBackend(runtime).executor as Executor<unknown, Table>;
 }

@@ -56,7 +56,7 @@ class Run {
   private inEngine(step: ComputeStep, inputs: readonly Frame[]): Frame {
     const tables = inputs.map((input) => input.table());
     try {
-      return new Frame(this.home, engineExecutor().lower(step, "native")(tables));
+      return new Frame(this.home, engineExecutor(this.home.runtime).lower(step, "native")(tables));
     } catch (error) {
       throw inContext(error, step.kind);
     }
@@ -112,7 +112,8 @@ class Run {
   private checkTakeOver(failure: Failure, recipe: Recipe): void {
     const { frames, steps } = partsOf(recipe);
     const mayBeData =
-      failure.kind === "rejection" || (failure.kind === "unknown" && steps.some(mayRejectData));
+      failure.kind === "rejection" ||
+      (failure.kind === "unknown" && steps.some((step) => mayRejectData(step, this.home.runtime)));
     const isRefused = !mayBorrow(this.home) && !mayBeData;
     if (!isRefused && !steps.some(hasCallback)) return;
     const last = steps[steps.length - 1];

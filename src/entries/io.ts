@@ -2,8 +2,6 @@
  * Reads and writes CSV, JSON, NDJSON, Parquet and Arrow IPC, into and out of every in-memory backend.
  * @module anyframe/io
  */
-import * as flechette from "@uwdata/flechette";
-import { flechetteBackend } from "../../backends/flechette/index.ts";
 import { type CsvReadOptions, csvSpec } from "../io/csv/layout.ts";
 import { openCsv, readCsvTable } from "../io/csv/read.ts";
 import { type CsvWriteOptions, csvWriteSpec, encodeCsv } from "../io/csv/write.ts";
@@ -25,7 +23,7 @@ import {
 import { openParquet } from "../io/parquet/read.ts";
 import { encodeParquet, type ParquetWriteOptions, parquetWriteSpec } from "../io/parquet/write.ts";
 import { joinBytes, type Source } from "../io/source.ts";
-import { type DataFrame, type LazyFrame, registerBackend } from "./index.ts";
+import { type DataFrame, edition, type LazyFrame } from "./full/classes.ts";
 
 export type {
   CsvReadOptions,
@@ -39,9 +37,6 @@ export type {
   TextReadOptions,
   WriteOptions,
 };
-
-// A bundle cannot load Flechette by name.
-registerBackend(flechetteBackend(flechette));
 
 /** Any frame, eager or lazy. */
 export type AnyFrame = DataFrame<unknown, unknown> | LazyFrame<unknown, unknown>;
@@ -62,7 +57,7 @@ const joinText = (parts: string[]) => parts.join("");
  * (await readCsv(new Blob(["id;price\n007;1,5\n"]))).toDict(); // => { id: ["007"], price: [1.5] }
  */
 export function readCsv(source: Source, options?: CsvReadOptions): Promise<DataFrame> {
-  return readFile("readCsv", csvSpec, readCsvTable, source, options);
+  return readFile(edition, "readCsv", csvSpec, readCsvTable, source, options);
 }
 
 /**
@@ -74,7 +69,7 @@ export function readCsv(source: Source, options?: CsvReadOptions): Promise<DataF
  * df.toDict({ bigint: true }); // => { id: [9007199254740993n] }
  */
 export function readJson(source: Source, options?: TextReadOptions): Promise<DataFrame> {
-  return readFile("readJson", textSpec, readJsonTable, source, options);
+  return readFile(edition, "readJson", textSpec, readJsonTable, source, options);
 }
 
 /**
@@ -85,7 +80,7 @@ export function readJson(source: Source, options?: TextReadOptions): Promise<Dat
  * (await readNdjson(new Blob(['{"a":1}\n{"a":2.5}\n']))).toDict(); // => { a: [1, 2.5] }
  */
 export function readNdjson(source: Source, options?: TextReadOptions): Promise<DataFrame> {
-  return readFile("readNdjson", textSpec, readNdjsonTable, source, options);
+  return readFile(edition, "readNdjson", textSpec, readNdjsonTable, source, options);
 }
 
 /**
@@ -97,7 +92,14 @@ export function readNdjson(source: Source, options?: TextReadOptions): Promise<D
  * (await readParquet(bytes, { columns: ["b"] })).toDict(); // => { b: ["x"] }
  */
 export function readParquet(source: Source, options?: ReadOptions): Promise<DataFrame> {
-  return readFile("readParquet", readSpec, throughScan("parquet", openParquet), source, options);
+  return readFile(
+    edition,
+    "readParquet",
+    readSpec,
+    throughScan(edition, "parquet", openParquet),
+    source,
+    options,
+  );
 }
 
 /**
@@ -109,7 +111,7 @@ export function readParquet(source: Source, options?: ReadOptions): Promise<Data
  * (await readIpc(bytes, { columns: ["b"] })).toDict(); // => { b: ["x"] }
  */
 export function readIpc(source: Source, options?: ReadOptions): Promise<DataFrame> {
-  return readFile("readIpc", readSpec, throughScan("ipc", openIpc), source, options);
+  return readFile(edition, "readIpc", readSpec, throughScan(edition, "ipc", openIpc), source, options);
 }
 
 /**
@@ -121,7 +123,7 @@ export function readIpc(source: Source, options?: ReadOptions): Promise<DataFram
  * (await lf.filter(af.col("a").gt(1)).collect()).toDict(); // => { a: [2] }
  */
 export function scanCsv(source: Source, options?: CsvReadOptions & InferOptions): Promise<LazyFrame> {
-  return scanFile("scanCsv", "csv", { ...csvSpec, ...inferSpec }, openCsv, source, options);
+  return scanFile(edition, "scanCsv", "csv", { ...csvSpec, ...inferSpec }, openCsv, source, options);
 }
 
 /**
@@ -133,7 +135,15 @@ export function scanCsv(source: Source, options?: CsvReadOptions & InferOptions)
  * (await lf.filter(af.col("a").gt(1)).collect()).toDict(); // => { a: [2] }
  */
 export function scanNdjson(source: Source, options?: TextReadOptions & InferOptions): Promise<LazyFrame> {
-  return scanFile("scanNdjson", "ndjson", { ...textSpec, ...inferSpec }, openNdjson, source, options);
+  return scanFile(
+    edition,
+    "scanNdjson",
+    "ndjson",
+    { ...textSpec, ...inferSpec },
+    openNdjson,
+    source,
+    options,
+  );
 }
 
 /**
@@ -145,7 +155,7 @@ export function scanNdjson(source: Source, options?: TextReadOptions & InferOpti
  * (await lf.filter(af.col("a").gt(1)).collect()).toDict(); // => { a: [2] }
  */
 export function scanParquet(source: Source, options?: ReadOptions): Promise<LazyFrame> {
-  return scanFile("scanParquet", "parquet", readSpec, openParquet, source, options);
+  return scanFile(edition, "scanParquet", "parquet", readSpec, openParquet, source, options);
 }
 
 /**
@@ -157,7 +167,7 @@ export function scanParquet(source: Source, options?: ReadOptions): Promise<Lazy
  * (await lf.filter(af.col("a").gt(1)).collect()).toDict(); // => { a: [2] }
  */
 export function scanIpc(source: Source, options?: ReadOptions): Promise<LazyFrame> {
-  return scanFile("scanIpc", "ipc", readSpec, openIpc, source, options);
+  return scanFile(edition, "scanIpc", "ipc", readSpec, openIpc, source, options);
 }
 
 /**
@@ -171,7 +181,7 @@ export function writeCsv(frame: AnyFrame, options?: CsvWriteOptions): Promise<st
 /** Writes the frame to a file. If that fails, an earlier file stays whole. */
 export function writeCsv(frame: AnyFrame, path: string | URL, options?: CsvWriteOptions): Promise<void>;
 export function writeCsv(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> {
-  return writeFile("writeCsv", csv, joinText, frame, rest);
+  return writeFile(edition, "writeCsv", csv, joinText, frame, rest);
 }
 
 /**
@@ -185,7 +195,7 @@ export function writeJson(frame: AnyFrame, options?: JsonWriteOptions): Promise<
 /** Writes the frame to a file. If that fails, an earlier file stays whole. */
 export function writeJson(frame: AnyFrame, path: string | URL, options?: JsonWriteOptions): Promise<void>;
 export function writeJson(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> {
-  return writeFile("writeJson", json, joinText, frame, rest);
+  return writeFile(edition, "writeJson", json, joinText, frame, rest);
 }
 
 /**
@@ -199,7 +209,7 @@ export function writeNdjson(frame: AnyFrame, options?: WriteOptions): Promise<st
 /** Writes the frame to a file. If that fails, an earlier file stays whole. */
 export function writeNdjson(frame: AnyFrame, path: string | URL, options?: WriteOptions): Promise<void>;
 export function writeNdjson(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> {
-  return writeFile("writeNdjson", ndjson, joinText, frame, rest);
+  return writeFile(edition, "writeNdjson", ndjson, joinText, frame, rest);
 }
 
 /**
@@ -218,7 +228,7 @@ export function writeParquet(
   options?: ParquetWriteOptions,
 ): Promise<void>;
 export function writeParquet(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> {
-  return writeFile("writeParquet", parquet, joinBytes, frame, rest);
+  return writeFile(edition, "writeParquet", parquet, joinBytes, frame, rest);
 }
 
 /**
@@ -233,7 +243,7 @@ export function writeIpc(frame: AnyFrame, options?: IpcWriteOptions): Promise<Ui
 /** Writes the frame to a file. If that fails, an earlier file stays whole. */
 export function writeIpc(frame: AnyFrame, path: string | URL, options?: IpcWriteOptions): Promise<void>;
 export function writeIpc(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> {
-  return writeFile("writeIpc", ipc, joinBytes, frame, rest);
+  return writeFile(edition, "writeIpc", ipc, joinBytes, frame, rest);
 }
 
 /**
@@ -247,7 +257,7 @@ export function writeIpc(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> 
  * (await readCsv(path)).toDict(); // => { a: [1] }
  */
 export function sinkCsv(frame: AnyFrame, path: string | URL, options?: CsvWriteOptions): Promise<void> {
-  return sinkFile("sinkCsv", csv, frame, path, options);
+  return sinkFile(edition, "sinkCsv", csv, frame, path, options);
 }
 
 /**
@@ -261,7 +271,7 @@ export function sinkCsv(frame: AnyFrame, path: string | URL, options?: CsvWriteO
  * (await readNdjson(path)).toDict(); // => { a: [1] }
  */
 export function sinkNdjson(frame: AnyFrame, path: string | URL, options?: WriteOptions): Promise<void> {
-  return sinkFile("sinkNdjson", ndjson, frame, path, options);
+  return sinkFile(edition, "sinkNdjson", ndjson, frame, path, options);
 }
 
 /**
@@ -279,7 +289,7 @@ export function sinkParquet(
   path: string | URL,
   options?: ParquetWriteOptions,
 ): Promise<void> {
-  return sinkFile("sinkParquet", parquet, frame, path, options);
+  return sinkFile(edition, "sinkParquet", parquet, frame, path, options);
 }
 
 /**
@@ -293,5 +303,5 @@ export function sinkParquet(
  * (await readIpc(path)).toDict(); // => { a: [1] }
  */
 export function sinkIpc(frame: AnyFrame, path: string | URL, options?: IpcWriteOptions): Promise<void> {
-  return sinkFile("sinkIpc", ipc, frame, path, options);
+  return sinkFile(edition, "sinkIpc", ipc, frame, path, options);
 }

@@ -1,17 +1,19 @@
 // Joins the formats to frames: scans on the way in, batches on the way out.
 
 import { fileSystem } from "#file-system";
-import { DataFrame } from "../api/data-frame.ts";
-import { col } from "../api/functions/columns.ts";
-import { LazyFrame } from "../api/lazy-frame.ts";
+import type { Edition } from "../api/edition.ts";
+import { dataFrameOf, editionOf, exprOf, lazyFrameOf } from "../api/edition.ts";
+import { columnNode } from "../api/operands.ts";
 import { findState, queryOf, type State } from "../api/state.ts";
+import type { DataFrame, Expr, LazyFrame } from "../api/types/wrappers.ts";
 import { collect } from "../backend/collect.ts";
-import { Frame, type Home, homeIn } from "../backend/frame.ts";
+import { Frame, type Home, newHome } from "../backend/frame.ts";
 import { planFor } from "../backend/planning.ts";
-import { getBackend } from "../backend/registry.ts";
+import { offerBackend } from "../backend/registry.ts";
 import { runPlan } from "../backend/run.ts";
 import { loadScans, streamBatches, streamedSteps } from "../backend/scans.ts";
 import { sliceRows, type Table } from "../column/table.ts";
+import { callNode } from "../plan/nodes.ts";
 import { checked, type Parsed, parseOptions, type Spec } from "../plan/options.ts";
 import { sourceQuery } from "../plan/query.ts";
 import type { FileSpec, Step } from "../plan/steps.ts";
@@ -19,6 +21,7 @@ import { InvalidOperationError, inContext, UnsupportedError } from "../types/err
 import { isOpaque } from "../types/traits.ts";
 import { isPlainObject, show } from "../types/values.ts";
 import type { Encoder, OpenFile } from "./format.ts";
+import { flechetteTables } from "./ipc/flechette.ts";
 import { chooseColumns, type ReadSettings, type readSpec, type writeSpec } from "./options.ts";
 import { type Input, openSource, type Source } from "./source.ts";
 
@@ -32,12 +35,14 @@ async function named<T>(owner: string, work: () => Promise<T>): Promise<T> {
   }
 }
 
-function homeOf({ backend }: ReadSettings): Home {
-  return homeIn(backend ?? getBackend());
+function homeOfFile(edition: Edition, { backend }: ReadSettings): Home {
+  // This entry point brings Flechette along, so that even in a bundle what it reads can go to that backend by name.
+  offerBackend(flechetteTables);
+  return newHome(edition, backend);
 }
 
 /** A scan of a file, followed by the steps that its options ask for. */
-function lazyFrameOf(
+function scannedFrame(
   format: FileSpec["format"],
   input: Input,
   opened: OpenFile,
@@ -47,7 +52,7 @@ function lazyFrameOf(
   const { fields, options, batches } = opened;
   const file = input.path === undefined ? undefined : { format, path: input.path, options };
   const scan = { description: `${format} ${input.name}`, file, batches };
-  let frame: LazyFrame = new LazyFrame(sourceQuery({ kind: "scan", inputs: [], fields, scan }), home);
+  let frame: LazyFrame = lazyFrameOf(sourceQuery({ kind: "scan", inputs: [], fields, scan }), home);
   if (settings.nRows !== undefined) frame = frame.head(settings.nRows);
   // The text formats have chosen their columns and dtypes already.
   if (
@@ -58,12 +63,16 @@ function lazyFrameOf(
     return frame;
   return frame.select(
     Array.from(chooseColumns(fields.keys(), settings), ([name, dtype]) =>
-      dtype ? col(name).cast(dtype) : col(name),
+      exprOf<Expr>(
+        editionOf(home),
+        dtype ? callNode("cast", [columnNode(name)], { dtype }) : columnNode(name),
+      ),
     ),
   );
 }
 
 export async function scanFile<S extends typeof readSpec>(
+  edition: Edition,
   owner: string,
   format: FileSpec["format"],
   spec: S,
@@ -73,12 +82,14 @@ export async function scanFile<S extends typeof readSpec>(
 ): Promise<LazyFrame> {
   const settings = parseOptions(owner, spec, options);
   return named(owner, async () => {
+    const home = homeOfFile(edition, settings);
     const input = await openSource(source);
-    return lazyFrameOf(format, input, await open(input, settings), settings, homeOf(settings));
+    return scannedFrame(format, input, await open(input, settings), settings, home);
   });
 }
 
 export async function readFile<S extends typeof readSpec>(
+  edition: Edition,
   owner: string,
   spec: S,
   read: (input: Input, settings: Parsed<S>) => Promise<Table>,
@@ -87,19 +98,18 @@ export async function readFile<S extends typeof readSpec>(
 ): Promise<DataFrame> {
   const settings = parseOptions(owner, spec, options);
   return named(owner, async () => {
+    const home = homeOfFile(edition, settings);
     const table = await read(await openSource(source), settings);
     const { nRows = table.height }: ReadSettings = settings;
-    return new DataFrame(
-      new Frame(homeOf(settings), nRows < table.height ? sliceRows(table, 0, nRows) : table),
-    );
+    return dataFrameOf(new Frame(home, nRows < table.height ? sliceRows(table, 0, nRows) : table));
   });
 }
 
 /** Reads a format that carries its schema by running its scan in the engine. */
-export function throughScan(format: FileSpec["format"], open: Opener<typeof readSpec>) {
+export function throughScan(edition: Edition, format: FileSpec["format"], open: Opener<typeof readSpec>) {
   return async (input: Input, settings: ReadSettings): Promise<Table> => {
-    const home = homeIn(getBackend());
-    const { step } = queryOf("", lazyFrameOf(format, input, await open(input, settings), settings, home));
+    const home = newHome(edition);
+    const { step } = queryOf("", scannedFrame(format, input, await open(input, settings), settings, home));
     return (await collect(step, home)).table();
   };
 }
@@ -151,6 +161,7 @@ const destination = checked<string | URL>(
 );
 
 function prepare<Part, S extends typeof writeSpec>(
+  edition: Edition,
   owner: string,
   { spec, encode }: Output<Part, S>,
   frame: unknown,
@@ -159,7 +170,8 @@ function prepare<Part, S extends typeof writeSpec>(
   const settings = parseOptions(owner, spec, options);
   const { signal }: Parsed<typeof writeSpec> = settings;
   const { step } = queryOf(owner, frame);
-  const state = findState(frame) as State;
+  const given = findState(frame) as State;
+  const state = { ...given, home: { ...given.home, runtime: edition } };
   const plan = planFor(step, state.home);
   for (const [name, { dtype }] of plan.fields) {
     if (isOpaque(dtype))
@@ -176,13 +188,14 @@ function prepare<Part, S extends typeof writeSpec>(
 }
 
 export async function sinkFile<S extends typeof writeSpec>(
+  edition: Edition,
   owner: string,
   output: Output<string | Uint8Array, S>,
   frame: unknown,
   path: unknown,
   options: unknown,
 ): Promise<undefined> {
-  const { plan, home, settings, signal, parts } = prepare(owner, output, frame, options);
+  const { plan, home, settings, signal, parts } = prepare(edition, owner, output, frame, options);
   const { format } = output;
   const plain = Object.fromEntries(Object.entries(settings).filter(([name]) => name !== "signal"));
   await named(owner, () =>
@@ -196,6 +209,7 @@ export async function sinkFile<S extends typeof writeSpec>(
 
 /** `rest` is a path and options, or options alone, and then the file's content is returned. */
 export async function writeFile<Part extends string | Uint8Array, S extends typeof writeSpec, Whole>(
+  edition: Edition,
   owner: string,
   output: Output<Part, S>,
   join: (parts: Part[]) => Whole,
@@ -203,8 +217,8 @@ export async function writeFile<Part extends string | Uint8Array, S extends type
   rest: readonly unknown[],
 ): Promise<Whole | undefined> {
   const [path, options] = rest.length < 2 && isPlainObject(rest[0]) ? [undefined, rest[0]] : rest;
-  if (path !== undefined) return sinkFile(owner, output, frame, path, options);
-  const { parts } = prepare(owner, output, frame, options);
+  if (path !== undefined) return sinkFile(edition, owner, output, frame, path, options);
+  const { parts } = prepare(edition, owner, output, frame, options);
   return named(owner, async () => {
     const all: Part[] = [];
     for await (const part of parts()) all.push(part);

@@ -9,7 +9,8 @@ import { type Field, type Fields, lookUp } from "../types/fields.ts";
 import { isOpaque } from "../types/traits.ts";
 import { show } from "../types/values.ts";
 import type { Extent, Operation } from "./operation.ts";
-import { type OperationName, type OptionsOf, operations } from "./operations/index.ts";
+import { baseOperations } from "./operations/base.ts";
+import type { OperationName, OptionsOf } from "./operations/index.ts";
 import { parseOptions } from "./options.ts";
 import { canHold } from "./rules.ts";
 import type { SortKey, Typed, TypedCall, TypedColumn, TypedLiteral } from "./typed.ts";
@@ -72,13 +73,32 @@ export function series(name: string, slot: Slot, length: number): Typed {
   return { kind: "series", slot, length, dtype: slot.dtype, extent: "rows", source: name, size: 1 };
 }
 
-/** Applies a primitive operation. */
-export function call<Name extends OperationName>(
+/** Applies the primitive operation of a name. */
+type Caller<Known extends OperationName> = <Name extends Known>(
   op: Name,
   args: readonly Typed[],
   options?: Partial<OptionsOf<Name>>,
+) => Typed;
+
+type BaseName = keyof typeof baseOperations;
+
+/** The `call` of a family's rewrites. It knows the base and that family alone, so a bundle needs no other. */
+export function callsOf<Own extends OperationName>(
+  family: Readonly<Record<Own, unknown>>,
+): Caller<BaseName | Own> {
+  const known = { ...baseOperations, ...family } as Record<BaseName | Own, Operation>;
+  return (op, args, options) => applyOperation(op, known[op], args, options);
+}
+
+/** Applies one of the base operations. */
+export const call: Caller<BaseName> = callsOf<never>({});
+
+export function applyOperation(
+  op: OperationName,
+  operation: Operation,
+  args: readonly Typed[],
+  options: unknown,
 ): Typed {
-  const operation = operations[op];
   const parsed = parseOptions(op, operation.options ?? {}, options);
   const refuseObjects = (arg: Typed) => operation.takesObjects || checkComputable(arg);
   for (const arg of args) if (!isFlexible(arg)) refuseObjects(arg);

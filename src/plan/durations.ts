@@ -89,3 +89,9 @@ export function fixedLength(name: string, interval: Interval, dtype: DType): big
   const total = (BigInt(weeks) * 7n + BigInt(days)) * BigInt(NANOS_PER_DAY) + nanos;
   return BigInt(index) + total / BigInt(nanosPerUnit(dtype));
 }
+
+/** Refuses a duration whose multiples form no grid, such as "1mo1d". */
+export function checkGrid({ text, months, weeks, days, nanos }: Interval): void {
+  if ([months, weeks, days || nanos].filter(Boolean).length <= 1) return;
+  throw new InvalidOperationError(`every cannot mix months, weeks and shorter units, got ${show(text)}`);
+}

@@ -1,20 +1,32 @@
 // Expressions as the user wrote them: frozen plain data that knows no schema yet.
+
 import type { Column } from "../column/column.ts";
 import type { Slot } from "../column/slot.ts";
-import { InvalidOperationError } from "../types/errors.ts";
+import { InvalidOperationError, UnsupportedError } from "../types/errors.ts";
 import { checkDepth, MAX_PLAN_DEPTH } from "../types/limits.ts";
-import type { Signature } from "./operation.ts";
-import { type OperationName, type OptionsOf, operations } from "./operations/index.ts";
+import type { Operation, Signature } from "./operation.ts";
+import { baseOperations } from "./operations/base.ts";
+import type { OperationName, OptionsOf } from "./operations/index.ts";
 import { checked, listOf, type Parsed, parseOptions, type sortDirections } from "./options.ts";
-import { type RewriteName, type RewriteOptionsOf, rewrites } from "./rewrites/index.ts";
+import type { Rewrite } from "./rewrite.ts";
+import { baseRewrites } from "./rewrites/base.ts";
+import type { RewriteName, RewriteOptionsOf } from "./rewrites/index.ts";
 import type { Selector } from "./selectors.ts";
 
 /** Anything that an expression can call: a primitive operation or a rewrite. */
 export type CallName = OperationName | RewriteName;
 
+/** What a call means. */
+export type Rule = Operation | Rewrite;
+
+/** Rules by name. Where a rewrite has the name of an operation, the name stands for the rewrite. */
+export type Rules = { readonly [Name in CallName]?: Rule };
+
 type CallOf<Name, Options> = {
   readonly kind: "call";
   readonly op: Name;
+  /** Carried along, so that resolve needs no table of every family. Nodes made by anyframe 0.1 lack it. */
+  readonly rule?: Rule;
   readonly args: readonly ExprNode[];
   readonly options: Options;
 };
@@ -67,28 +79,30 @@ export function isNode(value: unknown): value is ExprNode {
   return typeof value === "object" && value !== null && depthKey in value;
 }
 
-export function isRewrite(op: CallName): op is RewriteName {
-  return Object.hasOwn(rewrites, op);
+const baseRules = { ...baseOperations, ...baseRewrites };
+
+export type BaseCallName = keyof typeof baseRules;
+
+/** The rule of a name among those of an entry point, by default the base's. */
+export function ruleOf(op: CallName, rules = baseRules as Rules): Rule {
+  const rule = rules[op];
+  if (rule) return rule;
+  throw new UnsupportedError(`${op}: this expression comes from an older copy of anyframe; update that copy`);
 }
 
-export function signatureOf(op: CallName): Signature {
-  return isRewrite(op) ? rewrites[op] : operations[op];
+/** A call of a base operation or rewrite. */
+export function callNode(op: BaseCallName, args: readonly ExprNode[], options?: unknown): ExprNode {
+  return ruleNode(op, ruleOf(op), args, options);
 }
 
-/** A call of an operation, with its options checked and their defaults filled in. */
-export function callNode(op: CallName, args: readonly ExprNode[], options?: unknown): ExprNode {
-  const signature = signatureOf(op);
-  if (!signature.horizontal) checkArity(op, args.length);
-  return makeNode({
-    kind: "call",
-    op,
-    args,
-    options: parseOptions(op, signature.options ?? {}, options),
-  } as Call);
+/** A call, with its options checked and their defaults filled in. */
+export function ruleNode(op: CallName, rule: Rule, args: readonly ExprNode[], options?: unknown): ExprNode {
+  if (!rule.horizontal) checkArity(op, rule, args.length);
+  const parsed = parseOptions(op, rule.options ?? {}, options);
+  return makeNode({ kind: "call", op, rule, args, options: parsed } as Call);
 }
 
-export function checkArity(op: CallName, count: number): void {
-  const { arity = 1 } = signatureOf(op);
+export function checkArity(op: CallName, { arity = 1 }: Signature, count: number): void {
   const [least, most] = typeof arity === "number" ? [arity, arity] : arity;
   if (count >= least && count <= most) return;
   const bound = count < least ? `at least ${least}` : `at most ${most}`;

@@ -61,6 +61,12 @@ export const fraction = checked<number>(
 export const dtype = checked<DType>("a dtype", isDType);
 export const closed = oneOf("both", "left", "right", "none");
 
+export const seed = checked<number | bigint>("a whole number from 0 to 2^64 - 1", (value) =>
+  typeof value === "bigint"
+    ? BigInt.asUintN(64, value) === value
+    : Number.isSafeInteger(value) && Number(value) >= 0,
+);
+
 export function callback<Fn>(): Parser<Fn> {
   return checked("a function", (value) => typeof value === "function");
 }

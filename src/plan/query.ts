@@ -2,7 +2,8 @@ import { inContext } from "../types/errors.ts";
 import { checkDepth, MAX_PLAN_DEPTH } from "../types/limits.ts";
 import { parseOptions } from "./options.ts";
 import type { ScanStep, SourceStep, Step } from "./steps.ts";
-import { type VerbName, verbs } from "./verbs/index.ts";
+import type { Verb } from "./verb.ts";
+import type { VerbName } from "./verbs/index.ts";
 
 /** A chain of verbs as the user wrote it, each with the plan that it resolved to. */
 export type Query = { readonly inputs: readonly Query[]; readonly depth: number } & (
@@ -15,13 +16,13 @@ export function sourceQuery(step: SourceStep | ScanStep): Query {
 }
 
 /** Checks a verb's parameters and resolves it. Every mistake that needs no data is raised here. */
-export function applyVerb(verb: VerbName, inputs: readonly Query[], given: unknown): Query {
-  const params = parseOptions(verb, verbs[verb].params, given);
+export function applyVerb(verb: VerbName, rule: Verb, inputs: readonly Query[], given: unknown): Query {
+  const params = parseOptions(verb, rule.params, given);
   try {
     const deepest = inputs.reduce((depth, input) => Math.max(depth, input.depth), 0);
     const depth = checkDepth(deepest + 1, MAX_PLAN_DEPTH, "the plan");
     const steps = inputs.map((input) => input.step);
-    return Object.freeze({ verb, params, inputs, depth, step: verbs[verb].resolve(steps, params) });
+    return Object.freeze({ verb, params, inputs, depth, step: rule.resolve(steps, params) });
   } catch (error) {
     throw inContext(error, verb);
   }

@@ -1,12 +1,13 @@
 // Turns expressions into typed outputs for one schema.
+
 import { InvalidOperationError, inContext } from "../types/errors.ts";
 import type { Fields } from "../types/fields.ts";
 import { show } from "../types/values.ts";
-import { call, column, literalOf, over, series } from "./bind.ts";
+import { applyOperation, column, literalOf, over, series } from "./bind.ts";
 import { foldAll } from "./fold.ts";
-import { checkArity, type ExprNode, isRewrite, nodeChildren, type Renaming, signatureOf } from "./nodes.ts";
+import { checkArity, type ExprNode, nodeChildren, type Renaming, ruleOf } from "./nodes.ts";
+import type { OperationName } from "./operations/index.ts";
 import { directionsOf, string } from "./options.ts";
-import { rewrites } from "./rewrites/index.ts";
 import { expandSelector } from "./selectors.ts";
 import type { Output } from "./typed.ts";
 
@@ -47,10 +48,10 @@ export function describeUse(op: string, source: string | undefined): string {
 type CallNode = Extract<ExprNode, { kind: "call" }>;
 
 /** The arguments of each call that a node stands for: arguments with several outputs are paired up. */
-function argumentLists({ op }: CallNode, children: Output[][]): Output[][] {
-  if (signatureOf(op).horizontal) {
+function argumentLists({ op, rule = ruleOf(op) }: CallNode, children: Output[][]): Output[][] {
+  if (rule.horizontal) {
     const args = children.flat();
-    checkArity(op, args.length);
+    checkArity(op, rule, args.length);
     return [args];
   }
   if (children.every((outputs) => outputs.length === 1)) return [children.map((outputs) => outputs[0])];
@@ -64,12 +65,15 @@ function argumentLists({ op }: CallNode, children: Output[][]): Output[][] {
   );
 }
 
-function resolveCall({ op, options }: CallNode, outputs: Output[]): Output {
+function resolveCall({ op, rule = ruleOf(op), options }: CallNode, outputs: Output[]): Output {
   const names = outputs.map((output) => output.name);
   const args = outputs.map((output) => output.expr);
   try {
-    const expr = isRewrite(op) ? rewrites[op].expand(args, options, names) : call(op, args, options);
-    return { name: signatureOf(op).name?.(names, options) ?? names[0], expr };
+    const expr =
+      "expand" in rule
+        ? rule.expand(args, options, names)
+        : applyOperation(op as OperationName, rule, args, options);
+    return { name: rule.name?.(names, options) ?? names[0], expr };
   } catch (error) {
     throw inContext(error, describeUse(op, args.find((arg) => arg.source !== undefined)?.source));
   }

@@ -4,8 +4,8 @@ import type { Slot } from "../column/slot.ts";
 import { type DType, isDType } from "../types/dtypes.ts";
 import type { Field } from "../types/fields.ts";
 import { postOrder } from "./fold.ts";
-import type { Extent } from "./operation.ts";
-import { type OperationName, type OptionsOf, operations } from "./operations/index.ts";
+import type { Extent, Operation } from "./operation.ts";
+import type { OperationName, OptionsOf } from "./operations/index.ts";
 import type { Direction } from "./options.ts";
 
 interface TypedBase {
@@ -95,11 +95,21 @@ export function fieldOf(expr: Typed): Field {
   return expr.kind === "column" ? expr.field : { dtype: expr.dtype };
 }
 
-/** Whether no data can make the expression raise. */
-export function neverFails(expr: Typed): boolean {
+/** The operations that an entry point has. */
+export type Operations = { readonly [Name in OperationName]?: Operation };
+
+/** Whether no data can make the expression raise, as far as some operations tell. */
+export function neverFailsBy(expr: Typed, operations: Operations): boolean {
   return typedNodes([expr]).every((node) => {
     if (node.kind !== "call") return true;
     const dtypes = node.args.map((arg) => arg.dtype);
-    return operations[node.op].neverFails?.(dtypes, node.options);
+    return operations[node.op]?.neverFails?.(dtypes, node.options);
   });
+}
+
+/** Whether a node runs the user's code, which may keep state: such a node is never moved, shared or dropped. */
+export function callsBack(node: Typed): boolean {
+  if (node.kind !== "call") return false;
+  if (node.op === "aggregatePrefixes") return typedNodes([node.options.aggregate as Typed]).some(callsBack);
+  return Object.values(node.options).some((option) => typeof option === "function");
 }

@@ -1,10 +1,11 @@
 // Values that lie between those of two rows.
+
 import { type Column, maskColumn, take, takeOrNull, trimValidity } from "../../../src/backend/index.ts";
 import { type Groups, inverse } from "../groups.ts";
 import type { Kernels } from "../kernel.ts";
 import { sortedRows } from "../keys/sorting.ts";
 import { floatColumn, floatsOf, integralColumn, integralsOf } from "../numbers.ts";
-import { direction } from "./cumulative.ts";
+import { nearestValidRows } from "./nulls.ts";
 import { interpolate } from "./quantiles.ts";
 
 /** For each row: the values of two rows, and how far to go from one to the other. A row of -1 gives a null. */
@@ -42,22 +43,6 @@ export function distancesIn(column: Column): (from: number, to: number) => numbe
   if (column.layout === "big") return (from, to) => Number(column.values[to] - column.values[from]);
   const values = floatsOf(column);
   return (from, to) => values[to] - values[from];
-}
-
-/** For each row, the closest of its group that has a value: itself, or one before (`after`: behind) it. Else -1. */
-export function nearestValidRows(
-  { validity, length }: Column,
-  { ids }: Groups,
-  after: boolean,
-  limit = length,
-): Int32Array {
-  const [first, stop, step] = direction(length, after);
-  const rows = new Int32Array(length);
-  for (let i = first, held = -1; i !== stop; i += step) {
-    if (validity === null || validity[i]) held = i;
-    rows[i] = held >= 0 && ids[held] === ids[i] && Math.abs(i - held) <= limit ? held : -1;
-  }
-  return rows;
 }
 
 /** Computes on each group in the order of `by`, in which its nulls come last, and hands the results back. */

@@ -44,7 +44,7 @@ function mapDigits(column: Column, dtype: DType, fn: (digits: bigint) => bigint)
   );
 }
 
-function onFloats(fn: (value: number) => number): Kernel {
+export function onFloats(fn: (value: number) => number): Kernel {
   return ([column]) => mapFloats(column, fn);
 }
 
@@ -165,19 +165,6 @@ export const mathKernels = {
   log1p: onFloats(Math.log1p),
   sqrt: onFloats(Math.sqrt),
   cbrt: onFloats(Math.cbrt),
-  sin: onFloats(Math.sin),
-  cos: onFloats(Math.cos),
-  tan: onFloats(Math.tan),
-  cot: onFloats((value) => 1 / Math.tan(value)),
-  arcsin: onFloats(Math.asin),
-  arccos: onFloats(Math.acos),
-  arctan: onFloats(Math.atan),
-  sinh: onFloats(Math.sinh),
-  cosh: onFloats(Math.cosh),
-  tanh: onFloats(Math.tanh),
-  arcsinh: onFloats(Math.asinh),
-  arccosh: onFloats(Math.acosh),
-  arctanh: onFloats(Math.atanh),
   isNan: floatTest(Number.isNaN),
   isFinite: floatTest(Number.isFinite),
   isInfinite: floatTest((value) => Math.abs(value) === Infinity),

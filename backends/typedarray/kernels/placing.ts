@@ -1,5 +1,5 @@
 // Builds the result of a reshape whose size is known before its rows are.
-import { type Column, checkRowCount, take } from "../../../src/backend/index.ts";
+import { type Column, checkRowCount, dt, numberColumn, take } from "../../../src/backend/index.ts";
 import type { Groups } from "../groups.ts";
 import type { Reshaped } from "../kernel.ts";
 
@@ -25,4 +25,12 @@ export function placeRows(
   const rows = new Int32Array(offsets[groups.count]);
   for (let group = 0; group < groups.count; group++) place(rows, offsets[group], offsets[group + 1], group);
   return { column: take(column, rows), offsets };
+}
+
+/** Rows of the whole column as positions in their groups, in place. */
+export function positionsInGroups(rows: Int32Array, groups: Groups): Column {
+  groups.forEach((start, end) => {
+    for (let i = start; start > 0 && i < end; i++) rows[i] -= start;
+  });
+  return numberColumn(dt.Int64, rows);
 }

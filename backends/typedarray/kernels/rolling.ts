@@ -12,9 +12,9 @@ import type { Groups } from "../groups.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
 import { floatColumn, floatsOf, integralColumn, integralsOf, wrappedColumn, wrapperFor } from "../numbers.ts";
 import { refusingOverflow } from "./arithmetic.ts";
-import { orderKeys } from "./cumulative.ts";
 import { valuesBetween } from "./interpolation.ts";
 import { interpolate, quantilePosition } from "./quantiles.ts";
+import { orderKeys } from "./running.ts";
 import {
   extremeRowOf,
   type Frame,

@@ -1,10 +1,14 @@
+import type { ListColumn } from "../../../src/backend/index.ts";
 import {
   type Column,
+  checkRowCount,
   directionsOf,
   dt,
+  isValid,
   numberColumn,
   positionsOf,
   take,
+  takeOrNull,
 } from "../../../src/backend/index.ts";
 import type { Groups } from "../groups.ts";
 import type { Kernels, Reshaped } from "../kernel.ts";
@@ -20,6 +24,22 @@ export function keepRows(column: Column, groups: Groups, mask: Uint8Array): Resh
   });
   return { column: take(column, positionsOf(mask)), offsets };
 }
+
+const explode: Kernels["explode"] = ([column], { groups, options }) => {
+  const { offsets, child, length } = column as ListColumn;
+  const starts = new Int32Array(length + 1);
+  for (let row = 0; row < length; row++) {
+    const givesNull = isValid(column, row) ? options.emptyAsNull : options.keepNulls;
+    starts[row + 1] = checkRowCount(starts[row] + (offsets[row + 1] - offsets[row] || +givesNull));
+  }
+  const groupOffsets = groups.offsets.map((row) => starts[row]);
+  if (starts[length] === child.length) return { column: child, offsets: groupOffsets };
+  const rows = new Int32Array(starts[length]).fill(-1);
+  for (let row = 0; row < length; row++) {
+    for (let item = offsets[row], i = starts[row]; item < offsets[row + 1]; item++) rows[i++] = item;
+  }
+  return { column: takeOrNull(child, rows), offsets: groupOffsets };
+};
 
 export const rowKernels = {
   rowIndex: (_, { groups, length }) => {
@@ -37,4 +57,5 @@ export const rowKernels = {
     return take(column, sortedRows(sortKeys, groups));
   },
   filter: ([column, predicate], { groups }) => keepRows(column, groups, truthOf(predicate)),
+  explode,
 } satisfies Partial<Kernels>;

@@ -1,16 +1,13 @@
 // Kernels that pick, reorder or add values.
+
 import {
   type Column,
   ComputeError,
-  checkRowCount,
   concatColumns,
   type DType,
-  dt,
   InvalidOperationError,
   isValid,
-  type ListColumn,
   listColumn,
-  numberColumn,
   range,
   ShapeError,
   take,
@@ -19,22 +16,9 @@ import {
 import type { Groups } from "../groups.ts";
 import type { Kernel, Kernels, Reshaped } from "../kernel.ts";
 import { sortedRows } from "../keys/sorting.ts";
-import { integralsOf, truthOf } from "../numbers.ts";
-import { binKernels } from "./bins.ts";
-import { distinctKernels } from "./distinct.ts";
-import { hashKernels } from "./hash.ts";
-import { offsetsFor, placeRows } from "./placing.ts";
-import { recodeKernels } from "./recode.ts";
-import { keepRows } from "./rows.ts";
-import { sampleKernels } from "./sample.ts";
-
-/** Rows of the whole column as positions in their groups, in place. */
-function positions(rows: Int32Array, groups: Groups): Column {
-  groups.forEach((start, end) => {
-    for (let i = start; start > 0 && i < end; i++) rows[i] -= start;
-  });
-  return numberColumn(dt.Int64, rows);
-}
+import { integralsOf } from "../numbers.ts";
+import { offsetsFor, placeRows, positionsInGroups } from "./placing.ts";
+import { searchSorted } from "./search.ts";
 
 function amountAt(column: Column, group: number, name: string, least = -Infinity): number {
   const amount = isValid(column, group) ? Number(integralsOf(column)[group]) : null;
@@ -95,22 +79,6 @@ function extended(columns: readonly Column[], [own, other]: readonly Groups[], c
   );
 }
 
-const explode: Kernels["explode"] = ([column], { groups, options }) => {
-  const { offsets, child, length } = column as ListColumn;
-  const starts = new Int32Array(length + 1);
-  for (let row = 0; row < length; row++) {
-    const givesNull = isValid(column, row) ? options.emptyAsNull : options.keepNulls;
-    starts[row + 1] = checkRowCount(starts[row] + (offsets[row + 1] - offsets[row] || +givesNull));
-  }
-  const groupOffsets = groups.offsets.map((row) => starts[row]);
-  if (starts[length] === child.length) return { column: child, offsets: groupOffsets };
-  const rows = new Int32Array(starts[length]).fill(-1);
-  for (let row = 0; row < length; row++) {
-    for (let item = offsets[row], i = starts[row]; item < offsets[row + 1]; item++) rows[i++] = item;
-  }
-  return { column: takeOrNull(child, rows), offsets: groupOffsets };
-};
-
 function packed(flat: Column, dtype: DType): Column {
   if (dtype.kind !== "Array") return flat;
   const child = packed(flat, dtype.inner);
@@ -130,14 +98,8 @@ const scatter: Kernel = ([column, indices, values], { argumentGroups }) => {
 };
 
 export const shapeKernels = {
-  ...binKernels,
-  ...distinctKernels,
-  ...hashKernels,
-  ...recodeKernels,
-  ...sampleKernels,
-  argSort: ([column], { groups, options }) => positions(sortedRows([{ column, ...options }], groups), groups),
-  argTrue: ([column], { groups, length }) =>
-    keepRows(positions(range(0, length), groups), groups, truthOf(column)),
+  argSort: ([column], { groups, options }) =>
+    positionsInGroups(sortedRows([{ column, ...options }], groups), groups),
   reverse: ([column], { groups, length }) => {
     const rows = new Int32Array(length);
     groups.forEach((start, end) => {
@@ -172,7 +134,6 @@ export const shapeKernels = {
     extended(columns, argumentGroups, (_, group) => argumentGroups[1].sizeOf(group), 1),
   extendConstant: ([column, value, n], { argumentGroups }) =>
     extended([column, value], argumentGroups, (_, group) => amountAt(n, group, "n", 0), 0),
-  explode,
   reshape: ([column], { groups, dtype, options: { dimensions } }) => {
     const width = dimensions.slice(1).reduce((product, size) => product * size, 1);
     const offsets = offsetsFor(groups, (size) => {
@@ -181,4 +142,5 @@ export const shapeKernels = {
     });
     return { column: packed(column, dtype), offsets };
   },
+  searchSorted,
 } satisfies Partial<Kernels>;

@@ -14,8 +14,8 @@ import {
 import type { Groups } from "../groups.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
 import { floatColumn, floatsOf, numbersOf } from "../numbers.ts";
-import { accumulate } from "./cumulative.ts";
 import { extremeRows, firstRowsOf } from "./picks.ts";
+import { accumulate } from "./running.ts";
 import { countRows, countsAbove, meansOf, sumFloats } from "./sums.ts";
 
 /** For each group, its first row (`step` 1) or last (-1) that is not null; -1 if it has none. */

@@ -3,28 +3,25 @@ import {
   ComputeError,
   civilFromDays,
   countNulls,
-  type DatetimeType,
   type DType,
   daysFromCivil,
-  dt,
-  formatIsoDatetime,
   type Integral,
   isValid,
-  MS_PER_DAY,
   nanosPerUnit,
   numberColumn,
-  UNITS_PER_MS,
   weekdayOf,
-  zoneOf,
 } from "../../../src/backend/index.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
 import { integralColumn, integralsOf } from "../numbers.ts";
-import { columnZone, localReadings } from "../time/clock.ts";
-import { plus, quotient, Timeline } from "../time/timeline.ts";
-import { temporalTextKernels } from "./temporal-text.ts";
+import { localReadings } from "../time/clock.ts";
+import { plus, quotient } from "../time/timeline.ts";
 
 /** Maps the stored values that are not null. A result that the dtype cannot hold is an error. */
-function mapValues(column: Column, dtype: DType, change: (value: Integral, row: number) => Integral): Column {
+export function mapValues(
+  column: Column,
+  dtype: DType,
+  change: (value: Integral, row: number) => Integral,
+): Column {
   const values = integralsOf(column);
   const result = integralColumn(dtype, column.length, column.validity, (row) => change(values[row], row));
   if (countNulls(result) === countNulls(column)) return result;
@@ -72,35 +69,7 @@ function total(nanos: number): Kernel {
   };
 }
 
-/** Changes values on their timeline. A Date goes as its midnight, and comes back as the day that it reaches. */
-function onTimeline(column: Column, plan: (timeline: Timeline) => (value: Integral) => Integral): Column {
-  const { dtype } = column;
-  if (dtype.kind !== "Date") {
-    const change = plan(new Timeline(dtype));
-    return mapValues(column, dtype, (value) => change(value));
-  }
-  const change = plan(new Timeline(dt.Datetime("ms")));
-  return mapValues(column, dtype, (days) => quotient(change(plus(0, days, MS_PER_DAY)), MS_PER_DAY));
-}
-
-function replaceTimeZone(column: Column, dtype: DatetimeType): Column {
-  if (column.dtype.equals(dtype)) return column;
-  const [from, to, perMs] = [columnZone(column), zoneOf(dtype.timeZone), UNITS_PER_MS[dtype.timeUnit]];
-  if (!from && !to) return { ...column, dtype };
-  return mapValues(column, dtype, (value) => {
-    const ms = Number(quotient(value, perMs));
-    const offset = from?.offsetAt(ms) ?? 0;
-    const offsets = to?.offsetsOfWallTime(ms + offset);
-    if (!offsets || offsets.length === 1) return plus(value, offset - (offsets?.[0] ?? 0), perMs);
-    const wall = formatIsoDatetime(plus(value, offset, perMs), dt.Datetime(dtype.timeUnit));
-    throw new ComputeError(
-      `${wall} ${offsets.length ? "is ambiguous" : "does not exist"} in ${dtype.timeZone}`,
-    );
-  });
-}
-
 export const temporalKernels = {
-  ...temporalTextKernels,
   year: datePart((days) => civilFromDays(days).year),
   month: datePart((days) => civilFromDays(days).month),
   day: datePart((days) => civilFromDays(days).day),
@@ -121,11 +90,4 @@ export const temporalKernels = {
   totalMilliseconds: total(1e6),
   totalMicroseconds: total(1e3),
   totalNanoseconds: total(1),
-  replaceTimeZone: ([column], { dtype }) => replaceTimeZone(column, dtype as DatetimeType),
-  truncate: ([column], { options }) => onTimeline(column, (timeline) => timeline.truncator(options.every)),
-  offsetBy: ([column], { options }) =>
-    onTimeline(column, (timeline) => {
-      const stride = timeline.stride(options.by);
-      return (value) => timeline.add(value, stride);
-    }),
 } satisfies Partial<Kernels>;

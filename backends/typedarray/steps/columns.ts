@@ -5,7 +5,7 @@ import {
   commonLength,
   lookUp,
   namingColumn,
-  neverFails,
+  neverFailsBy,
   type Output,
   Selection,
   Slot,
@@ -41,8 +41,8 @@ export const columnSteps = {
   project: ({ columns }, [table]) =>
     withSlots(table, new Map(columns.map(({ name, from }) => [name, lookUp(table.slots, from)]))),
 
-  select: ({ outputs }, [table]) => {
-    const values = evaluateOutputs(outputs, new Scope(table));
+  select: ({ outputs }, [table], engine) => {
+    const values = evaluateOutputs(outputs, new Scope(engine, table));
     const lengths = outputs
       .filter(({ expr }) => expr.extent === "rows" || expr.extent === "changed")
       .map(({ name }) => [name, values.get(name)?.column ?? { length: table.height }] as const);
@@ -55,8 +55,8 @@ export const columnSteps = {
     return tableOf(height, slots, keepsRows ? table.labels : undefined);
   },
 
-  withColumns: ({ outputs }, [table]) => {
-    const scope = new Scope(table);
+  withColumns: ({ outputs }, [table], engine) => {
+    const scope = new Scope(engine, table);
     const values = evaluateOutputs(outputs, scope);
     const slots = new Map(table.slots);
     for (const output of outputs) {
@@ -66,11 +66,12 @@ export const columnSteps = {
     return withSlots(table, slots);
   },
 
-  aggregate: ({ keys, outputs }, [table]) => {
-    const keyColumns = new Scope(table).perRow(keys.map((key) => key.expr));
+  aggregate: ({ keys, outputs }, [table], engine) => {
+    const keyColumns = new Scope(engine, table).perRow(keys.map((key) => key.expr));
     const exprs = outputs.map((output) => output.expr);
     const { codes, size } = rowCodes(keyColumns);
-    const mayHaveEmptyGroups = size * FEW_GROUPS <= table.height && exprs.every(neverFails);
+    const mayHaveEmptyGroups =
+      size * FEW_GROUPS <= table.height && exprs.every((expr) => neverFailsBy(expr, engine.operations));
     const { groups, firstRows, used } = mayHaveEmptyGroups
       ? Groups.ofCodes(codes, size)
       : { ...groupCodes({ codes, size }), used: undefined };
@@ -79,7 +80,7 @@ export const columnSteps = {
       const slot = bareSlot(key, table) ?? Slot.of(keyColumns[index]);
       return [key.name, firsts ? slot.take(firsts) : slot] as const;
     });
-    const columns = new Scope(table, groups)
+    const columns = new Scope(engine, table, groups)
       .perGroup(exprs)
       .map((column) => (used ? take(column, used) : column));
     return tableOf(firstRows.length, [...keySlots, ...namedSlots(outputs, columns)]);

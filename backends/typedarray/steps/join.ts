@@ -99,10 +99,13 @@ export function joinedTable(columns: readonly JoinColumn[], tables: readonly Tab
 }
 
 export const joinSteps = {
-  join: ({ how, leftKeys, rightKeys, columns }, tables) => {
+  join: ({ how, leftKeys, rightKeys, columns }, tables, engine) => {
     const [left, right] = tables;
     if (how === "cross") return joinedTable(columns, tables, crossRows(left.height, right.height));
-    const codes = keyCodes(new Scope(left).perRow(leftKeys), new Scope(right).perRow(rightKeys));
+    const codes = keyCodes(
+      new Scope(engine, left).perRow(leftKeys),
+      new Scope(engine, right).perRow(rightKeys),
+    );
     if (how !== "semi" && how !== "anti") return joinedTable(columns, tables, pairRows(codes, how));
     const kept = takeRows(
       left,

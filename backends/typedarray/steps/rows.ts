@@ -25,11 +25,11 @@ function padded(table: Table, height: number): Table {
 }
 
 export const rowSteps = {
-  filter: ({ predicate }, [table]) =>
-    keepRows(table, positionsOf(truthOf(new Scope(table).perRow([predicate])[0]))),
+  filter: ({ predicate }, [table], engine) =>
+    keepRows(table, positionsOf(truthOf(new Scope(engine, table).perRow([predicate])[0]))),
 
-  sort: ({ keys, limit }, [table]) => {
-    const columns = new Scope(table).perRow(keys.map((key) => key.expr));
+  sort: ({ keys, limit }, [table], engine) => {
+    const columns = new Scope(engine, table).perRow(keys.map((key) => key.expr));
     const sortKeys = keys.map((key, index) => ({ ...key, column: columns[index] }));
     const rows = sortedRows(sortKeys, undefined, limit);
     return takeRows(table, limit === undefined ? rows : rows.slice(0, limit));

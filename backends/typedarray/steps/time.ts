@@ -1,4 +1,5 @@
 // Steps that match or group rows by how near they are.
+
 import {
   type Column,
   ComputeError,
@@ -15,6 +16,7 @@ import {
   take,
   type WindowsStep,
 } from "../../../src/backend/index.ts";
+import type { Engine } from "../engine.ts";
 import { Scope } from "../evaluate.ts";
 import { Groups } from "../groups.ts";
 import { castColumn } from "../kernels/cast.ts";
@@ -34,11 +36,16 @@ class IndexedRows {
   readonly positions: ArrayLike<Integral>;
   private readonly step: WindowsStep;
   private readonly table: Table;
+  private readonly engine: Engine;
 
-  constructor(step: WindowsStep, table: Table) {
+  constructor(step: WindowsStep, table: Table, engine: Engine) {
+    this.engine = engine;
     this.step = step;
     this.table = table;
-    const [position, ...keys] = new Scope(table).perRow([step.position, ...step.keys.map((key) => key.expr)]);
+    const [position, ...keys] = new Scope(engine, table).perRow([
+      step.position,
+      ...step.keys.map((key) => key.expr),
+    ]);
     if (countNulls(position) > 0) throw new ComputeError(`the index ${show(step.index.name)} has a null`);
     this.groups = keys.length > 0 ? groupRows(keys).groups : Groups.whole(table.height);
     checkSorted(integralsOf(position), this.groups.order, this.groups, step.index.name);
@@ -51,14 +58,14 @@ class IndexedRows {
     const rows = new Selection(arranged?.map((row) => order[row]) ?? order);
     return outputs.map(({ name, expr }) => {
       if (expr.kind === "column") return [name, lookUp(this.table.slots, expr.name).take(rows)];
-      return [name, Slot.of(take(new Scope(this.table).perRow([expr])[0], rows.rows))];
+      return [name, Slot.of(take(new Scope(this.engine, this.table).perRow([expr])[0], rows.rows))];
     });
   }
 
   aggregated(leading: readonly [string, Slot][], windows: Windows): Table {
     const { outputs } = this.step;
     const exprs = outputs.map((output) => output.expr);
-    const columns = aggregateWindows(exprs, this.table, this.groups.order, windows);
+    const columns = aggregateWindows(exprs, this.table, this.groups.order, windows, this.engine);
     return tableOf(windows.starts.length, [...leading, ...namedSlots(outputs, columns)]);
   }
 }
@@ -70,9 +77,9 @@ function boundaryColumn(values: readonly Integral[], dtype: DType): Column {
 }
 
 export const timeSteps = {
-  joinAsof: (step, tables) => {
-    const [left, ...leftKeys] = new Scope(tables[0]).perRow([step.leftOn, ...step.leftKeys]);
-    const [right, ...rightKeys] = new Scope(tables[1]).perRow([step.rightOn, ...step.rightKeys]);
+  joinAsof: (step, tables, engine) => {
+    const [left, ...leftKeys] = new Scope(engine, tables[0]).perRow([step.leftOn, ...step.leftKeys]);
+    const [right, ...rightKeys] = new Scope(engine, tables[1]).perRow([step.rightOn, ...step.rightKeys]);
     const codes =
       leftKeys.length > 0
         ? keyCodes(leftKeys, rightKeys)
@@ -83,8 +90,8 @@ export const timeSteps = {
     ]);
   },
 
-  groupByDynamic: (step, [table]) => {
-    const rows = new IndexedRows(step, table);
+  groupByDynamic: (step, [table], engine) => {
+    const rows = new IndexedRows(step, table, engine);
     const windows = dynamicWindows(step, rows.positions, rows.groups);
     const { starts, lowers, uppers } = windows;
     const boundary = (name: string, values: readonly Integral[]): [string, Slot] => [
@@ -99,8 +106,8 @@ export const timeSteps = {
     return rows.aggregated([...rows.at(step.keys, starts), ...boundaries, label], windows);
   },
 
-  groupByRolling: (step, [table]) => {
-    const rows = new IndexedRows(step, table);
+  groupByRolling: (step, [table], engine) => {
+    const rows = new IndexedRows(step, table, engine);
     return rows.aggregated(
       rows.at([...step.keys, step.index]),
       rollingWindows(step, rows.positions, rows.groups),

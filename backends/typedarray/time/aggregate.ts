@@ -1,4 +1,5 @@
 // Computes the expressions of `agg` for windows, which unlike groups may share rows.
+
 import {
   type Column,
   checkRowCount,
@@ -16,6 +17,7 @@ import {
   typedChildren,
   typedNodes,
 } from "../../../src/backend/index.ts";
+import type { Engine } from "../engine.ts";
 import { Scope } from "../evaluate.ts";
 import { Groups } from "../groups.ts";
 import { sizesOf, slidingKernels } from "./sliding.ts";
@@ -30,6 +32,7 @@ function inBatches(
   table: Table,
   order: Int32Array,
   { starts, ends }: Windows,
+  engine: Engine,
 ): Column[] {
   const batches: Column[][] = [];
   let next = 0;
@@ -45,7 +48,7 @@ function inBatches(
       for (let row = starts[window]; row < ends[window]; row++) rows[at++] = order[row];
     }
     const groups = Groups.ofOffsets(Int32Array.from(offsets));
-    batches.push(new Scope(table, groups, new Selection(rows)).perGroup(exprs));
+    batches.push(new Scope(engine, table, groups, new Selection(rows)).perGroup(exprs));
   } while (next < starts.length);
   return exprs.map((_, index) => concatColumns(batches.map((batch) => batch[index])));
 }
@@ -63,7 +66,7 @@ function slides(expr: Typed): boolean {
   });
 }
 
-function bySliding(exprs: readonly Typed[], rows: Scope, windows: Windows): Column[] {
+function bySliding(exprs: readonly Typed[], rows: Scope, windows: Windows, engine: Engine): Column[] {
   const length = windows.starts.length;
   const aggregate = ({ op, args, dtype, options, source }: TypedCall) => {
     if (op === "rowCount") return sizesOf(windows);
@@ -100,7 +103,7 @@ function bySliding(exprs: readonly Typed[], rows: Scope, windows: Windows): Colu
       };
     },
   );
-  return new Scope({ height: length, slots: new Map() }).perRow(perWindow);
+  return new Scope(engine, { height: length, slots: new Map() }).perRow(perWindow);
 }
 
 /** Windows count the table's rows in `order`. */
@@ -109,6 +112,7 @@ export function aggregateWindows(
   table: Table,
   order: Int32Array,
   windows: Windows,
+  engine: Engine,
 ): Column[] {
   const covered = windows.ends.reduce((sum, end, window) => sum + end - windows.starts[window], 0);
   const sliding = covered > 2 * table.height ? exprs.filter(slides) : [];
@@ -119,7 +123,12 @@ export function aggregateWindows(
   ) {
     checkRowCount(covered);
   }
-  const slid = bySliding(sliding, new Scope(table, undefined, new Selection(order)), windows).values();
-  const batched = (others.length > 0 ? inBatches(others, table, order, windows) : []).values();
+  const slid = bySliding(
+    sliding,
+    new Scope(engine, table, undefined, new Selection(order)),
+    windows,
+    engine,
+  ).values();
+  const batched = (others.length > 0 ? inBatches(others, table, order, windows, engine) : []).values();
   return exprs.map((expr) => (isSliding.has(expr) ? slid : batched).next().value as Column);
 }

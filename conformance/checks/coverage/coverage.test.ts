@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 
 // A case is synchronous, needs no other library, and has one answer on every backend. These have tests beside their code.
 const OUTSIDE_THE_SUITE = [
-  "LazyFrame.collect",
+  "LazyFrameBase.collect",
   "LazyFrame.fetch",
   "LazyFrame.profile",
-  "DataFrame.toArrow",
-  "SeriesValues.toArrow",
+  "DataFrameBase.toArrow",
+  "Series.toArrow",
   "af.fromArrow",
   "af.getNativeNamespace",
   "af.maybeGetIndex",

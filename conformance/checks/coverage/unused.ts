@@ -7,7 +7,8 @@ import { rewrites } from "../../../src/plan/rewrites/index.ts";
 import { verbs } from "../../../src/plan/verbs/index.ts";
 import { usageOf } from "./usage.ts";
 
-const uncalled = new Set<string>();
+/** By function, since Expr and Series have the same ones, and so do DataFrame and LazyFrame. */
+const uncalled = new Map<unknown, string>();
 const watched = new Set<object>([Object.prototype]);
 
 function watchMembers(instance: object): void {
@@ -21,10 +22,9 @@ function watchMembers(instance: object): void {
       const part = descriptor.get ? "get" : "value";
       const original = descriptor[part];
       if (key === "constructor" || typeof original !== "function") continue;
-      const name = `${owner.constructor.name}.${key}`;
-      uncalled.add(name);
+      uncalled.set(original, `${owner.constructor.name}.${key}`);
       function spy(this: unknown, ...args: unknown[]) {
-        uncalled.delete(name);
+        uncalled.delete(original);
         return original.apply(this, args);
       }
       Object.defineProperty(owner, key, { ...descriptor, [part]: spy });
@@ -70,7 +70,7 @@ const unmentioned = (module: object, prefix: string) =>
 console.log(
   JSON.stringify([
     ...planned.filter((name) => !usage.has(name)),
-    ...uncalled,
+    ...uncalled.values(),
     ...unmentioned(af, "af").map((name) => `af.${name}`),
     ...unmentioned(af.selectors, "selectors|cs").map((name) => `selectors.${name}`),
   ]),

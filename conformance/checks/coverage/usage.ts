@@ -8,17 +8,19 @@ import { columnsOfData, frameOfColumns } from "../../kit/check.ts";
 
 /** Calls `listener` whenever a method of one of a table's rows returns, until the returned function is called. */
 function watch(table: object, method: string, listener: (name: string) => void): () => void {
-  const rows = Object.entries(table);
-  const watched = rows.map(([name, row]) => {
-    const spy = (...args: unknown[]) => {
-      const result = row[method](...args);
+  // Nodes carry their rows along, so the rows themselves are changed.
+  const restores = Object.entries(table).map(([name, row]) => {
+    const original = row[method];
+    row[method] = (...args: unknown[]) => {
+      const result = original(...args);
       listener(name);
       return result;
     };
-    return [name, { ...row, [method]: spy }];
+    return () => Object.assign(row, { [method]: original });
   });
-  Object.assign(table, Object.fromEntries(watched));
-  return () => Object.assign(table, Object.fromEntries(rows));
+  return () => {
+    for (const restore of restores) restore();
+  };
 }
 
 /** The expressions of a step, wherever its kind keeps them. */

@@ -1,4 +1,5 @@
 import { backendNames, ENGINE, getBackend } from "../../../src/backend/registry.ts";
+import { edition } from "../../../src/entries/full/classes.ts";
 import * as af from "../../../src/entries/index.ts";
 import * as option from "../../../src/plan/options.ts";
 import { columnsOfData, frameOfColumns } from "../check.ts";
@@ -68,7 +69,10 @@ function isInstalled(backend: string): boolean {
 function chooseBackends(chosen: readonly string[] | undefined, required: readonly string[]) {
   // Polars is registered only under Node.
   const known = [
-    ...new Set([...backendNames().filter((name) => !getBackend(name).executor?.fetch), "polars"]),
+    ...new Set([
+      ...backendNames(edition).filter((name) => !getBackend(edition, name).executor?.fetch),
+      "polars",
+    ]),
   ];
   const names = [...new Set([ENGINE, ...(chosen ?? known), ...required.filter((name) => name !== "all")])];
   const unknown = names.find((name) => !known.includes(name));

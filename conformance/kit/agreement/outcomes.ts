@@ -1,6 +1,7 @@
 // What a user's function did on one backend, and how that differs from what it did on another.
 import { findState } from "../../../src/api/state.ts";
 import { findBackend } from "../../../src/backend/registry.ts";
+import { edition } from "../../../src/entries/full/classes.ts";
 import * as af from "../../../src/entries/index.ts";
 import type { Parsed } from "../../../src/plan/options.ts";
 import { columnsOfFrame } from "../check.ts";
@@ -17,7 +18,7 @@ export type Outcome =
 
 function kindOf(result: unknown): Kind {
   // Plain rows here are values that the function made, since its input was not of that backend.
-  if (!findState(result) && (findBackend(result)?.backend.name ?? "rows") === "rows") return "value";
+  if (!findState(result) && (findBackend(edition, result)?.backend.name ?? "rows") === "rows") return "value";
   return af.isIntoSeries(result) ? "series" : "frame";
 }
 

@@ -1,19 +1,26 @@
-import type { Frame } from "../../backend/frame.ts";
-import { sliceRows, type Table, withSlots } from "../../column/table.ts";
+import { Frame } from "../../backend/frame.ts";
+import { nullColumn } from "../../column/column.ts";
+import { sliceRows, type Table, tableOfColumns, withSlots } from "../../column/table.ts";
 import { rowObject, type WideIntegers } from "../../column/to-values.ts";
+import { callNode } from "../../plan/nodes.ts";
 import * as option from "../../plan/options.ts";
+import { wholeFrom } from "../../plan/options.ts";
 import { nameAt } from "../../plan/selectors.ts";
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { ComputeError, inContext, ShapeError } from "../../types/errors.ts";
 import { lookUp } from "../../types/fields.ts";
+import { checkRowCount } from "../../types/limits.ts";
 import { supertype } from "../../types/supertype.ts";
 import { isPlainObject, setOwn } from "../../types/values.ts";
-import type { DataFrame } from "../data-frame.ts";
-import { SharedVerbs } from "../frame/index.ts";
-import { type State, stateKey } from "../state.ts";
+import { DataFrameBase } from "../data-frame.ts";
+import { dataFrameOf } from "../edition.ts";
+import { choiceNode } from "../selector.ts";
+import { stateKey } from "../state.ts";
 import type { Checkable, Given, NoOptions, ValueOptions } from "../types/expr.ts";
-import type { FrameHost, Having, ValueAt } from "../types/frame.ts";
+import type { Having, ValueAt } from "../types/frame.ts";
+import type { Retyped } from "../types/reshape.ts";
+import type { DataFrame } from "../types/wrappers.ts";
 import { parseWidth, slotValues, valueOptions, widthFor } from "../values.ts";
 
 /** One row as a plain object. */
@@ -66,14 +73,7 @@ function cellAt(table: Table, row: unknown, column: unknown, wide: WideIntegers)
 }
 
 /** The methods of DataFrame that give its values. */
-export abstract class CellMethods<Native, Columns> extends SharedVerbs<FrameHost<"eager", Native, Columns>> {
-  /** @internal */
-  abstract override readonly [stateKey]: State & { readonly frame: Frame };
-
-  protected get table(): Table {
-    return this[stateKey].frame.table();
-  }
-
+export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native, Columns> {
   /**
    * The columns as plain arrays.
    * @example
@@ -170,6 +170,32 @@ export abstract class CellMethods<Native, Columns> extends SharedVerbs<FrameHost
     const dtypes = this.schema.dtypes();
     const common = dtypes.reduce<DType | undefined>((met, dtype) => met && supertype(met, dtype), dt.Null);
     const differs = common && dtypes.some((dtype) => !dtype.equals(common));
-    return (differs ? (this.cast(common) as DataFrame) : this).rows(settings);
+    return (differs ? (this as unknown as DataFrame).cast(common) : (this as unknown as DataFrame)).rows(
+      settings,
+    );
+  }
+
+  /**
+   * One row with the number of nulls in each column.
+   * @example
+   * af.fromDict({ a: [null, NaN], b: [1, 2] }).nullCount().toDict(); // => { a: [1], b: [0] }
+   */
+  nullCount<Own = Columns>(): DataFrame<Native, NoInfer<Retyped<Own, number>>> {
+    return this.apply("select", { exprs: callNode("nullCount", [choiceNode({ by: "all" })]) });
+  }
+
+  /**
+   * The same schema with no rows, or with `n` rows of nulls.
+   * @example
+   * af.fromDict({ a: [1, 2] }).clear(1).toDict(); // => { a: [null] }
+   */
+  clear(n = 0): DataFrame<Native, Columns> {
+    const height = this.perform("clear", () => checkRowCount(wholeFrom(0)(n, "n")));
+    const { frame, home } = this[stateKey];
+    const columns = Array.from(
+      frame.fields,
+      ([name, { dtype }]) => [name, nullColumn(dtype, height)] as const,
+    );
+    return dataFrameOf(new Frame(home, tableOfColumns(columns)));
   }
 }

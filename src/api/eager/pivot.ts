@@ -1,4 +1,5 @@
 // The columns of a pivot depend on the data, so it is no step: it aggregates, and then lays the values out.
+
 import { Frame } from "../../backend/frame.ts";
 import { computeFrame } from "../../backend/run.ts";
 import type { Column } from "../../column/column.ts";
@@ -15,8 +16,12 @@ import { ComputeError, InvalidOperationError } from "../../types/errors.ts";
 import { lookUp, unusedName } from "../../types/fields.ts";
 import { checkRowCount } from "../../types/limits.ts";
 import { show } from "../../types/values.ts";
-import { columnNode } from "../operands.ts";
-import type { IntoColumns } from "../types/frame.ts";
+import { DataFrameBase } from "../data-frame.ts";
+import { dataFrameOf } from "../edition.ts";
+import { columnNode, columnNodes, withNodes } from "../operands.ts";
+import type { ColumnsIn } from "../types/expr.ts";
+import type { Having, IntoColumns } from "../types/frame.ts";
+import type { DataFrame } from "../types/wrappers.ts";
 import { partition } from "./partition.ts";
 import { textAt } from "./text.ts";
 
@@ -39,7 +44,7 @@ export interface PivotOptions<
   readonly maintainOrder?: boolean;
 }
 
-export const pivotOptions = {
+const pivotOptions = {
   on: expressions,
   index: option.optional(expressions),
   values: option.optional(expressions),
@@ -95,7 +100,7 @@ function refuseRepeats(frame: Frame, names: readonly string[]): never {
   );
 }
 
-export function pivot(frame: Frame, params: Params): Frame {
+function pivot(frame: Frame, params: Params): Frame {
   const { aggregateFunction, separator } = params;
   const source = frame.asSource();
   const { on, index, values } = roles(source, params);
@@ -137,4 +142,31 @@ export function pivot(frame: Frame, params: Params): Frame {
   });
   const identifiers = index.map((name, position) => [name, rows.keys[position]] as const);
   return new Frame(frame.home, tableOf(rows.count, [...identifiers, ...spread]));
+}
+
+/** The method of DataFrame that makes columns of values. */
+export abstract class PivotMethods<Native, Columns> extends DataFrameBase<Native, Columns> {
+  /**
+   * Makes a column of each distinct value of `on`, and a row of each distinct `index`. A cell without a value is
+   * null, or 0 for "sum" and "len".
+   * @example
+   * const df = af.fromDict({ day: [1, 1, 2], city: ["x", "y", "x"], rain: [5, 6, 7] });
+   * df.pivot("city", { index: "day" }).toDict(); // => { day: [1, 2], x: [5, 7], y: [6, null] }
+   */
+  pivot<
+    const On extends IntoColumns,
+    const Index extends IntoColumns = never,
+    const Values extends IntoColumns = never,
+  >(
+    this: Having<Columns, ColumnsIn<On | Index | Values>>,
+    on: On,
+    options: PivotOptions<Index, Values>,
+  ): DataFrame<Native>;
+  pivot(on: unknown, options: unknown): DataFrame {
+    const given = option.withPositional("pivot", withNodes(options, "index", "values"), {
+      on: columnNodes([on]),
+    });
+    const params = option.parseOptions("pivot", pivotOptions, given);
+    return dataFrameOf(this.perform("pivot", (frame) => pivot(frame, params)));
+  }
 }

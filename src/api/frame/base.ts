@@ -1,26 +1,26 @@
-import { applyVerb, type Query } from "../../plan/query.ts";
 import type { VerbName } from "../../plan/verbs/index.ts";
 import { Schema } from "../../types/schema.ts";
-import { queryOf, type State, stateKey } from "../state.ts";
+import { editionOf } from "../edition.ts";
+import { findState, queryOf, type State } from "../state.ts";
 import type { FrameHost, Same } from "../types/frame.ts";
+import { applyToFrames, resultOf } from "./apply.ts";
 
 /**
- * The root of what DataFrame and LazyFrame share. Each family of verbs is a class in a file of its own that
- * extends the one before it.
+ * What a family's verbs can count on in a DataFrame and in a LazyFrame. Each family is a class that extends this one,
+ * and an entry point copies its methods into both.
  */
 export abstract class FrameBase<H extends FrameHost> {
   /** Exists only for the compiler. */
   declare readonly "~frame": H;
+
   /** @internal */
-  abstract readonly [stateKey]: State;
+  get state(): State {
+    return findState(this) as State;
+  }
 
-  /** Makes the result of a verb: a LazyFrame keeps the query, and a DataFrame computes it. */
-  protected abstract derive(query: Query): unknown;
-
-  /** Applies a verb to this frame and any others. `Result` is whatever the calling method declares. */
-  protected apply<Result>(verb: VerbName, params: unknown, others: readonly unknown[] = []): Result {
-    const inputs = [this, ...others].map((frame) => queryOf(verb, frame));
-    return this.derive(applyVerb(verb, inputs, params)) as Result;
+  /** @internal Applies a verb to this frame and any others. `Result` is whatever the calling method declares. */
+  apply<Result>(verb: VerbName, params: unknown, others: readonly unknown[] = []): Result {
+    return applyToFrames(editionOf(this.state.home), verb, [this, ...others], params);
   }
 
   /** The column names, in order. */
@@ -37,7 +37,7 @@ export abstract class FrameBase<H extends FrameHost> {
 
   /** The name of the backend. */
   get implementation(): string {
-    return this[stateKey].home.backend.name;
+    return this.state.home.backend.name;
   }
 
   /**
@@ -55,7 +55,7 @@ export abstract class FrameBase<H extends FrameHost> {
    * af.fromDict({ a: [1] }).clone().toDict(); // => { a: [1] }
    */
   clone(): Same<H> {
-    return this.derive(queryOf("clone", this)) as Same<H>;
+    return resultOf(queryOf("clone", this), this.state.kind, this.state.home);
   }
 
   /**

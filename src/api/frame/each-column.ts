@@ -2,22 +2,14 @@ import { callNode } from "../../plan/nodes.ts";
 import { checked, withPositional } from "../../plan/options.ts";
 import { type DType, isDType } from "../../types/dtypes.ts";
 import { isPlainObject } from "../../types/values.ts";
-import type { FillNullOptions } from "../methods/window.ts";
-import { columnNode, columnNodes, splitOptions, valueNode } from "../operands.ts";
+import type { FillNullOptions } from "../methods/nulls.ts";
+import { columnNode, valueNode } from "../operands.ts";
 import { choiceNode } from "../selector.ts";
 import type { Checkable, Computed, Operand, ReadsOf, ValueOf } from "../types/expr.ts";
-import type {
-  FrameHost,
-  Having,
-  IntoColumns,
-  Merged,
-  Reading,
-  Same,
-  UnknownColumns,
-} from "../types/frame.ts";
+import type { FrameHost, Having, Merged, Same } from "../types/frame.ts";
 import type { ColumnsOfSchema } from "../types/native.ts";
 import type { Retyped } from "../types/reshape.ts";
-import { SummaryVerbs } from "./summaries.ts";
+import { FrameBase } from "./base.ts";
 
 /** Options of a frame's `cast`. */
 export interface CastOptions {
@@ -47,7 +39,7 @@ function castTargets(dtypes: unknown): object {
 }
 
 /** Verbs that do the same to every column that can take it. */
-export abstract class EachColumnVerbs<H extends FrameHost> extends SummaryVerbs<H> {
+export abstract class EachColumnVerbs<H extends FrameHost> extends FrameBase<H> {
   /**
    * Replaces nulls. A value goes to the columns of its kind (a number to all numeric ones, or with
    * `matchesSupertype: false` only to those of its own dtype). An expression or a strategy goes to every column.
@@ -106,25 +98,5 @@ export abstract class EachColumnVerbs<H extends FrameHost> extends SummaryVerbs<
   ): NoInfer<Same<Own, Merged<Own["columns"], ColumnsOfSchema<Types>>>>;
   cast(dtypes: unknown, options?: unknown): unknown {
     return this.apply("cast", withPositional("cast", options, castTargets(dtypes)));
-  }
-
-  /**
-   * Puts the fields of Struct columns, by default all of them, in their place. A `separator` leads each field's
-   * name with its column's, so that equal names do not collide.
-   * @example
-   * af.fromDict({ p: [{ x: 1 }], q: [{ x: 2 }] }).unnest("p", "q", { separator: "." }).columns; // => ["p.x", "q.x"]
-   */
-  unnest<const Args extends readonly IntoColumns[]>(
-    this: Reading<H, Args[number]>,
-    ...args: [...columns: Args, options: { readonly separator?: string }]
-  ): Same<H, UnknownColumns>;
-  unnest<const Args extends readonly IntoColumns[]>(
-    this: Reading<H, Args[number]>,
-    ...columns: Args
-  ): Same<H, UnknownColumns>;
-  unnest(...args: unknown[]): unknown {
-    const [names, options] = splitOptions(args);
-    const columns = names.length === 0 ? undefined : columnNodes(names);
-    return this.apply("unnest", withPositional("unnest", options, { columns }));
   }
 }

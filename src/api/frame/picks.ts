@@ -1,7 +1,7 @@
 import { withPositional } from "../../plan/options.ts";
 import { withNodes } from "../operands.ts";
 import type { FrameHost, IntoColumns, Merged, Reading, Same } from "../types/frame.ts";
-import { RelationVerbs } from "./relations.ts";
+import { FrameBase } from "./base.ts";
 
 /** Options of `topK`. */
 export interface TopKOptions<By extends IntoColumns = IntoColumns> {
@@ -12,7 +12,7 @@ export interface TopKOptions<By extends IntoColumns = IntoColumns> {
 }
 
 /** Verbs that pick or number rows by their position or rank. */
-export abstract class PickVerbs<H extends FrameHost> extends RelationVerbs<H> {
+export abstract class PickVerbs<H extends FrameHost> extends FrameBase<H> {
   /**
    * The `k` rows with the largest keys, largest first. Nulls rank last, and ties keep their order.
    * @example

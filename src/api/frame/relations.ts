@@ -16,7 +16,8 @@ import type {
   Reading,
   Same,
 } from "../types/frame.ts";
-import { type OrderOptions, RowVerbs } from "./rows.ts";
+import { FrameBase } from "./base.ts";
+import type { OrderOptions } from "./rows.ts";
 
 /** Options of `groupBy`. */
 export interface GroupByOptions extends OrderOptions {
@@ -39,7 +40,7 @@ export interface JoinOptions extends OrderOptions {
 }
 
 /** Grouping and joining. */
-export abstract class RelationVerbs<H extends FrameHost> extends RowVerbs<H> {
+export abstract class RelationVerbs<H extends FrameHost> extends FrameBase<H> {
   /**
    * Groups the rows by columns or expressions. Groups come in order of first appearance, and null is a key too.
    * @example

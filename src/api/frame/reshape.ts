@@ -4,7 +4,7 @@ import { columnNodes, optionalNodes, splitOptions, withNodes } from "../operands
 import type { NoOptions } from "../types/expr.ts";
 import type { FrameHost, IntoColumns, NamesIn, Only, Option, Reading, Same } from "../types/frame.ts";
 import type { Exploded, Unpivoted } from "../types/reshape.ts";
-import { EachColumnVerbs } from "./each-column.ts";
+import { FrameBase } from "./base.ts";
 
 /** Options of `explode`. */
 export interface ExplodeOptions {
@@ -27,7 +27,7 @@ export interface UnpivotOptions {
 }
 
 /** Verbs that change a frame's shape. */
-export abstract class ReshapeVerbs<H extends FrameHost> extends EachColumnVerbs<H> {
+export abstract class ReshapeVerbs<H extends FrameHost> extends FrameBase<H> {
   /**
    * One row for each item of some List or Array columns, whose lengths must agree in every row. An empty or null
    * list gives one null.

@@ -10,7 +10,7 @@ import type {
   Reading,
   Same,
 } from "../types/frame.ts";
-import { ColumnVerbs } from "./columns.ts";
+import { FrameBase } from "./base.ts";
 
 /** Whether a verb keeps the row order that anyframe defines. */
 export interface OrderOptions {
@@ -32,7 +32,7 @@ export interface UniqueOptions<
 }
 
 /** Verbs that pick and order rows. */
-export abstract class RowVerbs<H extends FrameHost> extends ColumnVerbs<H> {
+export abstract class RowVerbs<H extends FrameHost> extends FrameBase<H> {
   /**
    * Keeps the rows for which every predicate is true. A plain object stands for equalities.
    * @example

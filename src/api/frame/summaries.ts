@@ -1,10 +1,10 @@
 import type { Interpolation, SpreadOptions } from "../methods/aggregates.ts";
 import type { FrameHost, Same } from "../types/frame.ts";
 import type { Summarized } from "../types/reshape.ts";
-import { PickVerbs } from "./picks.ts";
+import { FrameBase } from "./base.ts";
 
 /** Aggregations of all columns. Each gives one row, with a null where a column's dtype has no such value. */
-export abstract class SummaryVerbs<H extends FrameHost> extends PickVerbs<H> {
+export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
   /**
    * The sum of each column, or null for one that cannot be added up.
    * @example

@@ -20,7 +20,7 @@ import type {
   SideBySide,
   Without,
 } from "../types/frame.ts";
-import { ReshapeVerbs } from "./reshape.ts";
+import { FrameBase } from "./base.ts";
 
 /** Options of `joinAsof`. */
 export interface JoinAsofOptions {
@@ -91,7 +91,7 @@ type Boundaries<Options> = Record<
 >;
 
 /** Verbs that match or group rows by how near they are in time. */
-export abstract class TimeVerbs<H extends FrameHost> extends ReshapeVerbs<H> {
+export abstract class TimeVerbs<H extends FrameHost> extends FrameBase<H> {
   /**
    * A left join that gives each row the right row that is nearest in a sorted column. Null matches nothing.
    * @example

@@ -5,9 +5,11 @@ import { ShapeError } from "../../types/errors.ts";
 import { type Fields, uniquelyNamed } from "../../types/fields.ts";
 import { isArrayLike, isPlainObject, tagOf } from "../../types/values.ts";
 import { buildFrame } from "../constructors.ts";
-import { DataFrame } from "../data-frame.ts";
+import { dataFrameOf } from "../edition.ts";
 import type { UnknownColumns } from "../types/frame.ts";
 import type { CellsOf, ColumnsOfSchema } from "../types/native.ts";
+import type { DataFrame } from "../types/wrappers.ts";
+import { Functions } from "./base.ts";
 
 type MatrixColumns<Row, Schema> = Schema extends readonly string[]
   ? string extends Schema[number]
@@ -36,25 +38,28 @@ function transposed(rows: readonly ArrayLike<unknown>[], names: readonly string[
   return uniquelyNamed(names.map((name, position) => [name, kind.from(rows.map((row) => row[position]))]));
 }
 
-/**
- * A frame from rows that are arrays or typed arrays. `schema` gives every column a name, or a name and a dtype;
- * without it they are "column_0", "column_1" and so on.
- * @example
- * af.fromMatrix([[1, 2], [3, 4]], { schema: ["a", "b"] }).toDict(); // => { a: [1, 3], b: [2, 4] }
- */
-export function fromMatrix<
-  Row extends ArrayLike<unknown>,
-  const Schema extends IntoSchema | readonly string[] | undefined = undefined,
->(
-  rows: readonly Row[],
-  options?: { readonly schema?: Schema; readonly backend?: string | Backend },
-): DataFrame<unknown, MatrixColumns<Row, Schema>> {
-  const given = isPlainObject(options) ? options.schema : undefined;
-  const getData = (schema: Fields) => {
-    const checked = matrix(rows, "the data");
-    const numbered = () => Array.from(checked[0] ?? [], (_, position) => `column_${position}`);
-    return transposed(checked, isNames(given) ? given : given ? [...schema.keys()] : numbered());
-  };
-  const settings = isNames(given) ? { ...options, schema: undefined } : options;
-  return new DataFrame(buildFrame("fromMatrix", settings, getData));
+/** Frames from arrays of arrays. */
+export class MatrixFunctions extends Functions {
+  /**
+   * A frame from rows that are arrays or typed arrays. `schema` gives every column a name, or a name and a dtype;
+   * without it they are "column_0", "column_1" and so on.
+   * @example
+   * af.fromMatrix([[1, 2], [3, 4]], { schema: ["a", "b"] }).toDict(); // => { a: [1, 3], b: [2, 4] }
+   */
+  fromMatrix<
+    Row extends ArrayLike<unknown>,
+    const Schema extends IntoSchema | readonly string[] | undefined = undefined,
+  >(
+    rows: readonly Row[],
+    options?: { readonly schema?: Schema; readonly backend?: string | Backend },
+  ): DataFrame<unknown, MatrixColumns<Row, Schema>> {
+    const given = isPlainObject(options) ? options.schema : undefined;
+    const getData = (schema: Fields) => {
+      const checked = matrix(rows, "the data");
+      const numbered = () => Array.from(checked[0] ?? [], (_, position) => `column_${position}`);
+      return transposed(checked, isNames(given) ? given : given ? [...schema.keys()] : numbered());
+    };
+    const settings = isNames(given) ? { ...options, schema: undefined } : options;
+    return dataFrameOf(buildFrame(this.edition, "fromMatrix", settings, getData));
+  }
 }

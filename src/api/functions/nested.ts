@@ -1,26 +1,29 @@
-import { callNode } from "../../plan/nodes.ts";
-import { Expr } from "../expr.ts";
 import { columnNodes, outputNodes } from "../operands.ts";
 import type { Across, ColumnsIn, Operand } from "../types/expr.ts";
 import type { IntoOutputs } from "../types/frame.ts";
+import type { Expr } from "../types/wrappers.ts";
+import { Functions } from "./base.ts";
 
-/**
- * A List of each row's values, in the dtype that they have in common. A string is a column.
- * @example
- * af.fromDict({ a: [1, 2], b: [3, null] }).select(af.list("a", "b")).toDict(); // => { a: [[1, 3], [2, null]] }
- */
-export function list<const Args extends readonly Operand[]>(...exprs: Args): Across<Args, unknown[]> {
-  return new Expr(callNode("list", columnNodes(exprs)));
-}
+/** Lists and structs made from columns. */
+export class NestedFunctions extends Functions {
+  /**
+   * A List of each row's values, in the dtype that they have in common. A string is a column.
+   * @example
+   * af.fromDict({ a: [1, 2], b: [3, null] }).select(af.list("a", "b")).toDict(); // => { a: [[1, 3], [2, null]] }
+   */
+  list<const Args extends readonly Operand[]>(...exprs: Args): Across<Args, unknown[]> {
+    return this.call("list", columnNodes(exprs));
+  }
 
-/**
- * A Struct with a field for each output. A string is a column, and a plain object holds named outputs.
- * @example
- * const df = af.fromDict({ a: [1] });
- * df.select(af.struct("a", { twice: af.col("a").mul(2) })).toDict(); // => { a: [{ a: 1, twice: 2 }] }
- */
-export function struct<const Args extends readonly IntoOutputs[]>(
-  ...exprs: Args
-): Expr<Across<Args>["~host"]["name"], ColumnsIn<Args[number]>> {
-  return new Expr(callNode("struct", outputNodes(exprs)));
+  /**
+   * A Struct with a field for each output. A string is a column, and a plain object holds named outputs.
+   * @example
+   * const df = af.fromDict({ a: [1] });
+   * df.select(af.struct("a", { twice: af.col("a").mul(2) })).toDict(); // => { a: [{ a: 1, twice: 2 }] }
+   */
+  struct<const Args extends readonly IntoOutputs[]>(
+    ...exprs: Args
+  ): Expr<Across<Args>["~host"]["name"], ColumnsIn<Args[number]>> {
+    return this.call("struct", outputNodes(exprs));
+  }
 }

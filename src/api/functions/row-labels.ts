@@ -1,10 +1,12 @@
 // For the index of a library that has one, such as Danfo. On other backends these change nothing.
+
 import { Frame } from "../../backend/frame.ts";
 import { range } from "../../column/column.ts";
 import { Slot } from "../../column/slot.ts";
 import { type Table, tableOf, takeRows } from "../../column/table.ts";
 import { columnToValues } from "../../column/to-values.ts";
 import * as option from "../../plan/options.ts";
+import { sourceQuery } from "../../plan/query.ts";
 import {
   ComputeError,
   DuplicateError,
@@ -14,11 +16,10 @@ import {
 } from "../../types/errors.ts";
 import { lookUp } from "../../types/fields.ts";
 import { isPlainObject, show } from "../../types/values.ts";
-import { DataFrame } from "../data-frame.ts";
-import type { LazyFrame } from "../lazy-frame.ts";
-import { Series } from "../series.ts";
+import { dataFrameOf, lazyFrameOf, seriesOf } from "../edition.ts";
 import { findState, type State, stateKey } from "../state.ts";
 import type { Names } from "../types/expr.ts";
+import type { LazyFrame, Series } from "../types/wrappers.ts";
 import { stateOf, type Wrapper } from "./wrappers.ts";
 
 /** Labels are no part of a plan, so a LazyFrame has to run to have them. */
@@ -36,8 +37,8 @@ function labelsOf({ labels, height }: Table): unknown[] {
 function relabelled<W extends Wrapper>(wrapper: W, state: State, change: (table: Table) => Table): W {
   if (!state.home.backend.indexed) return wrapper;
   const frame = new Frame(state.home, change(tableIn(wrapper, state)));
-  if (state.kind === "series") return new Series(frame) as W;
-  return (state.kind === "lazy" ? new DataFrame(frame).lazy() : new DataFrame(frame)) as W;
+  if (state.kind === "series") return seriesOf(frame);
+  return state.kind === "lazy" ? lazyFrameOf(sourceQuery(frame.asSource()), frame.home) : dataFrameOf(frame);
 }
 
 function positionsByLabel(labels: readonly unknown[]): Map<unknown, number> {

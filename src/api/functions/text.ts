@@ -1,9 +1,9 @@
-import { callNode } from "../../plan/nodes.ts";
 import { string } from "../../plan/options.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
-import { Expr } from "../expr.ts";
 import { columnNodes, literalNode, splitOptions } from "../operands.ts";
 import type { Across, ColumnsIn, Operand } from "../types/expr.ts";
+import type { EditionName, ExprOf } from "../types/wrappers.ts";
+import { Functions } from "./base.ts";
 
 /** Options of `concatStr`. */
 export interface ConcatStrOptions {
@@ -13,47 +13,49 @@ export interface ConcatStrOptions {
   readonly ignoreNulls?: boolean;
 }
 
-/**
- * Joins each row's values, cast to String. A string is a column, and `ConcatStrOptions` may follow the columns.
- * @example
- * const df = af.fromDict({ a: ["x", null], n: [1, 2] });
- * df.select(af.concatStr("a", "n", { separator: "-" })).toDict(); // => { a: ["x-1", null] }
- */
-export function concatStr<const Args extends readonly (Operand | ConcatStrOptions)[]>(
-  ...args: Args
-): Across<Args, string> {
-  const [exprs, options] = splitOptions(args);
-  return new Expr(callNode("concatStr", columnNodes(exprs), options));
-}
-
-/**
- * Puts each row's values in place of the `{}` in a template; any null makes the result null. A string is a
- * column. The output is named after the first value if the template starts with it, and else "literal".
- * @example
- * af.fromDict({ n: [3], of: [4] }).select({ page: af.format("{} of {}", "n", "of") }).toDict(); // => { page: ["3 of 4"] }
- */
-export function format<const Template extends string, const Args extends readonly Operand[]>(
-  template: Template,
-  ...exprs: Args
-): Expr<
-  string extends Template
-    ? string
-    : Template extends `{}${string}`
-      ? Across<Args>["~host"]["name"]
-      : "literal",
-  ColumnsIn<Args[number]>,
-  string
-> {
-  const [lead, ...texts] = string(template, "format: the template").split("{}");
-  const values = columnNodes(exprs);
-  if (values.length !== texts.length) {
-    throw new InvalidOperationError(
-      `format: there are ${values.length} values for ${texts.length} placeholders`,
-    );
+/** Text made from columns. */
+export class TextFunctions<E extends EditionName> extends Functions<E> {
+  /**
+   * Joins each row's values, cast to String. A string is a column, and `ConcatStrOptions` may follow the columns.
+   * @example
+   * const df = af.fromDict({ a: ["x", null], n: [1, 2] });
+   * df.select(af.concatStr("a", "n", { separator: "-" })).toDict(); // => { a: ["x-1", null] }
+   */
+  concatStr<const Args extends readonly (Operand | ConcatStrOptions)[]>(...args: Args): Across<Args, string> {
+    const [exprs, options] = splitOptions(args);
+    return this.call("concatStr", columnNodes(exprs), options);
   }
-  const parts = values.flatMap((value, index) =>
-    texts[index] ? [value, literalNode(texts[index])] : [value],
-  );
-  if (lead !== "" || parts.length === 0) parts.unshift(literalNode(lead));
-  return new Expr(callNode("concatStr", parts));
+
+  /**
+   * Puts each row's values in place of the `{}` in a template; any null makes the result null. A string is a
+   * column. The output is named after the first value if the template starts with it, and else "literal".
+   * @example
+   * af.fromDict({ n: [3], of: [4] }).select({ page: af.format("{} of {}", "n", "of") }).toDict(); // => { page: ["3 of 4"] }
+   */
+  format<const Template extends string, const Args extends readonly Operand[]>(
+    template: Template,
+    ...exprs: Args
+  ): ExprOf<
+    E,
+    string extends Template
+      ? string
+      : Template extends `{}${string}`
+        ? Across<Args>["~host"]["name"]
+        : "literal",
+    ColumnsIn<Args[number]>,
+    string
+  > {
+    const [lead, ...texts] = string(template, "format: the template").split("{}");
+    const values = columnNodes(exprs);
+    if (values.length !== texts.length) {
+      throw new InvalidOperationError(
+        `format: there are ${values.length} values for ${texts.length} placeholders`,
+      );
+    }
+    const parts = values.flatMap((value, index) =>
+      texts[index] ? [value, literalNode(texts[index])] : [value],
+    );
+    if (lead !== "" || parts.length === 0) parts.unshift(literalNode(lead));
+    return this.call("concatStr", parts);
+  }
 }

@@ -6,37 +6,14 @@ import * as dt from "../../types/dt.ts";
 import { ComputeError, InvalidOperationError } from "../../types/errors.ts";
 import { unusedName } from "../../types/fields.ts";
 import { isDate, show, tagOf } from "../../types/values.ts";
-import type { DataFrame } from "../data-frame.ts";
-import { fromNative } from "../native.ts";
-import type { Series } from "../series.ts";
 import { findState } from "../state.ts";
 import type { ValueOptions } from "../types/expr.ts";
+import type { DataFrame, Series } from "../types/wrappers.ts";
 import { parseWidth } from "../values.ts";
 import { stateOf, type Wrapper } from "./wrappers.ts";
 
 const VERSION = "0.1.0";
 const LIBRARIES = ["arquero", "danfojs", "nodejs-polars", "apache-arrow", "@uwdata/flechette"];
-
-/**
- * The module of the library that some frames or series, wrapped or not, all belong to. It is undefined for a
- * backend that needs no library.
- * @example
- * import * as aq from "arquero";
- *
- * af.getNativeNamespace<typeof aq>(aq.table({ a: [1] }))?.table({ b: [2] }).objects(); // => [{ b: 2 }]
- */
-export function getNativeNamespace<Module = unknown>(...objects: object[]): Module | undefined {
-  const homes = objects.map(
-    (object) => stateOf("getNativeNamespace", fromNative(object, { passThrough: true })).home,
-  );
-  const names = [...new Set(homes.map(({ backend }) => backend.name))];
-  if (names.length !== 1) {
-    throw new InvalidOperationError(
-      `getNativeNamespace: expected objects of one library, got ${names.join(" and ") || "none"}`,
-    );
-  }
-  return homes[0].backend.library?.(homes[0].like) as Module | undefined;
-}
 
 /**
  * How much of the API an object has: "full" if its data is at hand, and "lazy" for a LazyFrame.

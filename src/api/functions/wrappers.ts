@@ -1,9 +1,7 @@
 import { InvalidOperationError } from "../../types/errors.ts";
 import { show } from "../../types/values.ts";
-import type { DataFrame } from "../data-frame.ts";
-import type { LazyFrame } from "../lazy-frame.ts";
-import type { Series } from "../series.ts";
 import { findState, type State } from "../state.ts";
+import type { DataFrame, LazyFrame, Series } from "../types/wrappers.ts";
 
 /** A DataFrame, a LazyFrame or a Series. */
 export type Wrapper = DataFrame<unknown, unknown> | LazyFrame<unknown, unknown> | Series;

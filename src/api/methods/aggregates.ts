@@ -1,7 +1,7 @@
 import { isPlainObject } from "../../types/values.ts";
 import { optionalNodes } from "../operands.ts";
 import type { Arithmetic, Given, Host, Names, NoOptions, Reduced, ValueOptions } from "../types/expr.ts";
-import { ValueMethods } from "./values.ts";
+import { Methods } from "./base.ts";
 
 /** How a quantile that falls between two values is read. */
 export type Interpolation = "nearest" | "lower" | "higher" | "midpoint" | "linear";
@@ -19,7 +19,7 @@ export interface EndOptions extends ValueOptions {
 }
 
 /** The usual aggregations. They skip nulls, and on a Series they give plain values. */
-export abstract class AggregateMethods<H extends Host> extends ValueMethods<H> {
+export abstract class AggregateMethods<H extends Host> extends Methods<H> {
   /**
    * The number of values, nulls included.
    * @example

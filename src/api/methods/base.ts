@@ -1,23 +1,29 @@
-import { type CallName, callNode, type ExprNode } from "../../plan/nodes.ts";
+import type { CallName, ExprNode } from "../../plan/nodes.ts";
+import type { Edition } from "../edition.ts";
 import type { Host } from "../types/expr.ts";
 
 /** Applies an operation to a receiver. `Result` is whatever the calling method declares. */
 export type Call = <Result>(op: CallName, args?: readonly ExprNode[], options?: unknown) => Result;
 
 /**
- * The root of the methods that Expr and Series share. Each family of methods is a class in a file of its own
- * that extends the one before it. They build nodes and compute nothing.
+ * What a family's methods can count on in an Expr and in a Series. Each family is a class that extends this one, and
+ * an entry point copies its methods into both. They build nodes and compute nothing.
  */
 export abstract class Methods<H extends Host> {
   /** Exists only for the compiler. */
   declare readonly "~host": H;
 
-  /** Makes the result from a function of the receiver's node: an Expr keeps the node, and a Series computes it. */
-  protected abstract derive<Result>(build: (receiver: ExprNode) => ExprNode): Result;
+  /** @internal */
+  abstract readonly edition: Edition;
 
-  protected call<Result>(op: CallName, args: readonly ExprNode[] = [], options?: unknown): Result {
-    return this.derive((receiver) => callNode(op, [receiver, ...args], options));
-  }
+  /** @internal Makes the result from the receiver's node: an Expr keeps the new node, and a Series computes it. */
+  abstract derive<Result>(build: (receiver: ExprNode) => ExprNode): Result;
+
+  /** @internal */
+  abstract call<Result>(op: CallName, args?: readonly ExprNode[], options?: unknown): Result;
+
+  /** @internal */
+  abstract connect<Result>(op: "and" | "or", other: unknown): Result;
 
   /**
    * Passes this to a function, to keep a chain of calls readable.
@@ -31,8 +37,10 @@ export abstract class Methods<H extends Host> {
 
 /** The root of `.str`, `.dt` and the other groups of methods. */
 export abstract class Namespace {
-  protected readonly call: Call;
+  /** @internal */
+  readonly call: Call;
 
+  /** @internal */
   constructor(call: Call) {
     this.call = call;
   }

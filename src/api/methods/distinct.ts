@@ -1,19 +1,8 @@
-import { withPositional } from "../../plan/options.ts";
-import { isSeries, isValueArray, listNode, required } from "../lists.ts";
-import { valueNode } from "../operands.ts";
-import type { Computed, Host, Mapped, Operand, ReadsOf, Reduced, ValueOptions } from "../types/expr.ts";
-import { WindowMethods } from "./window.ts";
-
-/** Options of `searchSorted`. */
-export interface SearchOptions {
-  /** Whether a value goes before its equals or after them. "any", the default, is "left". */
-  readonly side?: "any" | "left" | "right";
-  /** Says that the largest value comes first. */
-  readonly descending?: boolean;
-}
+import type { Host, Mapped, Reduced, ValueOptions } from "../types/expr.ts";
+import { Methods } from "./base.ts";
 
 /** Methods about equal values. To all of them null equals null, NaN equals NaN, and 0 equals -0. */
-export abstract class DistinctMethods<H extends Host> extends WindowMethods<H> {
+export abstract class DistinctMethods<H extends Host> extends Methods<H> {
   /**
    * Each value once, by first appearance, whatever `maintainOrder` says.
    * @example
@@ -107,19 +96,11 @@ export abstract class DistinctMethods<H extends Host> extends WindowMethods<H> {
   }
 
   /**
-   * Where values would go to keep these sorted ones in order; it is an error if they are not sorted. A string is text.
+   * The positions of the values that are true.
    * @example
-   * af.newSeries("a", [1, 3, 3]).searchSorted(3); // => 1
-   * af.newSeries("a", [1, 3, 3]).searchSorted([0, 3], { side: "right" }).toList(); // => [0, 3]
+   * af.newSeries("a", [false, true, null, true]).argTrue().toList(); // => [1, 3]
    */
-  searchSorted<Wanted extends Computed | (ArrayLike<unknown> & object)>(
-    element: Wanted,
-    options?: SearchOptions,
-  ): Mapped<H, number, ReadsOf<Wanted>>;
-  searchSorted(element: Operand, options?: SearchOptions): Reduced<H, number>;
-  searchSorted(element: unknown, options?: unknown): unknown {
-    const isMany = isValueArray(element) || isSeries(element);
-    const wanted = isMany ? listNode("searchSorted", element) : valueNode(required("searchSorted", element));
-    return this.call("searchSorted", [wanted], withPositional("searchSorted", options, { listed: isMany }));
+  argTrue(): Mapped<H, number> {
+    return this.call("argTrue");
   }
 }

@@ -1,6 +1,6 @@
 import { columnNode } from "../operands.ts";
 import type { ColumnsIn, Computed, Host, Mapped } from "../types/expr.ts";
-import { RollingMethods } from "./rolling.ts";
+import { Methods } from "./base.ts";
 
 /** Options of `ewmMean`. Exactly one of `com`, `span`, `halfLife` and `alpha` says how fast weights decay. */
 export interface EwmOptions {
@@ -27,7 +27,7 @@ export interface EwmSpreadOptions extends EwmOptions {
 }
 
 /** Statistics of all rows so far, in which older ones weigh exponentially less. A null row stays null. */
-export abstract class EwmMethods<H extends Host> extends RollingMethods<H> {
+export abstract class EwmMethods<H extends Host> extends Methods<H> {
   /**
    * The exponentially weighted mean so far.
    * @example

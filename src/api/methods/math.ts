@@ -1,6 +1,6 @@
 import { columnNode, valueNode } from "../operands.ts";
 import type { ColumnsIn, Computed, Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
-import { TrigonometryMethods } from "./trigonometry.ts";
+import { Methods } from "./base.ts";
 
 /** Options of `isClose`. The wider of the two tolerances counts. */
 export interface ClosenessOptions {
@@ -13,7 +13,7 @@ export interface ClosenessOptions {
 }
 
 /** Functions of one number. Those that give floats keep Float32, and make Float64 of everything else. */
-export abstract class MathMethods<H extends Host> extends TrigonometryMethods<H> {
+export abstract class MathMethods<H extends Host> extends Methods<H> {
   /**
    * The number or Duration without its sign.
    * @example

@@ -183,8 +183,4 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
   not(): Mapped<H> {
     return this.call("not");
   }
-
-  protected connect<Result>(op: "and" | "or", other: unknown): Result {
-    return this.call(op, [valueNode(other)]);
-  }
 }

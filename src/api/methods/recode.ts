@@ -1,15 +1,19 @@
+import { Frame, newHome } from "../../backend/frame.ts";
 import type { Column } from "../../column/column.ts";
 import { columnFromValues } from "../../column/from-values.ts";
+import { Slot } from "../../column/slot.ts";
+import { tableOfColumns, withSlots } from "../../column/table.ts";
 import { columnToValues } from "../../column/to-values.ts";
 import type { ExprNode } from "../../plan/nodes.ts";
 import * as option from "../../plan/options.ts";
+import { describeUse } from "../../plan/resolve.ts";
 import type { DType } from "../../types/dtypes.ts";
-import { InvalidOperationError, LimitError } from "../../types/errors.ts";
+import { InvalidOperationError, inContext, LimitError } from "../../types/errors.ts";
 import { isArrayLike, isPlainObject, show, tagOf } from "../../types/values.ts";
+import { seriesOf } from "../edition.ts";
 import { isSeries, isValueArray, listNode, seriesSlot } from "../lists.ts";
 import { valueNode } from "../operands.ts";
-import { seriesMaker } from "../series/maker.ts";
-import type { Series } from "../series.ts";
+import { findState } from "../state.ts";
 import type {
   Computed,
   Given,
@@ -23,8 +27,9 @@ import type {
   ValueOf,
   ValueOptions,
 } from "../types/expr.ts";
+import type { Series } from "../types/wrappers.ts";
 import { valueOptions, widthFor } from "../values.ts";
-import { DistinctMethods } from "./distinct.ts";
+import { Methods } from "./base.ts";
 
 /** Old values with their new ones. An object's keys are text, and are cast to the dtype of the values. */
 export type Replacements = ReadonlyMap<unknown, unknown> | { readonly [old: string]: unknown };
@@ -115,8 +120,33 @@ function columnOfResult(result: unknown, dtype: DType | undefined): Column {
 }
 
 /** A user's function, from a column to a column. */
-export type Mapper = (column: Column, dtype: DType | undefined) => Column;
-export type MapperName = "mapElements" | "mapBatches" | "reduceBatches";
+type Mapper = (column: Column, dtype: DType | undefined) => Column;
+type MapperName = "mapElements" | "mapBatches" | "reduceBatches";
+
+/** A Series has its values at hand, so the function may decide the dtype, and `mapBatches` the length too. */
+function callBack<Result>(
+  receiver: Methods<Host>,
+  op: MapperName,
+  returnDtype: DType | undefined,
+  callback: Mapper,
+): Result {
+  const state = findState(receiver);
+  if (state?.kind !== "series") return receiver.call(op, [], { callback, returnDtype });
+  const table = state.frame.table();
+  const [[name, slot]] = table.slots;
+  let column: Column;
+  try {
+    column = callback(slot.read(), returnDtype);
+  } catch (error) {
+    throw inContext(error, describeUse(op, name));
+  }
+  const mapped =
+    column.length === table.height
+      ? withSlots(table, new Map([[name, Slot.of(column)]]))
+      : tableOfColumns([[name, column]]);
+  const series = seriesOf<Series>(new Frame(state.home, mapped));
+  return (op === "reduceBatches" ? series.item() : series) as Result;
+}
 
 const returnDtype = option.optional(option.dtype);
 const elementOptions = { returnDtype, skipNulls: option.flag(true), ...valueOptions };
@@ -124,7 +154,7 @@ const batchOptions = { returnDtype, returnsScalar: option.flag(false), isElement
 const userFunction = option.callback<(input: unknown) => unknown>();
 
 /** Methods that give each value another: by a table, a bin, a hash or a function. */
-export abstract class RecodeMethods<H extends Host> extends DistinctMethods<H> {
+export abstract class RecodeMethods<H extends Host> extends Methods<H> {
   /**
    * Swaps some values for others and keeps the rest. The dtype stays, so the new values must fit it.
    * @example
@@ -219,7 +249,7 @@ export abstract class RecodeMethods<H extends Host> extends DistinctMethods<H> {
     const map = userFunction(fn, "mapElements: the first argument");
     const { returnDtype, skipNulls, bigint } = option.parseOptions("mapElements", elementOptions, options);
     const apply = (value: unknown) => (value === null && skipNulls ? null : map(value));
-    return this.callBack("mapElements", returnDtype, (column, dtype) =>
+    return callBack(this, "mapElements", returnDtype, (column, dtype) =>
       columnFromValues(columnToValues(column, widthFor(bigint)).map(apply), dtype),
     );
   }
@@ -249,13 +279,9 @@ export abstract class RecodeMethods<H extends Host> extends DistinctMethods<H> {
     if (returnsScalar && isElementwise)
       throw new InvalidOperationError("mapBatches: give returnsScalar or isElementwise, not both");
     const op = returnsScalar ? "reduceBatches" : isElementwise ? "mapElements" : "mapBatches";
-    return this.callBack(op, returnDtype, (column, dtype) => {
-      const result = map(seriesMaker.of(column));
+    return callBack(this, op, returnDtype, (column, dtype) => {
+      const result = map(seriesOf(new Frame(newHome(this.edition), tableOfColumns([["", column]]))));
       return columnOfResult(returnsScalar && !isSeries(result) ? [result] : result, dtype);
     });
-  }
-
-  protected callBack<Result>(op: MapperName, returnDtype: DType | undefined, callback: Mapper): Result {
-    return this.call(op, [], { callback, returnDtype });
   }
 }

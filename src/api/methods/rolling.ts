@@ -5,7 +5,8 @@ import type { DType } from "../../types/dtypes.ts";
 import { isPlainObject } from "../../types/values.ts";
 import type { Arithmetic, Host, Mapped, ValueOf } from "../types/expr.ts";
 import type { Interpolation } from "./aggregates.ts";
-import { type SkewOptions, StatisticsMethods } from "./statistics.ts";
+import { Methods } from "./base.ts";
+import type { SkewOptions } from "./statistics.ts";
 
 /** Options of the whole rolling family. */
 export interface RollingOptions {
@@ -44,7 +45,7 @@ function withWeightedDdof(options: unknown): unknown {
 }
 
 /** Statistics of a window of rows that ends at each row. They skip nulls. */
-export abstract class RollingMethods<H extends Host> extends StatisticsMethods<H> {
+export abstract class RollingMethods<H extends Host> extends Methods<H> {
   /**
    * The sum of each window. Integers and Booleans give Int64.
    * @example

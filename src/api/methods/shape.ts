@@ -1,92 +1,24 @@
 import { flag, withPositional } from "../../plan/options.ts";
-import type { SortOptions } from "../expr.ts";
-import { isSeries, itemsNode, positions, required } from "../lists.ts";
-import { columnNodes, hasNode, splitOptions, valueNode } from "../operands.ts";
-import type {
-  ColumnsIn,
-  Computed,
-  Host,
-  Mapped,
-  Operand,
-  ReadsOf,
-  Reduced,
-  ValueOptions,
-} from "../types/expr.ts";
-import type { IntoColumns } from "../types/frame.ts";
-import { RecodeMethods } from "./recode.ts";
+import { isSeries, isValueArray, itemsNode, listNode, positions, required } from "../lists.ts";
+import { hasNode, valueNode } from "../operands.ts";
+import type { Computed, Host, Mapped, Operand, ReadsOf, Reduced, ValueOptions } from "../types/expr.ts";
+import type { Series } from "../types/wrappers.ts";
+import { Methods } from "./base.ts";
+import type { DirectionOptions } from "./values.ts";
 
-/** The direction in which one column is sorted. */
-export interface DirectionOptions {
-  /** Puts the largest first. */
+/** Options of `searchSorted`. */
+export interface SearchOptions {
+  /** Whether a value goes before its equals or after them. "any", the default, is "left". */
+  readonly side?: "any" | "left" | "right";
+  /** Says that the largest value comes first. */
   readonly descending?: boolean;
-  /** Puts nulls last. By default they come first, in both directions. */
-  readonly nullsLast?: boolean;
-}
-
-/** Options of `sample`. */
-export interface SampleOptions {
-  /** How many to draw; 1 by default. */
-  readonly n?: number;
-  /** The share to draw, in place of `n`. The count is rounded down. */
-  readonly fraction?: number;
-  /** Lets a row be drawn more than once. */
-  readonly withReplacement?: boolean;
-  /** Gives the rows as they were drawn, instead of in their own order. */
-  readonly shuffle?: boolean;
-  /** Makes the result the same on every backend and in every release. */
-  readonly seed?: number | bigint;
 }
 
 /** A whole number, or an expression that gives one for each group. */
 type Amount = number | Computed;
 
 /** Methods that pick, reorder or add values. */
-export abstract class ShapeMethods<H extends Host> extends RecodeMethods<H> {
-  /**
-   * The values that are not null.
-   * @example
-   * af.newSeries("a", [1, null, NaN]).dropNulls().toList(); // => [1, NaN]
-   */
-  dropNulls(): Mapped<H> {
-    return this.call("dropNulls");
-  }
-
-  /**
-   * The values that are not NaN.
-   * @example
-   * af.newSeries("a", [1, null, NaN]).dropNans().toList(); // => [1, null]
-   */
-  dropNans(): Mapped<H> {
-    return this.call("dropNans");
-  }
-
-  /**
-   * The values in order. Nulls come first and NaN is largest.
-   * @example
-   * af.newSeries("a", [2, null, 3]).sort({ descending: true }).toList(); // => [null, 3, 2]
-   */
-  sort(options?: DirectionOptions): Mapped<H> {
-    return this.call("sort", [], options);
-  }
-
-  /**
-   * The values in the order of other columns or expressions. Ties keep their order.
-   * @example
-   * const df = af.fromDict({ a: ["x", "y"], b: [2, 1] });
-   * df.select(af.col("a").sortBy("b")).toDict(); // => { a: ["y", "x"] }
-   */
-  sortBy<const Keys extends readonly IntoColumns[]>(
-    ...by: Keys
-  ): Mapped<H, H["value"], ColumnsIn<Keys[number]>>;
-  sortBy<const Keys extends readonly IntoColumns[]>(
-    ...args: [...by: Keys, options: SortOptions & { readonly maintainOrder?: boolean }]
-  ): Mapped<H, H["value"], ColumnsIn<Keys[number]>>;
-  sortBy(...args: unknown[]): unknown {
-    const [by, { maintainOrder, ...directions }] = splitOptions(args);
-    flag(true)(maintainOrder, "sortBy: maintainOrder");
-    return this.call("sortBy", columnNodes(by), directions);
-  }
-
+export abstract class ShapeMethods<H extends Host> extends Methods<H> {
   /**
    * The positions that would sort the values. Ties keep their order.
    * @example
@@ -94,15 +26,6 @@ export abstract class ShapeMethods<H extends Host> extends RecodeMethods<H> {
    */
   argSort(options?: DirectionOptions): Mapped<H, number> {
     return this.call("argSort", [], options);
-  }
-
-  /**
-   * The positions of the values that are true.
-   * @example
-   * af.newSeries("a", [false, true, null, true]).argTrue().toList(); // => [1, 3]
-   */
-  argTrue(): Mapped<H, number> {
-    return this.call("argTrue");
   }
 
   /**
@@ -130,24 +53,6 @@ export abstract class ShapeMethods<H extends Host> extends RecodeMethods<H> {
    */
   reverse(): Mapped<H> {
     return this.call("reverse");
-  }
-
-  /**
-   * The values in a random order. With a seed, groups of equal size get the same order.
-   * @example
-   * af.newSeries("a", [1, 2, 3]).shuffle({ seed: 1 }).sort().toList(); // => [1, 2, 3]
-   */
-  shuffle(options?: Pick<SampleOptions, "seed">): Mapped<H> {
-    return this.call("shuffle", [], options);
-  }
-
-  /**
-   * Some of the values, drawn at random. With a seed, groups of equal size give the same positions.
-   * @example
-   * af.newSeries("a", [1, 2, 3, 4]).sample({ fraction: 0.5, seed: 1 }).len(); // => 2
-   */
-  sample(options?: SampleOptions): Mapped<H> {
-    return this.call("sample", [], options);
   }
 
   /**
@@ -272,6 +177,28 @@ export abstract class ShapeMethods<H extends Host> extends RecodeMethods<H> {
    * af.newSeries("a", [1, 2, 3, 4]).reshape([-1, 2]).toList(); // => [[1, 2], [3, 4]]
    */
   reshape(dimensions: readonly number[]): Mapped<H, unknown> {
-    return this.call("reshape", [], { dimensions: Array.isArray(dimensions) ? [...dimensions] : dimensions });
+    const shaped = <Result>(sizes: unknown) => this.call<Result>("reshape", [], { dimensions: sizes });
+    if (!Array.isArray(dimensions)) return shaped(dimensions);
+    const axis = dimensions.indexOf(-1);
+    if (axis < 1 || !isSeries(this)) return shaped([...dimensions]);
+    const known = dimensions.with(axis, 1).reduce((product, size) => product * size, 1);
+    return shaped(dimensions.with(axis, Math.max(Math.ceil(shaped<Series>([-1]).shape[0] / known), 1)));
+  }
+
+  /**
+   * Where values would go to keep these sorted ones in order; it is an error if they are not sorted. A string is text.
+   * @example
+   * af.newSeries("a", [1, 3, 3]).searchSorted(3); // => 1
+   * af.newSeries("a", [1, 3, 3]).searchSorted([0, 3], { side: "right" }).toList(); // => [0, 3]
+   */
+  searchSorted<Wanted extends Computed | (ArrayLike<unknown> & object)>(
+    element: Wanted,
+    options?: SearchOptions,
+  ): Mapped<H, number, ReadsOf<Wanted>>;
+  searchSorted(element: Operand, options?: SearchOptions): Reduced<H, number>;
+  searchSorted(element: unknown, options?: unknown): unknown {
+    const isMany = isValueArray(element) || isSeries(element);
+    const wanted = isMany ? listNode("searchSorted", element) : valueNode(required("searchSorted", element));
+    return this.call("searchSorted", [wanted], withPositional("searchSorted", options, { listed: isMany }));
   }
 }

@@ -5,11 +5,12 @@ import type {
   Computed,
   Given,
   Host,
+  Mapped,
   NoOptions,
   Reduced,
   ValueOptions,
 } from "../types/expr.ts";
-import { MathMethods } from "./math.ts";
+import { Methods } from "./base.ts";
 
 /** Options of `skew`. */
 export interface SkewOptions {
@@ -37,8 +38,19 @@ export interface AnyValueOptions extends ValueOptions {
   readonly ignoreNulls?: boolean;
 }
 
-/** Further aggregations. */
-export abstract class StatisticsMethods<H extends Host> extends MathMethods<H> {
+/** Options of `rank`. */
+export interface RankOptions {
+  /**
+   * What equal values get: the "average" of their ranks (the default), the "min" or the "max"; "dense" is like "min"
+   * but leaves no gaps, and "ordinal" ranks them in row order.
+   */
+  readonly method?: "average" | "min" | "max" | "dense" | "ordinal";
+  /** Ranks the largest first. */
+  readonly descending?: boolean;
+}
+
+/** Ranks, and further aggregations. */
+export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
   /**
    * How lopsided the distribution is. It is NaN if all values are equal, and null if there are none.
    * @example
@@ -173,5 +185,14 @@ export abstract class StatisticsMethods<H extends Host> extends MathMethods<H> {
     options?: Options,
   ): Reduced<H, Given<H["value"], Options> | null> {
     return this.call("anyValue", [], options);
+  }
+
+  /**
+   * The place of each value in sorted order, from 1. Null has none.
+   * @example
+   * af.newSeries("a", [30, 10, 30]).rank().toList(); // => [2.5, 1, 2.5]
+   */
+  rank(options?: RankOptions): Mapped<H, number> {
+    return this.call("rank", [], options);
   }
 }

@@ -1,8 +1,8 @@
 import type { Host, Mapped } from "../types/expr.ts";
-import { AggregateMethods } from "./aggregates.ts";
+import { Methods } from "./base.ts";
 
 /** Circular and hyperbolic functions. Angles are in radians, and a value outside a function's domain gives NaN. */
-export abstract class TrigonometryMethods<H extends Host> extends AggregateMethods<H> {
+export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
   /**
    * The sine of an angle in radians.
    * @example

@@ -1,17 +1,34 @@
 import { listColumn } from "../../column/column.ts";
 import { callNode, type ExprNode, makeNode } from "../../plan/nodes.ts";
-import { withPositional } from "../../plan/options.ts";
+import { flag, withPositional } from "../../plan/options.ts";
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { show } from "../../types/values.ts";
-import { columnNode, hasNode, literalNode, nodeKey, predicateNodes } from "../operands.ts";
+import type { SortOptions } from "../expr.ts";
+import {
+  columnNode,
+  columnNodes,
+  hasNode,
+  literalNode,
+  nodeKey,
+  predicateNodes,
+  splitOptions,
+} from "../operands.ts";
 import type { ColumnsIn, Computed, Host, Mapped, Operand, ValueOf } from "../types/expr.ts";
-import type { ConstraintsIn, IntoOutputs } from "../types/frame.ts";
-import { OperatorMethods } from "./operators.ts";
+import type { ConstraintsIn, IntoColumns, IntoOutputs } from "../types/frame.ts";
+import { Methods } from "./base.ts";
 
 /** Which ends of an interval belong to it. */
 export type Closed = "both" | "left" | "right" | "none";
+
+/** The direction in which one column is sorted. */
+export interface DirectionOptions {
+  /** Puts the largest first. */
+  readonly descending?: boolean;
+  /** Puts nulls last. By default they come first, in both directions. */
+  readonly nullsLast?: boolean;
+}
 
 function candidatesNode(candidates: unknown): ExprNode {
   if (hasNode(candidates)) {
@@ -27,8 +44,8 @@ function candidatesNode(candidates: unknown): ExprNode {
   throw new InvalidOperationError(`isIn: expected an array, a Set or a Series, got ${show(candidates)}`);
 }
 
-/** Casts, and tests of single values. */
-export abstract class ValueMethods<H extends Host> extends OperatorMethods<H> {
+/** Casts, tests of single values, filters and sorts. */
+export abstract class ValueMethods<H extends Host> extends Methods<H> {
   /**
    * Converts to another dtype. A value that has no place there is an error, or with `strict: false` a null.
    * @example
@@ -88,5 +105,32 @@ export abstract class ValueMethods<H extends Host> extends OperatorMethods<H> {
     ...predicates: Args
   ): Mapped<H, H["value"], ConstraintsIn<Args[number]>> {
     return this.call("filter", [callNode("allHorizontal", predicateNodes(predicates))]);
+  }
+
+  /**
+   * The values in order. Nulls come first and NaN is largest.
+   * @example
+   * af.newSeries("a", [2, null, 3]).sort({ descending: true }).toList(); // => [null, 3, 2]
+   */
+  sort(options?: DirectionOptions): Mapped<H> {
+    return this.call("sort", [], options);
+  }
+
+  /**
+   * The values in the order of other columns or expressions. Ties keep their order.
+   * @example
+   * const df = af.fromDict({ a: ["x", "y"], b: [2, 1] });
+   * df.select(af.col("a").sortBy("b")).toDict(); // => { a: ["y", "x"] }
+   */
+  sortBy<const Keys extends readonly IntoColumns[]>(
+    ...by: Keys
+  ): Mapped<H, H["value"], ColumnsIn<Keys[number]>>;
+  sortBy<const Keys extends readonly IntoColumns[]>(
+    ...args: [...by: Keys, options: SortOptions & { readonly maintainOrder?: boolean }]
+  ): Mapped<H, H["value"], ColumnsIn<Keys[number]>>;
+  sortBy(...args: unknown[]): unknown {
+    const [by, { maintainOrder, ...directions }] = splitOptions(args);
+    flag(true)(maintainOrder, "sortBy: maintainOrder");
+    return this.call("sortBy", columnNodes(by), directions);
   }
 }

@@ -1,17 +1,7 @@
 import { withPositional } from "../../plan/options.ts";
-import { InvalidOperationError } from "../../types/errors.ts";
-import { isPlainObject } from "../../types/values.ts";
-import { columnNode, hasNode, nodeKey, valueNode } from "../operands.ts";
-import type { Arithmetic, ColumnsIn, Computed, Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
-import { EwmMethods } from "./ewm.ts";
-
-/** A way to fill nulls from the column itself. */
-export interface FillNullOptions {
-  /** The last value before, the next value after, a statistic of all values, or a constant. */
-  readonly strategy: "forward" | "backward" | "min" | "max" | "mean" | "zero" | "one";
-  /** How many nulls in a row "forward" and "backward" fill. All, by default. */
-  readonly limit?: number;
-}
+import { hasNode, nodeKey } from "../operands.ts";
+import type { Arithmetic, Computed, Host, Mapped } from "../types/expr.ts";
+import { Methods } from "./base.ts";
 
 /** Options of the cumulative methods. */
 export interface CumulativeOptions {
@@ -25,35 +15,8 @@ export interface ChangeOptions {
   readonly n?: number;
 }
 
-/** Options of `rank`. */
-export interface RankOptions {
-  /**
-   * What equal values get: the "average" of their ranks (the default), the "min" or the "max"; "dense" is like "min"
-   * but leaves no gaps, and "ordinal" ranks them in row order.
-   */
-  readonly method?: "average" | "min" | "max" | "dense" | "ordinal";
-  /** Ranks the largest first. */
-  readonly descending?: boolean;
-}
-
 /** Methods that give each row a value from the rows around it. */
-export abstract class WindowMethods<H extends Host> extends EwmMethods<H> {
-  /**
-   * Puts a value in place of null, or fills by a strategy. A string is text. An object is taken for `FillNullOptions`
-   * if it has one of their names, and otherwise for a Struct.
-   * @example
-   * af.newSeries("a", [1, null, NaN]).fillNull(0).toList(); // => [1, 0, NaN]
-   * af.newSeries("a", [1, null, null]).fillNull({ strategy: "forward", limit: 1 }).toList(); // => [1, 1, null]
-   */
-  fillNull<const Fill extends FillNullOptions | NonNullable<Operand>>(
-    value: Fill,
-  ): Mapped<H, H["value"], ReadsOf<Fill>> {
-    if (value === undefined || value === null)
-      throw new InvalidOperationError("fillNull: give a value or a strategy");
-    const isOptions = isPlainObject(value) && ("strategy" in value || "limit" in value);
-    return isOptions ? this.call("fillNullByStrategy", [], value) : this.call("fillNull", [valueNode(value)]);
-  }
-
+export abstract class WindowMethods<H extends Host> extends Methods<H> {
   /**
    * Moves the values down by `n` rows, 1 by default, or up if it is negative. The rows left empty are null.
    * @example
@@ -138,34 +101,6 @@ export abstract class WindowMethods<H extends Host> extends EwmMethods<H> {
   ): Mapped<H, Aggregation["value"]> {
     const positional = { expr: hasNode(expr) ? expr[nodeKey] : expr };
     return this.call("cumulativeEval", [], withPositional("cumulativeEval", options, positional));
-  }
-
-  /**
-   * The place of each value in sorted order, from 1. Null has none.
-   * @example
-   * af.newSeries("a", [30, 10, 30]).rank().toList(); // => [2.5, 1, 2.5]
-   */
-  rank(options?: RankOptions): Mapped<H, number> {
-    return this.call("rank", [], options);
-  }
-
-  /**
-   * Fills the nulls between two values: along a straight line, which makes floats of integers, or with the nearer one.
-   * @example
-   * af.newSeries("a", [null, 1, null, 4]).interpolate().toList(); // => [null, 1, 2.5, 4]
-   */
-  interpolate(options?: { readonly method?: "linear" | "nearest" }): Mapped<H> {
-    return this.call("interpolate", [], options);
-  }
-
-  /**
-   * Fills the nulls between two values along a straight line, with another column, in any order, as the positions.
-   * A row without a position stays as it is. A string is a column.
-   * @example
-   * af.newSeries("a", [0, null, 8]).interpolateBy(af.newSeries("t", [0, 1, 4])).toList(); // => [0, 2, 8]
-   */
-  interpolateBy<const By extends Computed | string>(by: By): Mapped<H, number, ColumnsIn<By>> {
-    return this.call("interpolateBy", [columnNode(by)]);
   }
 
   /**

@@ -1,6 +1,6 @@
 import { Namespace } from "../methods/base.ts";
 import { valueNode } from "../operands.ts";
-import type { Arithmetic, Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
+import type { Arithmetic, Host, Mapped, Operand, ReadsOf, Reduced } from "../types/expr.ts";
 import { type Text, textNode } from "./text.ts";
 
 /** The items of a receiver's lists, apart from null. */
@@ -126,5 +126,17 @@ export class ListMethods<H extends Host> extends Namespace {
     options?: { readonly ignoreNulls?: boolean },
   ): Mapped<H, string, ReadsOf<Separator>> {
     return this.call("listJoin", [textNode(separator, "join: the separator")], options);
+  }
+}
+
+/** The method of `.str` that joins all values, which is written with lists. */
+export abstract class TextJoinMethods<H extends Host> extends Namespace {
+  /**
+   * All the values as one text. Nulls are left out; with `ignoreNulls: false` any null makes the result null.
+   * @example
+   * af.newSeries("a", ["x", null, "y"]).str.join({ delimiter: "-" }); // => "x-y"
+   */
+  join(options?: { readonly delimiter?: string; readonly ignoreNulls?: boolean }): Reduced<H, string | null> {
+    return this.call("strJoin", [], options);
   }
 }

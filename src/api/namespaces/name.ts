@@ -1,6 +1,6 @@
 import type { Renaming } from "../../plan/nodes.ts";
 import { callback, string } from "../../plan/options.ts";
-import type { Expr } from "../expr.ts";
+import type { Expr } from "../types/wrappers.ts";
 
 type Derived<Old, New> = string extends Old ? string : New;
 

@@ -1,8 +1,7 @@
-import type { Expr } from "../expr.ts";
 import { Namespace } from "../methods/base.ts";
-import type { Series } from "../series.ts";
 import { findState } from "../state.ts";
 import type { Host, Mapped, Reduced } from "../types/expr.ts";
+import type { Expr, Series } from "../types/wrappers.ts";
 
 /** Methods on the fields of a Struct. */
 export class StructMethods<H extends Host> extends Namespace {

@@ -2,8 +2,8 @@ import type { TimeUnit } from "../../types/dtypes.ts";
 import { Namespace } from "../methods/base.ts";
 import type { Host, Mapped } from "../types/expr.ts";
 
-/** Methods on dates, times and durations. */
-export class TemporalMethods<H extends Host> extends Namespace {
+/** Methods of `.dt` that read the parts of dates, times and durations. */
+export abstract class DatePartMethods<H extends Host> extends Namespace {
   /**
    * The year. Like every part, it is read in the column's time zone.
    * @example
@@ -174,43 +174,5 @@ export class TemporalMethods<H extends Host> extends Namespace {
    */
   convertTimeZone(timeZone: string): Mapped<H, Date> {
     return this.call("convertTimeZone", [], { timeZone });
-  }
-
-  /**
-   * The same clock reading in another time zone, or with null in none. One that the zone skips or repeats is an error.
-   * @example
-   * const noon = af.newSeries("a", ["2024-07-01 12:00"], af.Datetime());
-   * noon.dt.replaceTimeZone("Asia/Tokyo").toList(); // => [new Date("2024-07-01T03:00Z")]
-   */
-  replaceTimeZone(timeZone: string | null): Mapped<H, Date> {
-    return this.call("replaceTimeZone", [], { timeZone });
-  }
-
-  /**
-   * Rounds down to a multiple of a duration such as "15m" or "1mo", by the local clock. Weeks start on Monday.
-   * @example
-   * af.newSeries("a", ["2024-02-29"], af.Date).dt.truncate("1q").toList(); // => [new Date("2024-01-01")]
-   */
-  truncate(every: string): Mapped<H, Date> {
-    return this.call("truncate", [], { every });
-  }
-
-  /**
-   * Moves by a duration such as "-1y" or "3d12h". Days and longer units keep the local time of day, and a day that
-   * the month lacks becomes its last.
-   * @example
-   * af.newSeries("a", ["2024-02-29"], af.Date).dt.offsetBy("1y").toList(); // => [new Date("2025-02-28")]
-   */
-  offsetBy(by: string): Mapped<H, Date> {
-    return this.call("offsetBy", [], { by });
-  }
-
-  /**
-   * Writes a Date, Datetime or Time in a strftime format, with English names.
-   * @example
-   * af.newSeries("a", ["2024-02-29"], af.Date).dt.toString("%a %-d %B %Y").toList(); // => ["Thu 29 February 2024"]
-   */
-  override toString(format: string): Mapped<H, string> {
-    return this.call("strftime", [], { format });
   }
 }

@@ -1,9 +1,9 @@
 import type { ExprNode } from "../../plan/nodes.ts";
 import { flag, optional, parseOptions, string, whole, withPositional } from "../../plan/options.ts";
 import { regExpOf } from "../../types/patterns.ts";
+import { Namespace } from "../methods/base.ts";
 import { hasNode, valueNode } from "../operands.ts";
-import type { Computed, Host, Mapped, ReadsOf, Reduced } from "../types/expr.ts";
-import { ParsingMethods } from "./parsing.ts";
+import type { Computed, Host, Mapped, ReadsOf } from "../types/expr.ts";
 
 /** Text, or an expression or Series that gives each row its own. */
 export type Text = string | Computed;
@@ -25,7 +25,7 @@ export function textNode(text: unknown, name: string): ExprNode {
  * Methods on text. They take String, Categorical and Enum, count by code point and know no locale. A pattern is
  * a RegExp, or a string with JavaScript's meaning in Unicode mode in which a leading `(?i)` ignores case.
  */
-export class StringMethods<H extends Host> extends ParsingMethods<H> {
+export abstract class TextMethods<H extends Host> extends Namespace {
   /**
    * The number of characters.
    * @example
@@ -229,15 +229,6 @@ export class StringMethods<H extends Host> extends ParsingMethods<H> {
    */
   split(by: string): Mapped<H, (string | null)[]> {
     return this.call("strSplit", [], { by });
-  }
-
-  /**
-   * All the values as one text. Nulls are left out; with `ignoreNulls: false` any null makes the result null.
-   * @example
-   * af.newSeries("a", ["x", null, "y"]).str.join({ delimiter: "-" }); // => "x-y"
-   */
-  join(options?: { readonly delimiter?: string; readonly ignoreNulls?: boolean }): Reduced<H, string | null> {
-    return this.call("strJoin", [], options);
   }
 
   private match<Result>(op: "strMatches" | "strExtract", pattern: unknown, options?: unknown): Result {

@@ -1,30 +1,31 @@
 import { Frame } from "../../backend/frame.ts";
 import { computeFrame } from "../../backend/run.ts";
-import type { Column } from "../../column/column.ts";
-import { Slot } from "../../column/slot.ts";
-import { tableOfColumns, withSlots } from "../../column/table.ts";
+import type { Slot } from "../../column/slot.ts";
+import { withSlots } from "../../column/table.ts";
 import type { WideIntegers } from "../../column/to-values.ts";
-import { type CallName, callNode, type ExprNode, makeNode } from "../../plan/nodes.ts";
+import { type CallName, type ExprNode, makeNode } from "../../plan/nodes.ts";
 import { string } from "../../plan/options.ts";
-import { describeUse, resolveExprs } from "../../plan/resolve.ts";
+import { resolveExprs } from "../../plan/resolve.ts";
 import { select } from "../../plan/verbs/columns.ts";
 import type { DType } from "../../types/dtypes.ts";
-import { InvalidOperationError, inContext } from "../../types/errors.ts";
+import { InvalidOperationError } from "../../types/errors.ts";
 import { isPlainObject } from "../../types/values.ts";
-import { DataFrame } from "../data-frame.ts";
-import { SharedMethods } from "../methods/index.ts";
-import type { Mapper, MapperName } from "../methods/recode.ts";
-import { columnNode, nodeKey } from "../operands.ts";
+import type { Edition } from "../edition.ts";
+import { callIn, dataFrameOf, editionOf, seriesOf } from "../edition.ts";
+import { Methods } from "../methods/base.ts";
+import { columnNode, nodeKey, valueNode } from "../operands.ts";
 import { inspectKey, printTable } from "../print.ts";
-import { Series } from "../series.ts";
 import { type State, stateKey } from "../state.ts";
 import type { Given, NoOptions, SeriesHost, ValueOptions } from "../types/expr.ts";
 import type { UnknownColumns } from "../types/frame.ts";
 import type { FrameOf } from "../types/native.ts";
+import type { DataFrame, EditionName, Series } from "../types/wrappers.ts";
 import { parseWidth, slotValues } from "../values.ts";
 
 /** What a Series holds, and how it computes the methods that it shares with Expr. */
-export abstract class SeriesBase<out Native, out Value> extends SharedMethods<SeriesHost<Native, Value>> {
+export abstract class SeriesBase<E extends EditionName, out Native, out Value> extends Methods<
+  SeriesHost<Native, Value, E>
+> {
   /** @internal */
   readonly [stateKey]: State & { readonly frame: Frame };
 
@@ -37,7 +38,13 @@ export abstract class SeriesBase<out Native, out Value> extends SharedMethods<Se
     this[stateKey] = { kind: "series", home: frame.home, frame };
   }
 
-  protected get slot(): Slot {
+  /** @internal */
+  get edition(): Edition {
+    return editionOf(this[stateKey].home);
+  }
+
+  /** @internal */
+  get slot(): Slot {
     return this[stateKey].frame.table().slots.get(this.name) as Slot;
   }
 
@@ -46,43 +53,34 @@ export abstract class SeriesBase<out Native, out Value> extends SharedMethods<Se
     return makeNode({ kind: "series", name: this.name, slot: this.slot, length: this.shape[0] });
   }
 
-  protected derive<Result>(build: (receiver: ExprNode) => ExprNode, wide?: WideIntegers): Result {
+  /** @internal */
+  derive<Result>(build: (receiver: ExprNode) => ExprNode): Result {
+    return this.compute(build(columnNode(this.name)));
+  }
+
+  /** @internal */
+  compute<Result>(node: ExprNode, wide?: WideIntegers): Result {
     const { frame, home } = this[stateKey];
-    const outputs = resolveExprs([build(columnNode(this.name))], frame.fields);
+    const outputs = resolveExprs([node], frame.fields);
     const isValue = outputs[0]?.expr.extent === "scalar";
     if (wide && !isValue) throw new InvalidOperationError('unknown option "bigint"; pass it to toList');
     const result = computeFrame(select(frame.asSource(), outputs), home);
-    if (outputs.length !== 1) return new DataFrame(result) as Result;
-    const series = new Series(result);
+    if (outputs.length !== 1) return dataFrameOf(result) as Result;
+    const series = seriesOf<Series>(result);
     return (isValue ? slotValues(series.name, series.slot, wide ?? "number")[0] : series) as Result;
   }
 
-  protected override call<Result>(op: CallName, args: readonly ExprNode[] = [], options?: unknown): Result {
-    if (!isPlainObject(options) || !Object.hasOwn(options, "bigint")) return super.call(op, args, options);
+  /** @internal */
+  call<Result>(op: CallName, args: readonly ExprNode[] = [], options?: unknown): Result {
+    const nodeWith = (given: unknown) => callIn(this.edition, op, [columnNode(this.name), ...args], given);
+    if (!isPlainObject(options) || !Object.hasOwn(options, "bigint")) return this.compute(nodeWith(options));
     const { bigint, ...others } = options;
-    return this.derive((receiver) => callNode(op, [receiver, ...args], others), parseWidth(op, { bigint }));
+    return this.compute(nodeWith(others), parseWidth(op, { bigint }));
   }
 
-  /** A Series has its values at hand, so the function may decide the dtype, and `mapBatches` the length too. */
-  protected override callBack<Result>(
-    op: MapperName,
-    returnDtype: DType | undefined,
-    callback: Mapper,
-  ): Result {
-    let column: Column;
-    try {
-      column = callback(this.slot.read(), returnDtype);
-    } catch (error) {
-      throw inContext(error, describeUse(op, this.name));
-    }
-    const { frame, home } = this[stateKey];
-    const slots = new Map([[this.name, Slot.of(column)]]);
-    const table =
-      column.length === this.shape[0]
-        ? withSlots(frame.table(), slots)
-        : tableOfColumns([[this.name, column]]);
-    const series = new Series(new Frame(home, table));
-    return (op === "reduceBatches" ? series.item() : series) as Result;
+  /** @internal */
+  connect<Result>(op: "and" | "or", other: unknown): Result {
+    return this.call(op, [valueNode(other)]);
   }
 
   /** The name. */
@@ -112,7 +110,7 @@ export abstract class SeriesBase<out Native, out Value> extends SharedMethods<Se
    */
   alias(name: string): Series<Native, Value> {
     const { frame, home } = this[stateKey];
-    return new Series(
+    return seriesOf(
       new Frame(home, withSlots(frame.table(), new Map([[string(name, "alias: the name"), this.slot]]))),
     );
   }
@@ -149,7 +147,7 @@ export abstract class SeriesBase<out Native, out Value> extends SharedMethods<Se
    */
   toFrame(): DataFrame<FrameOf<Native>, UnknownColumns> {
     const { frame, home } = this[stateKey];
-    return new DataFrame(new Frame(home, frame.table()));
+    return dataFrameOf(new Frame(home, frame.table()));
   }
 
   /**

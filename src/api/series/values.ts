@@ -3,7 +3,7 @@ import type { Integral } from "../../column/integers.ts";
 import type { Slot } from "../../column/slot.ts";
 import { sliceRows } from "../../column/table.ts";
 import { callNode } from "../../plan/nodes.ts";
-import { direction } from "../../plan/operations/shape.ts";
+import { direction } from "../../plan/operations/rows.ts";
 import * as option from "../../plan/options.ts";
 import { canHold } from "../../plan/rules.ts";
 import * as dt from "../../types/dt.ts";
@@ -12,12 +12,12 @@ import { ComputeError, InvalidOperationError, ShapeError } from "../../types/err
 import { supertype } from "../../types/supertype.ts";
 import { integerTraits, integerType } from "../../types/traits.ts";
 import { show } from "../../types/values.ts";
-import { isSeries, listNode, positions } from "../lists.ts";
-import type { DirectionOptions } from "../methods/shape.ts";
+import { isSeries } from "../lists.ts";
+import type { DirectionOptions } from "../methods/values.ts";
 import { valueNode } from "../operands.ts";
-import type { Series } from "../series.ts";
 import { stateKey } from "../state.ts";
-import type { Computed, Given, NoOptions, Operand, ValueOptions } from "../types/expr.ts";
+import type { Computed, Given, NoOptions, ValueOptions } from "../types/expr.ts";
+import type { EditionName, Series } from "../types/wrappers.ts";
 import { parseWidth, slotValues } from "../values.ts";
 import { SeriesBase } from "./base.ts";
 
@@ -56,7 +56,11 @@ const equalsOptions = {
 const anySeries = option.checked<Series>("a Series", isSeries);
 
 /** Methods of a Series that read or change single values. */
-export abstract class SeriesValues<out Native, out Value> extends SeriesBase<Native, Value> {
+export abstract class SeriesValues<E extends EditionName, out Native, out Value> extends SeriesBase<
+  E,
+  Native,
+  Value
+> {
   /**
    * Whether there are no values, not even nulls.
    * @example
@@ -88,7 +92,7 @@ export abstract class SeriesValues<out Native, out Value> extends SeriesBase<Nat
     const { checkDtypes, checkNames, nullEqual } = option.parseOptions("equals", equalsOptions, options);
     if (shape[0] !== this.shape[0] || (checkNames && name !== this.name)) return false;
     if (checkDtypes ? !dtype.equals(this.dtype) : !supertype(dtype, this.dtype)) return false;
-    if (!nullEqual && this.nullCount() > 0) return false;
+    if (!nullEqual && this.call<number>("nullCount") > 0) return false;
     return this.derive((values) => callNode("all", [callNode("eqMissing", [values, valueNode(other)])]));
   }
 
@@ -115,19 +119,6 @@ export abstract class SeriesValues<out Native, out Value> extends SeriesBase<Nat
   }
 
   /**
-   * A copy with new values at some indices: one for each, or one for all. They must fit the dtype. Where an index
-   * repeats, the last value stays.
-   * @example
-   * af.newSeries("a", [1, 2, 3]).scatter([0, -1], [10, 30]).toList(); // => [10, 2, 30]
-   */
-  scatter(
-    indices: number | ArrayLike<number | bigint> | Computed,
-    values: Operand | ArrayLike<unknown>,
-  ): Series<Native, Value> {
-    return this.call("scatter", [listNode("scatter", positions(indices)), listNode("scatter", values)]);
-  }
-
-  /**
    * These values where a mask is true, and the other's where it is false or null.
    * @example
    * const mask = af.newSeries("m", [true, false]);
@@ -151,7 +142,7 @@ export abstract class SeriesValues<out Native, out Value> extends SeriesBase<Nat
   private narrowestType(): DType {
     const { dtype } = this;
     if (dtype.kind === "Float64")
-      return this.equals(this.cast(dt.Float32, { strict: false })) ? dt.Float32 : dtype;
+      return this.equals(this.call("cast", [], { dtype: dt.Float32, strict: false })) ? dt.Float32 : dtype;
     if (!dtype.isInteger()) return dtype;
     const ends = (["min", "max"] as const).map(
       (end) => this.call<Integral | null>(end, [], { bigint: true }) ?? 0,
@@ -193,18 +184,5 @@ export abstract class SeriesValues<out Native, out Value> extends SeriesBase<Nat
    */
   toArrow<ArrowVector = unknown>(): ArrowVector {
     return this.toFrame().toBackend("arrow").getColumn(this.name).toNative() as ArrowVector;
-  }
-
-  /**
-   * The values, flattened if they are lists, as rows of nested Arrays. One size may be -1, to be worked out.
-   * @example
-   * af.newSeries("a", [1, 2, 3, 4]).reshape([2, -1]).toList(); // => [[1, 2], [3, 4]]
-   */
-  override reshape(dimensions: readonly number[]): Series<Native, unknown> {
-    const axis = Array.isArray(dimensions) ? dimensions.indexOf(-1) : -1;
-    if (axis < 1) return super.reshape(dimensions);
-    const sized = (size: number) => dimensions.map((given, index) => (index === axis ? size : given));
-    const known = sized(1).reduce((product, size) => product * size, 1);
-    return super.reshape(sized(Math.max(Math.ceil(super.reshape([-1]).shape[0] / known), 1)));
   }
 }

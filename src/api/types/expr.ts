@@ -1,10 +1,11 @@
 // What the compiler knows of an expression: its output name, the columns that it reads, and its values.
+
 import type { DType, EnumType } from "../../types/dtypes.ts";
-import type { Expr } from "../expr.ts";
-import type { Series } from "../series.ts";
+import type { EditionName, Expr, ExprOf, SeriesIn } from "./wrappers.ts";
 
 /** Describes the receiver of a method that Expr and Series share. */
 export interface Host {
+  readonly edition: EditionName;
   readonly kind: "expr" | "series";
   readonly name: string;
   readonly reads: string;
@@ -12,14 +13,17 @@ export interface Host {
   readonly native: unknown;
 }
 
-export interface ExprHost<Name extends string, Reads extends string, Value> extends Host {
+export interface ExprHost<Name extends string, Reads extends string, Value, E extends EditionName = "full">
+  extends Host {
+  readonly edition: E;
   readonly kind: "expr";
   readonly name: Name;
   readonly reads: Reads;
   readonly value: Value;
 }
 
-export interface SeriesHost<Native, Value> extends Host {
+export interface SeriesHost<Native, Value, E extends EditionName = "full"> extends Host {
+  readonly edition: E;
   readonly kind: "series";
   readonly reads: never;
   readonly value: Value;
@@ -109,14 +113,18 @@ export type Mapped<
   H extends Host,
   Value = H["value"],
   Reads extends string = never,
-> = H["kind"] extends "series" ? Series<H["native"], Value> : Expr<H["name"], H["reads"] | Reads, Value>;
+> = H["kind"] extends "series"
+  ? SeriesIn<H["edition"], H["native"], Value>
+  : ExprOf<H["edition"], H["name"], H["reads"] | Reads, Value>;
 
 /** What an aggregation gives: an Expr from an Expr, and a plain value from a Series. */
 export type Reduced<
   H extends Host,
   Value = H["value"] | null,
   Reads extends string = never,
-> = H["kind"] extends "series" ? Value : Expr<H["name"], H["reads"] | Reads, Exclude<Value, null>>;
+> = H["kind"] extends "series"
+  ? Value
+  : ExprOf<H["edition"], H["name"], H["reads"] | Reads, Exclude<Value, null>>;
 
 /** How values come out. */
 export interface ValueOptions {

@@ -1,8 +1,8 @@
 // What the compiler knows of a frame: its native type, and the name and values of each column.
-import type { DataFrame } from "../data-frame.ts";
+
 import type { EitherFrame } from "../either-frame.ts";
-import type { LazyFrame } from "../lazy-frame.ts";
 import type { Checkable, ColumnsIn, Computed, Operand, ReadsOf, Widened } from "./expr.ts";
+import type { DataFrame, LazyFrame } from "./wrappers.ts";
 
 /** The columns of a frame that accepts any name. */
 export type UnknownColumns = Record<string, unknown>;

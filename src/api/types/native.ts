@@ -1,10 +1,9 @@
 // Tells native objects apart by their shape, as the backends do at run time.
+
 import type { DType } from "../../types/dtypes.ts";
-import type { DataFrame } from "../data-frame.ts";
-import type { LazyFrame } from "../lazy-frame.ts";
-import type { Series } from "../series.ts";
 import type { Computed, ValueOf, Widened } from "./expr.ts";
 import type { Framed, Merged, UnknownColumns } from "./frame.ts";
+import type { DataFrame, LazyFrame, Series } from "./wrappers.ts";
 
 /** A lazy frame of nodejs-polars, or a relation of a SQL backend. */
 export type NativeLazyFrame = { collectSync: unknown } | { readonly anyframe: "lazy" };

@@ -1,5 +1,4 @@
 import { tableFromIPC } from "@uwdata/flechette";
-import { getBackend } from "../../backend/registry.ts";
 import { fieldsOf, type Table, tableOfColumns } from "../../column/table.ts";
 import { type Fields, lookUp } from "../../types/fields.ts";
 import { show } from "../../types/values.ts";
@@ -8,6 +7,7 @@ import { type Input, malformed } from "../source.ts";
 import { type Batch, isSound } from "./check.ts";
 import { withCodecs } from "./codecs.ts";
 import { type ArrowField, allFields } from "./fields.ts";
+import { flechetteTables } from "./flechette.ts";
 import {
   checkLists,
   dictionaryOf,
@@ -30,7 +30,7 @@ function decode([schema, ...messages]: Uint8Array[]): Table {
     if (length !== native.numRows || !(data as unknown as Batch[]).every(isSound))
       throw new RangeError(`the buffers of column ${show(native.names[index])} do not fit its rows`);
   }
-  return getBackend("flechette").read(native);
+  return flechetteTables.read(native);
 }
 
 /** The fields that a schema message describes. */

@@ -1,5 +1,4 @@
 import * as flechette from "@uwdata/flechette";
-import { getBackend } from "../../backend/registry.ts";
 import { emptyTable, gatherBatches } from "../../backend/scans.ts";
 import type { Table } from "../../column/table.ts";
 import * as option from "../../plan/options.ts";
@@ -9,6 +8,7 @@ import type { Encoder } from "../format.ts";
 import { type WriteOptions, writeSpec } from "../options.ts";
 import { bytesInput, joinBytes, viewOf } from "../source.ts";
 import { type ArrowField, allFields } from "./fields.ts";
+import { flechetteTables } from "./flechette.ts";
 import { END_OF_STREAM, MAGIC, type Message, MessageKind, streamMessages, writeFooter } from "./messages.ts";
 
 /** Options of `writeIpc` and `sinkIpc`. */
@@ -23,7 +23,7 @@ export const ipcWriteSpec = {
 };
 
 function encode(table: Table): Uint8Array {
-  const native = getBackend("flechette").build(table, { kind: "frame", like: undefined }) as flechette.Table;
+  const native = flechetteTables.build(table, { kind: "frame", like: undefined }) as flechette.Table;
   // Polars reads nested categories from Parquet only if their codes are unsigned. The bytes are the same.
   for (const { type } of allFields(native.schema.fields as ArrowField[])) type.indices &&= flechette.uint32();
   return flechette.tableToIPC(native, { format: "stream" }) as Uint8Array;

@@ -1,7 +1,7 @@
 import * as dt from "../../types/dt.ts";
 import { aggregate, always, fixed, sameAsInput } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, type Family, family, floating, logical } from "../rules.ts";
+import { accept, type Family, family, floating, logical, reject } from "../rules.ts";
 
 /** What can be added up, in the dtype of its sum. */
 export const summable = family("a number, Boolean or Duration", dt.Float64, (dtype) => {
@@ -10,6 +10,14 @@ export const summable = family("a number, Boolean or Duration", dt.Float64, (dty
     return dtype;
   return (dtype.isInteger() || dtype.kind === "Boolean") && dt.Int64;
 });
+
+/** What can be multiplied, in the dtype of its product. */
+export const multipliable: Family = (operand) => {
+  const { dtype } = operand;
+  return dtype.isNumeric() || dtype.kind === "Boolean" || dtype.kind === "Null"
+    ? summable(operand)
+    : reject("a number or a Boolean", dtype);
+};
 
 /** What has a middle, in the dtype of that middle. */
 export const averageable: Family = (operand) => {
@@ -21,6 +29,8 @@ export const averageable: Family = (operand) => {
 export const rankable = family("a dtype that is not nested", dt.Null, (dtype) => !dtype.isNested() && dtype);
 
 export const interpolation = option.oneOf("nearest", "lower", "higher", "midpoint", "linear");
+export const bias = option.flag(true);
+export const samplesSoFar = option.withDefault(option.wholeFrom(0), 1);
 export const ddof = option.withDefault(option.wholeFrom(0), 1);
 
 const counting = { returns: fixed(dt.Int64), takesObjects: true, neverFails: always };

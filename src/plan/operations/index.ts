@@ -1,30 +1,38 @@
 import type { Operation, OptionsIn } from "../operation.ts";
-import { aggregateOperations } from "./aggregates.ts";
-import { arithmeticOperations } from "./arithmetic.ts";
-import { castOperations } from "./casts.ts";
-import { logicOperations } from "./logic.ts";
-import { mathOperations } from "./math.ts";
+import { baseOperations } from "./base.ts";
+import { calendarOperations } from "./calendar.ts";
+import { distinctOperations } from "./distinct.ts";
+import { ewmOperations } from "./ewm.ts";
+import { formatOperations } from "./formats.ts";
+import { interpolationOperations } from "./interpolation.ts";
 import { nestedOperations } from "./nested.ts";
-import { rowOperations } from "./rows.ts";
+import { recodeOperations } from "./recode.ts";
+import { rollingOperations } from "./rolling.ts";
+import { samplingOperations } from "./sampling.ts";
 import { shapeOperations } from "./shape.ts";
 import { statisticsOperations } from "./statistics.ts";
 import { temporalOperations } from "./temporal.ts";
 import { textOperations } from "./text.ts";
+import { trigonometryOperations } from "./trigonometry.ts";
 import { windowOperations } from "./window.ts";
 
 const table = {
-  ...aggregateOperations,
-  ...arithmeticOperations,
-  ...castOperations,
-  ...logicOperations,
-  ...rowOperations,
-  ...mathOperations,
-  ...statisticsOperations,
-  ...windowOperations,
-  ...shapeOperations,
-  ...textOperations,
-  ...temporalOperations,
+  ...baseOperations,
+  ...calendarOperations,
+  ...distinctOperations,
+  ...ewmOperations,
+  ...formatOperations,
+  ...interpolationOperations,
   ...nestedOperations,
+  ...recodeOperations,
+  ...rollingOperations,
+  ...samplingOperations,
+  ...shapeOperations,
+  ...statisticsOperations,
+  ...temporalOperations,
+  ...textOperations,
+  ...trigonometryOperations,
+  ...windowOperations,
 };
 
 /** The name of a primitive operation: one that the typedarray engine has a kernel for. */

@@ -60,7 +60,7 @@ const rounding = {
   neverFails: unlessDecimal,
 };
 const onFloats = { inputs: accept(floating), returns: sameAsInput, neverFails: always };
-const floatFunction = elementwise(onFloats);
+export const floatFunction = elementwise(onFloats);
 const floatTest = elementwise({ inputs: accept(real), returns: fixed(dt.Boolean), neverFails: always });
 const across = { arity: [1, MANY], horizontal: true, returns: sameAsInput } as const;
 const extremeAcross = elementwise({ ...across, inputs: unify(rankable), neverFails: always });
@@ -87,19 +87,6 @@ export const mathOperations = {
   log1p: floatFunction,
   sqrt: floatFunction,
   cbrt: floatFunction,
-  sin: floatFunction,
-  cos: floatFunction,
-  tan: floatFunction,
-  cot: floatFunction,
-  arcsin: floatFunction,
-  arccos: floatFunction,
-  arctan: floatFunction,
-  sinh: floatFunction,
-  cosh: floatFunction,
-  tanh: floatFunction,
-  arcsinh: floatFunction,
-  arccosh: floatFunction,
-  arctanh: floatFunction,
   isNan: floatTest,
   isFinite: floatTest,
   isInfinite: floatTest,

@@ -7,8 +7,8 @@ import { always, elementwise, fixed, MANY, type Operand, reshape, sameAsInput } 
 import * as option from "../options.ts";
 import { accept, anything, commonType, type Family, family, reject, text, unify } from "../rules.ts";
 import { averageable, rankable, summable } from "./aggregates.ts";
+import { lists } from "./rows.ts";
 
-const lists = family("a List or an Array", dt.List(dt.Null), (dtype) => "inner" in dtype && dtype);
 const categories = family(
   "a Categorical or an Enum",
   dt.Categorical,

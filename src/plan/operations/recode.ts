@@ -7,12 +7,6 @@ import { aggregate, always, elementwise, fixed, reshape, window } from "../opera
 import * as option from "../options.ts";
 import { accept, family } from "../rules.ts";
 
-export const seed = option.checked<number | bigint>("a whole number from 0 to 2^64 - 1", (value) =>
-  typeof value === "bigint"
-    ? BigInt.asUintN(64, value) === value
-    : Number.isSafeInteger(value) && Number(value) >= 0,
-);
-
 /** Numbers as Float64, which is what the edges of bins are. */
 export const binnable = family("a number", dt.Float64, (dtype) => dtype.isNumeric() && dt.Float64);
 
@@ -98,7 +92,7 @@ export const recodeOperations = {
     neverFails: always,
   }),
   hash: elementwise({
-    options: { seed: option.withDefault(seed, 0), dtype: option.withDefault(hashType, dt.UInt64) },
+    options: { seed: option.withDefault(option.seed, 0), dtype: option.withDefault(hashType, dt.UInt64) },
     returns: (_, { dtype }) => dtype,
     neverFails: always,
   }),

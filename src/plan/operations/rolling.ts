@@ -4,9 +4,8 @@ import { InvalidOperationError } from "../../types/errors.ts";
 import { type Operand, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
 import { anything, type Family, floating } from "../rules.ts";
-import { averageable, ddof, interpolation, rankable, summable } from "./aggregates.ts";
+import { averageable, bias, ddof, interpolation, rankable, summable } from "./aggregates.ts";
 import { unlessDecimal } from "./math.ts";
-import { bias } from "./statistics.ts";
 
 const frame = {
   windowSize: option.wholeFrom(1),

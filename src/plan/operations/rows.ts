@@ -1,12 +1,21 @@
 import * as dt from "../../types/dt.ts";
+import type { DType } from "../../types/dtypes.ts";
 import { isOpaque } from "../../types/traits.ts";
 import { always, fixed, MANY, reshape, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, anything, type Family, logical, reject } from "../rules.ts";
+import { accept, anything, type Family, family, logical, reject } from "../rules.ts";
 
 /** For the keys of an operation that otherwise takes Object columns. */
 export const comparable: Family = ({ dtype }) =>
   isOpaque(dtype) ? reject("values that can be compared", dtype) : dtype;
+
+export const direction = { descending: option.flag(false), nullsLast: option.flag(false) };
+
+export const lists = family("a List or an Array", dt.List(dt.Null), (dtype) => "inner" in dtype && dtype);
+
+export function innerOf(dtype: DType): DType {
+  return "inner" in dtype ? dtype.inner : dtype;
+}
 
 export const rowOperations = {
   /** Each row's position in its group, from 0. */
@@ -26,6 +35,13 @@ export const rowOperations = {
     arity: 2,
     inputs: accept(anything, logical),
     returns: sameAsInput,
+    takesObjects: true,
+    neverFails: always,
+  }),
+  explode: reshape({
+    options: { emptyAsNull: option.flag(true), keepNulls: option.flag(true) },
+    inputs: accept(lists),
+    returns: ([dtype]) => innerOf(dtype),
     takesObjects: true,
     neverFails: always,
   }),

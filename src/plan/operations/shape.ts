@@ -1,11 +1,12 @@
 // Operations that pick, reorder or add values.
+
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError, SchemaError } from "../../types/errors.ts";
 import { always, fixed, reshape, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, anything, commonType, type Family, family, integer, logical, unify } from "../rules.ts";
-import { recodeOperations, seed } from "./recode.ts";
+import { accept, anything, commonType, type Family, integer, unify } from "../rules.ts";
+import { direction } from "./rows.ts";
 
 /** An argument that has one value a group. */
 function single(name: string, within: Family): Family {
@@ -23,33 +24,9 @@ function amount(name: string, parser: option.Parser<unknown>): Family {
   });
 }
 
-export const lists = family("a List or an Array", dt.List(dt.Null), (dtype) => "inner" in dtype && dtype);
-
-export function innerOf(dtype: DType): DType {
-  return "inner" in dtype ? dtype.inner : dtype;
-}
-
-export const direction = { descending: option.flag(false), nullsLast: option.flag(false) };
-
 export const searchOptions = {
   side: option.withDefault(option.oneOf("any", "left", "right"), "any"),
   descending: option.flag(false),
-};
-
-export const sampleOptions = {
-  n: option.optional(option.wholeFrom(0)),
-  fraction: option.optional(
-    option.checked<number>("a number, 0 or more", (value) => Number.isFinite(value) && Number(value) >= 0),
-  ),
-  withReplacement: option.flag(false),
-  shuffle: option.flag(false),
-  seed: option.optional(seed),
-};
-
-/** A seed that is not given is drawn at resolve. With `restart`, every group begins again from the seed. */
-const stream = {
-  seed: (value: unknown, name: string) => seed(value ?? Math.floor(Math.random() * 2 ** 53), name),
-  restart: option.flag(true),
 };
 
 export const dimensions = option.checked<readonly number[]>(
@@ -61,8 +38,6 @@ export const dimensions = option.checked<readonly number[]>(
 );
 
 const moving = { returns: sameAsInput, takesObjects: true };
-const marking = { returns: fixed(dt.Boolean), neverFails: always };
-const counting = { returns: fixed(dt.Int64), neverFails: always };
 const end = reshape({
   ...moving,
   arity: 2,
@@ -71,17 +46,7 @@ const end = reshape({
 });
 
 export const shapeOperations = {
-  ...recodeOperations,
-  isDuplicated: window(marking),
-  isFirstDistinct: window(marking),
-  isLastDistinct: window(marking),
-  /** The most frequent values, by first appearance. */
-  mode: reshape({ returns: sameAsInput, neverFails: always }),
-  uniqueCounts: reshape(counting),
-  rleId: window(counting),
-  rle: reshape({ returns: ([value]) => dt.Struct({ len: dt.Int64, value }), neverFails: always }),
-  argSort: window({ ...counting, options: direction }),
-  argTrue: reshape({ ...counting, inputs: accept(logical) }),
+  argSort: window({ options: direction, returns: fixed(dt.Int64), neverFails: always }),
   /** The values to look for, then the sorted ones. */
   searchSorted: window({
     arity: 2,
@@ -94,15 +59,6 @@ export const shapeOperations = {
     returns: fixed(dt.Int64),
   }),
   reverse: window({ ...moving, neverFails: always }),
-  shuffle: window({ ...moving, options: stream, neverFails: always }),
-  sample: reshape({
-    ...moving,
-    options: { ...sampleOptions, ...stream },
-    returns: ([dtype], { n, fraction }) => {
-      if (n === undefined || fraction === undefined) return dtype;
-      throw new InvalidOperationError("give n or fraction, not both");
-    },
-  }),
   head: end,
   tail: end,
   /** The values, an offset, and a length that is null for all the rest. */
@@ -153,13 +109,6 @@ export const shapeOperations = {
       const common = commonType([own, value]);
       return [common, common, amount("n", option.wholeFrom(0))(n)];
     },
-  }),
-  explode: reshape({
-    options: { emptyAsNull: option.flag(true), keepNulls: option.flag(true) },
-    inputs: accept(lists),
-    returns: ([dtype]) => innerOf(dtype),
-    takesObjects: true,
-    neverFails: always,
   }),
   /** Packs flat values into Arrays. */
   reshape: reshape({

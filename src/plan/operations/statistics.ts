@@ -1,20 +1,12 @@
 import * as dt from "../../types/dt.ts";
-import { aggregate, always, fixed, sameAsInput } from "../operation.ts";
+import { aggregate, always, fixed, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, anything, type Family, floating, reject, unify } from "../rules.ts";
-import { ddof, rankable, summable } from "./aggregates.ts";
+import { accept, anything, floating, unify } from "../rules.ts";
+import { bias, ddof, multipliable, rankable } from "./aggregates.ts";
 import { unlessDecimal } from "./math.ts";
 import { comparable } from "./rows.ts";
 
-/** What can be multiplied, in the dtype of its product. */
-export const multipliable: Family = (operand) => {
-  const { dtype } = operand;
-  return dtype.isNumeric() || dtype.kind === "Boolean" || dtype.kind === "Null"
-    ? summable(operand)
-    : reject("a number or a Boolean", dtype);
-};
-
-export const bias = option.flag(true);
+export const descending = option.flag(false);
 
 const moment = { inputs: accept(floating), returns: fixed(dt.Float64), neverFails: always };
 const paired = { arity: 2, inputs: unify(floating), returns: sameAsInput, neverFails: always };
@@ -49,4 +41,14 @@ export const statisticsOperations = {
     takesObjects: true,
     neverFails: always,
   }),
+  /** The ranks that equal values share, which therefore do not depend on row order. */
+  tiedRank: window({
+    options: {
+      method: option.withDefault(option.oneOf("average", "min", "max", "dense"), "average"),
+      descending,
+    },
+    returns: (_, { method }) => (method === "average" ? dt.Float64 : dt.Int64),
+    neverFails: always,
+  }),
+  ordinalRank: window({ options: { descending }, returns: fixed(dt.Int64), neverFails: always }),
 };

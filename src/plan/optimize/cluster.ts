@@ -1,8 +1,9 @@
 // Merges neighbouring `withColumns` steps that do not depend on each other, so that they can share work.
+
 import { fold, postOrder } from "../fold.ts";
 import { type Step, stepInputs } from "../steps.ts";
-import { type Output, typedNodes } from "../typed.ts";
-import { callsBack, exprsOf } from "./expressions.ts";
+import { callsBack, type Output, typedNodes } from "../typed.ts";
+import { exprsOf } from "./expressions.ts";
 import { type Target, withInputs } from "./walk.ts";
 
 /** A step that is still being built: its outputs grow in place, which keeps a long chain linear. */

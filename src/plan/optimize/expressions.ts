@@ -1,15 +1,9 @@
 // What the passes ask of expressions, and how they rebuild them.
+
 import { foldAll } from "../fold.ts";
 import { operations } from "../operations/index.ts";
 import type { Step } from "../steps.ts";
-import { type Output, type Typed, typedChildren, typedNodes } from "../typed.ts";
-
-/** Whether a node runs the user's code, which may keep state: such a node is never moved, shared or dropped. */
-export function callsBack(node: Typed): boolean {
-  if (node.kind !== "call") return false;
-  if (node.op === "aggregatePrefixes") return typedNodes([node.options.aggregate as Typed]).some(callsBack);
-  return Object.values(node.options).some((option) => typeof option === "function");
-}
+import { callsBack, type Output, type Typed, typedChildren, typedNodes } from "../typed.ts";
 
 /** Whether each row's value comes from that row alone. */
 export function isRowLocal(exprs: readonly Typed[]): boolean {

@@ -1,5 +1,3 @@
-// The optimizer. No pass changes a result or raises an error that the plan as written would not.
-import { flag, type Parsed } from "../options.ts";
 import type { Step } from "../steps.ts";
 import { clusterWithColumns } from "./cluster.ts";
 import { pushPredicates } from "./predicates.ts";
@@ -7,20 +5,8 @@ import { pushProjections } from "./projections.ts";
 import { shareExpressions, shareSubplans } from "./sharing.ts";
 import { simplify } from "./simplify.ts";
 import { pushSlices } from "./slices.ts";
+import type { Switches } from "./switches.ts";
 import type { Target } from "./walk.ts";
-
-export const switchOptions = {
-  predicatePushdown: flag(true),
-  projectionPushdown: flag(true),
-  slicePushdown: flag(true),
-  simplifyExpression: flag(true),
-  commSubexprElim: flag(true),
-  commSubplanElim: flag(true),
-  clusterWithColumns: flag(true),
-  noOptimization: flag(false),
-};
-
-export type Switches = Partial<Parsed<typeof switchOptions>>;
 
 const passes: readonly [keyof Switches, (plan: Step, target: Target) => Step][] = [
   ["simplifyExpression", simplify],

@@ -1,8 +1,10 @@
 // Moves filters towards the sources, one term of a conjunction at a time.
+
 import { allOf, column } from "../bind.ts";
 import { postOrder } from "../fold.ts";
+import { neverFails } from "../never-fails.ts";
 import type { FilterStep, Step } from "../steps.ts";
-import { neverFails, type Output, type Typed, type TypedColumn, typedNodes } from "../typed.ts";
+import { type Output, type Typed, type TypedColumn, typedNodes } from "../typed.ts";
 import { aliases, exprsOf, isGroupLocal, isRowLocal, mapNodes, mapsRows } from "./expressions.ts";
 import { type Descent, pushDown, type Target, withInputs } from "./walk.ts";
 

@@ -1,10 +1,11 @@
 // Drops the columns that nothing reads, as early as possible.
+
 import type { Fields } from "../../types/fields.ts";
 import { postOrder } from "../fold.ts";
 import { type JoinColumn, type SelectStep, type Step, stepInputs } from "../steps.ts";
-import { columnsRead, fieldOf, type Output, type Typed, typedNodes } from "../typed.ts";
+import { callsBack, columnsRead, fieldOf, type Output, type Typed, typedNodes } from "../typed.ts";
 import { keepColumns } from "../verbs/columns.ts";
-import { callsBack, exprsOf, sameItems } from "./expressions.ts";
+import { exprsOf, sameItems } from "./expressions.ts";
 import { withInputs } from "./walk.ts";
 
 /** The columns that are used; undefined for all of them, in their order. */

@@ -1,11 +1,12 @@
 // Makes equal expressions, and equal branches of a plan, the same object. Whatever is shared is computed once.
+
 import type { Column } from "../../column/column.ts";
 import { isDType } from "../../types/dtypes.ts";
 import { isPlainObject } from "../../types/values.ts";
 import { fold, postOrder } from "../fold.ts";
 import { type Step, stepInputs } from "../steps.ts";
-import { isTyped, type Typed, typedChildren } from "../typed.ts";
-import { callsBack, mapExprs, mapNodes } from "./expressions.ts";
+import { callsBack, isTyped, type Typed, typedChildren } from "../typed.ts";
+import { mapExprs, mapNodes } from "./expressions.ts";
 import { mapSteps } from "./walk.ts";
 
 /** Gives equal things equal keys. What it cannot compare is equal only to itself. */

@@ -1,13 +1,16 @@
 // Exponentially weighted windows. Every way to state the decay becomes one number.
+
 import * as dt from "../../types/dt.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
-import { call, coerce } from "../bind.ts";
+import { callsOf, coerce } from "../bind.ts";
 import { fixedLength, nanosPerUnit, positiveDuration } from "../durations.ts";
-import { decayOptions } from "../operations/window.ts";
+import { decayOptions, ewmOperations } from "../operations/ewm.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
 import { family } from "../rules.ts";
 import type { Typed } from "../typed.ts";
+
+const call = callsOf(ewmOperations);
 
 function rate(expected: string, test: (value: number) => boolean) {
   return option.optional(

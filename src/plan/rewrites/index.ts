@@ -1,9 +1,12 @@
 import type { OptionsIn } from "../operation.ts";
 import type { Rewrite } from "../rewrite.ts";
-import { aggregateRewrites } from "./aggregates.ts";
-import { logicRewrites } from "./logic.ts";
-import { mathRewrites } from "./math.ts";
+import { baseRewrites } from "./base.ts";
+import { distinctRewrites } from "./distinct.ts";
+import { ewmRewrites } from "./ewm.ts";
 import { nestedRewrites } from "./nested.ts";
+import { prefixRewrites } from "./prefixes.ts";
+import { recodeRewrites } from "./recode.ts";
+import { samplingRewrites } from "./sampling.ts";
 import { shapeRewrites } from "./shape.ts";
 import { statisticsRewrites } from "./statistics.ts";
 import { temporalRewrites } from "./temporal.ts";
@@ -11,15 +14,18 @@ import { textRewrites } from "./text.ts";
 import { windowRewrites } from "./window.ts";
 
 const table = {
-  ...aggregateRewrites,
-  ...logicRewrites,
-  ...mathRewrites,
-  ...statisticsRewrites,
-  ...windowRewrites,
-  ...shapeRewrites,
-  ...textRewrites,
-  ...temporalRewrites,
+  ...baseRewrites,
+  ...distinctRewrites,
+  ...ewmRewrites,
   ...nestedRewrites,
+  ...prefixRewrites,
+  ...recodeRewrites,
+  ...samplingRewrites,
+  ...shapeRewrites,
+  ...statisticsRewrites,
+  ...temporalRewrites,
+  ...textRewrites,
+  ...windowRewrites,
 };
 
 export type RewriteName = keyof typeof table;

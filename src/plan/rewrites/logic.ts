@@ -25,7 +25,6 @@ function acrossColumns(combine: (terms: readonly Typed[]) => Typed, neutral: boo
 export const logicRewrites = {
   eqMissing: rewrite({ arity: 2, expand: ([a, b]) => eqMissing(a, b) }),
   neMissing: rewrite({ arity: 2, expand: ([a, b]) => call("not", [eqMissing(a, b)]) }),
-  fillNull: rewrite({ arity: 2, expand: (args) => call("coalesce", args) }),
   isBetween: rewrite({
     arity: 3,
     options: { closed: option.withDefault(option.closed, "both") },

@@ -1,8 +1,12 @@
 import * as dt from "../../types/dt.ts";
-import { call, literal } from "../bind.ts";
+import { callsOf, coerce, literal } from "../bind.ts";
 import { MANY } from "../operation.ts";
-import { structType } from "../operations/nested.ts";
+import { nestedOperations, structType } from "../operations/nested.ts";
+import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
+import { text } from "../rules.ts";
+
+const call = callsOf(nestedOperations);
 
 export const nestedRewrites = {
   struct: rewrite({
@@ -14,6 +18,13 @@ export const nestedRewrites = {
     expand: ([{ dtype }]) => {
       const names = structType(dtype).fields.map((field) => field.name);
       return literal(names, dt.List(dt.String));
+    },
+  }),
+  strJoin: rewrite({
+    options: { delimiter: option.withDefault(option.string, ""), ignoreNulls: option.flag(true) },
+    expand: ([values], { delimiter, ignoreNulls }) => {
+      const texts = call("implode", [coerce(values, text(values))]);
+      return call("listJoin", [texts, literal(delimiter)], { ignoreNulls });
     },
   }),
 };

@@ -1,13 +1,17 @@
 // `cumulativeEval` holds an expression of its own, which is resolved against a frame of just the receiver.
+
 import { InvalidOperationError } from "../../types/errors.ts";
-import { call } from "../bind.ts";
+import { callsOf } from "../bind.ts";
 import { postOrder } from "../fold.ts";
 import { type ExprNode, isNode, nodeChildren } from "../nodes.ts";
-import { samplesSoFar } from "../operations/window.ts";
+import { samplesSoFar } from "../operations/aggregates.ts";
+import { windowOperations } from "../operations/window.ts";
 import * as option from "../options.ts";
 import { resolveExprs } from "../resolve.ts";
 import { rewrite } from "../rewrite.ts";
 import type { Typed } from "../typed.ts";
+
+const call = callsOf(windowOperations);
 
 // The type of nodes is derived from this table, so the table cannot name it.
 const options = {

@@ -4,30 +4,18 @@ import { isValid } from "../../column/validity.ts";
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError, ShapeError } from "../../types/errors.ts";
-import { supertype } from "../../types/supertype.ts";
 import { isTextual } from "../../types/traits.ts";
 import { show } from "../../types/values.ts";
-import { call, coerce, literal } from "../bind.ts";
-import { innerOf } from "../operations/shape.ts";
+import { callsOf, coerce, literal } from "../bind.ts";
+import { adaptedList, fittedList } from "../constant-lists.ts";
+import { recodeOperations } from "../operations/recode.ts";
+import { innerOf } from "../operations/rows.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
-import { adapted, commonType } from "../rules.ts";
+import { commonType } from "../rules.ts";
 import type { Typed } from "../typed.ts";
 
-/** A constant List, with items of the dtype if it is a literal that can take it. */
-export function adaptedList(list: Typed, dtype: DType): Typed {
-  return coerce(list, adapted(list, dt.List(dtype)));
-}
-
-/** A constant List with items of the dtype. One that does not fit is an error. */
-export function fittedList(list: Typed, dtype: DType): Typed {
-  const target = dt.List(dtype);
-  if (list.kind !== "literal" || list.dtype.equals(target)) return coerce(list, target);
-  // A cast would drop fractions, and read values of another kind as if they were of this one.
-  const inner = innerOf(list.dtype);
-  const isCast = !list.flexible && supertype(inner, dtype) && (inner.isInteger() || !inner.isNumeric());
-  return isCast ? coerce(list, target) : literal(list.value, target);
-}
+const call = callsOf(recodeOperations);
 
 function listedItems(list: Typed): Column {
   if (list.kind === "literal" && list.column.layout === "list") return list.column.child;

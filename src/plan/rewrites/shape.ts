@@ -1,20 +1,19 @@
 // A rewrite that has the name of a primitive operation prepares that operation's arguments.
-import { call, coerce, literal } from "../bind.ts";
-import { dimensions, direction, sampleOptions, searchOptions } from "../operations/shape.ts";
+
+import { callsOf, coerce, literal } from "../bind.ts";
+import { adaptedList, fittedList } from "../constant-lists.ts";
+import { dimensions, searchOptions, shapeOperations } from "../operations/shape.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
 import { adapted } from "../rules.ts";
 import type { Typed } from "../typed.ts";
-import { adaptedList, fittedList, recodeRewrites } from "./recode.ts";
+import { loose } from "./nulls.ts";
+
+const call = callsOf(shapeOperations);
 
 /** The items of lists, with nothing for an empty one. */
 function items(list: Typed): Typed {
   return call("explode", [list], { emptyAsNull: false });
-}
-
-/** The same values, no longer tied to rows. */
-function loose(values: Typed): Typed {
-  return call("filter", [values, literal(true)]);
 }
 
 function extremes(descending: boolean) {
@@ -29,45 +28,8 @@ function extremes(descending: boolean) {
 }
 
 export const shapeRewrites = {
-  ...recodeRewrites,
-  dropNulls: rewrite({ expand: ([values]) => call("filter", [values, call("isNotNull", [values])]) }),
-  dropNans: rewrite({
-    expand: ([values]) => {
-      if (!values.dtype.isFloat()) return loose(values);
-      const isNumber = call("ne", [values, literal(NaN, values.dtype)]);
-      return call("filter", [values, call("coalesce", [isNumber, literal(true)])]);
-    },
-  }),
-  unique: rewrite({
-    options: { maintainOrder: option.flag(true) },
-    expand: ([values]) => call("filter", [values, call("isFirstDistinct", [values])]),
-  }),
-  mode: rewrite({
-    options: {
-      keep: option.withDefault(option.oneOf("all", "any"), "all"),
-      maintainOrder: option.flag(true),
-    },
-    expand: (args, { keep }) =>
-      keep === "all" ? call("mode", args) : call("firstValue", [call("mode", args)]),
-  }),
-  isUnique: rewrite({ expand: (args) => call("not", [call("isDuplicated", args)]) }),
-  argUnique: rewrite({ expand: (args) => call("argTrue", [call("isFirstDistinct", args)]) }),
-  sort: rewrite({
-    options: direction,
-    expand: ([values], { descending, nullsLast }) =>
-      call("sortBy", [values, values], { descending: [descending], nullsLast: [nullsLast] }),
-  }),
   topK: extremes(true),
   bottomK: extremes(false),
-  // Without a seed the groups share one stream, so that those of equal size do not all draw alike.
-  shuffle: rewrite({
-    options: { seed: sampleOptions.seed },
-    expand: (args, { seed }) => call("shuffle", args, { seed, restart: seed !== undefined }),
-  }),
-  sample: rewrite({
-    options: sampleOptions,
-    expand: (args, options) => call("sample", args, { ...options, restart: options.seed !== undefined }),
-  }),
   clear: rewrite({
     arity: 2,
     expand: ([values, n]) => call("extendConstant", [call("head", [values, literal(0)]), literal(null), n]),

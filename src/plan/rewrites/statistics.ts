@@ -1,10 +1,13 @@
-import { allOf, call, coerce, literal } from "../bind.ts";
+import { allOf, callsOf, coerce, literal } from "../bind.ts";
+import { multipliable } from "../operations/aggregates.ts";
 import { logBase } from "../operations/math.ts";
-import { multipliable } from "../operations/statistics.ts";
+import { descending, statisticsOperations } from "../operations/statistics.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
 import { floating, unify } from "../rules.ts";
 import type { Typed } from "../typed.ts";
+
+const call = callsOf(statisticsOperations);
 
 function keepingNan(extreme: "min" | "max") {
   return rewrite({
@@ -58,5 +61,13 @@ export const statisticsRewrites = {
     arity: 2,
     options: { method: option.withDefault(option.oneOf("pearson", "spearman"), "pearson") },
     expand: (args, { method }) => call("pearson", method === "pearson" ? args : pairedRanks(args)),
+  }),
+  rank: rewrite({
+    options: {
+      method: option.withDefault(option.oneOf("average", "min", "max", "dense", "ordinal"), "average"),
+      descending,
+    },
+    expand: (args, { method, ...order }) =>
+      method === "ordinal" ? call("ordinalRank", args, order) : call("tiedRank", args, { method, ...order }),
   }),
 };

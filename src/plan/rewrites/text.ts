@@ -1,7 +1,9 @@
-import { call, coerce, literal } from "../bind.ts";
+import { callsOf } from "../bind.ts";
+import { textOperations } from "../operations/text.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
-import { text } from "../rules.ts";
+
+const call = callsOf(textOperations);
 
 export const textRewrites = {
   strHead: rewrite({
@@ -11,12 +13,5 @@ export const textRewrites = {
   strTail: rewrite({
     options: { n: option.withDefault(option.whole, 5) },
     expand: (args, { n }) => call("strSlice", args, n === 0 ? { offset: 0, length: 0 } : { offset: -n }),
-  }),
-  strJoin: rewrite({
-    options: { delimiter: option.withDefault(option.string, ""), ignoreNulls: option.flag(true) },
-    expand: ([values], { delimiter, ignoreNulls }) => {
-      const texts = call("implode", [coerce(values, text(values))]);
-      return call("listJoin", [texts, literal(delimiter)], { ignoreNulls });
-    },
   }),
 };

@@ -1,24 +1,14 @@
 import * as dt from "../../types/dt.ts";
-import { InvalidOperationError } from "../../types/errors.ts";
 import { integerTraits, integerType } from "../../types/traits.ts";
-import { allOf, call, coerce, literal } from "../bind.ts";
+import { allOf, callsOf, coerce } from "../bind.ts";
 import { measurable } from "../operations/math.ts";
-import { descending, fillLimit, periods } from "../operations/window.ts";
-import * as option from "../options.ts";
+import { periods, windowOperations } from "../operations/window.ts";
 import { rewrite } from "../rewrite.ts";
-import { type Family, floating } from "../rules.ts";
+import { floating } from "../rules.ts";
 import type { Typed } from "../typed.ts";
-import { ewmRewrites } from "./ewm.ts";
-import { prefixRewrites } from "./prefixes.ts";
+import { fillValue, withZero } from "./nulls.ts";
 
-const withZero: Family = (operand) =>
-  operand.dtype.kind === "Boolean" ? operand.dtype : measurable(operand);
-
-function fillValue(value: Typed, strategy: "min" | "max" | "mean" | "zero" | "one"): Typed {
-  if (strategy === "min" || strategy === "max") return call(strategy, [value]);
-  if (strategy === "mean") return call("cast", [call("mean", [value])], { dtype: measurable(value) });
-  return call("cast", [literal(strategy === "one" ? 1 : 0, dt.Int32)], { dtype: withZero(value) });
-}
+const call = callsOf(windowOperations);
 
 function difference(value: Typed, n: number): Typed {
   return call("sub", [value, call("shift", [value], { n })]);
@@ -40,29 +30,6 @@ function peak(comparison: "lt" | "gt") {
 }
 
 export const windowRewrites = {
-  ...ewmRewrites,
-  ...prefixRewrites,
-  fillNullByStrategy: rewrite({
-    options: {
-      strategy: option.oneOf("forward", "backward", "min", "max", "mean", "zero", "one"),
-      limit: fillLimit,
-    },
-    expand: ([value], { strategy, limit }) => {
-      if (strategy === "forward" || strategy === "backward")
-        return call(`${strategy}Fill`, [value], { limit });
-      if (limit !== undefined)
-        throw new InvalidOperationError('limit goes only with the strategies "forward" and "backward"');
-      return call("coalesce", [value, fillValue(value, strategy)]);
-    },
-  }),
-  rank: rewrite({
-    options: {
-      method: option.withDefault(option.oneOf("average", "min", "max", "dense", "ordinal"), "average"),
-      descending,
-    },
-    expand: (args, { method, ...order }) =>
-      method === "ordinal" ? call("ordinalRank", args, order) : call("tiedRank", args, { method, ...order }),
-  }),
   diff: rewrite({
     options: periods,
     expand: ([value], { n }) => {

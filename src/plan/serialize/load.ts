@@ -1,9 +1,10 @@
 // Reads stored expressions and queries. Everything goes through the checks that a method call goes through.
+
 import { Slot } from "../../column/slot.ts";
 import { InvalidOperationError, inContext, LimitError, ParseError } from "../../types/errors.ts";
 import { isPlainObject, show } from "../../types/values.ts";
 import { storedZone } from "../../types/zone-names.ts";
-import { type CallName, callNode, type ExprNode, makeNode, type Renaming } from "../nodes.ts";
+import { type CallName, type ExprNode, makeNode, type Renaming, type Rules, ruleNode } from "../nodes.ts";
 import { operations } from "../operations/index.ts";
 import * as option from "../options.ts";
 import { applyVerb, type Query } from "../query.ts";
@@ -14,6 +15,7 @@ import { arrayOf, EXPR_FORMAT, entryAt, malformed, PLAN_FORMAT, VERSION } from "
 import { loadColumn, loadValue, mapMembers } from "./values.ts";
 
 const { listOf, string, parseOptions } = option;
+const rules: Rules = { ...operations, ...rewrites };
 const anything: option.Parser<unknown> = (value) => value;
 const text = { text: string };
 
@@ -104,9 +106,9 @@ function loadNode(json: unknown, nodes: readonly ExprNode[]): ExprNode {
     case "call": {
       const { op, args, options } = read({ op: string, args: list, options: anything });
       // `aggregatePrefixes` holds a resolved expression, which only `cumulativeEval` may make.
-      const isKnown = Object.hasOwn(rewrites, op) || Object.hasOwn(operations, op);
-      if (!isKnown || op === "aggregatePrefixes") throw malformed("the name of an operation", op);
-      return callNode(op as CallName, args, loadOptions(options, nodes));
+      const rule = Object.hasOwn(rules, op) && rules[op as CallName];
+      if (!rule || op === "aggregatePrefixes") throw malformed("the name of an operation", op);
+      return ruleNode(op as CallName, rule, args, loadOptions(options, nodes));
     }
     default:
       throw malformed("a kind of node", kind);
@@ -174,7 +176,11 @@ export function loadPlan(json: unknown, sources: readonly Query[]): Query {
         ? parseOptions("a source", { source: (index: unknown) => entryAt(sources, index) }, entry)
         : loadVerb(entry, queries, nodes),
     );
-    queries.push("source" in loaded ? loaded.source : applyVerb(loaded.verb, loaded.inputs, loaded.params));
+    queries.push(
+      "source" in loaded
+        ? loaded.source
+        : applyVerb(loaded.verb, verbs[loaded.verb], loaded.inputs, loaded.params),
+    );
   }
   return lastOf(owner, queries);
 }

@@ -2,26 +2,23 @@
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { supertype } from "../../types/supertype.ts";
-import { show } from "../../types/values.ts";
-import { call, column, literal } from "../bind.ts";
-import { type CallName, callNode, type ExprNode, expression, expressions, makeNode } from "../nodes.ts";
-import { ddof, interpolation } from "../operations/aggregates.ts";
+import { type BaseCallName, callNode, type ExprNode, expression, expressions, makeNode } from "../nodes.ts";
 import * as option from "../options.ts";
 import { resolveExprs } from "../resolve.ts";
 import type { Step } from "../steps.ts";
 import type { Output } from "../typed.ts";
 import { verb } from "../verb.ts";
-import { select, withColumns } from "./columns.ts";
+import { withColumns } from "./columns.ts";
 import { subsetNames } from "./rows.ts";
 
-function namesWhere({ fields }: Step, test: (dtype: DType) => boolean): string[] {
+export function namesWhere({ fields }: Step, test: (dtype: DType) => boolean): string[] {
   return [...fields].filter(([, { dtype }]) => test(dtype)).map(([name]) => name);
 }
 
 function callOnEach(
   input: Step,
   names: string[],
-  op: CallName,
+  op: BaseCallName,
   args: ExprNode[],
   options?: object,
 ): Output[] {
@@ -35,26 +32,6 @@ function isSameKind(value: DType, dtype: DType): boolean {
   if (value.kind === "String") return dtype.kind === "String" || dtype.kind === "Categorical";
   if (value.kind === "Datetime") return dtype.kind === "Date" || dtype.kind === "Datetime";
   return value.kind === dtype.kind && supertype(value, dtype) !== undefined;
-}
-
-type Summary = "sum" | "mean" | "median" | "min" | "max" | "std" | "var" | "quantile";
-
-/** One row of an aggregation, with a null for each column whose dtype has no such thing. */
-function summary<S extends option.Spec>(op: Summary, params: S) {
-  return verb({
-    params,
-    resolve: ([input], options) => {
-      const outputs = Array.from(input.fields, ([name, { dtype }]) => {
-        try {
-          return { name, expr: call(op, [column(input.fields, name)], options) };
-        } catch (error) {
-          if (error instanceof InvalidOperationError) return { name, expr: literal(null, dtype) };
-          throw error;
-        }
-      });
-      return select(input, outputs);
-    },
-  });
 }
 
 export const eachColumnVerbs = {
@@ -87,36 +64,5 @@ export const eachColumnVerbs = {
         );
       return withColumns(input, outputs);
     },
-  }),
-  unnest: verb({
-    params: { columns: option.optional(expressions), separator: option.optional(option.string) },
-    resolve: ([input], { columns, separator }) => {
-      const structs = new Set(
-        columns ? subsetNames(input, columns) : namesWhere(input, (dtype) => dtype.kind === "Struct"),
-      );
-      const outputs = [...input.fields.keys()].flatMap((name): Output[] => {
-        const expr = column(input.fields, name);
-        if (!structs.has(name)) return [{ name, expr }];
-        if (expr.dtype.kind !== "Struct")
-          throw new InvalidOperationError(`column ${show(name)} is ${expr.dtype}, not a Struct`);
-        const prefix = separator === undefined ? "" : name + separator;
-        return expr.dtype.fields.map((field) => ({
-          name: prefix + field.name,
-          expr: call("structField", [expr], { name: field.name }),
-        }));
-      });
-      return select(input, outputs);
-    },
-  }),
-  sum: summary("sum", {}),
-  mean: summary("mean", {}),
-  median: summary("median", {}),
-  min: summary("min", {}),
-  max: summary("max", {}),
-  std: summary("std", { ddof }),
-  var: summary("var", { ddof }),
-  quantile: summary("quantile", {
-    quantile: option.fraction,
-    interpolation: option.withDefault(interpolation, "nearest"),
   }),
 };

@@ -1,10 +1,15 @@
-import { type Verb, verb } from "../verb.ts";
+import type { Verb } from "../verb.ts";
+import { cacheVerbs } from "./cache.ts";
 import { columnVerbs } from "./columns.ts";
 import { concatVerbs } from "./concat.ts";
+import { eachColumnVerbs } from "./each-column.ts";
 import { groupVerbs } from "./groups.ts";
 import { joinVerbs } from "./joins.ts";
+import { pickVerbs } from "./picks.ts";
 import { reshapeVerbs } from "./reshape.ts";
 import { rowVerbs } from "./rows.ts";
+import { structVerbs } from "./structs.ts";
+import { summaryVerbs } from "./summaries.ts";
 import { timeVerbs } from "./time.ts";
 
 const table = {
@@ -15,7 +20,11 @@ const table = {
   ...concatVerbs,
   ...reshapeVerbs,
   ...timeVerbs,
-  cache: verb({ params: {}, resolve: (inputs) => ({ kind: "cache", inputs, fields: inputs[0].fields }) }),
+  ...pickVerbs,
+  ...eachColumnVerbs,
+  ...summaryVerbs,
+  ...structVerbs,
+  ...cacheVerbs,
 };
 
 export type VerbName = keyof typeof table;

@@ -13,8 +13,6 @@ import type { Step, StepBase } from "../steps.ts";
 import type { Output } from "../typed.ts";
 import { verb } from "../verb.ts";
 import { select, withColumns } from "./columns.ts";
-import { eachColumnVerbs } from "./each-column.ts";
-import { pickVerbs } from "./picks.ts";
 import { slice, subsetNames } from "./rows.ts";
 
 /**
@@ -58,8 +56,6 @@ function stackedType(input: Step, names: readonly string[]): DType {
 }
 
 export const reshapeVerbs = {
-  ...pickVerbs,
-  ...eachColumnVerbs,
   explode: verb({
     params: { columns: expressions, emptyAsNull: option.flag(true), keepNulls: option.flag(true) },
     resolve: ([input], params) => {

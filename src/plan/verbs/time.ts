@@ -8,6 +8,7 @@ import { show } from "../../types/values.ts";
 import { checkKey, coerce } from "../bind.ts";
 import {
   checkDurationFits,
+  checkGrid,
   durationOption,
   fixedLength,
   type Interval,
@@ -16,7 +17,6 @@ import {
   signOf,
 } from "../durations.ts";
 import { type ExprNode, expression, expressions } from "../nodes.ts";
-import { checkGrid } from "../operations/temporal.ts";
 import * as option from "../options.ts";
 import { resolveExprs } from "../resolve.ts";
 import { reject } from "../rules.ts";

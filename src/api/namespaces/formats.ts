@@ -1,7 +1,7 @@
 import { Namespace } from "../methods/base.ts";
 import type { Host, Mapped } from "../types/expr.ts";
 
-/** Methods that read dates and times from text. */
+/** Methods of `.str` that read dates and times from text. */
 export abstract class ParsingMethods<H extends Host> extends Namespace {
   /**
    * Reads a Date in a strftime format. Without one, numeric dates are read unless day and month could be either
@@ -30,5 +30,17 @@ export abstract class ParsingMethods<H extends Host> extends Namespace {
    */
   toTime(format?: string | null): Mapped<H, string> {
     return this.call("toTime", [], { format });
+  }
+}
+
+/** The method of `.dt` that writes dates and times as text. */
+export abstract class FormattingMethods<H extends Host> extends Namespace {
+  /**
+   * Writes a Date, Datetime or Time in a strftime format, with English names.
+   * @example
+   * af.newSeries("a", ["2024-02-29"], af.Date).dt.toString("%a %-d %B %Y").toList(); // => ["Thu 29 February 2024"]
+   */
+  override toString(format: string): Mapped<H, string> {
+    return this.call("strftime", [], { format });
   }
 }

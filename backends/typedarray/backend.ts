@@ -1,9 +1,6 @@
-/**
- * The built-in engine: the reference for every answer, and what other backends borrow.
- * @module anyframe/backends/typedarray
- */
+// The built-in engine as a backend: the reference for every answer, and what other backends borrow.
 import { type Backend, type Column, type Table, tableOfColumns } from "../../src/backend/index.ts";
-import { runStep } from "./steps/index.ts";
+import { Engine, type EnginePart } from "./engine.ts";
 
 /** The native frame of the typedarray backend. Its arrays are shared, so do not write to them. */
 export interface TypedArrayFrame {
@@ -22,8 +19,9 @@ export interface TypedArraySeries {
 
 type Native = TypedArrayFrame | TypedArraySeries;
 
-/** The backend for anyframe's own columns. It needs no library. */
-export function typedarrayBackend(): Backend<Native, Table> {
+/** The backend for anyframe's own columns, with the kernels and steps of some families. */
+export function engineBackend(parts: readonly EnginePart[]): Backend<Native, Table> {
+  const engine = new Engine(parts);
   return {
     name: "typedarray",
     recognize(value) {
@@ -42,7 +40,7 @@ export function typedarrayBackend(): Backend<Native, Table> {
     },
     executor: {
       enter: (input) => input.table(),
-      lower: (step) => (inputs) => runStep(step, inputs),
+      lower: (step) => (inputs) => engine.run(step, inputs),
       leave: (table) => table,
     },
   };

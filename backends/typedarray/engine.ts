@@ -1,0 +1,57 @@
+// An engine is what some families bring to it, so that a bundle holds only the kernels that its entry point lists.
+
+import {
+  type ComputeStep,
+  type Operation,
+  type OperationName,
+  type Table,
+  UnsupportedError,
+} from "../../src/backend/index.ts";
+import type { Operations } from "../../src/plan/typed.ts";
+import type { Kernel, Kernels } from "./kernel.ts";
+import type { StepRunners } from "./steps/runner.ts";
+
+/** What one family brings to the engine. */
+export interface EnginePart {
+  readonly operations?: { readonly [Name in OperationName]?: unknown };
+  readonly kernels?: Partial<Kernels>;
+  readonly steps?: Partial<StepRunners>;
+}
+
+function present<T>(found: T | undefined, name: string): T {
+  if (found !== undefined) return found;
+  throw new UnsupportedError(
+    `${name} is not in this entry point or version of anyframe; wrap the frame with the one that made the expression`,
+  );
+}
+
+export class Engine {
+  readonly operations: Operations = {};
+  private readonly kernels: Partial<Record<OperationName, Kernel>> = {};
+  private readonly steps: Partial<StepRunners> = {};
+
+  constructor(parts: readonly EnginePart[]) {
+    for (const { operations, kernels, steps } of parts) {
+      Object.assign(this.operations, operations);
+      Object.assign(this.kernels, kernels);
+      Object.assign(this.steps, steps);
+    }
+  }
+
+  operation(op: OperationName): Operation {
+    return present(this.operations[op], op);
+  }
+
+  kernel(op: OperationName): Kernel {
+    return present(this.kernels[op], op);
+  }
+
+  run(step: ComputeStep, inputs: readonly Table[]): Table {
+    const runner = present(this.steps[step.kind], step.kind);
+    return (runner as (step: ComputeStep, inputs: readonly Table[], engine: Engine) => Table)(
+      step,
+      inputs,
+      this,
+    );
+  }
+}

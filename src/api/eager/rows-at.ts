@@ -1,0 +1,22 @@
+import { Frame } from "../../backend/frame.ts";
+import { computeFrame } from "../../backend/run.ts";
+import { takeRows } from "../../column/table.ts";
+import { callNode } from "../../plan/nodes.ts";
+import { resolveExprs } from "../../plan/resolve.ts";
+import { select } from "../../plan/verbs/columns.ts";
+import { InvalidOperationError } from "../../types/errors.ts";
+import { dataFrameOf, editionOf, exprOf } from "../edition.ts";
+import { nodeKey } from "../operands.ts";
+import type { Expr } from "../types/wrappers.ts";
+import { rowNumbers } from "./partition.ts";
+
+/** The rows whose positions an expression picks. Columns keep their native values. */
+export function rowsAt<Result>(frame: Frame, pick: (positions: Expr) => Expr): Result {
+  const { home } = frame;
+  const picked = pick(exprOf(editionOf(home), callNode("rowIndex", [])));
+  const outputs = resolveExprs([picked[nodeKey]], frame.fields);
+  if (outputs.length !== 1) throw new InvalidOperationError("gather: the indices must be one column");
+  const [positions] = computeFrame(select(frame.asSource(), outputs), home).table().slots.values();
+  const column = positions.read();
+  return dataFrameOf(new Frame(home, takeRows(frame.table(), rowNumbers(column), column.validity !== null)));
+}

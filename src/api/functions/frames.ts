@@ -1,3 +1,0 @@
-export { fromMatrix } from "./matrix.ts";
-export * from "./row-labels.ts";
-export * from "./utilities.ts";

@@ -1,0 +1,50 @@
+import { InvalidOperationError } from "../../types/errors.ts";
+import { isPlainObject } from "../../types/values.ts";
+import { valueNode } from "../operands.ts";
+import type { Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
+import { Methods } from "./base.ts";
+
+/** A way to fill nulls from the column itself. */
+export interface FillNullOptions {
+  /** The last value before, the next value after, a statistic of all values, or a constant. */
+  readonly strategy: "forward" | "backward" | "min" | "max" | "mean" | "zero" | "one";
+  /** How many nulls in a row "forward" and "backward" fill. All, by default. */
+  readonly limit?: number;
+}
+
+/** Methods that fill or drop missing values. */
+export abstract class NullMethods<H extends Host> extends Methods<H> {
+  /**
+   * Puts a value in place of null, or fills by a strategy. A string is text. An object is taken for `FillNullOptions`
+   * if it has one of their names, and otherwise for a Struct.
+   * @example
+   * af.newSeries("a", [1, null, NaN]).fillNull(0).toList(); // => [1, 0, NaN]
+   * af.newSeries("a", [1, null, null]).fillNull({ strategy: "forward", limit: 1 }).toList(); // => [1, 1, null]
+   */
+  fillNull<const Fill extends FillNullOptions | NonNullable<Operand>>(
+    value: Fill,
+  ): Mapped<H, H["value"], ReadsOf<Fill>> {
+    if (value === undefined || value === null)
+      throw new InvalidOperationError("fillNull: give a value or a strategy");
+    const isOptions = isPlainObject(value) && ("strategy" in value || "limit" in value);
+    return isOptions ? this.call("fillNullByStrategy", [], value) : this.call("fillNull", [valueNode(value)]);
+  }
+
+  /**
+   * The values that are not null.
+   * @example
+   * af.newSeries("a", [1, null, NaN]).dropNulls().toList(); // => [1, NaN]
+   */
+  dropNulls(): Mapped<H> {
+    return this.call("dropNulls");
+  }
+
+  /**
+   * The values that are not NaN.
+   * @example
+   * af.newSeries("a", [1, null, NaN]).dropNans().toList(); // => [1, null]
+   */
+  dropNans(): Mapped<H> {
+    return this.call("dropNans");
+  }
+}

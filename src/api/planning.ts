@@ -1,0 +1,80 @@
+import { collect } from "../backend/collect.ts";
+import { markStep } from "../backend/dispatch.ts";
+import { planFor } from "../backend/planning.ts";
+import { explainPlan } from "../plan/explain.ts";
+import { switchOptions } from "../plan/optimize/switches.ts";
+import { mapSteps } from "../plan/optimize/walk.ts";
+import * as option from "../plan/options.ts";
+import { slice } from "../plan/verbs/rows.ts";
+import type { Collected, CollectOptions, Optimizations } from "./lazy-frame.ts";
+import { deliver, LazyFrameBase, parseCollectOptions } from "./lazy-frame.ts";
+import { stopwatch, type Timings } from "./profile.ts";
+import { stateKey } from "./state.ts";
+import type { NoOptions } from "./types/expr.ts";
+import type { DataFrame, LazyFrame } from "./types/wrappers.ts";
+
+/** Options of `explain`. */
+export interface ExplainOptions extends Optimizations {
+  /** Shows the plan that would run, which is the default, or else the plan as it was written. */
+  readonly optimized?: boolean;
+}
+
+const explainOptions = { ...switchOptions, optimized: option.flag(true) };
+
+/** The methods of LazyFrame that show, time or steer how a query runs. */
+export abstract class PlanningMethods<Native, Columns> extends LazyFrameBase<Native, Columns> {
+  /**
+   * Runs the query on just the first `n` rows of every source, to try it out. The result may have any number of rows.
+   * @example
+   * (await af.fromDict({ a: [1, 2, 3] }).lazy().select(af.col("a").sum()).fetch(2)).toDict(); // => { a: [3] }
+   */
+  async fetch<const Options extends CollectOptions = NoOptions>(
+    n = 500,
+    options?: Options,
+  ): Promise<DataFrame<Collected<Native, Options>, Columns>> {
+    const rows = option.wholeFrom(0)(n, "fetch: n");
+    const { backend, signal, switches } = parseCollectOptions("fetch", this[stateKey].home, options);
+    const limited = mapSteps(this.plan, (step) => (step.inputs.length === 0 ? slice(step, 0, rows) : step));
+    return deliver(await collect(limited, this[stateKey].home, signal, switches), backend);
+  }
+
+  /**
+   * Runs the query, and gives its result and a frame with the `start` and `end` of each `step`, in milliseconds.
+   * @example
+   * const [result, timings] = await af.fromDict({ a: [2, 1] }).lazy().sort("a").profile();
+   * result.toDict(); // => { a: [1, 2] }
+   * timings.getColumn("step").toList(); // => ["optimize", 'sort col("a")']
+   */
+  async profile<const Options extends CollectOptions = NoOptions>(
+    options?: Options,
+  ): Promise<
+    [DataFrame<Collected<Native, Options>, Columns>, DataFrame<Collected<Native, Options>, Timings>]
+  > {
+    const { backend, signal, switches } = parseCollectOptions("profile", this[stateKey].home, options);
+    const { lap, timings } = stopwatch();
+    const result = await collect(this.plan, this[stateKey].home, signal, switches, lap);
+    return [deliver(result, backend), deliver(timings(result.home), backend)];
+  }
+
+  /**
+   * The plan as a tree, last step first, with each step marked native, borrowed, or as depending on the data.
+   * @example
+   * af.fromDict({ a: [1] }).lazy().head(1).explain().split("\n")[0]; // => "slice 0 to 1 [native]"
+   */
+  explain(options?: ExplainOptions): string {
+    const { optimized, ...switches } = option.parseOptions("explain", explainOptions, options);
+    const { home } = this[stateKey];
+    const plan = optimized ? planFor(this.plan, home, switches) : this.plan;
+    return explainPlan(plan, (step) => markStep(step, home));
+  }
+
+  /**
+   * Marks a branch that is computed once in a query, however often the query uses it.
+   * @example
+   * const shared = af.fromDict({ a: [2, 1] }).lazy().sort("a").cache();
+   * af.concat([shared.first(), shared.last()]).collectSync().toDict(); // => { a: [1, 2] }
+   */
+  cache(): LazyFrame<Native, Columns> {
+    return this.apply("cache", {});
+  }
+}

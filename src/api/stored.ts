@@ -1,0 +1,32 @@
+import type { ExprNode } from "../plan/nodes.ts";
+import { saveExpr, savePlan } from "../plan/serialize/save.ts";
+import { LazyFrameBase } from "./lazy-frame.ts";
+import { nodeKey } from "./operands.ts";
+import { stateKey } from "./state.ts";
+
+/** The method of Expr that stores it. */
+export abstract class StoredExprMethods {
+  /** @internal */
+  abstract readonly [nodeKey]: ExprNode;
+
+  /**
+   * The expression as JSON text, which `deserializeExpr` reads. One that holds a callback is refused.
+   * @example
+   * JSON.parse(af.col("a").serialize()).nodes; // => [{ kind: "column", name: "a" }]
+   */
+  serialize(): string {
+    return saveExpr(this[nodeKey]);
+  }
+}
+
+/** The method of LazyFrame that stores its query. */
+export abstract class StoredPlanMethods<Native, Columns> extends LazyFrameBase<Native, Columns> {
+  /**
+   * The query without its sources, as JSON text that `deserializePlan` reads. One that holds a callback is refused.
+   * @example
+   * JSON.parse(af.fromDict({ a: [1] }).lazy().head(1).serialize()).sources; // => 1
+   */
+  serialize(): string {
+    return savePlan(this[stateKey].query);
+  }
+}

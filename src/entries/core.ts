@@ -1,0 +1,7 @@
+/**
+ * The part of anyframe that most libraries need, in a smaller bundle. Code written for it runs unchanged on `anyframe`.
+ * @module anyframe/core
+ */
+export * from "./common.ts";
+export { DataFrame, Expr, LazyFrame, Series } from "./core/classes.ts";
+export * from "./core/functions.ts";

@@ -1,0 +1,193 @@
+// The families that `anyframe` has beyond those of `anyframe/core`. Each depends on the base, and on no other.
+
+import { binKernels } from "../../../backends/typedarray/kernels/bins.ts";
+import { calendarKernels } from "../../../backends/typedarray/kernels/calendar.ts";
+import { ewmKernels } from "../../../backends/typedarray/kernels/ewm.ts";
+import { hashKernels } from "../../../backends/typedarray/kernels/hash.ts";
+import { interpolationKernels } from "../../../backends/typedarray/kernels/interpolation.ts";
+import { nestedKernels } from "../../../backends/typedarray/kernels/nested.ts";
+import { rankKernels } from "../../../backends/typedarray/kernels/ranks.ts";
+import { recodeKernels } from "../../../backends/typedarray/kernels/recode.ts";
+import { rollingKernels } from "../../../backends/typedarray/kernels/rolling.ts";
+import { sampleKernels } from "../../../backends/typedarray/kernels/sample.ts";
+import { shapeKernels } from "../../../backends/typedarray/kernels/shape.ts";
+import { statisticsKernels } from "../../../backends/typedarray/kernels/statistics.ts";
+import { temporalTextKernels } from "../../../backends/typedarray/kernels/temporal-text.ts";
+import { trigonometryKernels } from "../../../backends/typedarray/kernels/trigonometry.ts";
+import { reshapeSteps } from "../../../backends/typedarray/steps/reshape.ts";
+import { timeSteps } from "../../../backends/typedarray/steps/time.ts";
+import { AnalysisMethods } from "../../api/eager/analysis.ts";
+import { GatherRowsMethods } from "../../api/eager/gather.ts";
+import { PivotMethods } from "../../api/eager/pivot.ts";
+import { SampleRowsMethods } from "../../api/eager/sampling.ts";
+import { ReshapeVerbs } from "../../api/frame/reshape.ts";
+import { StructVerbs } from "../../api/frame/structs.ts";
+import { TimeVerbs } from "../../api/frame/time.ts";
+import { EwmMethods } from "../../api/methods/ewm.ts";
+import { InterpolationMethods } from "../../api/methods/interpolation.ts";
+import { RecodeMethods } from "../../api/methods/recode.ts";
+import { RollingMethods } from "../../api/methods/rolling.ts";
+import { SamplingMethods } from "../../api/methods/sampling.ts";
+import { ShapeMethods } from "../../api/methods/shape.ts";
+import { StatisticsMethods } from "../../api/methods/statistics.ts";
+import { TrigonometryMethods } from "../../api/methods/trigonometry.ts";
+import { CalendarMethods } from "../../api/namespaces/calendar.ts";
+import { CategoryMethods } from "../../api/namespaces/category.ts";
+import { FormattingMethods, ParsingMethods } from "../../api/namespaces/formats.ts";
+import { ListMethods, TextJoinMethods } from "../../api/namespaces/list.ts";
+import { StructMethods } from "../../api/namespaces/struct.ts";
+import { PlanningMethods } from "../../api/planning.ts";
+import { SeriesAnalysis } from "../../api/series/analysis.ts";
+import { SeriesHistogram } from "../../api/series/hist.ts";
+import { SeriesScatter } from "../../api/series/scatter.ts";
+import { StoredExprMethods, StoredPlanMethods } from "../../api/stored.ts";
+import { calendarOperations } from "../../plan/operations/calendar.ts";
+import { ewmOperations } from "../../plan/operations/ewm.ts";
+import { formatOperations } from "../../plan/operations/formats.ts";
+import { interpolationOperations } from "../../plan/operations/interpolation.ts";
+import { nestedOperations } from "../../plan/operations/nested.ts";
+import { recodeOperations } from "../../plan/operations/recode.ts";
+import { rollingOperations } from "../../plan/operations/rolling.ts";
+import { samplingOperations } from "../../plan/operations/sampling.ts";
+import { shapeOperations } from "../../plan/operations/shape.ts";
+import { statisticsOperations } from "../../plan/operations/statistics.ts";
+import { trigonometryOperations } from "../../plan/operations/trigonometry.ts";
+import { ewmRewrites } from "../../plan/rewrites/ewm.ts";
+import { nestedRewrites } from "../../plan/rewrites/nested.ts";
+import { recodeRewrites } from "../../plan/rewrites/recode.ts";
+import { samplingRewrites } from "../../plan/rewrites/sampling.ts";
+import { shapeRewrites } from "../../plan/rewrites/shape.ts";
+import { statisticsRewrites } from "../../plan/rewrites/statistics.ts";
+import { cacheVerbs } from "../../plan/verbs/cache.ts";
+import { reshapeVerbs } from "../../plan/verbs/reshape.ts";
+import { structVerbs } from "../../plan/verbs/structs.ts";
+import { timeVerbs } from "../../plan/verbs/time.ts";
+import { coreFamilies } from "../core/families.ts";
+import { type Family, family } from "../family.ts";
+
+const trigonometry = family({
+  methods: { values: [TrigonometryMethods] },
+  operations: trigonometryOperations,
+  kernels: trigonometryKernels,
+});
+
+const statistics = family({
+  methods: { values: [StatisticsMethods] },
+  operations: statisticsOperations,
+  rewrites: statisticsRewrites,
+  kernels: { ...statisticsKernels, ...rankKernels },
+});
+
+const rolling = family({
+  methods: { values: [RollingMethods] },
+  operations: rollingOperations,
+  kernels: rollingKernels,
+});
+
+const ewm = family({
+  methods: { values: [EwmMethods] },
+  operations: ewmOperations,
+  rewrites: ewmRewrites,
+  kernels: ewmKernels,
+});
+
+const interpolation = family({
+  methods: { values: [InterpolationMethods] },
+  operations: interpolationOperations,
+  kernels: interpolationKernels,
+});
+
+const shape = family({
+  methods: { values: [ShapeMethods], Series: [SeriesScatter], DataFrame: [GatherRowsMethods] },
+  operations: shapeOperations,
+  rewrites: shapeRewrites,
+  kernels: shapeKernels,
+});
+
+const sampling = family({
+  methods: { values: [SamplingMethods], DataFrame: [SampleRowsMethods] },
+  operations: samplingOperations,
+  rewrites: samplingRewrites,
+  kernels: sampleKernels,
+});
+
+/** Replacements, bins, hashes and callbacks. */
+const recoding = family({
+  methods: { values: [RecodeMethods], Series: [SeriesHistogram] },
+  operations: recodeOperations,
+  rewrites: recodeRewrites,
+  kernels: { ...binKernels, ...hashKernels, ...recodeKernels },
+});
+
+/** Lists, structs and categories. */
+const nested = family({
+  methods: {
+    list: [ListMethods],
+    struct: [StructMethods],
+    cat: [CategoryMethods],
+    str: [TextJoinMethods],
+    frames: [StructVerbs],
+  },
+  operations: nestedOperations,
+  rewrites: nestedRewrites,
+  verbs: structVerbs,
+  kernels: nestedKernels,
+});
+
+const calendar = family({
+  methods: { dt: [CalendarMethods] },
+  operations: calendarOperations,
+  kernels: calendarKernels,
+});
+
+/** Dates and times as text. */
+const formats = family({
+  methods: { str: [ParsingMethods], dt: [FormattingMethods] },
+  operations: formatOperations,
+  kernels: temporalTextKernels,
+});
+
+const timeWindows = family({
+  methods: { frames: [TimeVerbs] },
+  verbs: timeVerbs,
+  steps: timeSteps,
+});
+
+const reshaping = family({
+  methods: { frames: [ReshapeVerbs], DataFrame: [PivotMethods] },
+  verbs: reshapeVerbs,
+  steps: reshapeSteps,
+});
+
+const analysis = family({
+  methods: { DataFrame: [AnalysisMethods], Series: [SeriesAnalysis] },
+});
+
+const planning = family({
+  methods: { LazyFrame: [PlanningMethods] },
+  verbs: cacheVerbs,
+});
+
+const storedPlans = family({
+  methods: { Expr: [StoredExprMethods], LazyFrame: [StoredPlanMethods] },
+});
+
+export const allFamilies: readonly Family[] = [
+  ...coreFamilies,
+  trigonometry,
+  statistics,
+  rolling,
+  ewm,
+  interpolation,
+  shape,
+  sampling,
+  recoding,
+  nested,
+  calendar,
+  formats,
+  timeWindows,
+  reshaping,
+  analysis,
+  planning,
+  storedPlans,
+];

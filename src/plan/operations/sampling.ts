@@ -1,0 +1,33 @@
+import { InvalidOperationError } from "../../types/errors.ts";
+import { always, reshape, sameAsInput, window } from "../operation.ts";
+import * as option from "../options.ts";
+
+export const sampleOptions = {
+  n: option.optional(option.wholeFrom(0)),
+  fraction: option.optional(
+    option.checked<number>("a number, 0 or more", (value) => Number.isFinite(value) && Number(value) >= 0),
+  ),
+  withReplacement: option.flag(false),
+  shuffle: option.flag(false),
+  seed: option.optional(option.seed),
+};
+
+/** A seed that is not given is drawn at resolve. With `restart`, every group begins again from the seed. */
+const stream = {
+  seed: (value: unknown, name: string) => option.seed(value ?? Math.floor(Math.random() * 2 ** 53), name),
+  restart: option.flag(true),
+};
+
+const moving = { returns: sameAsInput, takesObjects: true };
+
+export const samplingOperations = {
+  shuffle: window({ ...moving, options: stream, neverFails: always }),
+  sample: reshape({
+    ...moving,
+    options: { ...sampleOptions, ...stream },
+    returns: ([dtype], { n, fraction }) => {
+      if (n === undefined || fraction === undefined) return dtype;
+      throw new InvalidOperationError("give n or fraction, not both");
+    },
+  }),
+};

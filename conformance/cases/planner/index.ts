@@ -87,15 +87,12 @@ export const plannerCases: Case[] = [
   eagerCase("last: of a frame without rows", { a: i64() }, (df) => df.lazy().last().collectSync(), {
     a: i64(),
   }),
-  eagerCase(
+  frameCase(
     "cache: a branch that is used twice",
     rows,
     (df) => {
       const shared = df.lazy().sort("a").cache();
-      return af
-        .concat([shared.head(1), shared.filter(col("a").gt(3))])
-        .select("a")
-        .collectSync();
+      return af.concat([shared.head(1), shared.filter(col("a").gt(3))]).select("a");
     },
     { a: i64(1, 4) },
   ),

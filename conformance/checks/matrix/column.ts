@@ -1,7 +1,7 @@
 import { cases } from "../../cases/index.ts";
 import { usageOf } from "../coverage/usage.ts";
 
-export type Support = "native" | "partly" | "borrowed" | "unsupported";
+export type Support = "native" | "partly" | "borrowed" | "unsupported" | "not run";
 
 /** One backend's column of the support matrix. */
 export interface MatrixColumn {
@@ -31,6 +31,7 @@ export const casesByRow: ReadonlyMap<string, readonly string[]> = new Map(
 );
 
 function supportOf(outcomes: readonly Outcome[]): Support {
+  if (outcomes.length === 0) return "not run";
   const native = outcomes.filter((outcome) => outcome.native).length;
   if (native > 0) return native === outcomes.length ? "native" : "partly";
   return outcomes.every(({ gap }) => gap) ? "unsupported" : "borrowed";

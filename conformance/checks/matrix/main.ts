@@ -42,10 +42,11 @@ const page = `# Support matrix
 | partly | It computed some. The rest, with other dtypes, options or operations in them, were borrowed or refused. |
 | borrowed | The typedarray engine computes it, and the result goes back to the library. |
 | unsupported | It raises UnsupportedError. SQL backends never borrow, so collect the frame first. |
+| not run | No case that the backend can run uses it. SQL backends run only the lazy cases. |
 
 ## Backends
 
-The native share counts the cases that compute a result. SQL backends run only the lazy cases.
+The native share counts the cases that compute a result.
 
 ${markdownTable(
   ["Backend", "Cases", "Native share"],

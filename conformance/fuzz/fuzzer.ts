@@ -31,7 +31,7 @@ export interface Count {
   compared: number;
   /** Comparisons in which the library computed a step, so that the engine was not just compared with itself. */
   native: number;
-  /** Those in which the library took a sound plan on and failed, so that the engine had to take over. */
+  /** Those in which the engine took over from a failure of the library. A rejection of bad data is none. */
   rescued: number;
 }
 
@@ -116,7 +116,7 @@ export class Fuzzer {
     const count = this.counts.get(way.backend) ?? { compared: 0, native: 0, rescued: 0 };
     this.counts.set(way.backend, count);
     count.compared++;
-    if (!("error" in expected) && actual.steps.some(({ failure }) => failure !== undefined)) count.rescued++;
+    if (actual.steps.some(({ failure }) => failure !== undefined)) count.rescued++;
     const computed = actual.steps.filter(({ native, step }) => native && step.kind !== "project");
     if (computed.some(({ backend }) => backend === way.backend)) count.native++;
   }

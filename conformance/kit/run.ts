@@ -75,6 +75,10 @@ function attempt(testCase: Case, inputs: readonly Made[], fixture: Fixture, way:
   }
 }
 
+export function isProgrammingError(error: unknown): boolean {
+  return error instanceof TypeError || error instanceof ReferenceError;
+}
+
 /**
  * Whether what an executor threw is its library's report of the case's bad data. One that marks its failures says so
  * itself, and then no failure is recorded. For any other, the error must depend on the data: it is a crash if it is a
@@ -83,7 +87,7 @@ function attempt(testCase: Case, inputs: readonly Made[], fixture: Fixture, way:
 function rejectsData({ backend, failure }: StepRecord, testCase: Case, fixture: Fixture, way: Way): boolean {
   if (testCase.expected.kind !== "error" || getBackend(edition, backend).executor?.marksFailures)
     return false;
-  if (failure instanceof TypeError || failure instanceof ReferenceError) return false;
+  if (isProgrammingError(failure)) return false;
   const empty = testCase.inputs.map((input) =>
     fixture.create(columnsOfData(input).map(([name, column]) => [name, take(column, new Int32Array(0))])),
   );

@@ -47,6 +47,48 @@ test.each([
   );
 });
 
+test.each([
+  [af.Int32, [1, null]],
+  [af.Int64, [2 ** 40]],
+  [af.UInt8, [1n]],
+  [af.Float32, [0.1]],
+  [af.String, [null]],
+  [af.Categorical, ["x"]],
+  [af.Enum(["x", "y"]), ["y"]],
+  [af.Decimal(5, 2), ["1.50"]],
+  [af.Date, [new Date("2024-02-29")]],
+  [af.Date, ["2024-02-29"]],
+  [af.Time, ["12:30:00"]],
+  [af.Datetime("ns", "Asia/Tokyo"), [new Date(5)]],
+  [af.Duration("us"), [1500]],
+  [af.Array(af.Int8, 2), [[1, null]]],
+  [af.List(af.Struct({ n: af.Int16, s: af.Categorical })), [[{ n: 1, s: "x" }], []]],
+])("plain values stand for %s", (dtype, values) => {
+  const [typed, rows] = [frame(values, dtype), values.map((a) => ({ a }))];
+  assertFrameEqual(typed, rows, { checkExact: true });
+  assertFrameEqual({ a: values }, typed);
+  assertFrameEqual(typed, typed.toBackend("rows").toNative());
+  assertFrameEqual(typed.head(0), []);
+  assertSeriesEqual(typed.getColumn("a"), values);
+});
+
+test.each([
+  ["text for a number", frame([1], af.Int32), [{ a: "1" }]],
+  ["a number for text", frame(["1"], af.String), [{ a: 1 }]],
+  ["a number for a Boolean", frame([true], af.Boolean), [{ a: 1 }]],
+  ["a number for a Date", frame([new Date(0)], af.Date), [{ a: 0 }]],
+  ["a fraction for an integer", frame([1], af.Int32), [{ a: 1.0000001 }]],
+  ["a close integer", frame([1e9], af.Int32), [{ a: 1e9 + 1 }]],
+  ["more digits than a Decimal has", frame(["1.50"], af.Decimal(5, 2)), [{ a: "1.501" }]],
+  ["a time of day for a Date", frame([new Date(0)], af.Date), [{ a: new Date(1) }]],
+  ["a Date for nanoseconds", instant("000000001", "ns"), [{ a: new Date("2024-01-01") }]],
+  ["no rows for some", frame([1], af.Int32), []],
+  ["a typed array of another dtype", frame([1], af.Int32), { a: Float64Array.of(1) }],
+  ["wrapped rows of another dtype", frame([1], af.Int32), af.fromNative([{ a: 1 }])],
+])("%s is a difference", (_, actual, expected) => {
+  expect(() => assertFrameEqual(actual, expected)).toThrow(AssertionError);
+});
+
 test("series", () => {
   const [a, b] = [af.newSeries("a", [0.1 + 0.2, 1]), af.newSeries("b", [1, 0.3])];
   assertSeriesEqual(a.toNative(), [0.3, 1]);

@@ -2,11 +2,12 @@
  * Assertions for tests of dataframe code. They work with any test runner and any backend.
  * @module anyframe/testing
  */
-import { isIntoSeries } from "../../src/entries/index.ts";
+import { isIntoSeries, type Series } from "../../src/entries/index.ts";
 import { flag, parseOptions } from "../../src/plan/options.ts";
 import { columnsOfFrame } from "./check.ts";
 import { cellOptions, frameOptions, looseDifferences } from "./equality.ts";
 import { eagerFrame, seriesOf } from "./operands.ts";
+import { type Operand, plainColumnsOf, restated } from "./plain.ts";
 
 /** What a failed assertion throws. */
 export class AssertionError extends Error {
@@ -15,7 +16,7 @@ export class AssertionError extends Error {
 
 /** How cells are compared. Null never equals NaN, and integers are always compared exactly. */
 export interface CellOptions {
-  /** Whether the dtypes must be equal; true by default. */
+  /** Whether the dtypes must be equal; true by default. Plain values match every dtype that they can stand for. */
   readonly checkDtypes?: boolean;
   /** Whether floats must be equal, with no tolerance; false by default. */
   readonly checkExact?: boolean;
@@ -45,6 +46,11 @@ function assertNone(heading: string, differences: readonly string[]): void {
   if (differences.length > 0) throw new AssertionError([heading, ...differences].join("\n  "));
 }
 
+function frameOperand(role: string, value: unknown): Operand {
+  const frame = eagerFrame(`assertFrameEqual: ${role}`, value);
+  return { columns: columnsOfFrame(frame), plain: plainColumnsOf(value, frame) };
+}
+
 /**
  * Throws an AssertionError that lists the first differing cells, unless two frames are equal. Each may be wrapped
  * or native, eager or lazy, and of any in-memory backend.
@@ -55,8 +61,7 @@ function assertNone(heading: string, differences: readonly string[]): void {
  */
 export function assertFrameEqual(actual: unknown, expected: unknown, options?: FrameEqualOptions): void {
   const settings = parseOptions("assertFrameEqual", frameOptions, options);
-  const got = columnsOfFrame(eagerFrame("assertFrameEqual: actual", actual));
-  const wanted = columnsOfFrame(eagerFrame("assertFrameEqual: expected", expected));
+  const [got, wanted] = restated(frameOperand("actual", actual), frameOperand("expected", expected));
   assertNone("the frames differ:", looseDifferences(got, wanted, settings));
 }
 
@@ -68,7 +73,7 @@ const seriesOptions = { ...cellOptions, checkOrder: flag(true), checkNames: flag
  * @example
  * import { assertSeriesEqual } from "anyframe/testing";
  *
- * assertSeriesEqual(af.newSeries("a", [1, null]).cast(af.Int8), [1, null], { checkDtypes: false });
+ * assertSeriesEqual(af.newSeries("a", [1, null]).cast(af.Int8), [1, null]);
  */
 export function assertSeriesEqual(actual: unknown, expected: unknown, options?: SeriesEqualOptions): void {
   const { checkOrder, checkNames, ...cells } = parseOptions("assertSeriesEqual", seriesOptions, options);
@@ -79,7 +84,11 @@ export function assertSeriesEqual(actual: unknown, expected: unknown, options?: 
     named && got.name !== wanted.name
       ? [`the name is ${JSON.stringify(got.name)}, expected ${JSON.stringify(wanted.name)}`]
       : [];
-  const [left, right] = [got, wanted].map((series) => columnsOfFrame(series.alias(got.name).toFrame()));
+  const operand = (series: Series, value: unknown): Operand => ({
+    columns: columnsOfFrame(series.alias(got.name).toFrame()),
+    plain: Array.isArray(value) ? new Set([got.name]) : undefined,
+  });
+  const [left, right] = restated(operand(got, actual), operand(wanted, expected));
   const settings = { ...cells, checkRowOrder: checkOrder, checkColumnOrder: true };
   assertNone("the series differ:", [...ofNames, ...looseDifferences(left, right, settings)]);
 }

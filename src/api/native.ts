@@ -170,7 +170,7 @@ export class WrappingFunctions<E extends EditionName> extends Functions<E> {
     const settings = option.parseOptions("agnostic", wrapOptions, options);
     const unwrap = (result: unknown) => toNative(result, { passThrough: true });
     const { edition, fromNative } = this;
-    return function (this: unknown, ...args) {
+    const adapted = function (this: unknown, ...args: unknown[]) {
       const wrapped = args.map((arg, index) =>
         index > 0 && isSetting(edition, arg) ? arg : fromNative(arg, settings),
       );
@@ -178,6 +178,8 @@ export class WrappingFunctions<E extends EditionName> extends Functions<E> {
       if (findState(args[0])) return result;
       return result instanceof Promise ? result.then(unwrap) : unwrap(result);
     };
+    // The mark tells `assertBackendsAgree` that the function takes bare native objects too.
+    return Object.defineProperty(adapted, Symbol.for("anyframe.agnostic"), { value: true });
   }
 
   /**

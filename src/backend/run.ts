@@ -3,7 +3,7 @@ import { BeyondDatesError } from "../column/to-values.ts";
 import { schedule } from "../plan/fold.ts";
 import { type ComputeStep, type Step, stepInputs } from "../plan/steps.ts";
 import { columnsRead } from "../plan/typed.ts";
-import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
+import { AnyframeError, InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
 import type { Lowered } from "./contract.ts";
 import { type Borrowed, checkBorrow, isRemote, mayBorrow, routeStep } from "./dispatch.ts";
 import { describeFailure, type Failure, failureIn } from "./failures.ts";
@@ -47,6 +47,13 @@ class Run {
     return "lowered" in route
       ? this.inLibrary(step, route.lowered, inputs)
       : this.borrow(step, route, inputs);
+  }
+
+  /** Notes an error that is neither one of ours nor, possibly, a callback's. */
+  noteCrash(error: unknown): void {
+    const last = [...this.records.values()].at(-1);
+    if (last && !(error instanceof AnyframeError) && !hasCallback(last.step))
+      this.records.set(last.step, { ...last, crash: error });
   }
 
   private note(step: ComputeStep, outcome: Omit<StepRecord, "step" | "backend">): void {
@@ -181,6 +188,9 @@ export function* runStepwise<T>(
       yield step;
     }
     return finish(consume(plan));
+  } catch (error) {
+    run.noteCrash(error);
+    throw error;
   } finally {
     for (const record of run.records.values()) recordStep(record);
   }

@@ -9,6 +9,8 @@ export interface StepRecord {
   readonly reason?: string;
   /** What the library threw, if it took the step on and then failed. Its rejection of bad data is no failure. */
   readonly failure?: unknown;
+  /** @internal What ended the run here, if that can only be a bug in anyframe or in a backend. */
+  readonly crash?: unknown;
 }
 
 const listenersKey = Symbol.for("anyframe.stepListeners");

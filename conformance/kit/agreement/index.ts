@@ -10,7 +10,8 @@ import { eagerFrame } from "../operands.ts";
 import { Random } from "../random.ts";
 import { AssertionError, type FrameEqualOptions } from "../testing.ts";
 import { awkwardFrame, shrink } from "./awkward.ts";
-import { outcomeDifferences, outcomeOf } from "./outcomes.ts";
+import { Comparison } from "./comparison.ts";
+import { DUCKDB, duckdbTarget, hasDuckdb, memoryTarget, type Target } from "./targets.ts";
 
 /** The options of `assertBackendsAgree`. Give `inputs`, `schemas` or both. */
 export interface AgreementOptions extends FrameEqualOptions {
@@ -22,8 +23,15 @@ export interface AgreementOptions extends FrameEqualOptions {
   readonly runs?: number;
   /** The same seed gives the same inputs; 0 by default. */
   readonly seed?: number;
-  /** The backends to try; by default all that hold their data in memory. */
+  /** The backends to try; by default all that hold their data in memory. It may name "duckdb". */
   readonly backends?: readonly string[];
+  /** Whether to try lazy inputs too; false by default. DuckDB's always are. */
+  readonly lazy?: boolean;
+  /**
+   * Whether to pass bare native objects too, as the function's users do. By default, a function made by `agnostic`
+   * gets them. With true, any function does, and may not fail on what they lose: dtypes, and the columns of `[]`.
+   */
+  readonly bare?: boolean;
   /** The backends that must be installed, or "all". */
   readonly require?: readonly string[] | "all";
 }
@@ -53,10 +61,13 @@ const agreementOptions = {
   runs: option.withDefault(option.wholeFrom(1), 50),
   seed: option.withDefault(option.whole, 0),
   backends: option.optional(option.listOf(option.string)),
+  lazy: option.flag(false),
+  bare: option.optional(option.boolean),
   require: option.withDefault(option.listOf(option.string), []),
 };
 
 function isInstalled(backend: string): boolean {
+  if (backend === DUCKDB) return hasDuckdb();
   try {
     af.fromDict({ a: [1] }, { backend }).toNative();
     return true;
@@ -75,10 +86,10 @@ function chooseBackends(chosen: readonly string[] | undefined, required: readonl
     ]),
   ];
   const names = [...new Set([ENGINE, ...(chosen ?? known), ...required.filter((name) => name !== "all")])];
-  const unknown = names.find((name) => !known.includes(name));
+  const unknown = names.find((name) => name !== DUCKDB && !known.includes(name));
   if (unknown !== undefined)
     throw new af.InvalidOperationError(
-      `${OWNER}: "${unknown}" is not one of the in-memory backends, ${known.join(", ")}`,
+      `${OWNER}: "${unknown}" is not one of the backends ${[...known, DUCKDB].join(", ")}`,
     );
   const missing = names.filter((name) => !isInstalled(name));
   const needed = missing.filter((name) => required.includes(name) || required.includes("all"));
@@ -102,8 +113,8 @@ function describeInput(input: Entries, at: number): string[] {
 
 /**
  * Runs a function on every installed backend, and rejects with an AssertionError if any result differs from that of
- * the typedarray engine. The function gets wrapped frames, and may return a frame, a series or a plain value, or a
- * promise of one. With `schemas`, a disagreement is shrunk to the smallest input that shows it.
+ * the typedarray engine. The function gets wrapped frames, and may return a frame, a series, a plain value, arrays
+ * and plain objects of those, or a promise. With `schemas`, a disagreement is shrunk to the smallest input that shows it.
  * @example
  * import { assertBackendsAgree } from "anyframe/conformance";
  *
@@ -118,47 +129,48 @@ export async function assertBackendsAgree(
 ): Promise<Agreement> {
   option.callback()(fn, `${OWNER}: the first argument`);
   const settings = option.parseOptions(OWNER, agreementOptions, options);
-  const { inputs, schemas, seed } = settings;
-  if (!inputs && !schemas) throw new af.InvalidOperationError(`${OWNER}: give inputs or schemas`);
+  if (!settings.inputs && !settings.schemas)
+    throw new af.InvalidOperationError(`${OWNER}: give inputs or schemas`);
   const { backends, missing } = chooseBackends(settings.backends, settings.require);
-  const errors: unknown[] = [];
-  let compared = 0;
-
-  async function disagreements(frames: readonly af.DataFrame[]): Promise<string[]> {
-    const runOn = (backend: string) => () =>
-      fn(
-        ...frames.map(
-          (frame) => af.fromNative(frame.toBackend(backend), { engine: "native" }) as af.DataFrame,
-        ),
-      );
-    const reference = await outcomeOf(runOn(ENGINE));
-    if (reference.kind === "error") errors.push(reference.error);
-    else compared++;
-    const lines: string[] = [];
-    for (const backend of backends.slice(1)) {
-      const differences = outcomeDifferences(await outcomeOf(runOn(backend), reference), reference, settings);
-      if (differences.length > 0)
-        lines.push(`${backend} disagrees with ${ENGINE}:`, ...differences.map((line) => `  ${line}`));
-    }
-    return lines;
+  const targets: Target[] = [];
+  try {
+    for (const name of backends) targets.push(name === DUCKDB ? await duckdbTarget() : memoryTarget(name));
+    const comparison = new Comparison(fn as (...args: unknown[]) => unknown, targets, settings);
+    await compare(comparison, settings);
+    return { backends, missing, compared: comparison.compared };
+  } finally {
+    for (const target of targets) target.close?.();
   }
+}
 
+function assertNone(lines: readonly string[]): void {
+  if (lines.length > 0) throw new AssertionError(lines.join("\n"));
+}
+
+async function compare(
+  comparison: Comparison,
+  settings: option.Parsed<typeof agreementOptions>,
+): Promise<void> {
+  const { inputs, schemas, seed } = settings;
   if (inputs) {
-    const lines = await disagreements(inputs.map((input) => eagerFrame(`${OWNER}: each input`, input)));
-    if (lines.length > 0) throw new AssertionError(lines.join("\n"));
-    if (errors.length > 0) throw errors[0];
+    const frames = inputs.map((input) => eagerFrame(`${OWNER}: each input`, input));
+    assertNone(await comparison.disagreements(frames));
+    if (comparison.compared === 0) throw comparison.firstError;
+    assertNone(await comparison.failuresOnNoRows(frames));
   }
   const random = new Random(seed);
   const fails = async (candidate: readonly Entries[]) =>
-    (await disagreements(framesOf(candidate))).length > 0;
+    (await comparison.disagreements(framesOf(candidate))).length > 0;
   for (let run = 0; schemas && run < settings.runs; run++) {
     const generated = schemas.map((schema) => awkwardFrame(new af.Schema(schema), run, random));
-    if (!(await fails(generated))) continue;
-    const smallest = await shrink(generated, fails, random);
-    const lines = [...(await disagreements(framesOf(smallest))), ...smallest.flatMap(describeInput)];
-    throw new AssertionError([...lines, `seed: ${seed}`].join("\n"));
+    if (await fails(generated)) {
+      const smallest = await shrink(generated, fails, random);
+      const lines = await comparison.disagreements(framesOf(smallest));
+      assertNone([...lines, ...smallest.flatMap(describeInput), `seed: ${seed}`]);
+    }
+    if (run === settings.runs - 1) assertNone(await comparison.failuresOnNoRows(framesOf(generated)));
   }
-  // A function that raises on every input has not been compared at all.
-  if (compared === 0) throw errors[0];
-  return { backends, missing, compared };
+  // A function that raises on every input has not been compared at all, and nor has a library that always fails.
+  if (comparison.compared === 0) throw comparison.firstError;
+  assertNone(comparison.librariesThatAlwaysFailed());
 }

@@ -8,6 +8,7 @@ export {
   type BuildRequest,
   type Column,
   type ComputeStep,
+  callLibrary,
   columnFromValues,
   type DType,
   dt,

@@ -9,5 +9,11 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]
 
 export default defineConfig({
   resolve: { alias },
-  test: { testTimeout: 120_000, hookTimeout: 120_000, isolate: false, maxWorkers: "100%" },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    isolate: false,
+    setupFiles: ["conformance/checks/test-setup.ts"],
+    maxWorkers: "100%",
+  },
 });

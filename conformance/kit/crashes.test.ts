@@ -4,19 +4,13 @@ import { callLibrary } from "anyframe/backend";
 import { polarsBackend } from "anyframe/backends/polars";
 import { typedarrayBackend } from "anyframe/backends/typedarray";
 import { assertBackendsAgree, runSuite } from "anyframe/conformance";
-import { afterAll, describe, expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { cases } from "../cases/index.ts";
 import { fixtures } from "./fixtures/index.ts";
 import { runCase } from "./run.ts";
 
 const [polars, engine] = [polarsBackend(), typedarrayBackend()];
 const fixture = await fixtures.polars();
-
-// Test files share their modules, and no other should find these backends registered.
-afterAll(() => {
-  af.registerBackend(polars);
-  vi.resetModules();
-});
 
 const boom = () => {
   throw new Error("boom");

@@ -1,5 +1,6 @@
 /**
- * Plain data: an array of row objects, or an object of column arrays. Each comes back in its own shape.
+ * Plain data: an array of row objects, or an object of column arrays. Each comes back in its own shape, and
+ * other iterables of rows come back as arrays.
  * @module anyframe/backends/rows
  */
 import {
@@ -11,7 +12,15 @@ import {
   type Table,
   tableOf,
 } from "../../src/backend/index.ts";
-import { type Columns, describePlainData, isColumns, isRows, type Rows } from "./native.ts";
+import {
+  type Columns,
+  copyOtherRows,
+  describePlainData,
+  isColumns,
+  isOtherRows,
+  isRows,
+  type Rows,
+} from "./native.ts";
 
 function readPlainData(native: unknown, declared: Fields | undefined): Table {
   const { height, columns } = describePlainData(native as Rows | Columns, declared);
@@ -48,6 +57,10 @@ export function rowsBackend(): Backend {
   return {
     name: "rows",
     recognize: (value) => (isRows(value) || isColumns(value) ? "frame" : undefined),
+    importer: (value, demanded) =>
+      isOtherRows(value, demanded)
+        ? (declared) => readPlainData(copyOtherRows(value, declared), declared)
+        : undefined,
     read: readPlainData,
     build(table, { kind, like }) {
       if (kind !== "series")

@@ -4,9 +4,14 @@ import {
   type Fields,
   getOwn,
   isArrayLike,
+  isIterable,
   isPlainObject,
+  isRow,
+  plainRows,
   ShapeError,
   show,
+  tagOf,
+  UnsupportedError,
 } from "../../src/backend/index.ts";
 
 /** `columns` is where d3's parsers keep the names in order. */
@@ -24,6 +29,18 @@ export function isRows(value: unknown): value is Rows {
 export function isColumns(value: unknown): value is Columns {
   const columns = isPlainObject(value) ? Object.values(value) : [];
   return columns.length > 0 && columns.every(isArrayLike);
+}
+
+/** Rows in any other form. Only an array or a Set can be looked through without the risk of using it up. */
+export function isOtherRows(value: object, demanded: boolean): boolean {
+  if (demanded) return (isIterable(value) && !ArrayBuffer.isView(value)) || Symbol.asyncIterator in value;
+  if (!Array.isArray(value) && tagOf(value) !== "Set") return false;
+  for (const item of value as Iterable<unknown>) if (!isRow(item)) return false;
+  return true;
+}
+
+export function copyOtherRows(source: object, declared?: Fields): Rows {
+  return plainRows(source, [...(declared?.keys() ?? [])], UnsupportedError);
 }
 
 /** Every key of the rows, in the order of their `columns` property and then of first appearance. */

@@ -1,10 +1,12 @@
 import { type Viewer, viewOfCells } from "../../src/backend/index.ts";
-import { type Columns, describePlainData, isColumns, isRows, type Rows } from "./native.ts";
+import { copyOtherRows, describePlainData, isColumns, isOtherRows, isRows } from "./native.ts";
 
 export const rowsViewer: Viewer = {
-  isFrame: (value) => isRows(value) || isColumns(value),
-  view(native: Rows | Columns) {
-    const { height, columns } = describePlainData(native);
+  isFrame: (value, demanded) => isRows(value) || isColumns(value) || isOtherRows(value, demanded),
+  view(native) {
+    const { height, columns } = describePlainData(
+      isRows(native) || isColumns(native) ? native : copyOtherRows(native),
+    );
     return { height, columns: columns.map(([name, cells]) => [name, viewOfCells(cells)]) };
   },
 };

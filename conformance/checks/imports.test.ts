@@ -24,6 +24,8 @@ function allowedFor(file) {
     return ["src/", "backends/", ...shippedConformance.map((folder) => `${folder}/`)];
   if (top === "src") return layers.slice(0, layers.indexOf(`src/${name}/`) + 1);
   const others = ["arrow-format", "sql", ...(usesArrow.includes(name) ? arrowBackends : [])];
+  // Query results come back as rows, and DuckDB's have the dtypes of its relations.
+  if (name === "query-result") others.push("rows", "duckdb");
   // The core depends on the engine, so the engine may use columns and plans directly.
   const inSource = name === "typedarray" ? layers.slice(0, 4) : ["src/backend/index.ts"];
   return [...inSource, ...[name, ...others].map((folder) => `backends/${folder}/`)];

@@ -38,7 +38,7 @@ describe.each(["typedarray", "arquero", "danfo", "polars"])("building on %s", (b
   test.each([
     ["ragged columns", { a: [1, 2], b: [1] }, undefined, af.ShapeError, /"b" has 1 rows.*"a" has 2/],
     ["a fraction as an integer", { a: [1, 1.5] }, { a: af.Int32 }, af.SchemaError, /"a".*1\.5 in row 1/],
-    ["text as a number", { a: ["1"] }, { a: af.Float64 }, af.SchemaError, /"1" in row 0/],
+    ["a word as a number", { a: ["one"] }, { a: af.Float64 }, af.SchemaError, /"one" in row 0/],
     ["an unknown category", { a: ["z"] }, { a: af.Enum(["x"]) }, af.InvalidOperationError, /"z"/],
     ["a schema for a missing column", { a: [1] }, { b: af.Int8 }, af.ColumnNotFoundError, /"b"/],
     ["a column that is no array", { a: "text" }, undefined, af.InvalidOperationError, /"a"/],

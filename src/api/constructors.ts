@@ -3,8 +3,8 @@
 import type { Backend } from "../backend/contract.ts";
 import { Frame, newHome } from "../backend/frame.ts";
 import { type Column, nullColumn } from "../column/column.ts";
-import { columnFromValues } from "../column/from-values.ts";
-import { keysOf } from "../column/infer.ts";
+import { columnFromData } from "../column/from-data.ts";
+import { plainRows } from "../column/rows.ts";
 import { namingColumn } from "../column/slot.ts";
 import { tableOfColumns } from "../column/table.ts";
 import * as option from "../plan/options.ts";
@@ -40,7 +40,7 @@ function columnOf(name: string, values: unknown, dtype: DType | undefined): Colu
   return namingColumn(name, () => {
     if (!isArrayLike(values))
       throw new InvalidOperationError(`expected an array or a Series, got ${show(values)}`);
-    return columnFromValues(
+    return columnFromData(
       ArrayBuffer.isView(values) ? Uint8Array.prototype.slice.call(values) : values,
       dtype,
     );
@@ -72,11 +72,6 @@ export function buildFrame(
   }
 }
 
-const rowObjects = option.checked<readonly object[]>(
-  "an array of objects",
-  (rows) => Array.isArray(rows) && Array.from(rows).every((row) => tagOf(row) === "Object"),
-);
-
 /** Frames and series from plain JavaScript values. */
 export class Constructors<E extends EditionName> extends Functions<E> {
   /**
@@ -106,17 +101,19 @@ export class Constructors<E extends EditionName> extends Functions<E> {
   }
 
   /**
-   * A frame from rows. Every row counts: a key may come late or be missing, which reads as null.
+   * A frame from any iterable of rows: plain objects, class instances or Maps. Every row counts: a key may come late
+   * or be missing, which reads as null.
    * @example
    * af.fromDicts([{ p: 1 }, { q: "s", p: 2 }]).toDict(); // => { p: [1, 2], q: [null, "s"] }
    */
   fromDicts<Row extends object, const Schema extends IntoSchema | undefined = undefined>(
-    rows: readonly Row[],
+    rows: Iterable<Row>,
     options?: BuildOptions<Schema>,
   ): DataFrame<unknown, Declared<ColumnsOfRows<Row>, Schema>> {
     const getData = (schema: Fields) => {
-      const names = new Set([...keysOf(rowObjects(rows, "the rows")), ...schema.keys()]);
-      return new Map(Array.from(names, (name) => [name, rows.map((row) => getOwn(row, name))]));
+      const plain = plainRows(rows, [...schema.keys()], InvalidOperationError);
+      const names = new Set([...plain.columns, ...schema.keys()]);
+      return new Map(Array.from(names, (name) => [name, plain.map((row) => getOwn(row, name))]));
     };
     return dataFrameOf(buildFrame(this.edition, "fromDicts", options, getData));
   }

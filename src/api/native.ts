@@ -2,8 +2,8 @@
 
 import type { Engine } from "../backend/contract.ts";
 import { Frame } from "../backend/frame.ts";
-import { backendNames, findBackend } from "../backend/registry.ts";
-import { declareFields } from "../column/table.ts";
+import { backendNames, findBackend, findImport, type Import } from "../backend/registry.ts";
+import { declareFields, type Table } from "../column/table.ts";
 import * as option from "../plan/options.ts";
 import { sourceQuery } from "../plan/query.ts";
 import type { IntoSchema } from "../types/dtypes.ts";
@@ -19,7 +19,7 @@ import type { DataFrame, EditionName, LazyFrame, Series } from "./types/wrappers
 
 /** How a native object is wrapped. */
 export interface WrapOptions {
-  /** Hands back an object that cannot be wrapped, instead of raising UnsupportedError. */
+  /** Hands back an object that cannot be wrapped, instead of raising UnsupportedError. A generator is handed back unread. */
   readonly passThrough?: boolean;
   /** Refuses a lazy frame. */
   readonly eagerOnly?: boolean;
@@ -87,18 +87,33 @@ function rewrap(
     : wrapFrame(state.kind, state.frame.moveTo(home));
 }
 
+/** Undefined if the object turns out to hold no table, and is to be passed through. */
+function readImport({ read }: Import, { schema, passThrough }: Settings): Table | undefined {
+  try {
+    return read(schema);
+  } catch (error) {
+    if (passThrough && error instanceof UnsupportedError) return undefined;
+    throw error;
+  }
+}
+
 function wrap(edition: Edition, value: unknown, settings: Settings): unknown {
   const state = findState(value);
-  const found = state ? undefined : findBackend(edition, value);
+  const found = state
+    ? undefined
+    : (findBackend(edition, value) ?? findImport(edition, value, !settings.passThrough));
   const reason = refusal(edition, (state ?? found)?.kind, value, settings);
   if (reason !== undefined && !settings.passThrough) throw new UnsupportedError(reason);
   if (reason === undefined && state) return rewrap(edition, value, state, settings);
   if (reason !== undefined || !found) return value;
   const { backend, kind } = found;
   const { schema, engine = "auto", borrow = true } = settings;
-  const table = backend.read(value, schema);
-  const home = { runtime: edition, backend, like: value, engine, borrow };
-  return wrapFrame(kind, new Frame(home, schema ? declareFields(table, schema) : table, { [kind]: value }));
+  const table = "read" in found ? readImport(found as Import, settings) : backend.read(value, schema);
+  if (table === undefined) return value;
+  // What was imported is not the backend's own kind of object, so `toNative` builds one even if nothing changed.
+  const like = "read" in found ? undefined : value;
+  const home = { runtime: edition, backend, like, engine, borrow };
+  return wrapFrame(kind, new Frame(home, schema ? declareFields(table, schema) : table, { [kind]: like }));
 }
 
 /**
@@ -116,7 +131,7 @@ export function toNative<Value>(
   throw new UnsupportedError(`toNative: expected a DataFrame, LazyFrame or Series, got ${show(wrapper)}`);
 }
 
-/** After the first argument, arrays and plain objects are more likely settings than data. */
+/** After the first argument, arrays, plain objects and whatever is only imported are more likely settings than data. */
 function isSetting(edition: Edition, value: unknown): boolean {
   const found = findBackend(edition, value);
   const isRows = Array.isArray(value) && value.length > 0;
@@ -127,13 +142,14 @@ function isSetting(edition: Edition, value: unknown): boolean {
 }
 
 function kindOf(edition: Edition, value: unknown): State["kind"] | undefined {
-  return (findState(value) ?? findBackend(edition, value))?.kind;
+  return (findState(value) ?? findBackend(edition, value) ?? findImport(edition, value, false))?.kind;
 }
 
 /** The way in from a library's own objects. */
 export class WrappingFunctions<E extends EditionName> extends Functions<E> {
   /**
-   * Wraps a library's frame, lazy frame or series. It copies no data, and the object is never changed.
+   * Wraps a library's frame, lazy frame or series. It copies no data, and the object is never changed. It also
+   * reads any iterable of rows, and a database client's result; those come back as arrays of plain rows.
    * @example
    * import * as aq from "arquero";
    *
@@ -153,7 +169,7 @@ export class WrappingFunctions<E extends EditionName> extends Functions<E> {
 
   /**
    * Turns a function on anyframe's frames into one on any library's. The first argument is wrapped, and so is each
-   * later one that is a library's frame or series or a non-empty array of rows. The result, or what it resolves to,
+   * later one that is a library's frame or series or a non-empty array of plain rows. The result, or what it resolves to,
    * is unwrapped, unless the caller passed a wrapped frame first.
    * @example
    * import * as aq from "arquero";
@@ -183,7 +199,7 @@ export class WrappingFunctions<E extends EditionName> extends Functions<E> {
   }
 
   /**
-   * Whether `fromNative` would give a DataFrame.
+   * Whether `fromNative` would give a DataFrame. It is false for a generator, since looking would use up its rows.
    * @example
    * af.isIntoDataFrame("text"); // => false
    */

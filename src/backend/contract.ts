@@ -25,6 +25,13 @@ export interface Backend<Native = unknown, Handle = unknown> {
   /** Tells the library's objects by their shape, without importing it. */
   recognize(value: unknown): NativeKind | undefined;
   /**
+   * How to read an object that holds a table but is not a native frame, such as a Set of rows. It is asked once no
+   * backend has recognised the object, and must not consume it. `demanded` says that the caller wants a frame or an
+   * error, so that it may also claim what only reading can settle, such as a generator.
+   * @internal
+   */
+  importer?(value: object, demanded: boolean): ((declared?: Fields) => Table) | undefined;
+  /**
    * Describes a native object as a table, copying nothing until a slot is read. A series has one slot. `declared`
    * is the caller's schema, which is applied afterwards; it matters only where the data cannot name its columns.
    */

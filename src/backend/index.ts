@@ -10,6 +10,7 @@ export { columnFromValues } from "../column/from-values.ts";
 export { inferDType, keysOf, typedArrayDType, whyObject } from "../column/infer.ts";
 export * from "../column/integers.ts";
 export * from "../column/iso.ts";
+export { isIterable, isRow, plainRows } from "../column/rows.ts";
 export { namingColumn, Selection, Slot, type SlotSource } from "../column/slot.ts";
 // The backends that ship share these with resolve, which checks formats and durations. They are not part of the promise.
 /** @internal */
@@ -43,6 +44,7 @@ export type { Extent, Operation } from "../plan/operation.ts";
 export { type OperationName, type OptionsOf, operations } from "../plan/operations/index.ts";
 export { type Direction, directionsOf } from "../plan/options.ts";
 export { describeUse } from "../plan/resolve.ts";
+export { columnOfStored } from "../plan/serialize/dtypes.ts";
 export type * from "../plan/steps.ts";
 export * from "../plan/typed.ts";
 export type * from "../plan/verbs/reshape.ts";

@@ -1,5 +1,6 @@
 import type { Table } from "../column/table.ts";
 import { InvalidOperationError, UnsupportedError } from "../types/errors.ts";
+import type { Fields } from "../types/fields.ts";
 import { show } from "../types/values.ts";
 import type { Backend, Executor, NativeKind } from "./contract.ts";
 import type { Runtime } from "./runtime.ts";
@@ -70,9 +71,9 @@ export function getBackend(runtime: Runtime, backend: string | Backend = ENGINE)
   );
 }
 
-function kindIn(backend: Backend, value: object): NativeKind | undefined {
+function unlessThrown<Answer>(ask: () => Answer): Answer | undefined {
   try {
-    return backend.recognize(value);
+    return ask();
   } catch {
     // A nodejs-polars frame throws when another backend asks it for a property that it lacks.
     return undefined;
@@ -85,8 +86,25 @@ export function findBackend(
 ): { backend: Backend; kind: NativeKind } | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   for (const backend of backendsOf(runtime)) {
-    const kind = kindIn(backend, value);
+    const kind = unlessThrown(() => backend.recognize(value));
     if (kind) return { backend, kind };
+  }
+  return undefined;
+}
+
+/** A table that is no backend's native frame, and the backend that reads it and builds the results. */
+export interface Import {
+  readonly backend: Backend;
+  readonly kind: "frame";
+  readonly read: (declared?: Fields) => Table;
+}
+
+/** For a value that `findBackend` does not know. See `Backend.importer`. */
+export function findImport(runtime: Runtime, value: unknown, demanded: boolean): Import | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  for (const backend of backendsOf(runtime)) {
+    const read = unlessThrown(() => backend.importer?.(value, demanded));
+    if (read) return { backend, kind: "frame", read };
   }
   return undefined;
 }

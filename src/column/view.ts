@@ -23,8 +23,8 @@ export interface ViewedFrame {
 
 /** The part of a backend that `anyframe/read` takes. */
 export interface Viewer {
-  /** Whether the value is an eager frame of the backend. */
-  isFrame(value: object): boolean;
+  /** Whether the value is an eager frame of the backend. `demanded` is as in `Backend.importer`. */
+  isFrame(value: object, demanded: boolean): boolean;
   /** Describes a frame, and converts none of its columns. */
   view(frame: object): ViewedFrame;
 }

@@ -32,24 +32,24 @@ const viewers = [
   rowsViewer,
 ];
 
-function viewerOf(value: unknown): Viewer | undefined {
+function viewerOf(value: unknown, demanded: boolean): Viewer | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  return viewers.find((viewer) => viewer.isFrame(value));
+  return viewers.find((viewer) => viewer.isFrame(value, demanded));
 }
 
 /**
- * Whether `readFrame` takes a value.
+ * Whether `readFrame` takes a value. It is false for a generator, since looking would use up its rows.
  * @example
  * import { isFrame } from "anyframe/read";
  *
  * [[{ a: 1 }], { a: [1] }, { a: 1 }].map(isFrame); // => [true, true, false]
  */
 export function isFrame(value: unknown): boolean {
-  return viewerOf(value) !== undefined;
+  return viewerOf(value, false) !== undefined;
 }
 
 /**
- * A read-only view of an array of rows, an object of columns, a DataFrame of anyframe, Danfo or nodejs-polars, or
+ * A read-only view of an iterable of rows, an object of columns, a DataFrame of anyframe, Danfo or nodejs-polars, or
  * a table of Arquero, apache-arrow or Flechette. A column is converted when it is first read.
  * @example
  * import { readFrame } from "anyframe/read";
@@ -57,7 +57,7 @@ export function isFrame(value: unknown): boolean {
  * readFrame({ id: BigInt64Array.of(7n), note: [undefined] }).rows(); // => [{ id: 7, note: null }]
  */
 export function readFrame(frame: unknown, options?: ReadOptions): FrameView {
-  const viewer = viewerOf(frame);
+  const viewer = viewerOf(frame, true);
   if (viewer) return new FrameView(viewer.view(frame as object), options);
   throw new UnsupportedError(`readFrame: ${show(frame)} is not a frame in memory; collect a lazy one first`);
 }

@@ -6,6 +6,7 @@ import { arqueroBackend } from "../../../backends/arquero/index.ts";
 import { arrowBackend } from "../../../backends/arrow/index.ts";
 import { danfoBackend } from "../../../backends/danfo/index.ts";
 import { flechetteBackend } from "../../../backends/flechette/index.ts";
+import { queryResultBackend } from "../../../backends/query-result/backend.ts";
 import { rowsBackend } from "../../../backends/rows/index.ts";
 import { engineBackend } from "../../../backends/typedarray/backend.ts";
 import { assemble } from "../../api/assemble.ts";
@@ -182,6 +183,7 @@ export const edition: Edition = assemble("full", { Expr, Series, DataFrame, Lazy
     danfoBackend(),
     flechetteBackend(),
     arrowBackend(),
+    queryResultBackend(),
     // Plain data is what is left when no library claims an object.
     rowsBackend(),
   ],

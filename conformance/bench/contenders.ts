@@ -1,6 +1,7 @@
 // The ways in which one question is answered. Each starts from its library's own frame and ends with one.
+import pl from "nodejs-polars";
 import * as af from "../../src/entries/index.ts";
-import { sameValue } from "../kit/compare.ts";
+import { readParquet, writeIpc } from "../../src/entries/io.ts";
 import type { Contender } from "./timing.ts";
 import { toArquero, toDanfo, toPolars } from "./workloads/load.ts";
 import { mapTables, type PlainTable, type Query, type Tables, toAnyframe } from "./workloads/workload.ts";
@@ -15,10 +16,27 @@ export const loaders = {
 export type Library = keyof typeof loaders;
 export type Loaded = { [Name in Library]?: Tables<ReturnType<(typeof loaders)[Name]>> };
 
-export function load(tables: Tables<PlainTable>, libraries: readonly Library[]): Loaded {
-  return Object.fromEntries(
-    libraries.map((library) => [library, mapTables<PlainTable, unknown>(tables, loaders[library])]),
-  );
+/** The table in Polars, in one chunk and with plain text. Arrow gets it there much faster than plain arrays do. */
+export async function plainPolars(table: PlainTable): Promise<pl.DataFrame> {
+  return pl.readIPC(Buffer.from(await writeIpc(toAnyframe(table)))).rechunk();
+}
+
+async function loadInto(library: Library, table: PlainTable, inPolars: pl.DataFrame): Promise<unknown> {
+  if (library === "polars")
+    return inPolars.withColumns(...table.keys.map((key) => inPolars.getColumn(key).cast(pl.Categorical)));
+  if (library !== "typedarray") return loaders[library](table);
+  return (await readParquet(inPolars.writeParquet({ compression: "uncompressed" }))).toNative();
+}
+
+/** Each library's best form: Categorical keys for Polars, and for the engine what it reads from a Parquet file. */
+export async function load(tables: Tables<PlainTable>, libraries: readonly Library[]): Promise<Loaded> {
+  const loaded: Record<string, Record<string, unknown>> = {};
+  for (const [name, table] of Object.entries(tables)) {
+    const inPolars = await plainPolars(table);
+    for (const library of libraries)
+      loaded[library] = { ...loaded[library], [name]: await loadInto(library, table, inPolars) };
+  }
+  return loaded;
 }
 
 /** Wraps, computes and unwraps, so that nothing is kept from one run to the next. */
@@ -31,14 +49,9 @@ export function contendersFor(query: Query, { typedarray, polars, arquero, danfo
   const contenders: Contender[] = [];
   if (typedarray) contenders.push(through("typedarray", query, typedarray));
   if (polars) {
-    const plan = () => query.polars(mapTables(polars, (frame) => frame.lazy()));
     // Each expression object of nodejs-polars takes about a millisecond to make, which is no part of its engine.
-    const ready = plan();
-    contenders.push(
-      { name: "Polars", run: () => plan().collectSync() },
-      { name: "Polars, plan made before", run: () => ready.collectSync() },
-      through("on polars", query, polars),
-    );
+    const plan = query.polars(mapTables(polars, (frame) => frame.lazy()));
+    contenders.push({ name: "Polars", run: () => plan.collectSync() }, through("on polars", query, polars));
   }
   if (arquero && query.arquero) {
     // A filter or an order only marks an Arquero table; `reify` makes its rows, as every other contender does.
@@ -51,25 +64,4 @@ export function contendersFor(query: Query, { typedarray, polars, arquero, danfo
   if (danfo && query.danfo)
     contenders.push({ name: "Danfo", run: () => query.danfo?.(danfo) }, through("on danfo", query, danfo));
   return contenders;
-}
-
-/** The row count and the total of all numbers, which neither row order nor column names change. */
-function digest(native: unknown): [rows: number, total: number] {
-  const frame = af.fromNative(native, { engine: "typedarray" });
-  const numbers = frame.select(af.selectors.numeric().cast(af.Float64).fillNan(0).sum());
-  return [
-    frame.shape[0],
-    (numbers.rows()[0] as number[] | undefined)?.reduce((sum, value) => sum + value, 0) ?? 0,
-  ];
-}
-
-/** A check that throws if a contender's answer differs from the first one's. */
-export function agreeing(question: string): (name: string, result: unknown) => void {
-  let expected: unknown;
-  return (name, result) => {
-    const found = digest(result);
-    expected ??= found;
-    if (!sameValue(found, expected, 1e-9))
-      throw new Error(`${question}: ${name} gives ${found}, not ${expected}`);
-  };
 }

@@ -1,4 +1,4 @@
-// npm run bench -- [PART]... [--filter REGEX] [--rounds N] [--write]
+// npm run bench -- [PART]... [--filter REGEX] [--rounds N] [--scale FACTOR] [--write]
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { cases } from "../cases/index.ts";
@@ -10,7 +10,8 @@ import { type Measurement, measure, measureIngestion } from "./queries.ts";
 import { chart, markdownTable } from "./report.ts";
 import { measureSmall } from "./small.ts";
 import { type Results, summarize } from "./summary.ts";
-import { everyday } from "./workloads/everyday.ts";
+import { everyday } from "./workloads/everyday/index.ts";
+import { sales } from "./workloads/everyday/sales.ts";
 import { groupBy } from "./workloads/group-by.ts";
 import { hardKeys } from "./workloads/hard-keys.ts";
 import { join } from "./workloads/join.ts";
@@ -24,32 +25,38 @@ const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     filter: { type: "string", default: "" },
-    rounds: { type: "string", default: "7" },
+    rounds: { type: "string", default: "5" },
+    scale: { type: "string", default: "1" },
     write: { type: "boolean", default: false },
   },
 });
 const settings = { rounds: Number(flags.rounds), filter: new RegExp(flags.filter) };
 
-async function* all(workloads: Workload[], sizes: number[], libraries: Library[], nullShares = [0]) {
-  for (const rows of sizes) {
-    for (const nullShare of nullShares) {
-      for (const workload of workloads) yield* measure({ workload, rows, nullShare, libraries }, settings);
-    }
+/** A smaller scale tries the benchmark out. Its figures are not saved. */
+const scaled = (rows: number) => Math.ceil(rows * Number(flags.scale));
+const isWhole = flags.filter === "" && Number(flags.scale) === 1;
+
+async function* all(workloads: readonly Workload[], rows: number, libraries: Library[], nullShares = [0]) {
+  for (const nullShare of nullShares) {
+    for (const workload of workloads)
+      yield* measure({ workload, rows: scaled(rows), nullShare, libraries }, settings);
   }
 }
 
 const withPolars: Library[] = ["typedarray", "polars"];
 const parts: Record<string, () => AsyncGenerator<Measurement>> = {
-  "db-benchmark": () => all([groupBy, join], [1e5, 1e6], withPolars, [0, 0.05]),
-  tpch: () => all([tpch], [6e5], withPolars),
-  everyday: () => all([everyday, hardKeys], [1e6], withPolars),
-  arquero: () => all([groupBy, join, everyday], [1e6], ["typedarray", "arquero"]),
-  danfo: () => all([groupBy, join, everyday], [1e5], ["danfo"]),
+  "db-benchmark": () => all([groupBy, join], 1e6, withPolars, [0, 0.05]),
+  tpch: () => all([tpch], 6e5, withPolars),
+  everyday: () => all(everyday, 1e6, withPolars),
+  "hard-keys": () => all([hardKeys], 1e6, withPolars),
+  arquero: () => all([groupBy, join, sales], 1e6, ["typedarray", "arquero"]),
+  danfo: () => all([groupBy, join, sales], 1e5, ["danfo"]),
   small: () => measureSmall(settings.rounds),
-  files: () => measureFiles(1e6),
-  ingestion: () => measureIngestion(1e6),
-  large: () => all([groupBy, join, everyday], [1e7], withPolars),
-  "tpch-large": () => all([tpch], [6e6], withPolars),
+  files: () => measureFiles(scaled(1e6), settings),
+  ingestion: () => measureIngestion(scaled(1e6)),
+  "group-by-large": () => all([groupBy], 1e7, withPolars),
+  "join-large": () => all([join], 1e7, withPolars),
+  "tpch-large": () => all([tpch], 6e6, withPolars),
 };
 
 const chosen =
@@ -65,14 +72,16 @@ const saved = (): Results => (existsSync(SAVED) ? JSON.parse(readFileSync(SAVED,
 const results: Record<string, Measurement[]> = {};
 for (const part of chosen) {
   results[part] = [];
+  const start = performance.now();
   for await (const measurement of parts[part]()) {
     const { workload, query, rows, nullShare, ms } = measurement;
     const times = Object.entries(ms).map(([name, time]) => `${name} ${time.toFixed(1)} ms`);
     console.log(`${workload} ${query}, ${rows} rows${nullShare ? " with nulls" : ""}: ${times.join("; ")}`);
     results[part].push(measurement);
   }
+  console.log(`${part} took ${Math.round((performance.now() - start) / 1000)} s`);
   mkdirSync(".bench", { recursive: true });
-  if (flags.filter === "") writeFileSync(SAVED, JSON.stringify({ ...saved(), ...results }));
+  if (isWhole) writeFileSync(SAVED, JSON.stringify({ ...saved(), ...results }));
 }
 console.log(`\n${markdownTable(summarize(results))}`);
 

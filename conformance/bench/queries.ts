@@ -1,5 +1,6 @@
 import type { TypedArrayFrame } from "../../backends/typedarray/backend.ts";
-import { agreeing, contendersFor, type Library, load, loaders } from "./contenders.ts";
+import { agreeing } from "./agreement.ts";
+import { contendersFor, type Library, load, loaders } from "./contenders.ts";
 import { peakMemory } from "./memory.ts";
 import { race } from "./timing.ts";
 import { groupBy } from "./workloads/group-by.ts";
@@ -35,11 +36,11 @@ export async function* measure(
 ): AsyncGenerator<Measurement> {
   const queries = workload.queries.filter((query) => filter.test(`${workload.name} ${query.name}`));
   if (queries.length === 0) return;
-  const loaded = load(workload.generate(rows, nullShare), libraries);
+  const loaded = await load(workload.generate(rows, nullShare), libraries);
   for (const query of queries) {
     const contenders = contendersFor(query, loaded);
     if (contenders.length < 2) continue;
-    const ms = await race(contenders, rounds, agreeing(`${workload.name} ${query.name}`));
+    const ms = await race(contenders, rounds, agreeing(`${workload.name} ${query.name}`, query.sorted));
     const inputs = Object.values(loaded.typedarray ?? {}) as TypedArrayFrame[];
     const memory = rows >= 1e7 ? await peakMemory(contenders[0], inputs) : undefined;
     yield { workload: workload.name, query: query.name, rows, nullShare, ms, memory };

@@ -15,7 +15,6 @@ export interface Ratio {
 
 type Keep = (measurement: Measurement) => boolean;
 
-const isDbBenchmark: Keep = ({ workload }) => workload === "group-by" || workload === "join";
 const named = ({ workload, query, nullShare }: Measurement) =>
   `${workload} ${query}${nullShare > 0 ? " with nulls" : ""}`;
 
@@ -48,44 +47,40 @@ export function summarize(results: Results): Ratio[] {
     ({ ms }: Measurement) =>
       ms[ours] / ms[peer];
   const engine = over("typedarray", "Polars");
-  const bareEngine = over("typedarray", "Polars, plan made before");
-  const million = [...of("db-benchmark", ({ rows }) => rows === 1e6), ...of("everyday")];
-  const growth = (large: Measurement) => {
-    const small = million.find((each) => named(each) === named(large));
-    return small && large.ms.typedarray / small.ms.typedarray;
+  const large = [...of("group-by-large"), ...of("join-large")];
+  const growth = (measurement: Measurement) => {
+    const small = of("db-benchmark").find((each) => named(each) === named(measurement));
+    return small && measurement.ms.typedarray / small.ms.typedarray;
   };
+  const files = ["reading", "writing"].flatMap((verb) =>
+    ["CSV", "NDJSON", "Parquet"].flatMap((format) =>
+      ratio(
+        `${verb} ${format} ÷ Polars`,
+        of("files", ({ query }) => query === `${verb} ${format}`),
+        engine,
+      ),
+    ),
+  );
   return [
-    ...ratio("typedarray ÷ Polars, db-benchmark", million.filter(isDbBenchmark), engine, {
-      mean: 1,
-      worst: 3,
-    }),
-    ...ratio("the same, not timing Polars' plan building", million.filter(isDbBenchmark), bareEngine),
+    ...ratio("engine ÷ Polars, everyday work", of("everyday"), engine, { mean: 1, worst: 3 }),
+    ...ratio("engine ÷ Polars, TPC-H at scale 0.1", of("tpch"), engine, { mean: 1 }),
+    ...ratio("engine ÷ Polars, TPC-H at scale 1", of("tpch-large"), engine, { mean: 1 }),
+    ...ratio("engine ÷ Polars, db-benchmark at 1M rows", of("db-benchmark"), engine, { mean: 0.6 }),
+    ...ratio("engine ÷ Polars, db-benchmark at 10M rows", large, engine, { mean: 0.8 }),
+    ...ratio("engine ÷ Polars, hard keys", of("hard-keys"), engine),
     ...ratio(
-      "db-benchmark at 100k rows",
-      of("db-benchmark", ({ rows }) => rows === 1e5),
-      engine,
+      "anyframe on Polars ÷ by hand",
+      [...of("db-benchmark"), ...of("everyday")],
+      over("on polars", "Polars"),
+      { mean: 1.15 },
     ),
-    ...ratio("db-benchmark at 10M rows", of("large", isDbBenchmark), engine),
-    ...ratio("typedarray ÷ Polars, TPC-H at scale 0.1", of("tpch"), engine, { mean: 2 }),
-    ...ratio("the same, not timing Polars' plan building", of("tpch"), bareEngine),
-    ...ratio("TPC-H at scale 1", of("tpch-large"), engine),
-    ...ratio(
-      "typedarray ÷ Polars, everyday work",
-      of("everyday", ({ workload }) => workload === "everyday"),
-      engine,
-    ),
-    ...ratio(
-      "typedarray ÷ Polars, hard keys",
-      of("everyday", ({ workload }) => workload === "hard keys"),
-      engine,
-    ),
-    ...ratio("typedarray ÷ Arquero", of("arquero"), over("typedarray", "Arquero"), { mean: 0.1 }),
-    ...ratio("anyframe on polars ÷ by hand", [...million, ...of("tpch")], over("on polars", "Polars"), {
-      mean: 1.05,
+    ...ratio("the same on TPC-H at scale 0.1", of("tpch"), over("on polars", "Polars")),
+    ...ratio("engine ÷ Arquero, without conversion", of("arquero"), over("typedarray", "Arquero"), {
+      mean: 0.1,
     }),
     ...ratio("anyframe on arquero ÷ by hand", of("arquero"), over("on arquero", "Arquero"), { mean: 1.25 }),
     ...ratio(
-      "the same with the typedarray engine",
+      "engine ÷ Arquero, with conversion",
       of("arquero"),
       over("on arquero, typedarray engine", "Arquero"),
       { mean: 0.33 },
@@ -96,10 +91,10 @@ export function summarize(results: Results): Ratio[] {
     }),
     ...ratio("select on 10 rows ÷ Arquero's derive", of("small"), over("typedarray", "Arquero"), { mean: 1 }),
     ...ratio("readCsv ÷ Arquero's reader", of("files"), over("typedarray", "Arquero"), { mean: 0.5 }),
-    ...ratio("reading files ÷ Polars", of("files"), engine),
+    ...files,
     ...ratio("ingestion ÷ Polars", of("ingestion"), engine),
-    ...ratio("time at 10M rows ÷ at 1M", of("large"), growth, { worst: 20 }),
-    ...ratio("peak memory ÷ input plus output, 10M rows", of("large"), ({ memory }) => memory, { worst: 3 }),
+    ...ratio("time at 10M rows ÷ at 1M", large, growth, { worst: 20 }),
+    ...ratio("peak memory ÷ input plus output, 10M rows", large, ({ memory }) => memory, { worst: 3 }),
   ];
 }
 

@@ -14,6 +14,7 @@ export function toPolars({ columns, schema, keys }: PlainTable): pl.DataFrame {
         : pl.Series(name, values, pl.String);
     if (kind === "Int32" || kind === "Float64")
       return pl.Series(name, values, kind === "Int32" ? pl.Int32 : pl.Float64);
+    if (kind === "Int64") return pl.Series(name, values, pl.Float64).cast(pl.Int64);
     return kind === "Date" ? pl.Series(name, values).cast(pl.Date) : pl.Series(name, values);
   });
   return pl.DataFrame(series);
@@ -29,6 +30,7 @@ export function toDanfo({ columns }: PlainTable): dfd.DataFrame {
 
 const sqlTypes: Record<string, string> = {
   Int32: "INTEGER",
+  Int64: "BIGINT",
   Float64: "DOUBLE",
   String: "VARCHAR",
   Date: "DATE",

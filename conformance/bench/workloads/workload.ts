@@ -13,11 +13,12 @@ export interface PlainTable {
 
 export type Tables<Frame> = Readonly<Record<string, Frame>>;
 
-/** One question: once in anyframe, once in SQL, and as a skilled user of each library would write it. */
+/** One question: once in anyframe, and as a skilled user of each library would write it. */
 export interface Query {
   readonly name: string;
   anyframe(tables: Tables<af.LazyFrame>): af.LazyFrame;
-  readonly sql: string;
+  /** What the tests expect. Without it, they expect what `polars` gives. */
+  readonly sql?: string;
   polars(tables: Tables<pl.LazyDataFrame>): pl.LazyDataFrame;
   arquero?(tables: Tables<aq.ColumnTable>): aq.ColumnTable;
   danfo?(tables: Tables<dfd.DataFrame>): dfd.DataFrame;
@@ -26,11 +27,11 @@ export interface Query {
 }
 
 /** Questions about the same seeded data. */
-export interface Workload {
+export interface Workload<Question extends Query = Query> {
   readonly name: string;
   /** `rows` is the size of the largest table; `nullShare` is the fraction of nulls, where the workload has any. */
   generate(rows: number, nullShare: number): Tables<PlainTable>;
-  readonly queries: readonly Query[];
+  readonly queries: readonly Question[];
 }
 
 export function mapTables<From, To>(

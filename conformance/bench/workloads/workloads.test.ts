@@ -26,9 +26,11 @@ const runs = workloads.flatMap((workload) =>
 
 describe.each(runs)("$name with a null share of $nullShare", ({ generate, queries, rows, nullShare }) => {
   let frames = {};
+  let inPolars = {};
   beforeAll(async () => {
     const tables = generate(rows, nullShare);
     for (const [name, table] of Object.entries(tables)) await createInDuckDB(connection, name, table);
+    inPolars = mapTables(tables, (table) => toPolars(table).lazy());
     frames = {
       typedarray: mapTables(tables, toAnyframe),
       polars: mapTables(tables, (table) => af.fromNative(toPolars(table))),
@@ -36,13 +38,22 @@ describe.each(runs)("$name with a null share of $nullShare", ({ generate, querie
     };
   });
 
-  test.each(queries)("$name gives what SQL gives", async ({ anyframe, sql, sorted }) => {
+  async function answerOf({ sql, polars }) {
+    if (sql === undefined) {
+      const frame = af.fromNative(polars(inPolars).collectSync());
+      return { names: frame.columns, expected: frame.rows() };
+    }
     const reader = await connection.runAndReadAll(sql);
-    const expected = reader.getRowsJS();
+    return { names: reader.columnNames(), expected: reader.getRowsJS() };
+  }
+
+  test.each(queries)("$name gives what SQL or Polars gives", async (query) => {
+    const { anyframe, sorted } = query;
+    const { names, expected } = await answerOf(query);
     expect(expected.flat().some((cell) => cell !== null)).toBe(true);
     for (const [backend, tables] of Object.entries(frames)) {
       const result = anyframe(mapTables(tables, (frame) => frame.lazy())).collectSync();
-      expect(result.columns).toEqual(reader.columnNames());
+      expect(result.columns).toEqual(names);
       expect(answerDifference(result.rows(), expected, sorted), backend).toBeUndefined();
     }
   });

@@ -1,9 +1,9 @@
-// What is done to a table every day, beside grouping and joining.
+// Everyday questions that Arquero, and in part Danfo, can express too.
 import * as aq from "arquero";
 import pl from "nodejs-polars";
-import * as af from "../../../src/entries/index.ts";
-import { Random } from "../../kit/random.ts";
-import { plainTable, type Query, type Workload } from "./workload.ts";
+import * as af from "../../../../src/entries/index.ts";
+import { Random } from "../../../kit/random.ts";
+import { plainTable, type Query, type Workload } from "../workload.ts";
 
 const { col } = af;
 const ZONE = "America/New_York";
@@ -113,4 +113,4 @@ const queries: Query[] = [
   },
 ];
 
-export const everyday: Workload = { name: "everyday", generate, queries };
+export const sales: Workload = { name: "sales", generate, queries };

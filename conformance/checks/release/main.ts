@@ -6,7 +6,7 @@ import { parseArgs } from "node:util";
 import { changes } from "./changes.ts";
 import { BACKENDS, type Part, parts, type Setting } from "./parts.ts";
 import type { Findings } from "./programs/protocol.ts";
-import { copyFromRelease, linkLibraries } from "./release.ts";
+import { copySource, linkLibraries } from "./release.ts";
 import { userOfRelease, userOfToday } from "./users.ts";
 import { judge } from "./verdict.ts";
 
@@ -51,12 +51,10 @@ async function report(part: Part, setting: Setting): Promise<{ passed: number; f
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "anyframe-released-")));
 try {
   linkLibraries(scratch);
-  const source = join(scratch, "source");
-  copyFromRelease(source, "package.json", "README.md", "docs", "src", "backends", "conformance");
   const setting: Setting = {
     released: userOfRelease(join(scratch, "released")),
     today: userOfToday(join(scratch, "today")),
-    source,
+    source: copySource(join(scratch, "source")),
     backends,
     changedCases: changes.flatMap(({ part, checks }) => (part === "cases" ? checks : [])),
     nameList: join(import.meta.dirname, "names.txt"),

@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compareNames, formatList } from "./name-list.ts";
+import type { CaseFindings } from "./programs/cases.ts";
 import type { Names } from "./programs/names.ts";
 import type { Observation, Observations } from "./programs/observations.ts";
 import type { Findings } from "./programs/protocol.ts";
@@ -32,6 +33,15 @@ async function together(pending: readonly Promise<Findings>[]): Promise<Findings
   };
 }
 
+async function runCases(backend: string, { released, today }: Setting): Promise<Findings> {
+  const { checked, failures } = await today.ask<CaseFindings>("cases", { backend });
+  // The release knows its gaps by their wording, which may change. So ask it whether it refused these cases too.
+  const refusals = failures.filter(({ message }) => message.includes("no gap is declared for UnsupportedError"));
+  if (refusals.length === 0) return { checked, failures };
+  const { refused } = await released.ask<CaseFindings>("cases", { backend, only: refusals.map(({ check }) => check) });
+  return { checked, failures: failures.filter(({ check }) => !refused.includes(check)) };
+}
+
 function differenceFrom(lines: readonly string[], now: Observation | undefined): string | undefined {
   if (!now) return "it was not computed";
   if ("error" in now) return now.error;
@@ -52,7 +62,7 @@ function compareObservations(released: Observations, today: Observations): Findi
 }
 
 export const parts = {
-  cases: ({ today, backends }) => together(backends.map((backend) => today.ask("cases", { backend }))),
+  cases: (setting) => together(setting.backends.map((backend) => runCases(backend, setting))),
 
   examples: ({ today, source }) => together([today.ask("scripts"), today.ask("examples", { source })]),
 

@@ -52,3 +52,9 @@ export function linkLibraries(folder: string): void {
 export function copyFromRelease(folder: string, ...paths: string[]): void {
   for (const path of paths) cpSync(join(builtRelease(), path), join(folder, path), { recursive: true });
 }
+
+/** Copies the files in which the release has examples and type tests, and gives the folder. */
+export function copySource(folder: string): string {
+  copyFromRelease(folder, "package.json", "README.md", "docs", "src", "backends", "conformance");
+  return folder;
+}

@@ -1,8 +1,13 @@
 // Runs the release's cases on one backend, with the release's runner and fixture.
 import { type Case, releasedCases } from "./kit.ts";
-import { answer, Checks, load, question } from "./protocol.ts";
+import { answer, Checks, type Findings, load, question } from "./protocol.ts";
 
-type Result = { readonly failures: readonly string[] };
+export interface CaseFindings extends Findings {
+  /** The cases that the backend refused, under a gap that the release declared. */
+  readonly refused: readonly string[];
+}
+
+type Result = { readonly failures: readonly string[]; readonly gap?: object };
 type Runner = (testCase: Case) => Result | Promise<Result>;
 
 async function inMemory(backend: string): Promise<Runner> {
@@ -23,14 +28,17 @@ async function onDuckdb(): Promise<Runner> {
   return (testCase) => runRemoteCase(testCase, fixture);
 }
 
-const { backend } = question<{ backend: string }>();
+const { backend, only } = question<{ backend: string; only?: string[] }>();
 const isRemote = backend === "duckdb";
 const run = await (isRemote ? onDuckdb() : inMemory(backend));
 const checks = new Checks();
+const refused: string[] = [];
 for (const testCase of await releasedCases()) {
-  if (isRemote && !testCase.lazy) continue;
-  await checks.run(testCase.name, async () =>
-    (await run(testCase)).failures.map((failure) => `${backend}, ${failure}`),
-  );
+  if ((isRemote && !testCase.lazy) || only?.includes(testCase.name) === false) continue;
+  await checks.run(testCase.name, async () => {
+    const { failures, gap } = await run(testCase);
+    if (gap) refused.push(testCase.name);
+    return failures.map((failure) => `${backend}, ${failure}`);
+  });
 }
-answer(checks);
+answer<CaseFindings>({ ...checks, refused });

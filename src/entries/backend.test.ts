@@ -8,7 +8,9 @@ const root = join(import.meta.dirname, "../..");
 const read = (file) => readFileSync(join(root, file), "utf8");
 
 const entry = ts.createSourceFile("backend.ts", read("src/entries/backend.ts"), ts.ScriptTarget.Latest);
-const [contract, rest] = entry.statements.map(({ exportClause }) => exportClause.elements.map(({ name }) => name.text));
+const [contract, rest] = entry.statements.map(({ exportClause }) =>
+  exportClause.elements.map(({ name }) => name.text),
+);
 
 const importing = (names, from) => `import type { ${names.join(", ")} } from "${from}";`;
 const texts = new Map(
@@ -20,7 +22,10 @@ const texts = new Map(
   }).map(([file, text]) => [join(root, file), text]),
 );
 const readFile = (path) => texts.get(path) ?? ts.sys.readFile(path);
-const { options } = ts.convertCompilerOptionsFromJson(JSON.parse(read("tsconfig.json")).compilerOptions, root);
+const { options } = ts.convertCompilerOptionsFromJson(
+  JSON.parse(read("tsconfig.json")).compilerOptions,
+  root,
+);
 const service = ts.createLanguageService({
   getCompilationSettings: () => ({ ...options, types: [], pathsBasePath: root }),
   getScriptFileNames: () => [...texts.keys()],
@@ -54,6 +59,8 @@ test("the same names are not deprecated in anyframe, or inside the project", () 
 test("the manual lists the whole contract, and its example backend needs no more", () => {
   const [, table] = /## The contract\n([\s\S]*?)\n## /.exec(read("docs/writing-a-backend.md"));
   expect(contract.filter((name) => !table.includes(`\`${name}\``))).toEqual([]);
-  const [, imported] = /import \{([^}]*)\} from "anyframe\/backend"/.exec(read("docs/examples/data-forge-backend.ts"));
+  const [, imported] = /import \{([^}]*)\} from "anyframe\/backend"/.exec(
+    read("docs/examples/data-forge-backend.ts"),
+  );
   expect(imported.match(/\w+(?=,)/g).filter((name) => !contract.includes(name))).toEqual([]);
 });

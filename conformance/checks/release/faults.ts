@@ -27,7 +27,11 @@ const faults: readonly (readonly [file: string, right: string, wrong: string])[]
   ["src/api/data-frame.d.ts", "getColumn<", "getColumn(name: string): Series; getColumn<"],
   ["src/backend/index.js", "export { loadLibrary }", "export { loadLibrary as load }"],
   ["src/backend/index.d.ts", "export { concatColumns }", "export { gone as concatColumns }"],
-  ["conformance/testing.js", "export function assertFrameEqual(actual, expected, options) {", "$& throw new Error();"],
+  [
+    "conformance/testing.js",
+    "export function assertFrameEqual(actual, expected, options) {",
+    "$& throw new Error();",
+  ],
   ["conformance/cli.js", "borrowed: {", "lent: {"],
 ];
 
@@ -57,8 +61,14 @@ function finds(part: Part, what: string, failing: readonly RegExp[], untouched: 
   test(`${part}: ${what}`, async () => {
     const checks = (await parts[part](setting)).failures.map(({ check }) => check);
     for (const pattern of failing)
-      assert.ok(checks.some((check) => pattern.test(check)), `${pattern} is not among:\n${checks.join("\n")}`);
-    assert.deepEqual(checks.filter((check) => untouched.test(check)), []);
+      assert.ok(
+        checks.some((check) => pattern.test(check)),
+        `${pattern} is not among:\n${checks.join("\n")}`,
+      );
+    assert.deepEqual(
+      checks.filter((check) => untouched.test(check)),
+      [],
+    );
   });
 }
 
@@ -67,13 +77,22 @@ describe("the gate finds", { concurrency: true }, () => {
   finds(
     "examples",
     "a wrong value in a page and a comment, a failing test and a flag that is gone",
-    [/^docs\/hashing.md:\d+$/, /^src\/api\/namespaces\/text.ts:\d+$/, /profiler.test.ts: summarize/, /--borrowed$/],
+    [
+      /^docs\/hashing.md:\d+$/,
+      /^src\/api\/namespaces\/text.ts:\d+$/,
+      /profiler.test.ts: summarize/,
+      /--borrowed$/,
+    ],
     /^docs\/time.md|--reporter json/,
   );
   finds(
     "types",
     "one assertion, an example and a case that no longer compile",
-    [/^src\/api\/types\/frame.test-d.ts:18$/, /^src\/api\/namespaces\/text.ts:\d+$/, /^conformance\/cases\/text/],
+    [
+      /^src\/api\/types\/frame.test-d.ts:18$/,
+      /^src\/api\/namespaces\/text.ts:\d+$/,
+      /^conformance\/cases\/text/,
+    ],
     /^src\/api\/types\/frame.test-d.ts:17$/,
   );
   finds(
@@ -88,7 +107,12 @@ describe("the gate finds", { concurrency: true }, () => {
     ["csv", "json", "ndjson", "parquet", "arrow"].map((format) => new RegExp(`^read many rows.${format}$`)),
     /^scan /,
   );
-  finds("seeded", "another hash and another sample", [/^hash of .*seed 42/, /of a frame, seed 42/], /^shuffle/);
+  finds(
+    "seeded",
+    "another hash and another sample",
+    [/^hash of .*seed 42/, /of a frame, seed 42/],
+    /^shuffle/,
+  );
   finds(
     "names",
     "a lost member, export, declaration and flag, even after --update",

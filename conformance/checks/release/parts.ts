@@ -36,9 +36,14 @@ async function together(pending: readonly Promise<Findings>[]): Promise<Findings
 async function runCases(backend: string, { released, today }: Setting): Promise<Findings> {
   const { checked, failures } = await today.ask<CaseFindings>("cases", { backend });
   // The release knows its gaps by their wording, which may change. So ask it whether it refused these cases too.
-  const refusals = failures.filter(({ message }) => message.includes("no gap is declared for UnsupportedError"));
+  const refusals = failures.filter(({ message }) =>
+    message.includes("no gap is declared for UnsupportedError"),
+  );
   if (refusals.length === 0) return { checked, failures };
-  const { refused } = await released.ask<CaseFindings>("cases", { backend, only: refusals.map(({ check }) => check) });
+  const { refused } = await released.ask<CaseFindings>("cases", {
+    backend,
+    only: refusals.map(({ check }) => check),
+  });
   return { checked, failures: failures.filter(({ check }) => !refused.includes(check)) };
 }
 

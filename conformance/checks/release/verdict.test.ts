@@ -2,7 +2,10 @@ import { describe, expect, test } from "vitest";
 import { compareNames, formatList } from "./name-list.ts";
 import { judge } from "./verdict.ts";
 
-const failing = (...checks) => ({ checked: 5, failures: checks.map((check) => ({ check, message: "wrong" })) });
+const failing = (...checks) => ({
+  checked: 5,
+  failures: checks.map((check) => ({ check, message: "wrong" })),
+});
 const checksOf = ({ failures }) => failures.map(({ check }) => check);
 
 describe("changes", () => {
@@ -38,7 +41,8 @@ describe("changes", () => {
 
 describe("names", () => {
   const names = (listed, implied = []) => ({ listed, implied, failures: [] });
-  const problems = (released, today, list) => checksOf(compareNames(names(released), today, formatList(list)));
+  const problems = (released, today, list) =>
+    checksOf(compareNames(names(released), today, formatList(list)));
 
   test("a new name fails until it is listed", () => {
     expect(problems(["a"], names(["a", "b"]), ["a"])).toEqual(["b"]);

@@ -25,7 +25,7 @@ const faults: readonly (readonly [file: string, right: string, wrong: string])[]
   ["src/api/namespaces/text.d.ts", "lenChars(): Mapped<H, number>", "lenChars(): Mapped<H, string>"],
   ["src/api/namespaces/text.d.ts", "zfill(width", "zeroFill(width"],
   ["src/api/data-frame.d.ts", "getColumn<", "getColumn(name: string): Series; getColumn<"],
-  ["src/backend/index.js", "export { loadLibrary }", "export { loadLibrary as load }"],
+  ["conformance/testing.js", "export function assertSeriesEqual", "function assertSeriesEqual"],
   ["src/backend/index.d.ts", "export { concatColumns }", "export { gone as concatColumns }"],
   [
     "conformance/testing.js",
@@ -119,7 +119,7 @@ describe("the gate finds", { concurrency: true }, () => {
     [
       /^anyframe Expr#str.zfill$/,
       /^anyframe Series#str.zfill$/,
-      /^anyframe\/backend loadLibrary \(value\)$/,
+      /^anyframe\/testing assertSeriesEqual \(value\)$/,
       /^anyframe\/backend concatColumns$/,
       /^anyframe-conformance --borrowed$/,
     ],

@@ -7,10 +7,16 @@ import { expect, test } from "vitest";
 const root = join(import.meta.dirname, "../..");
 const read = (file) => readFileSync(join(root, file), "utf8");
 
-const entry = ts.createSourceFile("backend.ts", read("src/entries/backend.ts"), ts.ScriptTarget.Latest);
-const [contract, rest] = entry.statements.map(({ exportClause }) =>
-  exportClause.elements.map(({ name }) => name.text),
-);
+/** The names in the first `export { ... }` of a file. */
+function listedIn(file) {
+  const { statements } = ts.createSourceFile(file, read(file), ts.ScriptTarget.Latest);
+  return statements
+    .find(({ exportClause }) => exportClause)
+    .exportClause.elements.map(({ name }) => name.text);
+}
+
+const contract = listedIn("src/entries/backend-contract.ts");
+const rest = listedIn("src/entries/backend.ts");
 
 const importing = (names, from) => `import type { ${names.join(", ")} } from "${from}";`;
 const texts = new Map(

@@ -6,8 +6,12 @@ import Decimal from "decimal.js";
 import { Temporal } from "temporal-polyfill";
 import { describe, expect, test } from "vitest";
 import { inTimeZone } from "../../conformance/checks/time-zone.ts";
+import { fixtures } from "../../conformance/kit/fixtures/index.ts";
+import { objectColumn } from "./column.ts";
 
 const x = af.col("x");
+
+const danfo = await fixtures.danfo();
 
 const holders = {
   rows: (values, schema) =>
@@ -16,6 +20,11 @@ const holders = {
       { schema },
     ),
   arquero: (values, schema) => af.fromNative(aq.table({ x: values }), { schema, engine: "native" }),
+  danfo: (values, schema) => {
+    const { native } = danfo.create([["x", objectColumn(af.Object, values)]]);
+    return af.fromNative(native, { schema, engine: "native" });
+  },
+  fromDict: (values, schema) => af.fromDict({ x: values }, { schema }),
 };
 
 describe.each(Object.keys(holders))("%s", (holder) => {
@@ -51,6 +60,7 @@ describe.each(Object.keys(holders))("%s", (holder) => {
 
   test("numbers as text are read exactly under a declared dtype", () => {
     expect(frameOf(["9", "10"], af.Int64).select(x.max()).item()).toBe(10);
+    expect(frameOf(["9", "10"], af.Float64).sort("x").select(x.add(1)).toDict()).toEqual({ x: [10, 11] });
     expect(read(["9007199254740993", null, "-2.00", 3], af.Int64)).toEqual([
       9007199254740993n,
       null,
@@ -146,7 +156,8 @@ describe.each(Object.keys(holders))("%s", (holder) => {
     const frame = frameOf(values);
     expect(String(frame.schema.get("x"))).toBe(String(dtype));
     expect(frame.select(x.cast(af.String)).toDict()).toEqual({ x: [shown, null] });
-    expect(frame.filter(x.eq(values[0])).shape).toEqual([1, 1]);
+    expect(frame.filter(x.eq(values[0]), x.isIn([values[0]])).shape).toEqual([1, 1]);
+    expect(frame.select(x.fillNull(values[0]).nUnique()).item()).toBe(1);
     expect(readFrame({ x: values }).schema.equals(frame.schema)).toBe(true);
     expect(readFrame({ x: values }).column("x")).toEqual(read(values));
   });

@@ -108,13 +108,13 @@ export function plainRows(
   const names = new Set<string>();
   let instance: object | undefined;
   for (const item of source) {
-    if (!isRow(item)) throw new Refusal(`item ${rows.length} is ${show(item)}, not a row; ${wayOut(item)}`);
     // A generator may fill the same object again for its next row, so only an array's rows are kept as they are.
     if (Array.isArray(source) && isPlainObject(item)) {
       for (const name of Object.keys(item)) names.add(name);
       rows.push(item);
       continue;
     }
+    if (!isRow(item)) throw new Refusal(`item ${rows.length} is ${show(item)}, not a row; ${wayOut(item)}`);
     if (tagOf(item) === "Object" && !isPlainObject(item)) instance ??= item;
     const row: Row = {};
     for (const [name, value] of entriesOf(item, rows.length, declared)) {

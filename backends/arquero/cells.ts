@@ -8,6 +8,7 @@ import {
   isOpaque,
   numberColumn,
   Slot,
+  sameCells,
   takeCells,
   textColumn,
   trimValidity,
@@ -37,14 +38,19 @@ class Origin {
   }
 }
 
-function slotWith(origin: Origin, name: string, values: () => ArrayLike<unknown>, field?: Field): Slot {
-  const slot = Slot.ofCells(name, values, field, origin);
-  origin.field = slot.field;
+/** Notes in a new slot's origin that the values fit its field. */
+function fitting(slot: Slot): Slot {
+  (slot.origin as Origin).field = slot.field;
   return slot;
 }
 
-export function nativeSlot(name: string, values: () => ArrayLike<unknown>, whole?: ArqueroColumn): Slot {
-  return slotWith(new Origin({ whole }), name, values);
+export function nativeSlot(
+  name: string,
+  values: () => ArrayLike<unknown>,
+  height: number,
+  whole?: ArqueroColumn,
+): Slot {
+  return fitting(Slot.ofCallersCells(name, values, height, new Origin({ whole })));
 }
 
 export function arrowSlot(field: Field, read: () => Column, facts: Pick<Origin, "whole" | "shown">): Slot {
@@ -54,9 +60,25 @@ export function arrowSlot(field: Field, read: () => Column, facts: Pick<Origin, 
 /** A slot as a column of an Arquero table: the caller's own, or its values, if the slot still has those. */
 export function columnOfSlot(slot: Slot): ArqueroColumn | ArrayLike<unknown> {
   const { origin, selection } = slot;
-  if (!(origin instanceof Origin)) return slot.cells();
-  if (!selection) return origin.whole ?? origin.shown?.() ?? slot.cells();
-  return origin.shown ? takeCells(origin.shown(), selection.rows) : slot.cells();
+  const { whole, shown } = origin instanceof Origin ? origin : new Origin({});
+  if (selection) return shown ? takeCells(shown(), selection.rows) : slot.cells();
+  if (whole && (!Array.isArray(whole) || sameCells(whole, slot.cells()))) return whole;
+  const cells = shown?.() ?? slot.cells();
+  // A whole plain array is the frame's own, which the caller must not be able to change.
+  return Array.isArray(cells) ? cells.slice() : cells;
+}
+
+/** A copy that Arquero shows and computes on as it does the slot. A whole Arrow column stays, to keep its type. */
+export function detachSlot(name: string, slot: Slot): Slot | undefined {
+  const { origin } = slot;
+  if (!(origin instanceof Origin)) return undefined;
+  if (!origin.shown) {
+    const copy = slot.copy(name, new Origin({ computed: origin.computed }));
+    return origin.field === slot.field ? fitting(copy) : copy;
+  }
+  if (origin.whole && !slot.selection) return slot;
+  const [copy, cells] = [slot.copy(name), columnOfSlot(slot) as Cells];
+  return arrowSlot(copy.field, () => copy.read(), { shown: () => cells });
 }
 
 export function isComputable(dtype: DType): boolean {
@@ -113,7 +135,8 @@ function meaningsOf(column: Column): readonly unknown[] | undefined {
 
 /** The slot of computed cells. */
 export function slotOfCells(name: string, cells: Cells, dtype: DType): Slot {
-  if (isPlain(dtype)) return slotWith(new Origin({ computed: true }), name, () => cells, { dtype });
+  if (isPlain(dtype))
+    return fitting(Slot.ofCells(name, () => cells, { dtype }, new Origin({ computed: true })));
   const stored = dtype.kind === "Enum" ? new Int32Array(cells.length) : allocateNumbers(dtype, cells.length);
   const valid = new Uint8Array(cells.length);
   for (let i = 0; i < stored.length; i++) {

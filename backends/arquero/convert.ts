@@ -4,9 +4,9 @@ import { arrowSlot, columnOfSlot, nativeSlot } from "./cells.ts";
 import type { ArqueroTable, TableClass } from "./library.ts";
 import { type NativeColumn, nativeColumns } from "./native.ts";
 
-function slotOf({ name, column, rows, cells, arrow }: NativeColumn): Slot {
+function slotOf({ name, column, rows, cells, arrow }: NativeColumn, height: number): Slot {
   const whole = rows ? undefined : column;
-  if (!arrow) return nativeSlot(name, cells, whole);
+  if (!arrow) return nativeSlot(name, cells, height, whole);
   const [exact] = readColumns("arquero", column.length, [[name, arrow]]).slots.values();
   const read = () => (rows ? take(exact.read(), rows()) : exact.read());
   const shown = () => {
@@ -21,9 +21,10 @@ function slotOf({ name, column, rows, cells, arrow }: NativeColumn): Slot {
 }
 
 export function readTable(native: ArqueroTable): Table {
+  const height = native.numRows();
   return tableOf(
-    native.numRows(),
-    nativeColumns(native).map((column) => [column.name, slotOf(column)]),
+    height,
+    nativeColumns(native).map((column) => [column.name, slotOf(column, height)]),
   );
 }
 

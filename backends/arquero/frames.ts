@@ -1,5 +1,6 @@
 // Reads and builds Arquero's frames. It is apart from the executor, which `anyframe/core` leaves out.
 import { type Backend, loadLibrary } from "../../src/backend/index.ts";
+import { detachSlot } from "./cells.ts";
 import { buildTable, readTable } from "./convert.ts";
 import { type ArqueroTable, isArqueroTable, type TableClass, tableClassIn } from "./library.ts";
 
@@ -22,6 +23,8 @@ export function arqueroFrames(library?: unknown): Backend {
       const [slot] = table.slots.values();
       return Array.from(slot.cells());
     },
+    mutable: true,
+    detacher: { blank: (like) => new (classOf(like, library))({}, []), slot: detachSlot },
     library: () => moduleOf(library),
   };
 }

@@ -1,13 +1,18 @@
 // What the arrow and flechette backends share: Arrow columns as slots, and slots as Arrow columns.
 import {
+  type Backend,
+  type Detacher,
+  dt,
   isOpaque,
   namingColumn,
+  nullColumn,
   type ObjectColumn,
   once,
   range,
   Slot,
   type Table,
   tableOf,
+  takeRows,
   whyObject,
 } from "../../src/backend/index.ts";
 import { decodeChunks } from "./decode.ts";
@@ -85,4 +90,21 @@ export function buildColumns(backend: string, { height, slots }: Table, keepType
     return { field, chunks: [encodeColumn(field.type, slot.read())] };
   };
   return Array.from(slots, ([name, slot]) => namingColumn(name, () => build(name, slot)));
+}
+
+/** A column is detached by having the library build it anew, which keeps its exact type. */
+export function arrowDetacher<Native>(backend: Pick<Backend<Native>, "read" | "build">): Detacher<Native> {
+  return {
+    blank(like) {
+      // A table needs a column to lead to the classes of columns, and a vector may lead to no table class.
+      const kind = "schema" in (like as object) ? "frame" : "series";
+      return backend.build(tableOf(0, [["", Slot.of(nullColumn(dt.Float64, 0))]]), { kind, like });
+    },
+    slot(name, slot, height, like) {
+      if (!(slot.origin instanceof Origin)) return undefined;
+      const table = tableOf(height, [[name, slot]]);
+      const gathered = slot.selection ? table : takeRows(table, range(0, height));
+      return backend.read(backend.build(gathered, { kind: "frame", like })).slots.get(name);
+    },
+  };
 }

@@ -4,7 +4,7 @@
  */
 import { type Backend, tooOld } from "../../src/backend/index.ts";
 import { type ArrowColumn, type ArrowType, type Chunk, TypeId, viewAs } from "../arrow-format/format.ts";
-import { buildColumns, readColumns } from "../arrow-format/table.ts";
+import { arrowDetacher, buildColumns, readColumns } from "../arrow-format/table.ts";
 import { type Copy, classesOf, defaultCopy, moduleOf } from "./copies.ts";
 import {
   type ArrowTable,
@@ -101,5 +101,5 @@ export function arrowBackend(library?: object): Backend {
       return new copy.Vector(makeChunks(copy, makeType(copy, field.type), chunks));
     },
   };
-  return backend;
+  return { ...backend, detacher: arrowDetacher(backend) };
 }

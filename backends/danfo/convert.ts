@@ -19,14 +19,20 @@ export function slotOfPart({ tags, column }: Parts, position: number, name: stri
 }
 
 /** Danfo's tags are guessed from the first rows and convert nothing, so dtypes are inferred from the values. */
-export function tableOfParts(parts: Parts): Table {
-  const { names, index } = parts;
-  const slots = names.map((name, position) => [name, slotOfPart(parts, position, name)] as const);
+export function tableOfParts({ names, tags, index, column }: Parts): Table {
+  const height = index.length;
+  const slotOf = (name: string, position: number) =>
+    Slot.ofCallersCells(name, () => column(position), height, new Origin(tags[position]));
   return tableOf(
-    index.length,
-    slots,
-    Slot.ofCells("index", () => index, undefined, INDEX),
+    height,
+    names.map((name, position) => [name, slotOf(name, position)]),
+    Slot.ofCallersCells("index", () => index, height, INDEX),
   );
+}
+
+/** A copy that keeps the column's tag. */
+export function detachSlot(name: string, slot: Slot): Slot | undefined {
+  return slot.origin instanceof Origin ? slot.copy(name, slot.origin) : undefined;
 }
 
 function tagOfDType(dtype: DType): string {

@@ -1,6 +1,6 @@
 // Reads and builds Danfo's frames. It is apart from the executor, which `anyframe/core` leaves out.
 import type { Backend } from "../../src/backend/index.ts";
-import { partsOfTable, tableOfParts } from "./convert.ts";
+import { detachSlot, partsOfTable, tableOfParts } from "./convert.ts";
 import { danfoOf, defaultPackage, packageOf } from "./copies.ts";
 import { kindOf, newFrame, newSeries, partsOf } from "./internals.ts";
 import type { Danfo, DanfoObject } from "./library.ts";
@@ -22,6 +22,11 @@ export function danfoFrames(library?: unknown): Backend {
     read: (native) => tableOfParts(partsOf(native as DanfoObject)),
     build: (table, { kind, like }) =>
       (kind === "series" ? newSeries : newFrame)(classesOf(like, library), partsOfTable(table)),
+    mutable: true,
+    detacher: {
+      blank: (like) => newFrame(classesOf(like, library), partsOfTable({ height: 0, slots: new Map() })),
+      slot: detachSlot,
+    },
     library: (like) => (like && packageOf(like as DanfoObject)) || moduleOf(library),
   };
 }

@@ -3,7 +3,7 @@
  * @module anyframe/backends/flechette
  */
 import { type Backend, loadLibrary, once, UnsupportedError } from "../../src/backend/index.ts";
-import { buildColumns, readColumns } from "../arrow-format/table.ts";
+import { arrowDetacher, buildColumns, readColumns } from "../arrow-format/table.ts";
 import { buildColumn, type Classes, flechetteField } from "./build.ts";
 import {
   type FlechetteBatch,
@@ -65,5 +65,5 @@ export function flechetteBackend(library?: object): Backend {
       return new Table({ version: 4, endianness: 0, metadata: null, ...likeTable?.schema, fields }, children);
     },
   };
-  return backend;
+  return { ...backend, detacher: arrowDetacher(backend) };
 }

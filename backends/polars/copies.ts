@@ -12,6 +12,8 @@ export interface Copy {
   readonly library: PolarsLibrary;
   /** The result of the probe, which runs on first use. */
   probed(): Polars | UnsupportedError;
+  /** A frame without data, which tells this copy. */
+  blank(): unknown;
 }
 
 /** The class of an object's native handle, which each native build has its own of. */
@@ -56,7 +58,11 @@ export function copyFinder(given: PolarsLibrary | undefined): (native: unknown) 
     const known = byLibrary.get(library);
     if (known) return known;
     const classes = handleClassesOf(library);
-    const copy = byHandleClass.get(classes[0]) ?? { library, probed: once(() => probe(library)) };
+    const copy = byHandleClass.get(classes[0]) ?? {
+      library,
+      probed: once(() => probe(library)),
+      blank: once(() => library.DataFrame()),
+    };
     byLibrary.set(library, copy);
     for (const handleClass of classes) byHandleClass.set(handleClass, copy);
     return copy;

@@ -10,7 +10,7 @@ import { kindOf, type PolarsLibrary } from "./internals.ts";
 import type { Plan } from "./plan.ts";
 import { buildWhole, readWhole } from "./public-api.ts";
 import { lowerStep } from "./steps/index.ts";
-import { computeTable, planOfTable, readFrame, readLazy } from "./tables.ts";
+import { computeTable, detachSlot, planOfTable, readFrame, readLazy } from "./tables.ts";
 
 export type { PolarsLibrary };
 
@@ -51,6 +51,10 @@ export function polarsBackend(library?: PolarsLibrary): Backend {
       if (polars instanceof UnsupportedError) return buildWhole(copy.library, table, kind);
       const plan = withPolars(() => planOfTable(polars, table));
       return kind === "lazy" ? polars.wrapLazy(plan.lazy) : polars.wrap(plan.frame(), kind);
+    },
+    detacher: {
+      blank: (like) => copyOf(like).blank(),
+      slot: (name, slot, _height, like) => detachSlot(polarsFor(like), name, slot),
     },
     executor: {
       marksFailures: true,

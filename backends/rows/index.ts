@@ -24,9 +24,11 @@ import {
 
 function readPlainData(native: unknown, declared: Fields | undefined): Table {
   const { height, columns } = describePlainData(native as Rows | Columns, declared);
+  const slotOf = (name: string, cells: () => ArrayLike<unknown>) =>
+    Array.isArray(native) ? Slot.ofCells(name, cells) : Slot.ofCallersCells(name, cells, height);
   return tableOf(
     height,
-    columns.map(([name, cells]) => [name, Slot.ofCells(name, cells)]),
+    columns.map(([name, cells]) => [name, slotOf(name, cells)]),
   );
 }
 
@@ -43,7 +45,11 @@ function buildRows({ height, slots }: Table): Rows {
 
 function buildColumns({ slots }: Table): Columns {
   const columns = {};
-  for (const [name, slot] of slots) setOwn(columns, name, slot.cells());
+  for (const [name, slot] of slots) {
+    const cells = slot.cells();
+    // A whole plain array is the frame's own, which the caller must not be able to change.
+    setOwn(columns, name, Array.isArray(cells) && !slot.selection ? cells.slice() : cells);
+  }
   return columns;
 }
 
@@ -62,6 +68,8 @@ export function rowsBackend(): Backend {
         ? (declared) => readPlainData(copyOtherRows(value, declared), declared)
         : undefined,
     read: readPlainData,
+    mutable: true,
+    detacher: { blank: (like) => (Array.isArray(like) ? [] : {}) },
     build(table, { kind, like }) {
       if (kind !== "series")
         return like === undefined || Array.isArray(like) ? buildRows(table) : buildColumns(table);

@@ -85,8 +85,10 @@ export function describePlainData(native: Rows | Columns, declared?: Fields): Pl
   }
   // A declared column that no row has is all null, like any other missing key.
   const names = new Set([...namesOfRows(native), ...(declared?.keys() ?? [])]);
+  // Cells are read later, when the caller may have sorted or emptied the array.
+  const rows = native.slice();
   return {
-    height: native.length,
-    columns: Array.from(names, (name) => [name, () => cellsOfRows(native, name)]),
+    height: rows.length,
+    columns: Array.from(names, (name) => [name, () => cellsOfRows(rows, name)]),
   };
 }

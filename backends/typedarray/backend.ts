@@ -1,6 +1,7 @@
 // The built-in engine as a backend: the reference for every answer, and what other backends borrow.
 import { type Backend, type Column, type Table, tableOfColumns } from "../../src/backend/index.ts";
 import { Engine, type EnginePart } from "./engine.ts";
+import { revivedColumn } from "./transfer.ts";
 
 /** The native frame of the typedarray backend. Its arrays are shared, so do not write to them. */
 export interface TypedArrayFrame {
@@ -29,8 +30,8 @@ export function engineBackend(parts: readonly EnginePart[]): Backend<Native, Tab
       return anyframe === "frame" || anyframe === "series" ? anyframe : undefined;
     },
     read(native) {
-      if (native.anyframe === "series") return tableOfColumns([[native.name, native.column]]);
-      return tableOfColumns(native.names.map((name, index) => [name, native.columns[index]]));
+      if (native.anyframe === "series") return tableOfColumns([[native.name, revivedColumn(native.column)]]);
+      return tableOfColumns(native.names.map((name, index) => [name, revivedColumn(native.columns[index])]));
     },
     build({ slots, height }, { kind }) {
       const names = [...slots.keys()];
@@ -38,6 +39,7 @@ export function engineBackend(parts: readonly EnginePart[]): Backend<Native, Tab
       if (kind === "series") return { anyframe: "series", name: names[0], column: columns[0] };
       return { anyframe: "frame", names, columns, height };
     },
+    detacher: { blank: () => undefined },
     executor: {
       enter: (input) => input.table(),
       lower: (step) => (inputs) => engine.run(step, inputs),

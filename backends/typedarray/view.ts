@@ -1,5 +1,6 @@
 import { type Column, type Viewer, viewOfColumn } from "../../src/backend/index.ts";
 import type { TypedArrayFrame } from "./backend.ts";
+import { revivedColumn } from "./transfer.ts";
 
 export const typedarrayViewer: Viewer = {
   isFrame: (value) => (value as TypedArrayFrame).anyframe === "frame",
@@ -9,6 +10,6 @@ export const typedarrayViewer: Viewer = {
         () => column.dtype,
         () => column,
       );
-    return { height, columns: columns.map((column, index) => [names[index], viewOf(column)]) };
+    return { height, columns: columns.map((column, index) => [names[index], viewOf(revivedColumn(column))]) };
   },
 };

@@ -163,5 +163,6 @@ export function deliver<Native, Columns>(
   frame: Frame,
   backend: Backend | undefined,
 ): DataFrame<Native, Columns> {
-  return dataFrameOf(backend ? frame.moveTo(homeIn(backend, frame.home)) : frame);
+  const result = frame.detached();
+  return dataFrameOf(backend ? result.moveTo(homeIn(backend, result.home)) : result);
 }

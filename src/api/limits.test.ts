@@ -71,3 +71,22 @@ test("a value that contains itself is refused", () => {
   loop.push(loop, loop);
   expect(() => af.fromDict({ x: [loop] })).toThrow(af.LimitError);
 });
+
+test("a pivot or toDummies of too many cells is refused", () => {
+  const id = Array.from({ length: 40_000 }, (_, row) => row);
+  const frame = af.fromDict({ row: id, column: id, value: id });
+  expect(() => frame.pivot("column", { index: "row" })).toThrow(af.LimitError);
+  expect(() => frame.getColumn("row").toDummies()).toThrow(/40000 rows by 40000 columns/);
+});
+
+test("a diagonal concat of one-cell frames does not fill out each of them", () => {
+  const names = Array.from({ length: 800 }, (_, index) => `c${index}`);
+  const frames = names.map((name, index) => af.fromDict({ [name]: [index] }).lazy());
+  const stacked = af.concat(frames, { how: "diagonal" });
+  const nulls = stacked.explain({ optimized: false }).match(/null/g);
+  expect(nulls.length).toBeLessThan(50 * names.length);
+  const result = stacked.collectSync();
+  expect(result.columns).toEqual(names);
+  for (const row of [0, 399, 400, 799])
+    expect(result.row(row)).toEqual(names.map((_, index) => (index === row ? row : null)));
+});

@@ -1,3 +1,4 @@
+import type { Slot } from "../column/slot.ts";
 import type { Table } from "../column/table.ts";
 import type { ComputeStep, FileSpec } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
@@ -42,8 +43,26 @@ export interface Backend<Native = unknown, Handle = unknown> {
   library?(like: Native | undefined): unknown;
   /** Whether the library's frames have an index, which is read and built as `Table.labels`. */
   readonly indexed?: boolean;
+  /**
+   * Whether callers change the library's objects in place, so that each `toNative()` has to build a new one.
+   * @internal
+   */
+  readonly mutable?: boolean;
+  /** @internal */
+  readonly detacher?: Detacher<Native>;
   /** Runs plan steps in the library itself. */
   readonly executor?: Executor<Native, Handle>;
+}
+
+/**
+ * How `collect` and `clone` let go of a backend's native objects.
+ * @internal
+ */
+export interface Detacher<Native = unknown> {
+  /** An object without data that serves as well as `like` to take constructors from. */
+  blank(like: Native): Native | undefined;
+  /** A copy of a slot that keeps what its origin knows. Undefined if it is not this backend's. */
+  slot?(name: string, slot: Slot, height: number, like: Native | undefined): Slot | undefined;
 }
 
 /** A frame on its way into an executor. Either form is made from the other on first use. */

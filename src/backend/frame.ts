@@ -4,7 +4,8 @@ import { fieldsOf, type Table } from "../column/table.ts";
 import type { SourceStep } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
 import type { Backend, Engine, ExecutorInput, NativeKind } from "./contract.ts";
-import { getBackend } from "./registry.ts";
+import { detachTable, snapshotTable } from "./detach.ts";
+import { ENGINE, getBackend } from "./registry.ts";
 import type { Runtime } from "./runtime.ts";
 
 /** Where a frame belongs and who computes on it. Results inherit it from their first input. */
@@ -35,7 +36,9 @@ export class Frame implements ExecutorInput {
   private readonly data: Table;
   private readonly natives: { [Kind in NativeKind]?: unknown };
 
-  constructor(home: Home, table: Table, natives: { [Kind in NativeKind]?: unknown } = {}) {
+  /** With `natives`, the frame wraps them and reads them in place. Without, it is a result. */
+  constructor(home: Home, given: Table, natives?: { [Kind in NativeKind]?: unknown }) {
+    const table = natives ? given : snapshotTable(given, home);
     this.home = home;
     this.fields = fieldsOf(table);
     // A frame that we made has the index that its library would give it, so that it follows the rows from here on.
@@ -43,7 +46,7 @@ export class Frame implements ExecutorInput {
     this.data = needsIndex
       ? { ...table, labels: Slot.ofCells("index", () => Array.from(range(0, table.height))) }
       : table;
-    this.natives = natives;
+    this.natives = natives ?? {};
   }
 
   get existing(): unknown {
@@ -59,14 +62,31 @@ export class Frame implements ExecutorInput {
   }
 
   native(kind: NativeKind): unknown {
-    this.natives[kind] ??= this.home.backend.build(this.data, { kind, like: this.home.like });
-    return this.natives[kind];
+    const { backend, like } = this.home;
+    const native = this.natives[kind] ?? backend.build(this.data, { kind, like });
+    if (!backend.mutable) this.natives[kind] = native;
+    return native;
+  }
+
+  /**
+   * The same data, holding nothing of its source. The engine's own whole columns never change, so they are copied
+   * only with `always`. In any other backend, a computed column may share a buffer of the caller's.
+   */
+  detached(always = false): Frame {
+    const { backend, like } = this.home;
+    const table = detachTable(this.data, this.home, always || backend.name !== ENGINE);
+    const blank = like === undefined || !backend.detacher ? like : backend.detacher.blank(like);
+    return new Frame({ ...this.home, like: blank }, table);
   }
 
   /** The same data in another home. */
   moveTo(home: Home): Frame {
     if (home === this.home) return this;
-    return new Frame(home, this.data, home.backend.name === this.home.backend.name ? this.natives : {});
+    return new Frame(
+      home,
+      this.data,
+      home.backend.name === this.home.backend.name ? this.natives : undefined,
+    );
   }
 
   asSource(): SourceStep {

@@ -1,5 +1,6 @@
 // What the built-in backends are written with. Only what `src/entries/backend.ts` lists of it is public.
 export * from "../column/calendar.ts";
+export { copyCells, sameCells } from "../column/cells.ts";
 export * from "../column/column.ts";
 export { concatColumns } from "../column/concat.ts";
 export { decimalText, formatDecimal, INTEGER_TEXT, parseDecimal, parseFloatText } from "../column/decimal.ts";
@@ -53,6 +54,7 @@ export type * from "../plan/verbs/time.ts";
 export { isCastable } from "../types/castable.ts";
 export * as dt from "../types/dt.ts";
 export type * from "../types/dtypes.ts";
+export { isDType } from "../types/dtypes.ts";
 export * from "../types/errors.ts";
 export { type Field, type Fields, lookUp, uniquelyNamed, unusedName } from "../types/fields.ts";
 export { checkDepth, checkRowCount, MAX_DTYPE_DEPTH } from "../types/limits.ts";

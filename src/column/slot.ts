@@ -1,9 +1,11 @@
 import type { DType } from "../types/dtypes.ts";
-import { inContext } from "../types/errors.ts";
+import { inContext, ShapeError } from "../types/errors.ts";
 import type { Field } from "../types/fields.ts";
 import { once, show } from "../types/values.ts";
+import { copyCell, copyCells } from "./cells.ts";
 import { type Column, type ObjectColumn, range } from "./column.ts";
 import { concatColumns } from "./concat.ts";
+import { compactText } from "./dictionary.ts";
 import { columnFromData } from "./from-data.ts";
 import { inferDType, whyObject } from "./infer.ts";
 import { sliceColumn, take, takeCells, takerOrNull } from "./take.ts";
@@ -53,17 +55,24 @@ export interface SlotSource {
   readonly origin?: unknown;
 }
 
+interface Source extends SlotSource {
+  /** Whether `read` only converts `cells`, so that the cells alone hold everything. */
+  readonly convertsCells?: boolean;
+  /** For cells in the caller's own array: copies a plain array, once. False for a typed array, which stays shared. */
+  readonly snapshot?: () => boolean;
+}
+
 /**
  * One column of a table. It is converted and gathered only when something reads it, and until then it
  * remembers the native column behind it, so that columns that a query does not touch keep their values.
  */
 export class Slot {
   readonly field: Field;
-  private source: SlotSource;
+  private source: Source;
   private rows: Selection | undefined;
   private column: Column | undefined;
 
-  private constructor(field: Field, source: SlotSource, rows?: Selection) {
+  private constructor(field: Field, source: Source, rows?: Selection) {
     this.field = field;
     this.source = source;
     this.rows = rows;
@@ -86,21 +95,61 @@ export class Slot {
 
   /** A column of JavaScript values. Without a declared field, its dtype is inferred when first needed. */
   static ofCells(name: string, getCells: () => ArrayLike<unknown>, declared?: Field, origin?: unknown): Slot {
-    const cells = once(getCells);
+    return Slot.converting(name, once(getCells), declared, origin);
+  }
+
+  /**
+   * Like `ofCells`, for an array that the caller may still change. It is read in place until `snapshot` is called.
+   * @internal
+   */
+  static ofCallersCells(
+    name: string,
+    getCells: () => ArrayLike<unknown>,
+    height: number,
+    origin?: unknown,
+  ): Slot {
+    let held = once(getCells);
+    const cells = () => {
+      const array = held();
+      if (array.length === height) return array;
+      if (array.length > height) return Array.prototype.slice.call(array, 0, height);
+      throw new ShapeError(`column ${show(name)} has lost rows since it was wrapped; wrap the data again`);
+    };
+    const snapshot = once(() => {
+      if (ArrayBuffer.isView(held())) return false;
+      held = constant(copyCells(cells()));
+      return true;
+    });
+    return Slot.converting(name, cells, undefined, origin, snapshot);
+  }
+
+  private static converting(
+    name: string,
+    cells: () => ArrayLike<unknown>,
+    declared: Field | undefined,
+    origin: unknown,
+    snapshot?: () => boolean,
+  ): Slot {
     const field = declared ?? inferredField(name, cells);
-    const read = () => {
+    const read = once(() => {
       const { dtype } = field;
       return namingColumn(name, () => columnFromData(cells(), dtype));
-    };
-    return Slot.deferred(field, { read, cells, origin });
+    });
+    return new Slot(field, { read, cells, origin, convertsCells: true, snapshot });
   }
 
   /** Slots of one dtype, end to end. Native cells are kept if every part has them. */
   static concat(parts: readonly Slot[]): Slot {
     const column = concatColumns(parts.map((part) => part.read()));
     if (!parts.every((part) => part.source.cells)) return Slot.of(column);
-    const cells = () => parts.flatMap((part) => Array.from(part.cells()));
-    return Slot.deferred(parts[0].field, { read: () => column, cells });
+    // Joining the cells later would keep the parts, and through them every earlier concatenation.
+    const cells = new Array<unknown>(column.length);
+    let next = 0;
+    for (const part of parts) {
+      const partCells = part.cells();
+      for (let i = 0; i < partCells.length; i++) cells[next++] = partCells[i];
+    }
+    return new Slot(settledField(parts[0].field), { read: constant(column), cells: constant(cells) });
   }
 
   get dtype(): DType {
@@ -139,9 +188,40 @@ export class Slot {
     const cells = this.source.cells?.();
     if (cells === undefined) return columnToValues(this.read(), "auto");
     if (this.rows === undefined) return cells;
-    const taken = takeCells(cells, this.rows.rows);
-    if (!ArrayBuffer.isView(cells) || (this.rows.nullable && this.rows.rows.includes(-1))) return taken;
-    return new (cells.constructor as new (values: unknown[]) => ArrayLike<unknown>)(taken);
+    const { rows, nullable } = this.rows;
+    if (!ArrayBuffer.isView(cells) || (nullable && rows.includes(-1))) return takeCells(cells, rows);
+    const taken = new (cells.constructor as ArrayConstructor)<unknown>(rows.length);
+    for (let i = 0; i < rows.length; i++) taken[i] = cells[rows[i]];
+    return taken;
+  }
+
+  /**
+   * Stops reading the caller's plain array in place. False if the slot picks rows of the caller's typed array, which
+   * only a `copy` of those rows can stop.
+   * @internal
+   */
+  snapshot(): boolean {
+    return this.source.snapshot?.() !== false || this.rows === undefined;
+  }
+
+  /**
+   * The same values in a slot that holds nothing of this one's source. A converted column that owns its arrays is
+   * shared, unless `always` is set.
+   * @internal
+   */
+  copy(name: string, origin?: unknown, always = true): Slot {
+    const { source, rows } = this;
+    // The cells come first, so that they are out of the caller's rows even if they turn out to have no dtype.
+    const cells = source.cells && (rows ? this.cells() : copyCells(this.cells()));
+    const field = settledField(this.field);
+    if (Array.isArray(cells)) copyInPlace(cells, field.dtype);
+    if (cells && source.convertsCells) return Slot.converting(name, constant(cells), field, origin);
+    let column = this.read();
+    if (!rows && (always || this.isNative || isView(column))) column = take(column, range(0, column.length));
+    if (column.layout === "text") column = compactText(column);
+    return cells
+      ? new Slot(field, { read: constant(column), cells: constant(cells), origin })
+      : Slot.of(column);
   }
 
   take(selection: Selection): Slot {
@@ -159,13 +239,35 @@ export class Slot {
   declare(name: string, field: Field): Slot {
     if (field === this.field) return this;
     if (this.source.cells) {
-      const origin = this.rows ? undefined : this.origin;
-      return Slot.ofCells(name, () => this.cells(), field, origin);
+      if (this.rows) return Slot.ofCells(name, () => this.cells(), field);
+      return Slot.converting(name, this.source.cells, field, this.origin, this.source.snapshot);
     }
     if (field.dtype.equals(this.dtype)) return this;
     const read = () => namingColumn(name, () => columnFromData(this.cells(), field.dtype));
     return Slot.deferred(field, { read });
   }
+}
+
+/** A closure that is made here holds the value alone. One made in place would hold all that its neighbours use. */
+function constant<T>(value: T): () => T {
+  return () => value;
+}
+
+/** A field whose getters have run, and so no longer hold the cells that they infer from. */
+function settledField({ dtype, whyObject }: Field): Field {
+  return { dtype, whyObject };
+}
+
+function copyInPlace(cells: unknown[], dtype: DType): void {
+  if (!dtype.isNested() && !dtype.isTemporal() && dtype.kind !== "Binary") return;
+  for (let i = 0; i < cells.length; i++) cells[i] = copyCell(cells[i], dtype);
+}
+
+/** Whether a column is a small part of larger arrays, which it keeps alive. */
+function isView(column: Column): boolean {
+  return Object.values(column).some(
+    (array) => ArrayBuffer.isView(array) && array.buffer.byteLength > 2 * array.byteLength,
+  );
 }
 
 function inferredField(name: string, cells: () => ArrayLike<unknown>): Field {

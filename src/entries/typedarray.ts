@@ -11,6 +11,7 @@ import type { Backend } from "../backend/contract.ts";
 import type { Table } from "../column/table.ts";
 import { allFamilies } from "./full/families.ts";
 
+export { buffersOf } from "../../backends/typedarray/transfer.ts";
 export type { TypedArrayFrame, TypedArraySeries };
 
 /** The backend for anyframe's own columns. It needs no library. */

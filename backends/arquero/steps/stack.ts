@@ -1,8 +1,10 @@
 // Steps that make a frame longer or wider without computing values.
 import {
+  type Column,
   checkRowCount,
   concatColumns,
   dt,
+  type Field,
   type ListColumn,
   lookUp,
   range,
@@ -44,7 +46,12 @@ export function stackCells(Table: TableClass, parts: readonly Cells[]): Cells {
 }
 
 function stackSlots(Table: TableClass, name: string, parts: readonly Slot[]): Slot {
-  const [{ field, dtype }] = parts;
+  const [
+    {
+      dtype,
+      field: { whyObject },
+    },
+  ] = parts;
   const stacked = () =>
     stackCells(
       Table,
@@ -56,6 +63,11 @@ function stackSlots(Table: TableClass, name: string, parts: readonly Slot[]): Sl
   const cells = stacked();
   const holds = (type: string) => Array.prototype.some.call(cells, (cell) => typeof cell === type);
   if (isWideInteger(dtype) && holds("bigint") && holds("number")) return Slot.of(column);
+  return heldSlot({ dtype, whyObject }, column, cells);
+}
+
+/** Closures that `stackSlots` made would hold its parts, and through them every earlier concatenation. */
+function heldSlot(field: Field, column: Column, cells: Cells): Slot {
   return Slot.deferred(field, { read: () => column, cells: () => cells });
 }
 

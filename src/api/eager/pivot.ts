@@ -14,7 +14,7 @@ import { groupVerbs } from "../../plan/verbs/groups.ts";
 import { subsetNames } from "../../plan/verbs/rows.ts";
 import { ComputeError, InvalidOperationError } from "../../types/errors.ts";
 import { lookUp, unusedName } from "../../types/fields.ts";
-import { checkRowCount } from "../../types/limits.ts";
+import { checkSpread } from "../../types/limits.ts";
 import { show } from "../../types/values.ts";
 import { DataFrameBase } from "../data-frame.ts";
 import { dataFrameOf } from "../edition.ts";
@@ -122,7 +122,7 @@ function pivot(frame: Frame, params: Params): Frame {
   const inCells = (name: string) => column(cells.fields, name);
   const rows = partition(cells, index.map(inCells));
   const columns = partition(cells, on.map(inCells), { sorted: params.sortColumns });
-  checkRowCount(rows.count * columns.count * values.length);
+  checkSpread(rows.count, columns.count * values.length);
   const rowOfCell = new Int32Array(height);
   for (let row = 0; row < rows.count; row++) for (const cell of rows.rowsOf(row)) rowOfCell[cell] = row;
 

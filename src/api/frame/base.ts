@@ -1,6 +1,6 @@
 import type { VerbName } from "../../plan/verbs/index.ts";
 import { Schema } from "../../types/schema.ts";
-import { editionOf } from "../edition.ts";
+import { dataFrameOf, editionOf } from "../edition.ts";
 import { findState, queryOf, type State } from "../state.ts";
 import type { FrameHost, Same } from "../types/frame.ts";
 import { applyToFrames, resultOf } from "./apply.ts";
@@ -50,12 +50,14 @@ export abstract class FrameBase<H extends FrameHost> {
   }
 
   /**
-   * An equal frame. Frames never change, so no data is copied.
+   * An equal frame. A DataFrame copies its data, and so shares nothing with its source. A LazyFrame is only a plan.
    * @example
    * af.fromDict({ a: [1] }).clone().toDict(); // => { a: [1] }
    */
   clone(): Same<H> {
-    return resultOf(queryOf("clone", this), this.state.kind, this.state.home);
+    const { state } = this;
+    if (state.kind !== "lazy") return dataFrameOf(state.frame.detached(true));
+    return resultOf(state.query, state.kind, state.home);
   }
 
   /**

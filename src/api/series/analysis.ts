@@ -3,7 +3,7 @@ import { callNode } from "../../plan/nodes.ts";
 import * as option from "../../plan/options.ts";
 import * as dt from "../../types/dt.ts";
 import { inContext } from "../../types/errors.ts";
-import { checkRowCount } from "../../types/limits.ts";
+import { checkSpread } from "../../types/limits.ts";
 import type { DescribeOptions } from "../eager/describe.ts";
 import { exprOf } from "../edition.ts";
 import { columnNode, valueNode } from "../operands.ts";
@@ -43,7 +43,7 @@ export abstract class SeriesAnalysis<E extends EditionName, out Native, out Valu
     try {
       const text = this.call<Series<Native, string>>("cast", [], { dtype: dt.String });
       const distinct = text.toFrame().unique().getColumn(this.name).toList() as (string | null)[];
-      checkRowCount(distinct.length * this.shape[0]);
+      checkSpread(this.shape[0], distinct.length);
       const labels = distinct
         .filter((label) => label !== null)
         .slice(+dropFirst)

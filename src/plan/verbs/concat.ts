@@ -47,6 +47,24 @@ function conform(input: Step, dtypes: ReadonlyMap<string, DType>): Step {
     : keepColumns(filled, names);
 }
 
+/** With no more missing columns than this over all inputs, each input is simply filled out. */
+const FEW_GAPS = 1000;
+
+/**
+ * Stacks frames by name. Filling out many narrow frames to the full width takes a column of nulls for each cell of
+ * the result, so those are stacked in halves, where each level adds only as many columns as the inputs have.
+ */
+function stack(inputs: readonly Step[]): Step {
+  const dtypes = stackedTypes(inputs);
+  const present = inputs.reduce((count, input) => count + input.fields.size, 0);
+  const gaps = inputs.length * dtypes.size - present;
+  const half = inputs.length >> 1;
+  const isSparse = gaps > FEW_GAPS && gaps > 2 * present;
+  const parts = isSparse ? [stack(inputs.slice(0, half)), stack(inputs.slice(half))] : inputs;
+  const conformed = parts.map((part) => conform(part, dtypes));
+  return { kind: "concat", how: "vertical", inputs: conformed, fields: conformed[0].fields };
+}
+
 function checkSameNames([first, ...others]: readonly Step[]): void {
   const expected = [...first.fields.keys()];
   for (const { fields } of others) {
@@ -76,9 +94,7 @@ export const concatVerbs = {
         };
       }
       if (how === "vertical") checkSameNames(inputs);
-      const dtypes = stackedTypes(inputs);
-      const conformed = inputs.map((input) => conform(input, dtypes));
-      return { kind: "concat", how: "vertical", inputs: conformed, fields: conformed[0].fields };
+      return stack(inputs);
     },
   }),
 };

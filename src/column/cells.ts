@@ -1,0 +1,33 @@
+// Copies of JavaScript values, for frames that must not change along with the caller's data.
+import type { DType } from "../types/dtypes.ts";
+import { isOpaque } from "../types/traits.ts";
+import { isDate, setOwn } from "../types/values.ts";
+
+/** A new array of the same values. A typed array keeps its type. */
+export function copyCells(cells: ArrayLike<unknown>): ArrayLike<unknown> {
+  if (Array.isArray(cells)) return cells.slice();
+  // The `slice` of a Node Buffer would share its bytes.
+  return ArrayBuffer.isView(cells) ? Uint8Array.prototype.slice.call(cells) : Array.from(cells);
+}
+
+/** Whether two arrays hold the very same values. */
+export function sameCells(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
+}
+
+/** A value with new Dates, arrays and structs at every depth. An Object is the caller's own, and stays. */
+export function copyCell(cell: unknown, dtype: DType): unknown {
+  if (typeof cell !== "object" || cell === null || isOpaque(dtype)) return cell;
+  if (isDate(cell)) return new Date(cell);
+  if (Array.isArray(cell) && "inner" in dtype) return cell.map((item) => copyCell(item, dtype.inner));
+  if (ArrayBuffer.isView(cell)) return copyCells(cell as Uint8Array);
+  if (dtype.kind !== "Struct") return cell;
+  const struct: Record<string, unknown> = { ...cell };
+  for (const field of dtype.fields) {
+    if (Object.hasOwn(struct, field.name))
+      setOwn(struct, field.name, copyCell(struct[field.name], field.dtype));
+  }
+  return struct;
+}

@@ -125,6 +125,14 @@ describe("bare native objects", () => {
     await assertBackendsAgree(fn, { inputs, bare: false });
   });
 
+  test("may be refused as [] with a clear error, but not with bare: true", async () => {
+    const fn = af.agnostic((df) =>
+      af.concat(df.columns.map((name) => df.select({ n: af.col(name).count() }))),
+    );
+    await assertBackendsAgree(fn, { inputs });
+    await rejection(fn, { inputs, bare: true }).toThrow(/with \[\] as argument 1:\n.*InvalidOperationError/);
+  });
+
   test("include an empty second argument only with bare: true", async () => {
     const fn = af.agnostic((left, right) => left.join(right, { on: "key" }));
     const options = { schemas: [...schemas, ...schemas], runs: 4, backends: ["rows"] };

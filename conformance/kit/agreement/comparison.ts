@@ -88,7 +88,7 @@ export class Comparison {
 
   /**
    * Puts `[]` in place of an input. It has no columns, so the result may differ from that for an empty frame, but
-   * the function should not raise if it takes that frame.
+   * a function that takes that frame should not crash. With `bare: true`, it may not raise any other error either.
    */
   async failuresOnNoRows(inputs: readonly af.DataFrame[]): Promise<string[]> {
     const way = this.ways.find(({ target, lazy, bare }) => target.name === "rows" && bare && !lazy);
@@ -100,7 +100,7 @@ export class Comparison {
       const others = inputs.map((other): unknown => way.target.wrap(other, false));
       const args = others.with(0, nativesOf([inputs[0]], way)?.[0] ?? others[0]).with(at, []);
       const got = await outcomeOf(() => this.fn(...args));
-      if (!strict && got.kind === "error" && got.error instanceof af.ColumnNotFoundError) continue;
+      if (!strict && got.kind === "error" && !isProgrammingError(got.error)) continue;
       lines.push(...section(`with [] as argument ${at + 1}:`, raisedAlone(got, reference)));
     }
     return lines;

@@ -4,6 +4,7 @@ import {
   type BigColumn,
   columnToValues,
   type DType,
+  decodeUtf8,
   type Integral,
   isTextual,
   once,
@@ -24,7 +25,7 @@ import {
   viewAs,
 } from "./format.ts";
 import type { NamedArrowColumns } from "./table.ts";
-import { bytesReader, decodeUtf8, floatsOf, isSigned, joinWords, listBounds, unitFactor } from "./values.ts";
+import { bytesReader, floatsOf, isSigned, joinWords, listBounds, unitFactor } from "./values.ts";
 
 type Reader<Cell = unknown> = (row: number) => Cell;
 

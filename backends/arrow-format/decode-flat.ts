@@ -5,13 +5,14 @@ import {
   type Column,
   ComputeError,
   type DType,
+  decodeUtf8,
   encodeText,
   numberColumn,
   objectColumn,
   type Validity,
 } from "../../src/backend/index.ts";
 import { type ArrowType, byteWidth, type Chunk, integerArray, isSet, TypeId, viewAs } from "./format.ts";
-import { bytesReader, decodeUtf8, floatsOf, isSigned, joinWords, unitFactor } from "./values.ts";
+import { bytesReader, floatsOf, isSigned, joinWords, unitFactor } from "./values.ts";
 
 /** Some rows of a chunk, and which of them are valid. */
 export interface Span {

@@ -1,5 +1,12 @@
 // The dtype that each Arrow type is read as.
-import { AnyframeError, type DType, dt, integerType, storedZone } from "../../src/backend/index.ts";
+import {
+  AnyframeError,
+  type DType,
+  decodeUtf8,
+  dt,
+  integerType,
+  storedZone,
+} from "../../src/backend/index.ts";
 import {
   type ArrowColumn,
   type ArrowField,
@@ -10,7 +17,7 @@ import {
   TIME_UNITS,
   TypeId,
 } from "./format.ts";
-import { bytesReader, decodeUtf8 } from "./values.ts";
+import { bytesReader } from "./values.ts";
 
 /** A type that no dtype can stand for, such as a decimal of 50 digits, is Unknown. */
 export function dtypeOf({ type, metadata }: Pick<ArrowField, "type" | "metadata">): DType {

@@ -18,6 +18,7 @@ import {
   takeOrNull,
   textColumn,
   UnsupportedError,
+  utf8Length,
 } from "../../src/backend/index.ts";
 import { copyBytes, makeChunk, packBits, runningOffsets, widen } from "./buffers.ts";
 import {
@@ -191,8 +192,11 @@ function joinBytes({ length, validity }: Column, bytesOf: (row: number) => Uint8
 }
 
 /** Encodes each entry of the dictionary once, then copies bytes. */
-function encodeStrings({ length, validity, codes, dictionary }: TextColumn): Partial<Chunk> {
-  const entries = runningOffsets(dictionary.length, (entry) => utf8Length(dictionary[entry]));
+function encodeStrings(column: TextColumn): Partial<Chunk> {
+  const packed = column.utf8?.take(column.codes).pack(column.validity);
+  if (packed) return { offsets: packed.offsets, values: packed.bytes };
+  const { length, validity, codes, dictionary } = column;
+  const entries = runningOffsets(dictionary.length, (entry) => encodedLength(dictionary[entry]));
   const bytes = new Uint8Array(entries[dictionary.length]);
   for (let entry = 0; entry < dictionary.length; entry++) {
     const [text, at] = [dictionary[entry], entries[entry]];
@@ -209,15 +213,10 @@ function encodeStrings({ length, validity, codes, dictionary }: TextColumn): Par
   return { offsets, values };
 }
 
-function utf8Length(text: string): number {
-  let length = 0;
-  for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) as number;
-    if (point >= 0xd800 && point <= 0xdfff)
-      throw new ComputeError(`${show(text)} has a lone surrogate, which UTF-8 cannot hold`);
-    length += point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
-    if (point > 0xffff) i++;
-  }
+function encodedLength(text: string): number {
+  const length = utf8Length(text);
+  if (Number.isNaN(length))
+    throw new ComputeError(`${show(text)} has a lone surrogate, which UTF-8 cannot hold`);
   return length;
 }
 

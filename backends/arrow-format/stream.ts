@@ -1,7 +1,7 @@
 // Describes an uncompressed IPC stream of one column, as Polars writes it. `anyframe/read` has no room for a
 // library, and no other way gets every dtype out of Polars exactly.
+import { decodeUtf8 } from "../../src/backend/index.ts";
 import { type ArrowColumn, type ArrowField, type ArrowType, type Chunk, TypeId, viewAs } from "./format.ts";
-import { decodeUtf8 } from "./values.ts";
 
 /** A FlatBuffers table, whose fields are read by their position in Arrow's schema. */
 class Message {

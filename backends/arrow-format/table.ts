@@ -35,13 +35,19 @@ class Origin {
 /** Each column's name, and how to describe it once something needs that. */
 export type NamedArrowColumns = readonly (readonly [name: string, describe: () => ArrowColumn])[];
 
-export function readColumns(backend: string, height: number, columns: NamedArrowColumns): Table {
+/** How the buffers of a column are read: by `decodeChunks`, or by the faster and larger `decodeKeepingBytes`. */
+export type Decoder = typeof decodeChunks;
+
+export function readColumns(
+  backend: string,
+  height: number,
+  columns: NamedArrowColumns,
+  decode: Decoder = decodeChunks,
+): Table {
   const slots = columns.map(([name, describe]) => {
     const column = once(describe);
     const dtype = once(() => namingColumn(name, () => columnDType(column())));
-    const read = once(() =>
-      namingColumn(name, () => decodeChunks(column().field.type, column().chunks, dtype())),
-    );
+    const read = once(() => namingColumn(name, () => decode(column().field.type, column().chunks, dtype())));
     const field = {
       get whyObject() {
         return dtype().kind === "Object" ? whyObject((read() as ObjectColumn).values) : undefined;

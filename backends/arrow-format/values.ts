@@ -1,5 +1,4 @@
 // Where each layout keeps the value of a row.
-import { ComputeError } from "../../src/backend/index.ts";
 import { type ArrowType, type Chunk, offsetReader, TypeId, viewAs } from "./format.ts";
 
 /** Values `start` to `end` of a float type. Only half floats are copied. */
@@ -67,14 +66,4 @@ export function bytesReader<T>(
     const from = size <= 12 ? 16 * row + 4 : views[4 * row + 3];
     return convert(size <= 12 ? bytes : chunk.data[views[4 * row + 2]], from, from + size);
   };
-}
-
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
-
-export function decodeUtf8(bytes: Uint8Array, from: number, to: number): string {
-  try {
-    return decoder.decode(bytes.subarray(from, to));
-  } catch (cause) {
-    throw new ComputeError("the text is not valid UTF-8", { cause });
-  }
 }

@@ -1,6 +1,7 @@
 // An engine is what some families bring to it, so that a bundle holds only the kernels that its entry point lists.
 
 import {
+  type Column,
   type ComputeStep,
   type Operation,
   type OperationName,
@@ -16,6 +17,8 @@ export interface EnginePart {
   readonly operations?: { readonly [Name in OperationName]?: unknown };
   readonly kernels?: Partial<Kernels>;
   readonly steps?: Partial<StepRunners>;
+  /** Gives a column's values in the form in which they are fastest to group, join and sort by. */
+  readonly asKey?: (column: Column) => Column;
 }
 
 function present<T>(found: T | undefined, name: string): T {
@@ -27,10 +30,12 @@ function present<T>(found: T | undefined, name: string): T {
 
 export class Engine {
   readonly operations: Operations = {};
+  readonly asKey: (column: Column) => Column;
   private readonly kernels: Partial<Record<OperationName, Kernel>> = {};
   private readonly steps: Partial<StepRunners> = {};
 
   constructor(parts: readonly EnginePart[]) {
+    this.asKey = parts.findLast((part) => part.asKey)?.asKey ?? ((column) => column);
     for (const { operations, kernels, steps } of parts) {
       Object.assign(this.operations, operations);
       Object.assign(this.kernels, kernels);

@@ -160,7 +160,7 @@ export class Scope {
   }
 
   private over({ expr, partitionBy, orderBy }: TypedOver, keyValues: Value[]): Column {
-    const keys = keyValues.map((value) => spreadOver(value, this.groups));
+    const keys = keyValues.map((value) => this.engine.asKey(spreadOver(value, this.groups)));
     const groups = this.partition(partitionBy, keys.slice(0, partitionBy.length));
     const sortKeys = orderBy.map((key, index) => ({ ...key, column: keys[partitionBy.length + index] }));
     const arranged = groups.contiguous || !needsContiguous([expr], this.engine) ? undefined : groups.order;

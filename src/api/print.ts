@@ -1,5 +1,5 @@
 // The table that `toString`, `console.log` and notebooks show.
-import type { Column } from "../column/column.ts";
+import { type Column, textOfRow } from "../column/column.ts";
 import { scalarFormatter } from "../column/format.ts";
 import { Selection } from "../column/slot.ts";
 import type { Table } from "../column/table.ts";
@@ -29,7 +29,7 @@ function cellText(column: Column, row: number): string {
   if (!isValid(column, row)) return "null";
   switch (column.layout) {
     case "text":
-      return JSON.stringify(column.dictionary[column.codes[row]].slice(0, 2 * WIDEST_CELL));
+      return JSON.stringify(textOfRow(column, row).slice(0, 2 * WIDEST_CELL));
     case "list": {
       const [start, end] = column.offsets.subarray(row, row + 2);
       const shown = shownPositions(end - start, 2).map((item) =>

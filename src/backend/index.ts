@@ -4,7 +4,12 @@ export { copyCells, sameCells } from "../column/cells.ts";
 export * from "../column/column.ts";
 export { concatColumns } from "../column/concat.ts";
 export { decimalText, formatDecimal, INTEGER_TEXT, parseDecimal, parseFloatText } from "../column/decimal.ts";
-export { compactText, compareText, distinctText, encodeText } from "../column/dictionary.ts";
+export {
+  compactText,
+  compareText,
+  distinctText,
+  encodeText,
+} from "../column/dictionary.ts";
 export { scalarFormatter } from "../column/format.ts";
 export { columnFromData } from "../column/from-data.ts";
 export { columnFromValues } from "../column/from-values.ts";
@@ -32,7 +37,11 @@ export {
 export { guessMoment, hasAmbiguousDate, momentReader } from "../column/strptime.ts";
 export * from "../column/table.ts";
 export * from "../column/take.ts";
+export { TextCoder } from "../column/text-coder.ts";
 export { columnToValues, rowObject, type WideIntegers } from "../column/to-values.ts";
+export * from "../column/utf8.ts";
+export { preferringBytes, textOfBytes, utf8Of } from "../column/utf8-columns.ts";
+export { sameBytes } from "../column/utf8-index.ts";
 export * from "../column/validity.ts";
 export * from "../column/view.ts";
 export { type Zone, zoneOf } from "../column/zones.ts";

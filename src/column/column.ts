@@ -1,5 +1,6 @@
 import type { DType } from "../types/dtypes.ts";
 import { integerTraits } from "../types/traits.ts";
+import type { Utf8 } from "./utf8.ts";
 
 /** One byte a row: 1 for a value, 0 for null. Null in place of the array means that no row is null. */
 export type Validity = Uint8Array | null;
@@ -42,6 +43,12 @@ export interface TextColumn extends BaseColumn {
   readonly dictionary: readonly string[];
   /** True when the dictionary is known to have no repeats, so that equal text has equal codes. */
   readonly distinct: boolean;
+  /**
+   * The dictionary as bytes, where it arrived so. `dictionary` is then a getter that decodes all of it when first
+   * read. This property is not enumerable, so a spread or a structured clone is a plain column of strings.
+   * @internal
+   */
+  readonly utf8?: Utf8;
 }
 
 /** List and Array: row i is `child` from `offsets[i]` to `offsets[i + 1]`. They span the whole child, and a null row is empty. */
@@ -95,6 +102,54 @@ export function textColumn(
   validity: Validity = null,
 ): TextColumn {
   return { layout: "text", dtype, length: codes.length, validity, codes, dictionary, distinct };
+}
+
+/** All columns share one getter, so that V8 gives them one shape. */
+const DECODED_DICTIONARY = {
+  enumerable: true,
+  get(this: { readonly utf8: Utf8 }) {
+    return this.utf8.strings();
+  },
+};
+
+/** A text column whose dictionary is held as bytes, which must be valid UTF-8. */
+export function utf8Column(
+  dtype: DType,
+  codes: Int32Array,
+  utf8: Utf8,
+  distinct: boolean,
+  validity: Validity = null,
+): TextColumn {
+  const column = { layout: "text", dtype, length: codes.length, validity, codes, distinct };
+  Object.defineProperty(column, "utf8", { value: utf8 });
+  return Object.defineProperty(column, "dictionary", DECODED_DICTIONARY) as TextColumn;
+}
+
+/** Other rows over the same dictionary. Unlike a spread, this decodes nothing. */
+export function withCodes(
+  column: TextColumn,
+  codes: Int32Array,
+  validity: Validity,
+  dtype = column.dtype,
+): TextColumn {
+  return column.utf8
+    ? utf8Column(dtype, codes, column.utf8, column.distinct, validity)
+    : textColumn(dtype, codes, column.dictionary, column.distinct, validity);
+}
+
+/** The column with another validity mask, which must leave its nested columns consistent. */
+export function withValidity(column: Column, validity: Validity): Column {
+  return column.layout === "text" ? withCodes(column, column.codes, validity) : { ...column, validity };
+}
+
+/** The length of the dictionary, without decoding it. */
+export function countEntries(column: TextColumn): number {
+  return (column.utf8 ?? column.dictionary).length;
+}
+
+/** The text of a row that is not null, without decoding the others. */
+export function textOfRow(column: TextColumn, row: number): string {
+  return column.utf8?.at(column.codes[row]) ?? column.dictionary[column.codes[row]];
 }
 
 export function listColumn(

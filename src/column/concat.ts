@@ -5,6 +5,7 @@ import {
   bigColumn,
   bigValues,
   type Column,
+  countEntries,
   type ListColumn,
   listColumn,
   type NumberColumn,
@@ -15,9 +16,11 @@ import {
   structColumn,
   type TextColumn,
   textColumn,
+  utf8Column,
   type Validity,
+  withCodes,
 } from "./column.ts";
-import { compactText } from "./dictionary.ts";
+import { compactText, distinctText } from "./dictionary.ts";
 
 /** One or more columns of the same dtype, end to end. */
 export function concatColumns(columns: readonly Column[]): Column {
@@ -76,19 +79,29 @@ function concatNumbers(columns: (NumberColumn | BigColumn)[], length: number, va
 }
 
 function concatText(columns: TextColumn[], length: number, validity: Validity): Column {
-  const [{ dtype, dictionary: shared, distinct }] = columns;
+  const [first] = columns;
   const codes = new Int32Array(length);
-  if (dtype.kind === "Enum" || columns.every((column) => column.dictionary === shared)) {
+  const entriesOf = (column: TextColumn) => column.utf8 ?? column.dictionary;
+  if (first.dtype.kind === "Enum" || columns.every((column) => entriesOf(column) === entriesOf(first))) {
     forEachPart(columns, (part, start) => codes.set(part.codes, start));
-    return textColumn(dtype, codes, shared, distinct, validity);
+    return withCodes(first, codes, validity);
+  }
+  const parts = columns.map(compactText);
+  let entries = 0;
+  forEachPart(parts, (part, start) => {
+    const [own, shift] = [part.codes, countEntries(part) === 0 ? 0 : entries];
+    for (let i = 0; i < own.length; i++) codes[start + i] = own[i] + shift;
+    entries += countEntries(part);
+  });
+  const utf8 = parts.find((part) => part.utf8)?.utf8?.concatAlike(parts);
+  if (utf8) {
+    const column = utf8Column(first.dtype, codes, utf8, false, validity);
+    // The pages and batches of a file tend to have the same few texts, and no query should have to find that out again.
+    return 2 * entries < length && parts.every((part) => part.utf8) ? distinctText(column) : column;
   }
   const dictionary: string[] = [];
-  forEachPart(columns.map(compactText), (part, start) => {
-    const shift = part.dictionary.length === 0 ? 0 : dictionary.length;
-    for (let i = 0; i < part.length; i++) codes[start + i] = part.codes[i] + shift;
-    for (const text of part.dictionary) dictionary.push(text);
-  });
-  return textColumn(dtype, codes, dictionary, false, validity);
+  for (const part of parts) for (const text of part.dictionary) dictionary.push(text);
+  return textColumn(first.dtype, codes, dictionary, false, validity);
 }
 
 function concatLists(columns: ListColumn[], length: number, validity: Validity): Column {

@@ -1,5 +1,8 @@
+// Builds the dictionaries of text columns, and takes repeats and unused entries out of them.
 import type { DType } from "../types/dtypes.ts";
-import { type TextColumn, textColumn, type Validity } from "./column.ts";
+import { countEntries, type TextColumn, textColumn, utf8Column, type Validity } from "./column.ts";
+import { takeCells, takeInts } from "./take.ts";
+import { TextCoder } from "./text-coder.ts";
 
 /** After this many rows, text that has hardly repeated is no longer looked up. */
 const SAMPLE_ROWS = 1 << 16;
@@ -8,56 +11,66 @@ const SAMPLE_ROWS = 1 << 16;
 export function encodeText(dtype: DType, strings: ArrayLike<string>, validity: Validity = null): TextColumn {
   const codes = new Int32Array(strings.length);
   const dictionary: string[] = [];
-  let known: Map<string, number> | undefined = new Map();
+  let known: TextCoder | undefined = new TextCoder();
   for (let i = 0, { length } = strings; i < length; i++) {
     if (i % SAMPLE_ROWS === 0 && dictionary.length > 0.9 * i) known = undefined;
     if (validity !== null && !validity[i]) continue;
-    const text = strings[i];
-    let code = known?.get(text);
-    if (code === undefined) {
-      code = dictionary.push(text) - 1;
-      known?.set(text, code);
-    }
+    const code = known ? known.codeOf(strings[i]) : dictionary.length;
+    if (code === dictionary.length) dictionary.push(strings[i]);
     codes[i] = code;
   }
   return textColumn(dtype, codes, dictionary, known !== undefined, validity);
 }
 
+/** The column with new codes, into some of its entries. */
+function withEntries(column: TextColumn, codes: Int32Array, entries: Int32Array, distinct: boolean) {
+  const { dtype, utf8, validity } = column;
+  return utf8
+    ? utf8Column(dtype, codes, utf8.take(entries), distinct, validity)
+    : textColumn(dtype, codes, takeCells(column.dictionary, entries), distinct, validity);
+}
+
 /** The same text with a dictionary that has no repeats. */
 export function distinctText(column: TextColumn): TextColumn {
   if (column.distinct) return column;
-  const { dtype, codes, dictionary, validity } = compactText(column);
-  const known = new Map<string, number>();
-  const recoded = new Int32Array(Math.max(dictionary.length, 1));
-  for (let entry = 0; entry < dictionary.length; entry++) {
-    let code = known.get(dictionary[entry]);
-    if (code === undefined) {
-      code = known.size;
-      known.set(dictionary[entry], code);
-    }
-    recoded[entry] = code;
+  const compact = compactText(column);
+  const firsts = compact.utf8?.index().firsts;
+  const known = new TextCoder();
+  const recoded = new Int32Array(countEntries(compact));
+  const kept = new Int32Array(recoded.length);
+  let count = 0;
+  for (let entry = 0; entry < recoded.length; entry++) {
+    recoded[entry] = count;
+    recoded[entry] = firsts ? recoded[firsts[entry]] : known.codeOf(compact.dictionary[entry]);
+    if (recoded[entry] === count) kept[count++] = entry;
   }
-  if (known.size === dictionary.length) return textColumn(dtype, codes, dictionary, true, validity);
-  const distinctCodes = new Int32Array(codes.length);
-  for (let i = 0; i < codes.length; i++) distinctCodes[i] = recoded[codes[i]];
-  return textColumn(dtype, distinctCodes, [...known.keys()], true, validity);
+  const codes = count === recoded.length ? compact.codes : takeInts(recoded, compact.codes);
+  return withEntries(compact, codes, kept.subarray(0, count), true);
 }
 
 /** The same text with a dictionary no longer than the column, so that work on it is bounded by the rows. */
 export function compactText(column: TextColumn): TextColumn {
-  if (column.dictionary.length <= column.length || column.dtype.kind === "Enum") return column;
-  const { dtype, codes, validity, distinct } = column;
-  const dictionary: string[] = [];
-  const compact = new Int32Array(codes.length);
+  return countEntries(column) <= column.length || column.dtype.kind === "Enum"
+    ? column
+    : withoutUnused(column);
+}
+
+/** The same text with only the entries that its rows use. */
+export function withoutUnused(column: TextColumn): TextColumn {
+  const { codes, validity, length } = column;
+  const compact = new Int32Array(length);
+  const kept = new Int32Array(length);
   // Each new code plus one. Few rows of a long dictionary are kept sparsely, so that the work stays bounded by them.
   const recoded: Record<number, number> =
-    column.dictionary.length > 64 * codes.length ? {} : new Int32Array(column.dictionary.length);
-  for (let i = 0; i < codes.length; i++) {
+    countEntries(column) > 64 * length ? {} : new Int32Array(countEntries(column));
+  let count = 0;
+  for (let i = 0; i < length; i++) {
     if (validity !== null && !validity[i]) continue;
-    recoded[codes[i]] ||= dictionary.push(column.dictionary[codes[i]]);
+    recoded[codes[i]] ||= ++count;
     compact[i] = recoded[codes[i]] - 1;
+    kept[compact[i]] = codes[i];
   }
-  return textColumn(dtype, compact, dictionary, distinct, validity);
+  return withEntries(column, compact, kept.subarray(0, count), column.distinct);
 }
 
 /** Orders strings by code point. JavaScript's `<` orders UTF-16 units, which puts emoji before U+FFFF. */

@@ -10,8 +10,9 @@ import {
   objectColumn,
   range,
   structColumn,
-  textColumn,
   type Validity,
+  withCodes,
+  withValidity,
 } from "./column.ts";
 import { bothValid } from "./validity.ts";
 
@@ -51,13 +52,7 @@ export function sliceColumn(column: Column, start: number, end: number): Column 
   if (column.layout === "number")
     return numberColumn(column.dtype, column.values.subarray(start, end), validity);
   if (column.layout !== "text") return gather(column, range(start, end), validity);
-  return textColumn(
-    column.dtype,
-    column.codes.subarray(start, end),
-    column.dictionary,
-    column.distinct,
-    validity,
-  );
+  return withCodes(column, column.codes.subarray(start, end), validity);
 }
 
 /** Repeats the single value of a column; a column that already has the length is returned as it is. */
@@ -70,7 +65,7 @@ export function maskColumn(column: Column, keep: Validity): Column {
   if (keep === null) return column;
   const validity = bothValid(column.validity, keep);
   const nested = column.layout === "list" || column.layout === "struct";
-  return nested ? gather(column, range(0, column.length), validity) : { ...column, validity };
+  return nested ? gather(column, range(0, column.length), validity) : withValidity(column, validity);
 }
 
 function gather(column: Column, rows: Int32Array, validity: Validity): Column {
@@ -79,7 +74,7 @@ function gather(column: Column, rows: Int32Array, validity: Validity): Column {
     case "number":
       return numberColumn(dtype, takeNumbers(column.values, rows), validity);
     case "text":
-      return textColumn(dtype, takeInts(column.codes, rows), column.dictionary, column.distinct, validity);
+      return withCodes(column, takeInts(column.codes, rows), validity);
     case "big":
       return bigColumn(dtype, takeCells(column.values, rows), validity);
     case "object":

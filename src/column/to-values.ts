@@ -30,8 +30,14 @@ export function columnToValues(column: Column, wide: WideIntegers = "number"): u
 
 function cellReader(column: Column, wide: WideIntegers): (row: number) => unknown {
   switch (column.layout) {
-    case "text":
-      return (row) => column.dictionary[column.codes[row]];
+    case "text": {
+      const { codes, utf8 } = column;
+      // A few rows of a long dictionary are decoded without the rest.
+      const own = utf8 && utf8.length > codes.length ? utf8.take(codes).strings() : undefined;
+      if (own) return (row) => own[row];
+      const { dictionary } = column;
+      return (row) => dictionary[codes[row]];
+    }
     case "object":
       if (column.dtype.kind !== "Binary") return (row) => column.values[row];
       return (row) => new Uint8Array(column.values[row] as Uint8Array);

@@ -27,6 +27,7 @@ import {
   type TextColumn,
   take,
   textColumn,
+  withCodes,
 } from "../../../src/backend/index.ts";
 import { groupRows } from "../keys/grouping.ts";
 import { floatColumn, integralColumn } from "../numbers.ts";
@@ -44,7 +45,8 @@ export function mapDictionary(
 }
 
 export function castText(column: TextColumn, dtype: DType): Column {
-  if (dtype.kind === "String" || dtype.kind === "Categorical") return { ...column, dtype };
+  if (dtype.kind === "String" || dtype.kind === "Categorical")
+    return withCodes(column, column.codes, column.validity, dtype);
   if (column.dtype.kind === "Enum" && dtype.isInteger()) {
     return castNumbers(numberColumn(dt.Int32, column.codes, column.validity), dtype);
   }

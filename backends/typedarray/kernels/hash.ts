@@ -5,11 +5,13 @@ import {
   bigColumn,
   type Column,
   compactText,
+  countEntries,
   integerTraits,
   isValid,
   numberColumn,
   type StructColumn,
   type TextColumn,
+  type Utf8,
 } from "../../../src/backend/index.ts";
 import type { Kernels } from "../kernel.ts";
 import { Xxh64 } from "../keys/xxh64.ts";
@@ -53,15 +55,27 @@ function hashBigs({ values }: BigColumn, hasher: Xxh64, hashes: DataView): void 
   }
 }
 
-function hashText({ codes, dictionary }: TextColumn, hasher: Xxh64, hashes: DataView): void {
-  if (dictionary.length === 0) return;
-  const encoder = new TextEncoder();
-  const buffer = new Uint8Array(3 * dictionary.reduce((longest, text) => Math.max(longest, text.length), 0));
-  const bytes = new DataView(buffer.buffer);
-  const entries = words(dictionary.length);
-  for (let entry = 0; entry < dictionary.length; entry++)
-    hasher.hash(bytes, 0, encoder.encodeInto(dictionary[entry], buffer).written, entries, entry);
+function hashText(column: TextColumn, hasher: Xxh64, hashes: DataView): void {
+  const { codes, utf8 } = column;
+  if (countEntries(column) === 0) return;
+  const entries = utf8 ? hashUtf8(utf8, hasher) : hashStrings(column.dictionary, hasher);
   for (let row = 0; row < codes.length; row++) copyWord(entries, codes[row], hashes, row);
+}
+
+function hashUtf8({ view, starts, ends, length }: Utf8, hasher: Xxh64): DataView {
+  const hashes = words(length);
+  for (let entry = 0; entry < length; entry++) hasher.hash(view, starts[entry], ends[entry], hashes, entry);
+  return hashes;
+}
+
+function hashStrings(texts: readonly string[], hasher: Xxh64): DataView {
+  const encoder = new TextEncoder();
+  const buffer = new Uint8Array(3 * texts.reduce((longest, text) => Math.max(longest, text.length), 0));
+  const bytes = new DataView(buffer.buffer);
+  const hashes = words(texts.length);
+  for (let entry = 0; entry < texts.length; entry++)
+    hasher.hash(bytes, 0, encoder.encodeInto(texts[entry], buffer).written, hashes, entry);
+  return hashes;
 }
 
 function hashStructs({ children, length }: StructColumn, hasher: Xxh64, hashes: DataView): void {

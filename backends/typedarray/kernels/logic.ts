@@ -7,6 +7,7 @@ import {
   type DType,
   take,
   trimValidity,
+  withValidity,
 } from "../../../src/backend/index.ts";
 import { type Kernel, type Kernels, rowMask, takingConstants, validityOfAll } from "../kernel.ts";
 import { bitsOf, booleanColumn, integralColumn, integralsOf, truthOf, wrapperFor } from "../numbers.ts";
@@ -62,7 +63,7 @@ function choose(branches: readonly Column[], masks: readonly Uint8Array[], lengt
   const rowMasks = Int32Array.from(branches, rowMask);
   for (let i = 0; i < length; i++) choices[i] = starts[choices[i]] + (i & rowMasks[choices[i]]);
   const chosen = take(concatColumns(branches), choices);
-  return { ...chosen, validity: trimValidity(chosen.validity) };
+  return withValidity(chosen, trimValidity(chosen.validity));
 }
 
 export const logicKernels = {

@@ -9,6 +9,7 @@ import {
   regExpOf,
   type TextColumn,
   take,
+  textOfRow,
 } from "../../../src/backend/index.ts";
 import { type Kernel, type Kernels, rowMask, takingConstants } from "../kernel.ts";
 import { groupRows } from "../keys/grouping.ts";
@@ -23,7 +24,7 @@ const MAX_GROWTH = 2 ** 30;
 /** A row's text, or null. The column may be a constant. */
 export function textAt(column: TextColumn, row: number): string | null {
   const index = row & rowMask(column);
-  return isValid(column, index) ? column.dictionary[column.codes[index]] : null;
+  return isValid(column, index) ? textOfRow(column, index) : null;
 }
 
 /** The runtime throws a RangeError for a string that is too long, and for a match that runs too deep. */

@@ -1,5 +1,5 @@
 // Tells which rows hold equal values. Null equals null here, NaN equals NaN, and 0 equals -0.
-import { type Column, distinctText, type Validity } from "../../../src/backend/index.ts";
+import { type Column, countEntries, distinctText, type Validity } from "../../../src/backend/index.ts";
 import { Groups } from "../groups.ts";
 import { type Codes, hashKeys, hashPairs } from "./hashing.ts";
 import { bytesAsText, numberWords } from "./words.ts";
@@ -44,8 +44,8 @@ function valueCodes(column: Column): Codes {
       return low ? hashPairs(high, low) : integerCodes(high);
     }
     case "text": {
-      const { codes, dictionary } = distinctText(column);
-      return { codes, size: Math.max(dictionary.length, 1) };
+      const distinct = distinctText(column);
+      return { codes: distinct.codes, size: Math.max(countEntries(distinct), 1) };
     }
     case "big":
       return hashKeys(column.length, (row) => column.values[row].toString(32));

@@ -1,4 +1,5 @@
 // Numbers distinct values from 0, in order of first appearance, by open addressing.
+import { TextCoder } from "../../../src/backend/index.ts";
 
 /** Rows as integers from 0 up to `size`, equal exactly where their values are. Some integers may go unused. */
 export interface Codes {
@@ -94,13 +95,10 @@ function fill(
   return [row, size];
 }
 
-/** Codes for anything that a Map tells apart. */
-export function hashKeys(length: number, keyAt: (row: number) => unknown): Codes {
+/** Codes for anything that a string can stand for. */
+export function hashKeys(length: number, keyAt: (row: number) => string): Codes {
   const codes = new Int32Array(length);
-  const known = new Map<unknown, number>();
-  for (let row = 0; row < length; row++) {
-    const key = keyAt(row);
-    codes[row] = known.get(key) ?? known.set(key, known.size).size - 1;
-  }
+  const known = new TextCoder();
+  for (let row = 0; row < length; row++) codes[row] = known.codeOf(keyAt(row));
   return { codes, size: known.size };
 }

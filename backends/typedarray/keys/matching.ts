@@ -1,9 +1,11 @@
-// Codes for the keys of two frames, equal exactly where the keys are.
+// Codes for the keys of two frames, equal between the frames exactly where the keys are.
 import {
   type Column,
   compactText,
   concatColumns,
-  distinctText,
+  countEntries,
+  range,
+  TextCoder,
   type TextColumn,
   takeInts,
 } from "../../../src/backend/index.ts";
@@ -38,8 +40,9 @@ function jointCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): 
 /** Small integers are their own codes, and so are those of text, once one side uses the other's dictionary. */
 function ownCodes(a: Column, b: Column): KeyCodes | undefined {
   if (a.layout === "text" && b.layout === "text") {
-    if (a.length >= b.length) return sharedCodes(a, b);
-    const { left, right, size } = sharedCodes(b, a);
+    const [x, y] = [compactText(a), compactText(b)];
+    if (countEntries(x) < countEntries(y)) return sharedCodes(x, y);
+    const { left, right, size } = sharedCodes(y, x);
     return { left: right, right: left, size };
   }
   if (a.layout !== "number" || b.layout !== "number") return undefined;
@@ -49,15 +52,25 @@ function ownCodes(a: Column, b: Column): KeyCodes | undefined {
   return size > 0 && isAddressable(size, left.length + right.length) ? { left, right, size } : undefined;
 }
 
-function sharedCodes(kept: TextColumn, recoded: TextColumn): KeyCodes {
-  const [own, other] = [distinctText(compactText(kept)), compactText(recoded)];
-  const known = new Map<string, number>();
-  for (const text of own.dictionary) known.set(text, known.size);
-  const codes = new Int32Array(Math.max(other.dictionary.length, 1));
-  for (const [entry, text] of other.dictionary.entries()) {
-    codes[entry] = known.get(text) ?? known.set(text, known.size).size - 1;
-  }
-  return { left: own.codes, right: takeInts(codes, other.codes), size: Math.max(known.size, 1) };
+function sharedCodes(shorter: TextColumn, longer: TextColumn): KeyCodes {
+  const { left, right, size } = entryCodes(shorter, longer);
+  return {
+    left: takeInts(left, shorter.codes),
+    right: takeInts(right, longer.codes),
+    size: Math.max(size, 1),
+  };
+}
+
+/** Codes for the entries of two dictionaries. Of bytes, only the shorter goes into a hash table. */
+function entryCodes(shorter: TextColumn, longer: TextColumn): KeyCodes {
+  const size = countEntries(shorter) + countEntries(longer);
+  const index = longer.utf8?.alike(shorter)?.index();
+  if (index && longer.utf8) return { left: index.firsts, right: index.find(longer.utf8), size };
+  const known = new TextCoder();
+  const [left, right] = [shorter, longer].map(({ dictionary }) =>
+    range(0, dictionary.length).map((entry) => known.codeOf(dictionary[entry])),
+  );
+  return { left, right, size };
 }
 
 /** A mask of the rows whose code is among the others, or with `wanted` 0, is not. */

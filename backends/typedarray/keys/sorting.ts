@@ -7,6 +7,7 @@ import {
   type ListColumn,
   range,
   takeInts,
+  type Utf8,
 } from "../../../src/backend/index.ts";
 import { Groups } from "../groups.ts";
 import { RadixSorter } from "./radix.ts";
@@ -86,8 +87,9 @@ function valueWords(column: Column): Int32Array[] {
       return bigWords(column.values);
     case "text": {
       if (column.dtype.kind === "Enum") return [column.codes];
-      const { codes, dictionary } = compactText(column);
-      return [takeInts(textRanks(dictionary), codes)];
+      const compact = compactText(column);
+      const { utf8 } = compact;
+      return [takeInts(utf8 ? utf8Ranks(utf8) : textRanks(compact.dictionary), compact.codes)];
     }
     case "object":
       return [textRanks(column.values.map(bytesAsText))];
@@ -115,6 +117,25 @@ function textRanks(texts: readonly string[]): Int32Array {
   return ranksBy(texts.length, (a, b) => (texts[a] < texts[b] ? -1 : texts[a] === texts[b] ? 0 : 1));
 }
 
+/** The order of UTF-8 bytes is that of code points. Texts are sorted by four bytes at a time, while they tie. */
+function utf8Ranks(texts: Utf8): Int32Array {
+  const sorter = new RadixSorter(range(0, texts.length));
+  const { rows } = sorter;
+  const word = new Int32Array(texts.length);
+  const equals: number[] = [];
+  for (let depth = 0, runs = texts.length > 1 ? [0, texts.length] : []; runs.length > 0; depth += 4) {
+    for (let run = 0; run < runs.length; run += 2)
+      for (let i = runs[run]; i < runs[run + 1]; i++) word[rows[i]] = texts.wordAt(rows[i], depth);
+    const ties = breakTies(sorter, word, runs, Infinity, true);
+    runs = [];
+    for (let run = 0; run < ties.length; run += 2) {
+      const hasEnded = (word[rows[ties[run]]] & 0xff) === 0;
+      (hasEnded ? equals : runs).push(ties[run], ties[run + 1]);
+    }
+  }
+  return ranksOf(rows, equals);
+}
+
 function listRanks({ length, offsets, child }: ListColumn): Int32Array {
   const items = denseRanks(child);
   return ranksBy(length, (a, b) => {
@@ -133,12 +154,17 @@ export function denseRanks(column: Column): Int32Array {
   const sorter = new RadixSorter(range(0, column.length));
   let ties = column.length > 1 ? [0, column.length] : [];
   for (const word of words) ties = breakTies(sorter, word, ties, column.length, true);
-  const repeats = new Uint8Array(column.length);
+  return ranksOf(sorter.rows, ties);
+}
+
+/** Dense ranks, from the rows in order and the runs of them that tie. */
+function ranksOf(rows: Int32Array, ties: readonly number[]): Int32Array {
+  const repeats = new Uint8Array(rows.length);
   for (let run = 0; run < ties.length; run += 2) repeats.fill(1, ties[run] + 1, ties[run + 1]);
-  const ranks = new Int32Array(column.length);
+  const ranks = new Int32Array(rows.length);
   for (let i = 1, rank = 0; i < ranks.length; i++) {
     rank += 1 - repeats[i];
-    ranks[sorter.rows[i]] = rank;
+    ranks[rows[i]] = rank;
   }
   return ranks;
 }

@@ -69,7 +69,7 @@ export const columnSteps = {
   aggregate: ({ keys, outputs }, [table], engine) => {
     const keyColumns = new Scope(engine, table).perRow(keys.map((key) => key.expr));
     const exprs = outputs.map((output) => output.expr);
-    const { codes, size } = rowCodes(keyColumns);
+    const { codes, size } = rowCodes(keyColumns.map(engine.asKey));
     const mayHaveEmptyGroups =
       size * FEW_GROUPS <= table.height && exprs.every((expr) => neverFailsBy(expr, engine.operations));
     const { groups, firstRows, used } = mayHaveEmptyGroups

@@ -103,8 +103,8 @@ export const joinSteps = {
     const [left, right] = tables;
     if (how === "cross") return joinedTable(columns, tables, crossRows(left.height, right.height));
     const codes = keyCodes(
-      new Scope(engine, left).perRow(leftKeys),
-      new Scope(engine, right).perRow(rightKeys),
+      new Scope(engine, left).perRow(leftKeys).map(engine.asKey),
+      new Scope(engine, right).perRow(rightKeys).map(engine.asKey),
     );
     if (how !== "semi" && how !== "anti") return joinedTable(columns, tables, pairRows(codes, how));
     const kept = takeRows(

@@ -30,7 +30,7 @@ export const rowSteps = {
 
   sort: ({ keys, limit }, [table], engine) => {
     const columns = new Scope(engine, table).perRow(keys.map((key) => key.expr));
-    const sortKeys = keys.map((key, index) => ({ ...key, column: columns[index] }));
+    const sortKeys = keys.map((key, index) => ({ ...key, column: engine.asKey(columns[index]) }));
     const rows = sortedRows(sortKeys, undefined, limit);
     return takeRows(table, limit === undefined ? rows : rows.slice(0, limit));
   },
@@ -41,8 +41,10 @@ export const rowSteps = {
     return sliceRows(table, place(start), Math.max(place(start), place(end ?? height)));
   },
 
-  unique: ({ subset, keep }, [table]) => {
-    const { groups, firstRows } = groupRows(subset.map((name) => lookUp(table.slots, name).read()));
+  unique: ({ subset, keep }, [table], engine) => {
+    const { groups, firstRows } = groupRows(
+      subset.map((name) => engine.asKey(lookUp(table.slots, name).read())),
+    );
     if (keep === "last") return keepRows(table, lastRowsOf(groups).sort());
     return keepRows(
       table,

@@ -1,4 +1,4 @@
-import type { Column } from "../../column/column.ts";
+import { type Column, textOfRow } from "../../column/column.ts";
 import { scalarFormatter } from "../../column/format.ts";
 import { isValid } from "../../column/validity.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
@@ -6,7 +6,7 @@ import { InvalidOperationError } from "../../types/errors.ts";
 /** One value of a column that is not nested, written out in full. */
 export function textAt(column: Column, row: number): string | null {
   if (!isValid(column, row)) return null;
-  if (column.layout === "text") return column.dictionary[column.codes[row]];
+  if (column.layout === "text") return textOfRow(column, row);
   if (column.layout === "number" || column.layout === "big")
     return scalarFormatter(column.dtype)(column.values[row]);
   throw new InvalidOperationError(`a value of dtype ${column.dtype} cannot be written as text`);

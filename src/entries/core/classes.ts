@@ -3,9 +3,9 @@
 
 import { platformBackends } from "#platform";
 import { arqueroFrames } from "../../../backends/arquero/frames.ts";
-import { arrowBackend } from "../../../backends/arrow/index.ts";
+import { arrowFrames } from "../../../backends/arrow/frames.ts";
 import { danfoFrames } from "../../../backends/danfo/frames.ts";
-import { flechetteBackend } from "../../../backends/flechette/index.ts";
+import { flechetteFrames } from "../../../backends/flechette/frames.ts";
 import { rowsBackend } from "../../../backends/rows/index.ts";
 import { engineBackend } from "../../../backends/typedarray/backend.ts";
 import { assemble } from "../../api/assemble.ts";
@@ -105,8 +105,8 @@ export const edition: Edition = assemble("core", { Expr, Series, DataFrame, Lazy
     engineBackend(coreFamilies),
     arqueroFrames(),
     danfoFrames(),
-    flechetteBackend(),
-    arrowBackend(),
+    flechetteFrames(),
+    arrowFrames(),
     // Plain data is what is left when no library claims an object.
     rowsBackend(),
   ],

@@ -14,6 +14,7 @@ import { shapeKernels } from "../../../backends/typedarray/kernels/shape.ts";
 import { statisticsKernels } from "../../../backends/typedarray/kernels/statistics.ts";
 import { temporalTextKernels } from "../../../backends/typedarray/kernels/temporal-text.ts";
 import { trigonometryKernels } from "../../../backends/typedarray/kernels/trigonometry.ts";
+import { utf8Kernels } from "../../../backends/typedarray/kernels/utf8/index.ts";
 import { reshapeSteps } from "../../../backends/typedarray/steps/reshape.ts";
 import { timeSteps } from "../../../backends/typedarray/steps/time.ts";
 import { AnalysisMethods } from "../../api/eager/analysis.ts";
@@ -41,6 +42,7 @@ import { SeriesAnalysis } from "../../api/series/analysis.ts";
 import { SeriesHistogram } from "../../api/series/hist.ts";
 import { SeriesScatter } from "../../api/series/scatter.ts";
 import { StoredExprMethods, StoredPlanMethods } from "../../api/stored.ts";
+import { preferringBytes } from "../../column/utf8-columns.ts";
 import { calendarOperations } from "../../plan/operations/calendar.ts";
 import { ewmOperations } from "../../plan/operations/ewm.ts";
 import { formatOperations } from "../../plan/operations/formats.ts";
@@ -172,6 +174,9 @@ const storedPlans = family({
   methods: { Expr: [StoredExprMethods], LazyFrame: [StoredPlanMethods] },
 });
 
+/** Faster kernels for text that is held as bytes. They replace those of the families before them. */
+const textAsBytes = family({ kernels: utf8Kernels, asKey: preferringBytes });
+
 export const allFamilies: readonly Family[] = [
   ...coreFamilies,
   trigonometry,
@@ -190,4 +195,5 @@ export const allFamilies: readonly Family[] = [
   analysis,
   planning,
   storedPlans,
+  textAsBytes,
 ];

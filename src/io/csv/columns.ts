@@ -6,9 +6,12 @@ import {
   numberColumn,
   type TextColumn,
   textColumn,
+  utf8Column,
 } from "../../column/column.ts";
 import { concatColumns } from "../../column/concat.ts";
 import { distinctText } from "../../column/dictionary.ts";
+import { LONGEST_HASHED } from "../../column/text-coder.ts";
+import { encodeUtf8 } from "../../column/utf8.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { integerTraits, isTextual } from "../../types/traits.ts";
 import { KnownCells } from "./known-cells.ts";
@@ -108,7 +111,7 @@ function textReader({ dtype, nullTokens, quotesMarkText, escapeFormulas }: Colum
     if (categories) return categories.get(text);
     return dictionary.push(text) - 1;
   };
-  let respelled = false;
+  let mayRepeat = false;
   return (cells) => {
     if (
       !categories &&
@@ -123,8 +126,9 @@ function textReader({ dtype, nullTokens, quotesMarkText, escapeFormulas }: Colum
       if (code === undefined) {
         code = enter(cells[row]);
         if (code === undefined) return row;
-        known?.set(cells[row], code);
-        respelled ||= code >= 0 && dictionary[code].length !== cells[row].length;
+        const isLong = cells[row].length > LONGEST_HASHED;
+        if (!isLong) known?.set(cells[row], code);
+        mayRepeat ||= isLong || (code >= 0 && dictionary[code].length !== cells[row].length);
       }
       if (code >= 0) codes[row] = code;
       else {
@@ -136,7 +140,7 @@ function textReader({ dtype, nullTokens, quotesMarkText, escapeFormulas }: Colum
       dtype,
       codes,
       dictionary,
-      categories !== undefined || (known !== undefined && !respelled),
+      categories !== undefined || (known !== undefined && !mayRepeat),
       validity,
     );
   };
@@ -167,6 +171,9 @@ export class ColumnBuilder {
     const whole = concatColumns(this.parts);
     if (last.layout !== "text") return whole;
     const text = { ...(whole as TextColumn), distinct: last.distinct };
-    return text.dictionary.length > SAMPLE_ROWS ? text : distinctText(text);
+    if (text.dictionary.length <= SAMPLE_ROWS || text.dtype.kind === "Enum") return distinctText(text);
+    // So many texts are moved off the heap, which also frees the blocks of the file that they were cut from.
+    const utf8 = encodeUtf8(text.dictionary);
+    return utf8 ? utf8Column(text.dtype, text.codes, utf8, text.distinct, text.validity) : text;
   }
 }

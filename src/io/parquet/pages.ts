@@ -18,6 +18,8 @@ import { concatColumns } from "../../column/concat.ts";
 import { formatDecimal } from "../../column/decimal.ts";
 import { columnFromValues } from "../../column/from-values.ts";
 import { take, takeOrNull } from "../../column/take.ts";
+import { pack, Utf8 } from "../../column/utf8.ts";
+import { textOfBytes } from "../../column/utf8-columns.ts";
 import { trimValidity } from "../../column/validity.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { checkRowCount } from "../../types/limits.ts";
@@ -55,6 +57,19 @@ function fromBytes(cells: Uint8Array[], element: SchemaElement, dtype: DType): C
   if (element.logical_type?.type === "UUID") decode = DEFAULT_PARSERS.uuidFromBytes;
   else if (element.precision) decode = (cell) => formatDecimal(fromBigEndian(cell), element.scale ?? 0);
   return columnFromValues(cells.map(decode), dtype);
+}
+
+/** Text in the PLAIN encoding, where each value follows its size. It stays bytes. */
+function fromPlainText(bytes: Uint8Array, count: number, dtype: DType): Column {
+  const view = viewOf(bytes);
+  const [starts, ends] = [new Int32Array(count), new Int32Array(count)];
+  for (let i = 0, at = 0; i < count; i++) {
+    starts[i] = at + 4;
+    at += 4 + view.getUint32(at, true);
+    if (at > bytes.length) throw new RangeError("a text runs past its page");
+    ends[i] = at;
+  }
+  return textOfBytes(dtype, pack([new Utf8(bytes, starts, ends)]));
 }
 
 function fromInt64(values: BigInt64Array, dtype: DType): Column {
@@ -149,9 +164,14 @@ export function readEntries(
   const parts: Column[] = [];
   const reader = { view: viewOf(bytes), offset: 0 };
   let [at, pooled, dictionarySize] = [0, 0, 0];
+  const isText = type === "BYTE_ARRAY" && leaf.dtype.kind === "String" && !element.precision;
   const pool = (values: DecodedArray) => {
     if (values.length > 0) parts.push(pageColumn(values, element, leaf.dtype));
     pooled += values.length;
+  };
+  const poolText = (page: Uint8Array, size: number) => {
+    parts.push(fromPlainText(page, size, leaf.dtype));
+    pooled += size;
   };
   while (at < count) {
     const header = parquetHeader(reader);
@@ -164,9 +184,11 @@ export function readEntries(
     if (dictionary) {
       if (dictionary.num_values > 8 * header.uncompressed_page_size)
         throw new RangeError("a page has too many values");
-      pool(
-        readPlain({ view: viewOf(inflate()), offset: 0 }, type, dictionary.num_values, element.type_length),
-      );
+      if (isText) poolText(inflate(), dictionary.num_values);
+      else
+        pool(
+          readPlain({ view: viewOf(inflate()), offset: 0 }, type, dictionary.num_values, element.type_length),
+        );
       dictionarySize = pooled;
     }
     const data = v1 ?? v2;
@@ -196,7 +218,9 @@ export function readEntries(
       else if (codes[next] >>> 0 < dictionarySize) indices[at] = codes[next++];
       else throw new RangeError("a value is not in the dictionary");
     }
-    if (!codes && present > 0) pool(readValues(body, data.encoding, present, chunk, element));
+    if (codes || present === 0) continue;
+    if (isText && data.encoding === "PLAIN") poolText(body, present);
+    else pool(readValues(body, data.encoding, present, chunk, element));
   }
   return {
     definition,

@@ -1,0 +1,197 @@
+// Text kernels that work on UTF-8 bytes and make no strings. They only save time: each hands what it cannot do to
+// the kernel for strings that it replaces.
+import {
+  type Column,
+  compactText,
+  countEntries,
+  type DType,
+  dt,
+  encodeUtf8,
+  type ListColumn,
+  listColumn,
+  maskColumn,
+  numberColumn,
+  preferringBytes,
+  range,
+  type TextColumn,
+  take,
+  takeOrNull,
+  type Utf8,
+  utf8Column,
+  utf8Of,
+} from "../../../../src/backend/index.ts";
+import type { Groups } from "../../groups.ts";
+import { type Context, type Kernel, type Kernels, validityOfAll } from "../../kernel.ts";
+import { compareKernels } from "../compare.ts";
+import { distinctKernels } from "../distinct.ts";
+import { nestedKernels } from "../nested.ts";
+import { pickKernels } from "../picks.ts";
+import { rankKernels } from "../ranks.ts";
+import { rowKernels } from "../rows.ts";
+import { sumKernels } from "../sums.ts";
+import { textAt, textKernels } from "../text.ts";
+import { toLowerCase, toUpperCase } from "./case.ts";
+import { countCharacters, slice, split, strip } from "./cuts.ts";
+import { type CodedBytes, joinColumns, joinPieces } from "./joins.ts";
+import { contains, endsWith, Needle, startsWith } from "./search.ts";
+
+/** Gives undefined for arguments that it leaves to another kernel. */
+type Attempt<Options> = (args: readonly Column[], context: Context<Options>) => Column | undefined;
+
+function trying<Options>(attempt: Attempt<NoInfer<Options>>, fallback: Kernel<Options>): Kernel<Options> {
+  const kernel: Kernel<Options> = (args, context) => attempt(args, context) ?? fallback(args, context);
+  return Object.assign(kernel, fallback);
+}
+
+/** Undefined for null, and for a text with a lone surrogate. */
+function bytesOfText(text: string | null): Utf8 | undefined {
+  return text === null ? undefined : encodeUtf8([text]);
+}
+
+function needleOf(text: string | null): Needle | undefined {
+  const bytes = bytesOfText(text);
+  return bytes && new Needle(bytes);
+}
+
+/** What an operation gives for each entry of a dictionary. `other` is its second argument, or null. */
+type OnEntries<Options> = (
+  texts: Utf8,
+  other: string | null,
+  context: Context<Options>,
+) => Utf8 | Column | undefined;
+
+/** Computes a result once for each entry, where any second argument is a constant. Null text stays null. */
+function byEntry<Options>(
+  fallback: Kernel<Options>,
+  compute: OnEntries<NoInfer<Options>>,
+  bytesOf: (column: TextColumn) => Utf8 | undefined = utf8Of,
+): Kernel<Options> {
+  return trying(([first, second], context) => {
+    if (first.length !== context.length || (second && second.length !== 1)) return undefined;
+    const column = compactText(first as TextColumn);
+    const { codes, validity } = column;
+    const texts = bytesOf(column);
+    if (!texts || texts.length === 0) return undefined;
+    const results = compute(texts, second ? textAt(second as TextColumn, 0) : null, context);
+    if (!results) return undefined;
+    if (!("layout" in results)) return utf8Column(context.dtype, codes, results, false, validity);
+    return maskColumn(isIdentity(codes, texts.length) ? results : take(results, codes), validity);
+  }, fallback);
+}
+
+function isIdentity(codes: Int32Array, entries: number): boolean {
+  let row = 0;
+  while (row < codes.length && codes[row] === row) row++;
+  return row === codes.length && row === entries;
+}
+
+/** Encoding strings costs more than looking into them, and only pays where new ones would be made. */
+const heldBytes = (column: TextColumn) => column.utf8;
+
+function searching(fallback: Kernel, test: (texts: Utf8, sought: Needle) => Uint8Array): Kernel {
+  const compute: OnEntries<unknown> = (texts, sought) => {
+    const needle = needleOf(sought);
+    return needle && numberColumn(dt.Boolean, test(texts, needle));
+  };
+  return byEntry(fallback, compute, heldBytes);
+}
+
+function splitToLists(texts: Utf8, by: string, dtype: DType): Column | undefined {
+  const separator = needleOf(by);
+  if (!separator?.size) return undefined;
+  const { pieces, offsets } = split(texts, separator);
+  return listColumn(dtype, offsets, utf8Column(dt.String, range(0, pieces.length), pieces, false));
+}
+
+/** Columns with few texts have few combinations, which the kernel for strings joins once each. */
+function concatenate(args: readonly Column[], length: number, between: string, ignoreNulls: boolean) {
+  const columns = args.map((arg) => compactText(arg as TextColumn));
+  const combinations = columns.reduce((count, column) => count * countEntries(column), 1);
+  const separator = bytesOfText(between);
+  if (!separator || 4 * combinations < length || !columns.some(utf8Of)) return undefined;
+  const parts: CodedBytes[] = [];
+  for (const column of columns) {
+    const texts = utf8Of(column) ?? encodeUtf8(column.dictionary);
+    if (!texts) return undefined;
+    parts.push({ texts, codes: column.codes, validity: column.validity });
+  }
+  const joined = joinColumns(parts, length, separator);
+  const validity = ignoreNulls ? null : validityOfAll(args, length);
+  return joined && utf8Column(dt.String, range(0, length), joined, false, validity);
+}
+
+function joinLists({ child, offsets, length, validity }: ListColumn, separators: TextColumn) {
+  if (child.layout !== "text" || !child.utf8 || child.validity || separators.validity) return undefined;
+  const separator = countEntries(separators) === 1 ? bytesOfText(separators.dictionary[0]) : undefined;
+  const joined = separator && joinPieces({ pieces: child.utf8.take(child.codes), offsets }, separator);
+  return joined && utf8Column(dt.String, range(0, length), joined, false, validity);
+}
+
+/** Each group's last text in order (`sign` 1) or its first (-1). Text that repeats is better ranked once. */
+function extreme(column: Column, { ids, count }: Groups, sign: 1 | -1): Column | undefined {
+  if (column.layout !== "text" || column.dtype.kind === "Enum" || 8 * countEntries(column) < column.length)
+    return undefined;
+  const compact = compactText(column);
+  const [utf8, { codes, validity }] = [utf8Of(compact), compact];
+  if (!utf8) return undefined;
+  const rows = new Int32Array(count).fill(-1);
+  for (let row = 0; row < ids.length; row++) {
+    if (validity !== null && !validity[row]) continue;
+    const best = rows[ids[row]];
+    if (best < 0 || sign * utf8.compare(codes[row], utf8, codes[best]) > 0) rows[ids[row]] = row;
+  }
+  return takeOrNull(column, rows);
+}
+
+/** A kernel that hashes or sorts its arguments from `firstKey` on, and does so faster on bytes. */
+function withByteKeys<Options>(kernel: Kernel<Options>, firstKey = 0): Kernel<Options> {
+  const prepare = (arg: Column, index: number) => (index < firstKey ? arg : preferringBytes(arg));
+  const prepared: Kernel<Options> = (args, context) => kernel(args.map(prepare), context);
+  return Object.assign(prepared, kernel);
+}
+
+export const utf8Kernels = {
+  nUnique: withByteKeys(sumKernels.nUnique),
+  isDuplicated: withByteKeys(distinctKernels.isDuplicated),
+  isFirstDistinct: withByteKeys(distinctKernels.isFirstDistinct),
+  isLastDistinct: withByteKeys(distinctKernels.isLastDistinct),
+  isIn: withByteKeys(compareKernels.isIn),
+  tiedRank: withByteKeys(rankKernels.tiedRank),
+  ordinalRank: withByteKeys(rankKernels.ordinalRank),
+  sortBy: withByteKeys(rowKernels.sortBy, 1),
+  strLenChars: byEntry(
+    textKernels.strLenChars,
+    (texts, _, { dtype }) => numberColumn(dtype, countCharacters(texts)),
+    heldBytes,
+  ),
+  strStartsWith: searching(textKernels.strStartsWith, startsWith),
+  strEndsWith: searching(textKernels.strEndsWith, endsWith),
+  strContains: searching(textKernels.strContains, contains),
+  strToLowercase: byEntry(textKernels.strToLowercase, toLowerCase),
+  strToUppercase: byEntry(textKernels.strToUppercase, toUpperCase),
+  strSlice: byEntry(textKernels.strSlice, (texts, _, { options }) =>
+    slice(texts, options.offset, options.length),
+  ),
+  strStripChars: byEntry(textKernels.strStripChars, (texts, characters, { options }) =>
+    strip(texts, characters, options.side),
+  ),
+  strSplit: byEntry(textKernels.strSplit, (texts, _, { options, dtype }) =>
+    splitToLists(texts, options.by, dtype),
+  ),
+  strReplaceLiteral: byEntry(textKernels.strReplaceLiteral, (texts, value, { options }) => {
+    const [pattern, replacement] = [needleOf(options.pattern), bytesOfText(value)];
+    return pattern?.size && replacement
+      ? joinPieces(split(texts, pattern, options.n), replacement)
+      : undefined;
+  }),
+  concatStr: trying(
+    (args, { length, options }) => concatenate(args, length, options.separator, options.ignoreNulls),
+    textKernels.concatStr,
+  ),
+  listJoin: trying(
+    ([lists, separators]) => joinLists(lists as ListColumn, separators as TextColumn),
+    nestedKernels.listJoin,
+  ),
+  min: trying(([column], { groups }) => extreme(column, groups, -1), pickKernels.min),
+  max: trying(([column], { groups }) => extreme(column, groups, 1), pickKernels.max),
+} satisfies Partial<Kernels>;

@@ -58,6 +58,7 @@ export function polarsBackend(library?: PolarsLibrary): Backend {
     },
     executor: {
       marksFailures: true,
+      splitsAtJoins: true,
       enter: (input) => withPolars(() => planOfTable(polarsFor(input.like), input.table())),
       lower: (step, _engine, like) => lowerStep(polarsFor(like), step),
       leave: (plan, fields) => withPolars(() => computeTable(plan, fields)),

@@ -78,6 +78,16 @@ export class Polars {
     return new this.frameClass(columns);
   }
 
+  /** Picks and renames columns without running a query. */
+  pick(frame: RawFrame, columns: readonly { readonly name: string; readonly from: string }[]): RawFrame {
+    const picked = columns.map(({ name, from }) => {
+      const series = frame.column(from);
+      series.rename(name);
+      return series;
+    });
+    return this.frame(picked);
+  }
+
   /** The expressions computed on no input, as a frame. */
   constants(exprs: readonly Expr[]): RawFrame {
     const outputs = exprs.map((expr) => this.expr(expr));

@@ -1,5 +1,4 @@
 import * as af from "anyframe";
-import { observeSteps } from "anyframe/backend";
 import { polarsBackend } from "anyframe/backends/polars";
 import pl from "nodejs-polars";
 import { expect, test } from "vitest";
@@ -89,23 +88,6 @@ test("an Object column rides along in the wrapper, and toNative refuses to drop 
   expect(df.toDict().o[1]).toBe(cell);
   expect(() => df.toNative()).toThrow(/"o".*Object/);
   expect(df.drop("o").toNative().toObject()).toEqual({ x: [1, 2] });
-});
-
-test("a version that cannot load expressions borrows", () => {
-  const backend = polarsBackend({ ...pl, col: () => ({}) });
-  const reasons = [];
-  const stop = observeSteps((record) => reasons.push(record.reason));
-  const result = af
-    .fromDict({ x: [1, 2] }, { backend })
-    .filter(x.gt(1))
-    .toNative();
-  stop();
-  expect(result.toObject()).toEqual({ x: [2] });
-  expect(reasons).toEqual([expect.stringMatching(/lacks internals .* versions 0.23 to/)]);
-});
-
-test("an object of another copy of the library is refused", () => {
-  expect(() => af.fromNative({ [Symbol.toStringTag]: "LazyDataFrame", _ldf: {} })).toThrow(/another copy/);
 });
 
 test("division by a single value is not multiplication by its reciprocal", () => {

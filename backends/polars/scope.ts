@@ -16,13 +16,13 @@ import {
 import { readColumn } from "./columns.ts";
 import { canHold, isFragile } from "./dtypes.ts";
 import { col, type Expr, int, ROW_COUNT } from "./expr.ts";
-import { collect, type RawExpr, type RawLazy } from "./internals.ts";
+import { collect, type RawExpr } from "./internals.ts";
 import type { Polars } from "./library.ts";
 import { literal } from "./literals.ts";
 import { type Call, type Lowering, refuse } from "./lowering.ts";
 import { lowerings } from "./operations/index.ts";
 import { withFillsMade } from "./operations/window.ts";
-import type { Plan } from "./plan.ts";
+import { Plan } from "./plan.ts";
 import { seriesOfSlots } from "./tables.ts";
 import {
   faultsOf,
@@ -120,15 +120,15 @@ export class Scope {
   }
 
   /** The input with its Series operands as columns, once it has passed the checks. */
-  prepare(input: Plan): RawLazy {
-    if (this.series.size === 0 && this.checks.length === 0) return input.lazy;
+  prepare(input: Plan): Plan {
+    if (this.series.size === 0 && this.checks.length === 0) return input;
     const frame = input.frame();
     if (![...this.series.values()].every(({ length }) => length === frame.height)) refuse(OTHER_LENGTH);
     const slots = Array.from(this.series, ([name, { slot }]) => [name, slot] as const);
-    const lazy = frame.hstack(seriesOfSlots(this.polars, slots)).lazy();
+    const prepared = Plan.of(this.polars, frame.hstack(seriesOfSlots(this.polars, slots)));
     for (const { faults, reason } of this.checks)
-      if (collect(lazy.select([faults])).height > 0) refuse(reason);
-    return lazy;
+      if (collect(prepared.lazy.select([faults])).height > 0) refuse(reason);
+    return prepared;
   }
 
   private visit(node: Typed, args: Value[], grouped: boolean): Value {

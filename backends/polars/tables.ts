@@ -156,7 +156,7 @@ export function planOfTable(polars: Polars, { slots }: Table): Plan {
     if (isWhole) return plan;
     if (!plan.isComputed) {
       const outputs = sources.map((source, i) => polars.expr(col(source).alias(names[i])));
-      return new Plan(polars, plan.lazy.select(outputs), [plan]);
+      return new Plan(polars, plan.lazy.select(outputs), { inputs: [plan] });
     }
   }
   return Plan.of(polars, polars.frame(seriesOfSlots(polars, slots)));

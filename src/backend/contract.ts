@@ -90,6 +90,8 @@ export interface Executor<Native = unknown, Handle = unknown> {
    * the caller. Without it, whatever the executor throws that is no AnyframeError counts as the library's failure.
    */
   readonly marksFailures?: boolean;
+  /** Says that it computes the inputs of each join first, so its library cannot move filters and projections past one. */
+  readonly splitsAtJoins?: boolean;
   enter(input: ExecutorInput<Native>): Handle;
   /**
    * Prepares a step without touching data. Throws UnsupportedError, with the reason, if the answer could be wrong.

@@ -66,7 +66,7 @@ export type * from "../types/dtypes.ts";
 export { isDType } from "../types/dtypes.ts";
 export * from "../types/errors.ts";
 export { type Field, type Fields, lookUp, uniquelyNamed, unusedName } from "../types/fields.ts";
-export { checkDepth, checkRowCount, MAX_DTYPE_DEPTH } from "../types/limits.ts";
+export { checkDepth, checkRowCount, MAX_DTYPE_DEPTH, MAX_ROWS } from "../types/limits.ts";
 export { regExpOf } from "../types/patterns.ts";
 export { Schema } from "../types/schema.ts";
 export { fieldPosition } from "../types/struct-fields.ts";

@@ -17,7 +17,8 @@ export function planFor(plan: Step, home: Home, switches: Switches = {}): Step {
   const stepsOf = (root: Step) => postOrder([root], stepInputs).order;
   const written = stepsOf(plan);
   // A library with a planner of its own gets a plan that it can run whole just as it was written.
-  const plansItself = executor.leaveLazy !== undefined || executor.fetch !== undefined;
+  const isSplit = executor.splitsAtJoins && written.some((step) => step.kind === "join");
+  const plansItself = !isSplit && (executor.leaveLazy !== undefined || executor.fetch !== undefined);
   if (plansItself && written.every((step) => step.kind !== "scan" && runsItself(step))) return plan;
   const optimized = optimize(plan, switches, { indexed, isNative: runsItself });
   // Picking columns or first rows costs nothing when it is borrowed.

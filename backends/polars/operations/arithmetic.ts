@@ -1,5 +1,12 @@
-import { type DType, dt, MS_PER_DAY, type Typed, UNITS_PER_MS } from "../../../src/backend/index.ts";
-import { allOf, anyOf, type Expr, float, int, scalar, when } from "../expr.ts";
+import {
+  columnsRead,
+  type DType,
+  dt,
+  MS_PER_DAY,
+  type Typed,
+  UNITS_PER_MS,
+} from "../../../src/backend/index.ts";
+import { allOf, anyOf, col, type Expr, float, int, scalar, when } from "../expr.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
 import type { Arithmetic } from "../nodes.ts";
 import { isSingle } from "../values.ts";
@@ -14,13 +21,20 @@ function hasExactReciprocal(value: number): boolean {
  * Polars divides floats by a single value by multiplying with its reciprocal, which makes 49 % 49 come out as 49.
  * A divisor for each row gets true division.
  */
-function exactDivisor([dividend, divisor]: Expr[], { operands }: Call): Expr {
-  const given = operands[1];
+function exactDivisor([dividend, divisor]: Expr[], call: Call): Expr {
+  const given = call.operands[1];
   if (given.kind === "literal" && hasExactReciprocal(Number(given.value))) return divisor;
-  return isSingle(given) ? besideEach(divisor, dividend) : writtenOut(divisor, given);
+  return isSingle(given) ? besideEach(divisor, dividend, call.operands[0], call) : writtenOut(divisor, given);
 }
 
-function besideEach(single: Expr, other: Expr): Expr {
+/**
+ * A single value written out for each row of the other operand. Unlike `repeat`, a `when` is elementwise, so Polars
+ * can still push filters and slices past it.
+ */
+function besideEach(single: Expr, other: Expr, node: Typed, { grouped }: Call): Expr {
+  // Any column has the right length. Using a computed operand twice would keep Polars from reusing its buffer.
+  const [name] = !grouped && node.kind === "call" && node.extent === "rows" ? columnsRead([node]) : [];
+  if (name !== undefined) return when(col(name).test("IsNull"), single, single).physical();
   return when(other.test("IsNull"), other, single);
 }
 
@@ -31,7 +45,8 @@ function writtenOut(floats: Expr, node: Typed): Expr {
 }
 
 /** Beside a single 0, Polars skips a sum and negates for a difference, either of which can give -0 for 0. */
-function exactTerms(op: Arithmetic, args: Expr[], { operands }: Call): Expr[] {
+function exactTerms(op: Arithmetic, args: Expr[], call: Call): Expr[] {
+  const { operands } = call;
   return args.map((arg, side) => {
     const given = operands[side];
     if (!isSingle(given)) return writtenOut(arg, given);
@@ -39,7 +54,9 @@ function exactTerms(op: Arithmetic, args: Expr[], { operands }: Call): Expr[] {
     // Taking away 0 changes nothing, and these are never -0.
     const isHarmless =
       op === "Minus" && side === 1 && given.kind === "call" && /^(?:sum|mean)$/.test(given.op);
-    return isNonZero || isHarmless || isSingle(operands[1 - side]) ? arg : besideEach(arg, args[1 - side]);
+    return isNonZero || isHarmless || isSingle(operands[1 - side])
+      ? arg
+      : besideEach(arg, args[1 - side], operands[1 - side], call);
   });
 }
 

@@ -47,10 +47,12 @@ function replace(
 
 const FINAL_SIGMA = String.raw`([\p{Cased}--\p{CI}]\p{CI}*)Σ(\p{CI}*(?:[^\p{Cased}\p{CI}]|$))`;
 
-/** Polars misjudges whether a sigma ends a word when ASCII letters stand beside it. */
-function withSmallSigmas(x: Expr): Expr {
+function toLowercase(x: Expr): Expr {
+  // Polars misjudges whether a sigma ends a word when ASCII letters stand beside it.
+  const greek = x.onlyIf(str(x, { Contains: { literal: true, strict: true } }, text("Σ")));
   const all = (literal: boolean) => ({ Replace: { n: -1, literal } });
-  return str(str(x, all(false), text(FINAL_SIGMA), text("$1ς$2")), all(true), text("Σ"), text("σ"));
+  const withFinals = str(greek, all(false), text(FINAL_SIGMA), text("$1ς$2"));
+  return str(str(withFinals, all(true), text("Σ"), text("σ")).fillNull(x), "Lowercase");
 }
 
 function pad(x: Expr, side: "PadStart" | "PadEnd", length: Expr, fill: string): Expr {
@@ -63,7 +65,7 @@ function width(length: number): Expr {
 
 export const textLowerings = {
   strLenChars: ([x]) => str(x, "LenChars").cast(dt.Int64),
-  strToLowercase: (_, { spread }) => str(withSmallSigmas(spread(0)), "Lowercase"),
+  strToLowercase: (_, { spread }) => toLowercase(spread(0)),
   strToUppercase: method("Uppercase"),
   strToTitlecase: ([x], { refuseIf }) => {
     refuseIf(matches(x, "[^\\x00-\\x{de}\\x{e0}-\\x{ff}]"), "Polars has no title case beyond Latin-1");

@@ -9,6 +9,7 @@ import { Scope } from "../scope.ts";
 import { coreSteps } from "./core.ts";
 import { joinSteps } from "./join.ts";
 import type { StepLowering, StepLowerings } from "./lowering.ts";
+import { needsOrder } from "./order.ts";
 import { reshapeSteps } from "./reshape.ts";
 import { timeSteps } from "./time.ts";
 
@@ -31,12 +32,25 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
   const kept = scopes.some((scope) => scope.addsColumns)
     ? Array.from(step.fields.keys(), (name) => scopes[0].load(col(name)))
     : undefined;
+  const keepsOrder = ORDER_KEEPING.has(step.kind);
+  const addTo = (inputs: readonly Plan[], computeJoins?: (ordered: boolean) => Plan) => {
+    if (step.kind === "project" && inputs[0].isComputed)
+      return Plan.of(polars, polars.pick(inputs[0].frame(), step.columns));
+    const result = run(
+      inputs.map((input) => input.lazy),
+      inputs,
+    );
+    const derivation = { inputs, keepsOrder, stacks: step.kind === "concat", computeJoins };
+    return new Plan(polars, kept ? result.select(kept) : result, derivation);
+  };
   const extend = (plans: readonly Plan[]) => {
+    for (const plan of plans) plan.readers++;
     const inputs = plans.map((plan, index) => scopes[index].prepare(plan));
-    const result = run(inputs, plans);
-    const plan = new Plan(polars, kept ? result.select(kept) : result, plans, ORDER_KEEPING.has(step.kind));
-    plan.stacks ||= step.kind === "concat";
-    return plan;
+    if (!run.compute && !inputs.some((input) => input.hasJoins)) return addTo(inputs);
+    return addTo(inputs, (ordered) => {
+      const ready = inputs.map((input, index) => input.withJoinsComputed(needsOrder(step, index, ordered)));
+      return run.compute ? Plan.of(polars, run.compute(ready, ordered)) : addTo(ready);
+    });
   };
   const guards = () => scopes.flatMap((scope) => scope.guards);
   return Object.assign((plans: readonly Plan[]) => withPolars(() => extend(plans)), { guards });

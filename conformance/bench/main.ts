@@ -6,6 +6,7 @@ import { typedarrayFixture } from "../kit/fixtures/typedarray.ts";
 import { runCase } from "../kit/run.ts";
 import type { Library } from "./contenders.ts";
 import { measureFiles } from "./files.ts";
+import { measureImports } from "./imports.ts";
 import { type Measurement, measure, measureIngestion } from "./queries.ts";
 import { chart, markdownTable } from "./report.ts";
 import { measureSmall } from "./small.ts";
@@ -52,6 +53,7 @@ const parts: Record<string, () => AsyncGenerator<Measurement>> = {
   arquero: () => all([groupBy, join, sales], 1e6, ["typedarray", "arquero"]),
   danfo: () => all([groupBy, join, sales], 1e5, ["danfo"]),
   small: () => measureSmall(settings.rounds),
+  imports: () => measureImports(settings.rounds),
   files: () => measureFiles(scaled(1e6), settings),
   ingestion: () => measureIngestion(scaled(1e6)),
   "group-by-large": () => all([groupBy], 1e7, withPolars),

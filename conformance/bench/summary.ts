@@ -90,6 +90,8 @@ export function summarize(results: Results): Ratio[] {
       worst: 1,
     }),
     ...ratio("select on 10 rows ÷ Arquero's derive", of("small"), over("typedarray", "Arquero"), { mean: 1 }),
+    ...ratio("importing anyframe ÷ Arquero", of("imports"), over("anyframe", "Arquero"), { mean: 1 }),
+    ...ratio("importing anyframe/core ÷ Arquero", of("imports"), over("core", "Arquero")),
     ...ratio("readCsv ÷ Arquero's reader", of("files"), over("typedarray", "Arquero"), { mean: 0.5 }),
     ...files,
     ...ratio("ingestion ÷ Polars", of("ingestion"), engine),

@@ -52,6 +52,44 @@ assert.deepEqual(totals(df).toDict(), expected);
 assert.deepEqual(totals(df.lazy()).collectSync().toDict(), expected);
 assert.deepEqual(one.fromNative(totals(df.toNative())).toDict(), expected);`;
 
+/** Needs `--no-experimental-require-module`, without which `require` gives the ESM build too. */
+export const twoBuilds = `${ASSERT}
+import { createRequire } from "node:module";
+import * as esm from "anyframe";
+import { observeSteps } from "anyframe/backend";
+
+const require = createRequire(import.meta.url);
+const cjs = require("anyframe");
+assert.notEqual(esm.DataFrame, cjs.DataFrame);
+for (const [one, other] of [[esm, cjs], [cjs, esm]]) {
+  const df = one.fromDict({ a: [1, 2] });
+  const made = { DataFrame: df, LazyFrame: df.lazy(), Series: df.getColumn("a"), Expr: one.col("a"), Schema: df.schema };
+  for (const [name, value] of Object.entries(made))
+    assert.deepEqual(Object.keys(made).filter((known) => value instanceof other[known]), [name]);
+  assert.throws(() => df.select("b"), (error) =>
+    error instanceof other.ColumnNotFoundError && error instanceof other.AnyframeError && !(error instanceof other.ShapeError));
+  assert.deepEqual(other.concat([df, other.fromDict({ a: [3] })]).select(other.col("a").add(one.lit(1))).toDict(), { a: [2, 3, 4] });
+
+  for (const observe of [observeSteps, require("anyframe/backend").observeSteps]) {
+    const kinds = [];
+    const stop = observe(({ step }) => kinds.push(step.kind));
+    df.filter(one.col("a").gt(1));
+    stop();
+    df.sort("a");
+    assert.deepEqual(kinds, ["filter"]);
+  }
+}`;
+
+/** Fails if a class has another name than the one that it is exported under. */
+export function classNames(entryPoints: readonly string[]): string {
+  return `const assert = require("node:assert/strict");
+    const classes = ${JSON.stringify(entryPoints)}
+      .flatMap((name) => Object.entries(require(name)))
+      .filter(([, value]) => typeof value === "function" && /^class\\b/.test(String(value)));
+    assert.ok(classes.length > 15);
+    for (const [name, Class] of classes) assert.equal(Class.name, name);`;
+}
+
 /** Makes an Arquero table by name, which needs the module. */
 export function byName(firstLines = ""): string {
   return `import * as af from "anyframe"; ${firstLines}
@@ -76,6 +114,13 @@ export const options: af.RollingOptions = { minSamples: 1 };
 new af.DataFrame();
 // @ts-expect-error: the constructor is not public
 new af.Series();`;
+
+/** With `typed` as a CommonJS library, its frames have the types of an ESM program's. */
+export const typedAcrossBuilds = `
+import type { DataFrame } from "anyframe";
+import { summary } from "./required.cjs";
+
+export const frame: DataFrame = summary;`;
 
 export const misspelt = `
 import * as af from "anyframe";

@@ -2,6 +2,9 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import manifest from "../../../package.json" with { type: "json" };
+
+export const root = join(import.meta.dirname, "../../..");
 
 /** Without the settings that `npm run` hands down, which describe the checkout. */
 const env = Object.fromEntries(
@@ -13,6 +16,12 @@ export function run(cwd: string, command: string, ...args: string[]): string {
   const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${error ?? stdout + stderr}`);
   return stdout;
+}
+
+/** Builds and packs the checkout into a folder, and gives the tarball. */
+export function pack(folder: string): string {
+  run(root, "npm", "pack", "--pack-destination", folder);
+  return join(folder, `${manifest.name}-${manifest.version}.tgz`);
 }
 
 export class Project {
@@ -36,7 +45,7 @@ export class Project {
   }
 
   /** Writes a program and runs it. */
-  node(file: string, code: string): string {
-    return this.run(process.execPath, this.write(file, code));
+  node(file: string, code: string, ...flags: string[]): string {
+    return this.run(process.execPath, ...flags, this.write(file, code));
   }
 }

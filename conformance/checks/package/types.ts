@@ -1,0 +1,102 @@
+// The declarations, as each module setting of TypeScript finds them.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import ts from "typescript";
+import { bare, entryPoints, installed, shipped, tarball, tool } from "./packed.ts";
+import * as programs from "./programs.ts";
+import { root, run } from "./project.ts";
+
+const NODE_NEXT = ["--module", "nodenext"];
+
+function compile(files: Record<string, string>, ...flags: string[]): string {
+  const paths = Object.entries(files).map(([file, code]) => bare.write(file, code));
+  return bare.run(
+    tool("tsc"),
+    "--strict",
+    "--target",
+    "es2022",
+    "--declaration",
+    "--outDir",
+    "out",
+    ...flags,
+    ...paths,
+  );
+}
+
+const everything = entryPoints.map((name, index) => `export * as entry${index} from "${name}";`).join("\n");
+const declarations = shipped.filter((file) => /\.d\.c?ts$/.test(file));
+const textOf = (file: string) => readFileSync(join(installed, file), "utf8");
+
+test("arethetypeswrong finds nothing", () => {
+  run(root, tool("attw"), tarball);
+});
+
+test("the types check without the peers, Node's types or skipLibCheck", () => {
+  compile({ "typed.mts": everything + programs.typed }, ...NODE_NEXT);
+});
+
+const settings: Record<string, [file: string, ...flags: string[]]> = {
+  node10: [
+    "node10.ts",
+    "--module",
+    "commonjs",
+    "--moduleResolution",
+    "node10",
+    "--ignoreDeprecations",
+    "6.0",
+  ],
+  "node16 from CommonJS": ["node16.cts", "--module", "node16"],
+  "node16 from ESM": ["node16.mts", "--module", "node16"],
+  bundler: ["bundler.ts", "--module", "esnext", "--moduleResolution", "bundler"],
+};
+
+for (const [name, [file, ...flags]] of Object.entries(settings)) {
+  test(`under ${name}, a library's declarations name our types by public paths`, () => {
+    compile({ [file]: everything + programs.typed }, "--skipLibCheck", ...flags);
+    const emitted = readFileSync(join(bare.folder, "out", file.replace(".", ".d.")), "utf8");
+    const named = Array.from(emitted.matchAll(/(?:from |import\()"(.+?)"/g), ([, specifier]) => specifier);
+    assert.deepEqual(new Set(named), new Set(entryPoints));
+  });
+}
+
+test("a CommonJS library's frames have the types of an ESM program's", () => {
+  const files = { "required.cts": programs.typed, "across.mts": programs.typedAcrossBuilds };
+  compile(files, "--skipLibCheck", "--module", "node16");
+});
+
+test("a misspelt column is a short error that shows the name", () => {
+  assert.throws(
+    () => compile({ "misspelt.mts": programs.misspelt }, "--skipLibCheck", ...NODE_NEXT),
+    ({ message }: Error) => /error TS.{0,300}NoSuchColumn<"nmae">.{0,20}\n.{0,300}\n?$/.test(message),
+  );
+});
+
+test("doc comments reach the editor", () => {
+  const file = bare.write(
+    "documented.mts",
+    'import * as af from "anyframe"; af.col; af.fromDict({}).sort; af.ShapeError;',
+  );
+  const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const uses = program.getSourceFile(file)?.statements.filter(ts.isExpressionStatement) ?? [];
+  assert.equal(uses.length, 3);
+  for (const { expression } of uses) {
+    const type = checker.getTypeAtLocation(expression);
+    const comments = [type.getSymbol(), ...type.getCallSignatures()].flatMap(
+      (documented) => documented?.getDocumentationComment(checker) ?? [],
+    );
+    assert.match(ts.displayPartsToString(comments), /\w+ \w+/, expression.getText());
+  }
+});
+
+test("no declaration uses any", () => {
+  const usesAny = (node: ts.Node): boolean =>
+    node.kind === ts.SyntaxKind.AnyKeyword || node.forEachChild(usesAny) === true;
+  assert.ok(declarations.length > 0);
+  assert.deepEqual(
+    declarations.filter((file) => usesAny(ts.createSourceFile(file, textOf(file), ts.ScriptTarget.Latest))),
+    [],
+  );
+});

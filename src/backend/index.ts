@@ -1,4 +1,6 @@
 // What the built-in backends are written with. Only what `src/entries/backend.ts` lists of it is public.
+
+export * from "../column/bytes.ts";
 export * from "../column/calendar.ts";
 export { copyCells, sameCells } from "../column/cells.ts";
 export * from "../column/column.ts";
@@ -9,6 +11,8 @@ export {
   compareText,
   distinctText,
   encodeText,
+  forRows,
+  isUncoded,
 } from "../column/dictionary.ts";
 export { scalarFormatter } from "../column/format.ts";
 export { columnFromData } from "../column/from-data.ts";
@@ -41,7 +45,6 @@ export { TextCoder } from "../column/text-coder.ts";
 export { columnToValues, rowObject, type WideIntegers } from "../column/to-values.ts";
 export * from "../column/utf8.ts";
 export { preferringBytes, textOfBytes, utf8Of } from "../column/utf8-columns.ts";
-export { sameBytes } from "../column/utf8-index.ts";
 export * from "../column/validity.ts";
 export * from "../column/view.ts";
 export { type Zone, zoneOf } from "../column/zones.ts";

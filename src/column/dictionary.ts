@@ -30,21 +30,37 @@ function withEntries(column: TextColumn, codes: Int32Array, entries: Int32Array,
     : textColumn(dtype, codes, takeCells(column.dictionary, entries), distinct, validity);
 }
 
+/** Whether row i is entry i, as in text that hardly repeats, of a dictionary with so many entries. */
+export function isUncoded(codes: Int32Array, entries: number): boolean {
+  if (codes.length !== entries) return false;
+  let row = 0;
+  while (row < entries && codes[row] === row) row++;
+  return row === entries;
+}
+
+/** A number for each row, from one for each entry. */
+export function forRows(ofEntries: Int32Array, codes: Int32Array): Int32Array {
+  return isUncoded(codes, ofEntries.length) ? ofEntries : takeInts(ofEntries, codes);
+}
+
 /** The same text with a dictionary that has no repeats. */
 export function distinctText(column: TextColumn): TextColumn {
   if (column.distinct) return column;
   const compact = compactText(column);
   const firsts = compact.utf8?.index().firsts;
   const known = new TextCoder();
-  const recoded = new Int32Array(countEntries(compact));
+  // Each entry's code takes the place of its first equal, which has been given its own by then.
+  const recoded = firsts ?? new Int32Array(compact.dictionary.length);
   const kept = new Int32Array(recoded.length);
   let count = 0;
   for (let entry = 0; entry < recoded.length; entry++) {
-    recoded[entry] = count;
-    recoded[entry] = firsts ? recoded[firsts[entry]] : known.codeOf(compact.dictionary[entry]);
+    if (!firsts) recoded[entry] = known.codeOf(compact.dictionary[entry]);
+    else recoded[entry] = firsts[entry] === entry ? count : recoded[firsts[entry]];
     if (recoded[entry] === count) kept[count++] = entry;
   }
-  const codes = count === recoded.length ? compact.codes : takeInts(recoded, compact.codes);
+  if (count === recoded.length && compact.utf8)
+    return utf8Column(compact.dtype, compact.codes, compact.utf8, true, compact.validity);
+  const codes = forRows(recoded, compact.codes);
   return withEntries(compact, codes, kept.subarray(0, count), true);
 }
 
@@ -53,6 +69,13 @@ export function compactText(column: TextColumn): TextColumn {
   return countEntries(column) <= column.length || column.dtype.kind === "Enum"
     ? column
     : withoutUnused(column);
+}
+
+/** The same text, without a dictionary or a buffer of bytes that is far larger than its rows need. */
+export function trimmedText(column: TextColumn): TextColumn {
+  const compact = column.utf8 && column.utf8.length < 8 * column.length ? column : compactText(column);
+  const { dtype, codes, utf8, distinct, validity } = compact;
+  return utf8 ? utf8Column(dtype, codes, utf8.trimmed(), distinct, validity) : compact;
 }
 
 /** The same text with only the entries that its rows use. */

@@ -5,7 +5,7 @@ import { once, show } from "../types/values.ts";
 import { copyCell, copyCells } from "./cells.ts";
 import { type Column, type ObjectColumn, range } from "./column.ts";
 import { concatColumns } from "./concat.ts";
-import { compactText } from "./dictionary.ts";
+import { trimmedText } from "./dictionary.ts";
 import { columnFromData } from "./from-data.ts";
 import { inferDType, whyObject } from "./infer.ts";
 import { sliceColumn, take, takeCells, takerOrNull } from "./take.ts";
@@ -218,7 +218,7 @@ export class Slot {
     if (cells && source.convertsCells) return Slot.converting(name, constant(cells), field, origin);
     let column = this.read();
     if (!rows && (always || this.isNative || isView(column))) column = take(column, range(0, column.length));
-    if (column.layout === "text") column = compactText(column);
+    if (column.layout === "text") column = trimmedText(column);
     return cells
       ? new Slot(field, { read: constant(column), cells: constant(cells), origin })
       : Slot.of(column);
@@ -265,7 +265,8 @@ function copyInPlace(cells: unknown[], dtype: DType): void {
 
 /** Whether a column is a small part of larger arrays, which it keeps alive. */
 function isView(column: Column): boolean {
-  return Object.values(column).some(
+  // Reading a text column's `dictionary` would decode it.
+  return (column.layout === "text" ? [column.codes] : Object.values(column)).some(
     (array) => ArrayBuffer.isView(array) && array.buffer.byteLength > 2 * array.byteLength,
   );
 }

@@ -1,5 +1,6 @@
 // Texts as UTF-8 bytes, which lie outside the JavaScript heap and can be read four at a time.
 import { ComputeError, LimitError } from "../types/errors.ts";
+import { copyText, prefetchBytes, textBuffer } from "./bytes.ts";
 import type { TextColumn, Validity } from "./column.ts";
 import { Utf8Index } from "./utf8-index.ts";
 
@@ -21,16 +22,6 @@ export function decodeUtf8(bytes: Uint8Array, from: number, to: number): string 
 
 export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
-}
-
-/** Bytes, and a view that reads them as words. */
-export interface TextBuffer {
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-}
-
-export function textBuffer(bytes: Uint8Array): TextBuffer {
-  return { bytes, view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length) };
 }
 
 /**
@@ -81,6 +72,12 @@ export class Utf8 {
     if (validity === null) return pack([this]);
     const ends = this.ends.map((end, entry) => (validity[entry] ? end : this.starts[entry]));
     return pack([new Utf8(this.bytes, this.starts, ends)]);
+  }
+
+  /** The same entries, copied if that frees most of their buffer. */
+  trimmed(): Utf8 {
+    const isSparse = 8 * this.length < this.bytes.length && 8 * countBytes([this]) < this.bytes.length;
+    return isSparse ? utf8OfPacked(this.pack()) : this;
   }
 
   /** A hash table of the entries. */
@@ -141,6 +138,9 @@ export function countBytes(parts: readonly Utf8[]): number {
   return total;
 }
 
+/** How many entries are brought into the cache before they are copied. */
+const PREFETCHED = 128;
+
 /** A copy of the entries of all parts, in order. */
 export function pack(parts: readonly Utf8[]): Packed {
   const offsets = new Int32Array(parts.reduce((count, part) => count + part.length, 1));
@@ -153,6 +153,7 @@ export function pack(parts: readonly Utf8[]): Packed {
     const { starts, ends, length } = part;
     // Neighbours are copied together.
     for (let i = 0, first = 0; i < length; i++) {
+      if (i % PREFETCHED === 0) prefetchBytes(part.bytes, starts, i, Math.min(i + PREFETCHED, length));
       offsets[entry + i + 1] = offsets[entry + i] + ends[i] - starts[i];
       if (i + 1 < length && starts[i + 1] === ends[i]) continue;
       copyText(part, starts[first], ends[i], target, offsets[entry + first]);
@@ -161,25 +162,6 @@ export function pack(parts: readonly Utf8[]): Packed {
     entry += length;
   }
   return { bytes, offsets };
-}
-
-/** Copies bytes, and gives the position after them. For a few, a loop is faster than `set`, which needs a view. */
-export function copyText(
-  source: TextBuffer,
-  from: number,
-  to: number,
-  target: TextBuffer,
-  at: number,
-): number {
-  const size = to - from;
-  if (size > 128) {
-    target.bytes.set(source.bytes.subarray(from, to), at);
-  } else {
-    let i = 0;
-    for (; i + 4 <= size; i += 4) target.view.setInt32(at + i, source.view.getInt32(from + i, true), true);
-    for (; i < size; i++) target.bytes[at + i] = source.bytes[from + i];
-  }
-  return at + size;
 }
 
 /** Calls back with blocks of whole entries. */

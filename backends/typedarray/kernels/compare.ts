@@ -5,10 +5,10 @@ import {
   compareText,
   concatColumns,
   countEntries,
+  forRows,
   type ListColumn,
   type NumberArray,
   type TextColumn,
-  takeInts,
 } from "../../../src/backend/index.ts";
 import { Groups } from "../groups.ts";
 import { type Kernels, rowMask, takingConstants, validityOfAll } from "../kernel.ts";
@@ -94,7 +94,7 @@ function againstText(whole: TextColumn, single: TextColumn): Int32Array {
       utf8 && bytes
         ? utf8.compare(entry, bytes, constant.codes[0])
         : compareText(column.dictionary[entry], text);
-  return takeInts(orders, column.codes);
+  return forRows(orders, column.codes);
 }
 
 /** Numbers that compare as the two columns do. */

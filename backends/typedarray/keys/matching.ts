@@ -4,10 +4,10 @@ import {
   compactText,
   concatColumns,
   countEntries,
+  forRows,
   range,
   TextCoder,
   type TextColumn,
-  takeInts,
 } from "../../../src/backend/index.ts";
 import { validityOfAll } from "../kernel.ts";
 import { bitsInUse, isAddressable, rowCodes, withNullsAs } from "./grouping.ts";
@@ -55,8 +55,8 @@ function ownCodes(a: Column, b: Column): KeyCodes | undefined {
 function sharedCodes(shorter: TextColumn, longer: TextColumn): KeyCodes {
   const { left, right, size } = entryCodes(shorter, longer);
   return {
-    left: takeInts(left, shorter.codes),
-    right: takeInts(right, longer.codes),
+    left: forRows(left, shorter.codes),
+    right: forRows(right, longer.codes),
     size: Math.max(size, 1),
   };
 }

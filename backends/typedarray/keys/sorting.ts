@@ -4,9 +4,9 @@ import {
   compactText,
   compareText,
   type Direction,
+  forRows,
   type ListColumn,
   range,
-  takeInts,
   type Utf8,
 } from "../../../src/backend/index.ts";
 import { Groups } from "../groups.ts";
@@ -89,7 +89,7 @@ function valueWords(column: Column): Int32Array[] {
       if (column.dtype.kind === "Enum") return [column.codes];
       const compact = compactText(column);
       const { utf8 } = compact;
-      return [takeInts(utf8 ? utf8Ranks(utf8) : textRanks(compact.dictionary), compact.codes)];
+      return [forRows(utf8 ? utf8Ranks(utf8) : textRanks(compact.dictionary), compact.codes)];
     }
     case "object":
       return [textRanks(column.values.map(bytesAsText))];

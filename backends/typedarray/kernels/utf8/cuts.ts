@@ -1,7 +1,8 @@
 // Slices, strips and splits UTF-8. Each result is new bounds over the same bytes.
-import { checkRowCount, decodeUtf8, isContinuation, Utf8 } from "../../../../src/backend/index.ts";
+import { decodeUtf8, isContinuation, Utf8 } from "../../../../src/backend/index.ts";
 import { stripper } from "../code-points.ts";
-import type { Needle } from "./search.ts";
+import { Positions } from "./positions.ts";
+import { type Needle, Scanner } from "./search.ts";
 
 export function countCharacters({ bytes, view, starts, ends, length }: Utf8): Int32Array {
   const counts = new Int32Array(length);
@@ -83,28 +84,19 @@ export interface Pieces {
   readonly offsets: Int32Array;
 }
 
-function doubled(positions: Int32Array): Int32Array {
-  const longer = new Int32Array(checkRowCount(positions.length + 1) * 2);
-  longer.set(positions);
-  return longer;
-}
-
-/** Cuts each text at its first `most` separators, or with -1 at all of them. The separator must not be empty. */
-export function split(texts: Utf8, separator: Needle, most = -1): Pieces {
+/** Cuts each text at the separators, which must not be empty. */
+export function split(texts: Utf8, separator: Needle): Pieces {
   const offsets = new Int32Array(texts.length + 1);
-  let starts: Int32Array = new Int32Array(2 * texts.length);
-  let ends: Int32Array = new Int32Array(starts.length);
-  let count = 0;
+  const scanner = new Scanner(texts, separator);
+  const [starts, ends] = [new Positions(8 * texts.length), new Positions(8 * texts.length)];
   for (let i = 0; i < texts.length; i++) {
     const end = texts.ends[i];
-    for (let start = texts.starts[i], cuts = 0, match = 0; match >= 0; cuts++) {
-      match = cuts === most ? -1 : separator.findIn(texts, start, end);
-      if (count === starts.length) [starts, ends] = [doubled(starts), doubled(ends)];
-      starts[count] = start;
-      ends[count++] = match < 0 ? end : match;
-      start = match + separator.size;
+    for (let start = texts.starts[i], match = 0; match >= 0; start = match + separator.size) {
+      match = scanner.find(start, end);
+      starts.push(start);
+      ends.push(match < 0 ? end : match);
     }
-    offsets[i + 1] = count;
+    offsets[i + 1] = starts.length;
   }
-  return { pieces: new Utf8(texts.bytes, starts.subarray(0, count), ends.subarray(0, count)), offsets };
+  return { pieces: new Utf8(texts.bytes, starts.toArray(), ends.toArray()), offsets };
 }

@@ -7,6 +7,7 @@ import {
   type DType,
   dt,
   encodeUtf8,
+  isUncoded,
   type ListColumn,
   listColumn,
   maskColumn,
@@ -32,7 +33,7 @@ import { sumKernels } from "../sums.ts";
 import { textAt, textKernels } from "../text.ts";
 import { toLowerCase, toUpperCase } from "./case.ts";
 import { countCharacters, slice, split, strip } from "./cuts.ts";
-import { type CodedBytes, joinColumns, joinPieces } from "./joins.ts";
+import { type CodedBytes, joinColumns, joinPieces, replace } from "./joins.ts";
 import { contains, endsWith, Needle, startsWith } from "./search.ts";
 
 /** Gives undefined for arguments that it leaves to another kernel. */
@@ -75,14 +76,8 @@ function byEntry<Options>(
     const results = compute(texts, second ? textAt(second as TextColumn, 0) : null, context);
     if (!results) return undefined;
     if (!("layout" in results)) return utf8Column(context.dtype, codes, results, false, validity);
-    return maskColumn(isIdentity(codes, texts.length) ? results : take(results, codes), validity);
+    return maskColumn(isUncoded(codes, texts.length) ? results : take(results, codes), validity);
   }, fallback);
-}
-
-function isIdentity(codes: Int32Array, entries: number): boolean {
-  let row = 0;
-  while (row < codes.length && codes[row] === row) row++;
-  return row === codes.length && row === entries;
 }
 
 /** Encoding strings costs more than looking into them, and only pays where new ones would be made. */
@@ -180,9 +175,7 @@ export const utf8Kernels = {
   ),
   strReplaceLiteral: byEntry(textKernels.strReplaceLiteral, (texts, value, { options }) => {
     const [pattern, replacement] = [needleOf(options.pattern), bytesOfText(value)];
-    return pattern?.size && replacement
-      ? joinPieces(split(texts, pattern, options.n), replacement)
-      : undefined;
+    return pattern?.size && replacement ? replace(texts, pattern, replacement, options.n) : undefined;
   }),
   concatStr: trying(
     (args, { length, options }) => concatenate(args, length, options.separator, options.ignoreNulls),

@@ -9,22 +9,19 @@ import {
 } from "../../../../src/backend/index.ts";
 import { rowMask } from "../../kernel.ts";
 import type { Pieces } from "./cuts.ts";
+import { Positions } from "./positions.ts";
+import { type Needle, Scanner } from "./search.ts";
 
 /** The length of the longest string, so that any result can be decoded. */
 const MOST_BYTES = 2 ** 29 - 24;
-
-function allocate(count: number, size: number): Utf8 | undefined {
-  if (size > MOST_BYTES) return undefined;
-  return utf8OfPacked({ bytes: new Uint8Array(size), offsets: new Int32Array(count + 1) });
-}
 
 /** Each list of pieces as one text. */
 export function joinPieces({ pieces, offsets }: Pieces, separator: Utf8): Utf8 | undefined {
   const [count, gap] = [offsets.length - 1, separator.bytes.length];
   let size = countBytes([pieces]);
   for (let i = 0; i < count; i++) size += gap * Math.max(offsets[i + 1] - offsets[i] - 1, 0);
-  const joined = allocate(count, size);
-  if (!joined) return undefined;
+  if (size > MOST_BYTES) return undefined;
+  const joined = utf8OfPacked({ bytes: new Uint8Array(size), offsets: new Int32Array(count + 1) });
   for (let i = 0, at = 0; i < count; i++) {
     for (let piece = offsets[i]; piece < offsets[i + 1]; piece++) {
       if (piece > offsets[i]) at = copyText(separator, 0, gap, joined, at);
@@ -33,6 +30,44 @@ export function joinPieces({ pieces, offsets }: Pieces, separator: Utf8): Utf8 |
     joined.ends[i] = at;
   }
   return joined;
+}
+
+/** Replaces the first `most` matches in each text, or with -1 all. The pattern must not be empty. */
+export function replace(texts: Utf8, pattern: Needle, replacement: Utf8, most: number): Utf8 | undefined {
+  const [{ starts, ends, length }, scanner, inserted] = [
+    texts,
+    new Scanner(texts, pattern),
+    replacement.bytes.length,
+  ];
+  const offsets = new Int32Array(length + 1);
+  const matches = new Positions(length);
+  const matchCounts = new Int32Array(length);
+  for (let i = 0; i < length; i++) {
+    let count = 0;
+    for (let from = starts[i]; count !== most; count++) {
+      const match = scanner.find(from, ends[i]);
+      if (match < 0) break;
+      matches.push(match);
+      from = match + pattern.size;
+    }
+    const end = offsets[i] + (ends[i] - starts[i]) + count * (inserted - pattern.size);
+    if (end > MOST_BYTES) return undefined;
+    offsets[i + 1] = end;
+    matchCounts[i] = count;
+  }
+  const replaced = utf8OfPacked({ bytes: new Uint8Array(offsets[length]), offsets });
+  // What lies between two matches is copied at once, also across entries that are neighbours.
+  for (let i = 0, next = 0, from = starts[0], at = 0; i < length; i++) {
+    for (const last = next + matchCounts[i]; next < last; next++) {
+      at = copyText(texts, from, matches.values[next], replaced, at);
+      at = copyText(replacement, 0, inserted, replaced, at);
+      from = matches.values[next] + pattern.size;
+    }
+    if (i + 1 < length && starts[i + 1] === ends[i]) continue;
+    at = copyText(texts, from, ends[i], replaced, at);
+    if (i + 1 < length) from = starts[i + 1];
+  }
+  return replaced;
 }
 
 /** The rows of a column or a constant, over a dictionary of bytes. */
@@ -49,24 +84,44 @@ export function joinColumns(
   separator: Utf8,
 ): Utf8 | undefined {
   const gap = separator.bytes.length;
-  let size = gap * (columns.length - 1) * length;
-  for (const { texts, codes, validity } of columns) {
-    for (let row = 0, mask = rowMask(codes); row < length; row++) {
-      const entry = codes[row & mask];
-      if (validity === null || validity[row & mask]) size += texts.ends[entry] - texts.starts[entry];
-    }
+  // A row's size is counted with a separator after each text, and so the last is taken off again.
+  const sizes = new Float64Array(length);
+  for (const column of columns) addSizes(column, gap, sizes);
+  const offsets = new Int32Array(length + 1);
+  for (let row = 0; row < length; row++) {
+    const end = offsets[row] + Math.max(sizes[row] - gap, 0);
+    if (end > MOST_BYTES) return undefined;
+    offsets[row + 1] = end;
   }
-  const joined = allocate(length, size);
-  if (!joined) return undefined;
-  for (let row = 0, at = 0; row < length; row++) {
-    for (let index = 0, parts = 0; index < columns.length; index++) {
-      const { texts, codes, validity } = columns[index];
-      const own = row & rowMask(codes);
-      if (validity !== null && !validity[own]) continue;
-      if (parts++ > 0) at = copyText(separator, 0, gap, joined, at);
-      at = copyText(texts, texts.starts[codes[own]], texts.ends[codes[own]], joined, at);
-    }
-    joined.ends[row] = at;
-  }
+  const joined = utf8OfPacked({ bytes: new Uint8Array(offsets[length]), offsets });
+  const cursors = joined.starts.slice();
+  for (const column of columns) append(column, separator, joined, cursors);
   return joined;
+}
+
+function addSizes(
+  { texts: { starts, ends }, codes, validity }: CodedBytes,
+  gap: number,
+  sizes: Float64Array,
+): void {
+  for (let row = 0, mask = rowMask(codes); row < sizes.length; row++) {
+    const entry = codes[row & mask];
+    if (validity === null || validity[row & mask]) sizes[row] += ends[entry] - starts[entry] + gap;
+  }
+}
+
+/** Writes a column's text at each row's cursor, and then a separator unless the row is full. */
+function append(
+  { texts, codes, validity }: CodedBytes,
+  separator: Utf8,
+  joined: Utf8,
+  cursors: Int32Array,
+): void {
+  const [{ starts, ends }, rowEnds, gap] = [texts, joined.ends, separator.bytes.length];
+  for (let row = 0, mask = rowMask(codes); row < cursors.length; row++) {
+    if (validity !== null && !validity[row & mask]) continue;
+    const entry = codes[row & mask];
+    const at = copyText(texts, starts[entry], ends[entry], joined, cursors[row]);
+    cursors[row] = at < rowEnds[row] ? copyText(separator, 0, gap, joined, at) : at;
+  }
 }

@@ -1,5 +1,5 @@
 // The built-in engine as a backend: the reference for every answer, and what other backends borrow.
-import { type Backend, type Column, type Table, tableOfColumns } from "../../src/backend/index.ts";
+import { type Backend, type Column, finish, type Table, tableOfColumns } from "../../src/backend/index.ts";
 import { Engine, type EnginePart } from "./engine.ts";
 import { revivedColumn } from "./transfer.ts";
 
@@ -42,7 +42,8 @@ export function engineBackend(parts: readonly EnginePart[]): Backend<Native, Tab
     detacher: { blank: () => undefined },
     executor: {
       enter: (input) => input.table(),
-      lower: (step) => (inputs) => engine.run(step, inputs),
+      lower: (step) => (inputs) => finish(engine.run(step, inputs)),
+      runPausing: (step, inputs) => engine.run(step, inputs),
       leave: (table) => table,
     },
   };

@@ -5,9 +5,11 @@ import {
   checkDepth,
   describeUse,
   type Extent,
+  finish,
   foldAll,
   inContext,
   lookUp,
+  type Pausing,
   postOrder,
   range,
   Selection,
@@ -40,9 +42,9 @@ export interface Value {
 /** The rows that expressions see: those of the table, or a selection of them, divided into groups. */
 export class Scope {
   readonly groups: Groups;
-  private readonly engine: Engine;
-  private readonly table: Table;
-  private readonly rows: Selection | undefined;
+  readonly engine: Engine;
+  readonly table: Table;
+  readonly rows: Selection | undefined;
   private readonly depth: number;
   private readonly partitions = new Map<string, Groups>();
   private readonly columns = new Map<Slot, Column>();
@@ -62,21 +64,36 @@ export class Scope {
   }
 
   evaluate(exprs: readonly Typed[]): Value[] {
-    return foldAll(exprs, operandsOf, (node, args: Value[]) => this.visit(node, args));
+    return finish(this.evaluatePausing(exprs));
+  }
+
+  *evaluatePausing(exprs: readonly Typed[]): Pausing<Value[]> {
+    const inBlocks = this.engine.inBlocks?.(this, exprs);
+    return inBlocks
+      ? yield* inBlocks
+      : foldAll(exprs, operandsOf, (node, args: Value[]) => this.visit(node, args));
   }
 
   /** One value a row for each expression. */
   perRow(exprs: readonly Typed[]): Column[] {
-    return this.evaluate(exprs).map((value) => spreadOver(value, this.groups));
+    return finish(this.perRowPausing(exprs));
+  }
+
+  *perRowPausing(exprs: readonly Typed[]): Pausing<Column[]> {
+    return (yield* this.evaluatePausing(exprs)).map((value) => spreadOver(value, this.groups));
   }
 
   /** One value a group for each expression, all of which are constants or scalars. */
   perGroup(exprs: readonly Typed[]): Column[] {
+    return finish(this.perGroupPausing(exprs));
+  }
+
+  *perGroupPausing(exprs: readonly Typed[]): Pausing<Column[]> {
     const scope =
       this.groups.contiguous || !needsContiguous(exprs, this.engine)
         ? this
         : this.within(this.groups, this.groups.order);
-    return scope.evaluate(exprs).map((value) => broadcast(value.column, this.groups.count));
+    return (yield* scope.evaluatePausing(exprs)).map((value) => broadcast(value.column, this.groups.count));
   }
 
   /** The same rows in other groups; with `order`, arranged so that the groups are contiguous. */
@@ -86,7 +103,8 @@ export class Scope {
     return new Scope(this.engine, this.table, Groups.ofOffsets(groups.offsets), rows, this.depth + 1);
   }
 
-  private visit(node: Typed, args: Value[]): Value {
+  /** Computes one node with its kernel, on whole columns. */
+  visit(node: Typed, args: Value[]): Value {
     switch (node.kind) {
       case "literal":
         return { column: node.column, extent: "constant" };
@@ -183,7 +201,7 @@ export class Scope {
 }
 
 /** What is computed in the node's own scope: for `over`, only its keys. */
-function operandsOf(node: Typed): readonly Typed[] {
+export function operandsOf(node: Typed): readonly Typed[] {
   return node.kind === "call" ? shortcutFor(node).args : typedChildren(node).slice(1);
 }
 

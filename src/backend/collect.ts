@@ -4,6 +4,7 @@ import { InvalidOperationError } from "../types/errors.ts";
 import { isCompute, isRemote } from "./dispatch.ts";
 import type { Failure } from "./failures.ts";
 import { Frame, type Home, newHome } from "./frame.ts";
+import { pacer } from "./pausing.ts";
 import { computeFrame, runPlan, runStepwise } from "./run.ts";
 import { planToRun } from "./runtime.ts";
 
@@ -15,12 +16,6 @@ export function collectSync(plan: Step, home: Home, switches?: Switches): Frame 
   if (isRemote(home))
     throw new InvalidOperationError(`a ${home.backend.name} frame needs \`await collect()\``);
   return computeFrame(planToRun(plan, home, switches), home);
-}
-
-/** Lets timers and I/O run, since that is where an abort comes from. */
-function nextTurn(): Promise<void> {
-  const { setImmediate: defer = setTimeout } = globalThis as { setImmediate?: (run: () => void) => unknown };
-  return new Promise((resolve) => defer(() => resolve()));
 }
 
 /** Computes any plan. Remote data arrives in the typedarray backend. */
@@ -47,13 +42,13 @@ export async function collect(
     settle: progress !== undefined,
     onFailure: progress,
   });
+  const pause = pacer(signal);
   try {
     for (let next = run.next(); ; next = run.next()) {
       signal?.throwIfAborted();
       if (next.done) return next.value;
-      if (isCompute(next.value)) progress?.(next.value);
-      if (signal) await nextTurn();
-      signal?.throwIfAborted();
+      if (next.value && isCompute(next.value)) progress?.(next.value);
+      await pause();
     }
   } finally {
     run.return(undefined as never);

@@ -2,6 +2,7 @@ import type { Slot } from "../column/slot.ts";
 import type { Table } from "../column/table.ts";
 import type { ComputeStep, FileSpec } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
+import type { Pausing } from "./pausing.ts";
 
 /** What a native object is to its library. */
 export type NativeKind = "frame" | "lazy" | "series";
@@ -98,6 +99,11 @@ export interface Executor<Native = unknown, Handle = unknown> {
    * `like` is the native object that the data came from, which tells the copy of the library.
    */
   lower(step: ComputeStep, engine: "auto" | "native", like?: Native): Lowered<Handle>;
+  /**
+   * Runs a step with pauses. Only the engine has it.
+   * @internal
+   */
+  runPausing?(step: ComputeStep, inputs: readonly Handle[]): Pausing<Handle>;
   /** Finishes the computation. Slots should keep an `origin` that lets `build` reuse the native columns. */
   leave(handle: Handle, fields: Fields): Table;
   /** The library's own lazy frame for a handle, with nothing computed. */

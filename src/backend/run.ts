@@ -8,6 +8,7 @@ import type { Lowered } from "./contract.ts";
 import { type Borrowed, checkBorrow, isRemote, mayBorrow, routeStep } from "./dispatch.ts";
 import { describeFailure, type Failure, failureIn } from "./failures.ts";
 import { Frame, type Home } from "./frame.ts";
+import { finish, type Pausing } from "./pausing.ts";
 import { follow, hasCallback, mayRejectData, partsOf, type Recipe, stepExprs } from "./recipes.ts";
 import { ENGINE, engineExecutor } from "./registry.ts";
 import { Result } from "./result.ts";
@@ -34,19 +35,19 @@ class Run {
     this.onFailure = onFailure;
   }
 
-  step(step: Step, inputs: readonly Result[]): Result {
+  *step(step: Step, inputs: readonly Result[]): Pausing<Result> {
     const { home } = this;
     if (step.kind === "scan") throw new InvalidOperationError("the plan reads a file; use `await collect()`");
     if (step.kind === "source") return Result.ofFrame((step.frame as Frame).moveTo(home));
     if (step.kind === "cache") return isRemote(home) ? inputs[0] : Result.ofFrame(inputs[0].frame());
     if (home.backend.name === ENGINE) {
       this.note(step, { native: true });
-      return Result.ofFrame(this.inEngine(step, framesOf(inputs)));
+      return Result.ofFrame(yield* this.inEngine(step, framesOf(inputs)));
     }
     const route = routeStep(step, home);
     return "lowered" in route
       ? this.inLibrary(step, route.lowered, inputs)
-      : this.borrow(step, route, inputs);
+      : yield* this.borrow(step, route, inputs);
   }
 
   /** Notes an error that is neither one of ours nor, possibly, a callback's. */
@@ -60,10 +61,14 @@ class Run {
     this.records.set(step, { step, backend: this.home.backend.name, ...outcome });
   }
 
-  private inEngine(step: ComputeStep, inputs: readonly Frame[]): Frame {
+  private *inEngine(step: ComputeStep, inputs: readonly Frame[]): Pausing<Frame> {
     const tables = inputs.map((input) => input.table());
     try {
-      return new Frame(this.home, engineExecutor(this.home.runtime).lower(step, "native")(tables));
+      const engine = engineExecutor(this.home.runtime);
+      const table = engine.runPausing
+        ? yield* engine.runPausing(step, tables)
+        : engine.lower(step, "native")(tables);
+      return new Frame(this.home, table);
     } catch (error) {
       throw inContext(error, step.kind);
     }
@@ -79,7 +84,7 @@ class Run {
     } catch (error) {
       if (error instanceof UnsupportedError || error instanceof BeyondDatesError) {
         checkBorrow(step, home, error.message, error.cause);
-        return this.borrow(step, { reason: error.message }, inputs);
+        return finish(this.borrow(step, { reason: error.message }, inputs));
       }
       const failure = failureIn(error, home.backend.executor);
       if (!failure) throw inContext(error, step.kind);
@@ -92,26 +97,30 @@ class Run {
   }
 
   /** Runs a step in the engine. A column that the library computed may still fail when the engine reads it. */
-  private borrow(step: ComputeStep, { reason, failure }: Borrowed, inputs: readonly Result[]): Result {
+  private *borrow(
+    step: ComputeStep,
+    { reason, failure }: Borrowed,
+    inputs: readonly Result[],
+  ): Pausing<Result> {
     this.note(step, { native: false, reason, failure: failure?.error });
     if (failure) this.onFailure?.(failure);
-    const attempt = () => Result.ofFrame(this.inEngine(step, framesOf(inputs)));
+    const attempt = () => this.inEngine(step, framesOf(inputs));
     const native = inputs.filter((input) => input.isNative);
-    if (native.length === 0) return attempt();
+    if (native.length === 0) return Result.ofFrame(yield* attempt());
     framesOf(native);
     if (hasCallback(step)) {
       // There can be no second attempt, so the columns are read before the callback has run.
       const needed = columnsRead(stepExprs(step).filter((expr) => expr.kind !== "column"));
       for (const input of native) input.replaceIfUnreadable((name) => needed.has(name));
-      return attempt();
+      return Result.ofFrame(yield* attempt());
     }
     try {
-      return attempt();
+      return Result.ofFrame(yield* attempt());
     } catch (error) {
       if (!failureIn(error, this.home.backend.executor)) throw error;
       const replaced = native.filter((input) => input.replaceIfUnreadable(() => true));
       if (replaced.length === 0) throw error;
-      return attempt();
+      return Result.ofFrame(yield* attempt());
     }
   }
 
@@ -146,7 +155,7 @@ class Run {
     this.onFailure?.(failure);
     let frame: Frame;
     try {
-      frame = follow(recipe, (step, inputs) => this.inEngine(step, inputs));
+      frame = follow(recipe, (step, inputs) => finish(this.inEngine(step, inputs)));
     } catch (ours) {
       // A library that rejects bad data has done its job.
       if (failure.kind !== "rejection") noteFailure();
@@ -170,24 +179,24 @@ function settled(result: Result): Result {
 }
 
 /**
- * Runs a plan and hands its result to `finish`. It yields each step once that has run, and lets go of each result
+ * Runs a plan and hands its result to `take`. It yields each step once that has run, and undefined at a pause within one, and lets go of each result
  * after its last use.
  */
 export function* runStepwise<T>(
   plan: Step,
   home: Home,
-  finish: (result: Result) => T,
+  take: (result: Result) => T,
   { settle, onFailure }: RunOptions = {},
-): Generator<Step, T> {
+): Generator<Step | undefined, T, void> {
   const run = new Run(home, onFailure);
   const finishStep = (result: Result) => (settle ? settled(result) : result);
   const { order, results, consume } = schedule<Step, Result>([plan], stepInputs);
   try {
     for (const step of order) {
-      results.set(step, finishStep(run.step(step, step.inputs.map(consume))));
+      results.set(step, finishStep(yield* run.step(step, step.inputs.map(consume))));
       yield step;
     }
-    return finish(consume(plan));
+    return take(consume(plan));
   } catch (error) {
     run.noteCrash(error);
     throw error;
@@ -197,12 +206,8 @@ export function* runStepwise<T>(
 }
 
 /** `runStepwise` without the pauses. */
-export function runPlan<T>(plan: Step, home: Home, finish: (result: Result) => T, options?: RunOptions): T {
-  const run = runStepwise(plan, home, finish, options);
-  for (;;) {
-    const next = run.next();
-    if (next.done) return next.value;
-  }
+export function runPlan<T>(plan: Step, home: Home, take: (result: Result) => T, options?: RunOptions): T {
+  return finish(runStepwise(plan, home, take, options));
 }
 
 /** Computes a plan whose data is in memory. */

@@ -170,6 +170,14 @@ export class Slot {
     return this.source.cells !== undefined || this.source.origin !== undefined;
   }
 
+  /**
+   * The column before its rows are gathered, and the selection that gathers them, if that is still to do.
+   * @internal
+   */
+  ungathered(): [Column, Selection?] {
+    return this.column ? [this.column] : [this.source.read(), this.rows];
+  }
+
   read(): Column {
     if (this.column) return this.column;
     const whole = this.source.read();

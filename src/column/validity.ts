@@ -16,7 +16,7 @@ function quadsOf(mask: Uint8Array): Int32Array {
 
 const NO_QUADS = new Int32Array(0);
 
-function countOnes(mask: Uint8Array): number {
+export function countOnes(mask: Uint8Array): number {
   const quads = quadsOf(mask);
   let count = 0;
   // Multiplying adds the four bytes up in the highest one.

@@ -8,6 +8,7 @@ import { findState, queryOf, type State } from "../api/state.ts";
 import type { DataFrame, Expr, LazyFrame } from "../api/types/wrappers.ts";
 import { collect } from "../backend/collect.ts";
 import { Frame, type Home, newHome } from "../backend/frame.ts";
+import { pacer } from "../backend/pausing.ts";
 import { planFor } from "../backend/planning.ts";
 import { offerBackend } from "../backend/registry.ts";
 import { runPlan } from "../backend/run.ts";
@@ -178,8 +179,9 @@ function prepare<Part, S extends typeof writeSpec>(
       throw new InvalidOperationError(`${owner}: a file cannot hold column ${show(name)} of dtype ${dtype}`);
   }
   async function* parts() {
+    const pause = pacer(signal);
     for await (const part of encode(batchesOf(state, plan, signal), plan.fields, settings)) {
-      signal?.throwIfAborted();
+      await pause();
       yield part;
     }
   }

@@ -60,7 +60,7 @@ function floatTest(test: (value: number) => boolean): Kernel {
 const scaleOf = (dtype: DType) => (dtype.kind === "Decimal" ? dtype.scale : 0);
 const magnitude = (value: bigint) => (value < 0n ? -value : value);
 
-function roundHalfEven(value: number): number {
+export function roundHalfEven(value: number): number {
   const rounded = Math.round(value);
   return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
 }

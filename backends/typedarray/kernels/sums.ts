@@ -56,7 +56,7 @@ export function sumFloats(values: NumberArray, validity: Validity, { ids, count 
 }
 
 // The hottest loops of all, so each sees one array type and takes four rows a round.
-function addBytes(sums: Int32Array, values: Uint8Array, ids: Int32Array): void {
+export function addBytes(sums: Int32Array, values: Uint8Array, ids: Int32Array): void {
   const { length } = ids;
   let i = 0;
   for (; i < length % 4; i++) sums[ids[i]] += values[i];
@@ -68,7 +68,7 @@ function addBytes(sums: Int32Array, values: Uint8Array, ids: Int32Array): void {
   }
 }
 
-function addInts(sums: Float64Array, values: Int32Array, ids: Int32Array): void {
+export function addInts(sums: Float64Array, values: Int32Array, ids: Int32Array): void {
   const { length } = ids;
   let i = 0;
   for (; i < length % 4; i++) sums[ids[i]] += values[i];
@@ -92,7 +92,7 @@ function addValidInts(sums: Float64Array, values: Int32Array, ids: Int32Array, v
   }
 }
 
-function addFloats(sums: Float64Array, values: Float64Array, ids: Int32Array): void {
+export function addFloats(sums: Float64Array, values: Float64Array, ids: Int32Array): void {
   const { length } = ids;
   let i = 0;
   for (; i < length % 4; i++) sums[ids[i]] += values[i];

@@ -27,9 +27,9 @@ function bareSlot({ expr }: Output, table: Table): Slot | undefined {
   return expr.kind === "column" ? lookUp(table.slots, expr.name) : undefined;
 }
 
-function evaluateOutputs(outputs: readonly Output[], scope: Scope) {
+function* evaluateOutputs(outputs: readonly Output[], scope: Scope) {
   const computed = outputs.filter(({ expr }) => expr.kind !== "column");
-  const values = scope.evaluate(computed.map(({ expr }) => expr));
+  const values = yield* scope.evaluatePausing(computed.map(({ expr }) => expr));
   return new Map(computed.map(({ name }, index) => [name, values[index]]));
 }
 
@@ -41,8 +41,8 @@ export const columnSteps = {
   project: ({ columns }, [table]) =>
     withSlots(table, new Map(columns.map(({ name, from }) => [name, lookUp(table.slots, from)]))),
 
-  select: ({ outputs }, [table], engine) => {
-    const values = evaluateOutputs(outputs, new Scope(engine, table));
+  *select({ outputs }, [table], engine) {
+    const values = yield* evaluateOutputs(outputs, new Scope(engine, table));
     const lengths = outputs
       .filter(({ expr }) => expr.extent === "rows" || expr.extent === "changed")
       .map(({ name }) => [name, values.get(name)?.column ?? { length: table.height }] as const);
@@ -55,9 +55,9 @@ export const columnSteps = {
     return tableOf(height, slots, keepsRows ? table.labels : undefined);
   },
 
-  withColumns: ({ outputs }, [table], engine) => {
+  *withColumns({ outputs }, [table], engine) {
     const scope = new Scope(engine, table);
-    const values = evaluateOutputs(outputs, scope);
+    const values = yield* evaluateOutputs(outputs, scope);
     const slots = new Map(table.slots);
     for (const output of outputs) {
       const computed = () => spreadOver(lookUp(values, output.name), scope.groups);
@@ -66,8 +66,8 @@ export const columnSteps = {
     return withSlots(table, slots);
   },
 
-  aggregate: ({ keys, outputs }, [table], engine) => {
-    const keyColumns = new Scope(engine, table).perRow(keys.map((key) => key.expr));
+  *aggregate({ keys, outputs }, [table], engine) {
+    const keyColumns = yield* new Scope(engine, table).perRowPausing(keys.map((key) => key.expr));
     const exprs = outputs.map((output) => output.expr);
     const { codes, size } = rowCodes(keyColumns.map(engine.asKey));
     const mayHaveEmptyGroups =
@@ -80,9 +80,9 @@ export const columnSteps = {
       const slot = bareSlot(key, table) ?? Slot.of(keyColumns[index]);
       return [key.name, firsts ? slot.take(firsts) : slot] as const;
     });
-    const columns = new Scope(engine, table, groups)
-      .perGroup(exprs)
-      .map((column) => (used ? take(column, used) : column));
+    const columns = (yield* new Scope(engine, table, groups).perGroupPausing(exprs)).map((column) =>
+      used ? take(column, used) : column,
+    );
     return tableOf(firstRows.length, [...keySlots, ...namedSlots(outputs, columns)]);
   },
 } satisfies Partial<StepRunners>;

@@ -16,7 +16,7 @@ import { sortedRows } from "../keys/sorting.ts";
 import { truthOf } from "../numbers.ts";
 import type { StepRunners } from "./runner.ts";
 
-function keepRows(table: Table, rows: Int32Array): Table {
+export function keepRows(table: Table, rows: Int32Array): Table {
   return rows.length === table.height ? table : takeRows(table, rows);
 }
 

@@ -1,11 +1,13 @@
-import type { ComputeStep, Table } from "../../../src/backend/index.ts";
+import type { ComputeStep, Pausing, Table } from "../../../src/backend/index.ts";
 import type { Engine } from "../engine.ts";
 
-/** For each kind of step, how it makes a table from those of its inputs. */
+/** Makes a table from those of the step's inputs, at once or with pauses. */
+export type StepRunner<Step> = (
+  step: Step,
+  inputs: readonly Table[],
+  engine: Engine,
+) => Table | Pausing<Table>;
+
 export type StepRunners = {
-  readonly [Kind in ComputeStep["kind"]]: (
-    step: Extract<ComputeStep, { kind: Kind }>,
-    inputs: readonly Table[],
-    engine: Engine,
-  ) => Table;
+  readonly [Kind in ComputeStep["kind"]]: StepRunner<Extract<ComputeStep, { kind: Kind }>>;
 };

@@ -19,7 +19,7 @@ import {
 /** Whole milliseconds are exact up to here, with room for a zone's offset. */
 const LAST_MS = 9e15;
 /** 1970-01-05. */
-const FIRST_MONDAY = 4;
+export const FIRST_MONDAY = 4;
 
 function narrowed(value: bigint): Integral {
   const number = Number(value);
@@ -109,7 +109,7 @@ export class Timeline {
   }
 }
 
-function monthsFloor(days: number, size: number): number {
+export function monthsFloor(days: number, size: number): number {
   const { year, month } = civilFromDays(days);
   const months = Math.floor(((year - 1970) * 12 + month - 1) / size) * size;
   const years = Math.floor(months / 12);

@@ -1,5 +1,7 @@
 // The families that `anyframe` has beyond those of `anyframe/core`. Each depends on the base, and on no other.
 
+import { evaluateInBlocks } from "../../../backends/typedarray/blocks/evaluate.ts";
+import { filter } from "../../../backends/typedarray/blocks/filter.ts";
 import { binKernels } from "../../../backends/typedarray/kernels/bins.ts";
 import { calendarKernels } from "../../../backends/typedarray/kernels/calendar.ts";
 import { ewmKernels } from "../../../backends/typedarray/kernels/ewm.ts";
@@ -177,6 +179,9 @@ const storedPlans = family({
 /** Faster kernels for text that is held as bytes. They replace those of the families before them. */
 const textAsBytes = family({ kernels: utf8Kernels, asKey: preferringBytes });
 
+/** It adds no method: it computes those of the others faster, on large frames. */
+const blocks = family({ inBlocks: evaluateInBlocks, steps: { filter } });
+
 export const allFamilies: readonly Family[] = [
   ...coreFamilies,
   trigonometry,
@@ -196,4 +201,5 @@ export const allFamilies: readonly Family[] = [
   planning,
   storedPlans,
   textAsBytes,
+  blocks,
 ];

@@ -1,0 +1,25 @@
+// Compiles the engine's SIMD primitives into a module of source code. That is committed, so that the source runs
+// without a build, and .ci/run fails if a build changes it.
+import { writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+const FOLDER = "backends/typedarray/blocks/simd";
+const FLAGS = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory"];
+
+export async function buildSimd(): Promise<void> {
+  const { error, stderr } = await asc.main(
+    [`${FOLDER}/primitives.as.ts`, ...FLAGS, "--outFile", "module.wasm"],
+    {
+      writeFile(name, contents) {
+        if (!name.endsWith(".wasm")) return;
+        const header = "// Generated from primitives.as.ts by `npm run build`. Do not edit.";
+        const base64 = Buffer.from(contents).toString("base64");
+        writeFileSync(
+          `${FOLDER}/module.ts`,
+          `${header}\nexport const MODULE_BASE64: string =\n  "${base64}";\n`,
+        );
+      },
+    },
+  );
+  if (error) throw new Error(`${error.message}\n${stderr}`);
+}

@@ -1,6 +1,7 @@
 // Lowers the expressions of one step, and prepares the input that they need.
 
 import {
+  AnyframeError,
   type ComputeStep,
   type Fields,
   fold,
@@ -168,6 +169,7 @@ export class Scope {
     try {
       return { ...value, expr: literal(readColumn(this.polars, collect(query).selectAtIdx(0), dtype)) };
     } catch (cause) {
+      if (!(cause instanceof AnyframeError)) throw cause;
       throw new UnsupportedError("Polars fails on a constant", { cause });
     }
   }

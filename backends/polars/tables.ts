@@ -19,6 +19,7 @@ import {
 import { buildSeries, readColumn } from "./columns.ts";
 import { deserializeDType, hasArray, isFragile } from "./dtypes.ts";
 import { bool, col } from "./expr.ts";
+import { withPolars } from "./failures.ts";
 import { collect, type RawFrame, type RawLazy, type RawSeries, serializedSchema } from "./internals.ts";
 import type { Polars } from "./library.ts";
 import { Plan } from "./plan.ts";
@@ -41,9 +42,10 @@ function originOf(polars: Polars, { origin }: Slot): Origin | undefined {
 /** Only the caller's own lazy plan can fail here. */
 function callersPlan<T>(work: () => T): T {
   try {
-    return work();
+    return withPolars(work);
   } catch (error) {
-    const cause = error instanceof ComputeError ? (error.cause ?? error) : error;
+    if (!(error instanceof ComputeError)) throw error;
+    const cause = error.cause ?? error;
     throw new ComputeError(`the LazyDataFrame failed: ${(cause as Error).message}`, { cause });
   }
 }

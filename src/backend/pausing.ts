@@ -13,7 +13,7 @@ export function finish<Result>(work: Generator<unknown, Result, void>): Result {
 const TURN_MS = 10;
 
 /** Waits for a message, since browsers delay timers in a hidden tab and test runners replace them. */
-function nextTurn(): Promise<unknown> {
+function nextMessage(): Promise<unknown> {
   if (typeof MessageChannel === "undefined") return new Promise((resolve) => setTimeout(resolve));
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
@@ -27,7 +27,9 @@ export function pacer(signal: AbortSignal | undefined): () => Promise<void> {
   let lastTurn = performance.now();
   return async () => {
     if (!signal && performance.now() - lastTurn < TURN_MS) return;
-    await nextTurn();
+    // One message can arrive before the timers and immediates that are due. By the second, they have all run.
+    await nextMessage();
+    await nextMessage();
     lastTurn = performance.now();
     signal?.throwIfAborted();
   };

@@ -3,6 +3,7 @@
 import type { Runtime } from "../backend/runtime.ts";
 import type { Rules } from "../plan/nodes.ts";
 import type { Operations } from "../plan/typed.ts";
+import { refuseEagerMembers } from "./eager-members.ts";
 import { type Classes, covers, type Edition, type Verbs } from "./edition.ts";
 import { type Call, type Methods, Namespace } from "./methods/base.ts";
 import { hasNode } from "./operands.ts";
@@ -82,6 +83,7 @@ export function assemble(
     mixIn(classes[receiver], [...methodsFor("values"), ...getters, ...methodsFor(receiver)]);
   for (const receiver of ["DataFrame", "LazyFrame"] as const)
     mixIn(classes[receiver], [...methodsFor("frames"), ...methodsFor(receiver)]);
+  refuseEagerMembers(classes);
 
   class Selector extends classes.Expr {}
   mixIn(Selector, [SelectorMethods]);

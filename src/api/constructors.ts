@@ -115,7 +115,8 @@ export class Constructors<E extends EditionName> extends Functions<E> {
       const names = new Set([...plain.columns, ...schema.keys()]);
       return new Map(Array.from(names, (name) => [name, plain.map((row) => getOwn(row, name))]));
     };
-    return dataFrameOf(buildFrame(this.edition, "fromDicts", options, getData));
+    const frame = buildFrame(this.edition, "fromDicts", options, getData);
+    return dataFrameOf(frame.fields.size === 0 ? frame.moveTo({ ...frame.home, open: true }) : frame);
   }
 
   /**

@@ -2,8 +2,10 @@ import type { Backend } from "../backend/contract.ts";
 import { Frame, homeIn } from "../backend/frame.ts";
 import type { Table } from "../column/table.ts";
 import { withSlots } from "../column/table.ts";
+import type { DType } from "../types/dtypes.ts";
 import { inContext } from "../types/errors.ts";
 import { lookUp } from "../types/fields.ts";
+import { withAskedColumns } from "./eager/asked-columns.ts";
 import { dataFrameOf, lazyFrameOf, seriesOf } from "./edition.ts";
 import { FrameBase } from "./frame/base.ts";
 import { displayKey, htmlTable, inspectKey, printTable } from "./print.ts";
@@ -51,6 +53,21 @@ export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
   /** The number of rows and of columns. */
   get shape(): [rows: number, columns: number] {
     return [this.table.height, this.table.slots.size];
+  }
+
+  /** The number of rows. */
+  get height(): number {
+    return this.table.height;
+  }
+
+  /** The number of columns. */
+  get width(): number {
+    return this.table.slots.size;
+  }
+
+  /** The dtypes of the columns, in order. */
+  get dtypes(): DType[] {
+    return this.schema.dtypes();
   }
 
   /**
@@ -111,8 +128,10 @@ export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
     name: Name,
   ): Series<SeriesOf<OwnNative>, ValueAt<Own, Name>>;
   getColumn(name: string): Series {
-    const slot = this.perform("getColumn", () => lookUp(this.table.slots, name));
-    return seriesOf(new Frame(this[stateKey].home, withSlots(this.table, new Map([[name, slot]]))));
+    return this.perform("getColumn", (frame) => {
+      const table = withAskedColumns(frame, (fields) => lookUp(fields, name)).table();
+      return seriesOf(new Frame(frame.home, withSlots(table, new Map([[name, lookUp(table.slots, name)]]))));
+    });
   }
 
   /**

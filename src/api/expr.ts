@@ -105,8 +105,10 @@ export abstract class ExprBase<
     const [keys, options] = splitOptions(args);
     const { orderBy = [], ...directions } = parseOptions("over", overOptions, withNodes(options, "orderBy"));
     const partitionBy = columnNodes(keys);
-    if (partitionBy.length + orderBy.length === 0)
+    if (keys.length === 0 && !Object.hasOwn(options, "orderBy"))
       throw new InvalidOperationError("over: give a partition or orderBy");
+    // With empty lists of keys, the whole frame is the one partition.
+    if (partitionBy.length + orderBy.length === 0) partitionBy.push(valueNode(true));
     return this.derive((expr) => makeNode({ kind: "over", expr, partitionBy, orderBy, ...directions }));
   }
 }

@@ -4,6 +4,8 @@ import { columnToValues } from "../column/to-values.ts";
 import type { ExprNode } from "../plan/nodes.ts";
 import { groupKeys } from "../plan/verbs/groups.ts";
 import { InvalidOperationError } from "../types/errors.ts";
+import type { Fields } from "../types/fields.ts";
+import { withAskedColumns } from "./eager/asked-columns.ts";
 import { partition } from "./eager/partition.ts";
 import { dataFrameOf } from "./edition.ts";
 import { outputNodes } from "./operands.ts";
@@ -71,8 +73,10 @@ export class GroupBy<out H extends FrameHost = FrameHost, out Keys = UnknownColu
       throw new InvalidOperationError(
         "groupBy: the groups of a LazyFrame cannot be iterated; collect it first",
       );
-    const { frame, home } = state;
-    const by = groupKeys(this.params.keys, frame.fields).map((key) => key.expr);
+    const { home } = state;
+    const keysIn = (fields: Fields) => groupKeys(this.params.keys, fields).map((key) => key.expr);
+    const frame = withAskedColumns(state.frame, keysIn);
+    const by = keysIn(frame.fields);
     const groups = partition(frame, by, { dropNullKeys: this.params.dropNullKeys });
     const keys = groups.keys.map((key) => columnToValues(key.read(), "auto"));
     for (let group = 0; group < groups.count; group++) {

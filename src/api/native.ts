@@ -1,6 +1,6 @@
 // The way in from a library's own objects, and back out.
 
-import type { Engine } from "../backend/contract.ts";
+import type { Backend, Engine } from "../backend/contract.ts";
 import { Frame } from "../backend/frame.ts";
 import { backendNames, findBackend, findImport, type Import } from "../backend/registry.ts";
 import { declareFields, type Table } from "../column/table.ts";
@@ -8,13 +8,15 @@ import * as option from "../plan/options.ts";
 import { sourceQuery } from "../plan/query.ts";
 import type { IntoSchema } from "../types/dtypes.ts";
 import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
-import { isPlainObject, show } from "../types/values.ts";
+import type { Fields } from "../types/fields.ts";
+import { show } from "../types/values.ts";
+import { declaredFrame, declaredLazily, requireColumns } from "./declared.ts";
 import type { Edition } from "./edition.ts";
 import { covers, dataFrameOf, lazyFrameOf, seriesOf } from "./edition.ts";
 import { Functions } from "./functions/base.ts";
 import { schemaOption } from "./options.ts";
 import { findState, type State } from "./state.ts";
-import type { Agnostic, Unwrapped, Wrapped } from "./types/native.ts";
+import type { Unwrapped, Wrapped } from "./types/native.ts";
 import type { DataFrame, EditionName, LazyFrame, Series } from "./types/wrappers.ts";
 
 /** How a native object is wrapped. */
@@ -37,7 +39,7 @@ export interface FromNativeOptions<Schema extends IntoSchema | undefined = IntoS
   readonly schema?: Schema;
 }
 
-const wrapOptions = {
+export const wrapOptions = {
   passThrough: option.flag(false),
   eagerOnly: option.flag(false),
   seriesOnly: option.flag(false),
@@ -73,18 +75,18 @@ function rewrap(
   state: State,
   { schema, engine, borrow }: Settings,
 ): unknown {
-  if (schema) throw new InvalidOperationError("schema is for native objects; use cast on a wrapped one");
   const runtime = covers(state.home.runtime, edition) ? state.home.runtime : edition;
-  if (engine === undefined && borrow === undefined && runtime === state.home.runtime) return wrapper;
+  if (engine === undefined && borrow === undefined && runtime === state.home.runtime && !schema)
+    return wrapper;
   const home = {
     ...state.home,
     runtime,
     engine: engine ?? state.home.engine,
     borrow: borrow ?? state.home.borrow,
   };
-  return state.kind === "lazy"
-    ? lazyFrameOf(state.query, home)
-    : wrapFrame(state.kind, state.frame.moveTo(home));
+  if (state.kind === "lazy") return declaredLazily(lazyFrameOf(state.query, home), schema);
+  const frame = state.frame.moveTo(home);
+  return wrapFrame(state.kind, schema ? declaredFrame(frame, schema) : frame);
 }
 
 /** Undefined if the object turns out to hold no table, and is to be passed through. */
@@ -97,7 +99,15 @@ function readImport({ read }: Import, { schema, passThrough }: Settings): Table 
   }
 }
 
-function wrap(edition: Edition, value: unknown, settings: Settings): unknown {
+/** Whether an object is rows of which there are none, and that name no columns as d3's parsers and query results do. */
+function isOpen({ name }: Backend, table: Table, native: unknown, declared: Fields | undefined): boolean {
+  if (name !== "rows" || table.height > 0 || Array.isArray(Object(native).columns)) return false;
+  return (
+    Symbol.iterator in Object(native) && [...table.slots.keys()].every((column) => declared?.has(column))
+  );
+}
+
+export function wrap(edition: Edition, value: unknown, settings: Settings): unknown {
   const state = findState(value);
   const found = state
     ? undefined
@@ -110,9 +120,17 @@ function wrap(edition: Edition, value: unknown, settings: Settings): unknown {
   const { schema, engine = "auto", borrow = true } = settings;
   const table = "read" in found ? readImport(found as Import, settings) : backend.read(value, schema);
   if (table === undefined) return value;
+  if (schema) requireColumns(table.slots, schema);
   // What was imported is not the backend's own kind of object, so `toNative` builds one even if nothing changed.
   const like = "read" in found ? undefined : value;
-  const home = { runtime: edition, backend, like, engine, borrow };
+  const home = {
+    runtime: edition,
+    backend,
+    like,
+    engine,
+    borrow,
+    open: isOpen(backend, table, value, schema),
+  };
   return wrapFrame(kind, new Frame(home, schema ? declareFields(table, schema) : table, { [kind]: like }));
 }
 
@@ -129,16 +147,6 @@ export function toNative<Value>(
   if (findState(wrapper)) return (wrapper as DataFrame<Unwrapped<Value>>).toNative();
   if (passThrough) return wrapper as Unwrapped<Value>;
   throw new UnsupportedError(`toNative: expected a DataFrame, LazyFrame or Series, got ${show(wrapper)}`);
-}
-
-/** After the first argument, arrays, plain objects and whatever is only imported are more likely settings than data. */
-function isSetting(edition: Edition, value: unknown): boolean {
-  const found = findBackend(edition, value);
-  const isRows = Array.isArray(value) && value.length > 0;
-  return (
-    found === undefined ||
-    (found.backend.name === "rows" && !isRows && (isPlainObject(value) || Array.isArray(value)))
-  );
 }
 
 function kindOf(edition: Edition, value: unknown): State["kind"] | undefined {
@@ -161,41 +169,12 @@ export class WrappingFunctions<E extends EditionName> extends Functions<E> {
   ): Wrapped<Native, Schema> {
     const settings = option.parseOptions("fromNative", fromNativeOptions, options);
     try {
+      if (settings.schema && findState(native))
+        throw new InvalidOperationError("schema is for native objects; use cast on a wrapped one");
       return wrap(this.edition, native, settings) as Wrapped<Native, Schema>;
     } catch (error) {
       throw inContext(error, "fromNative");
     }
-  }
-
-  /**
-   * Turns a function on anyframe's frames into one on any library's. The first argument is wrapped, and so is each
-   * later one that is a library's frame or series or a non-empty array of plain rows. The result, or what it resolves to,
-   * is unwrapped, unless the caller passed a wrapped frame first.
-   * @example
-   * import * as aq from "arquero";
-   *
-   * const top = af.agnostic((df, n: number) => df.sort("a", { descending: true }).head(n));
-   * top(aq.table({ a: [1, 3, 2] }), 1).objects(); // => [{ a: 3 }]
-   */
-  agnostic<Args extends unknown[], Result, First = DataFrame>(
-    fn: (first: First, ...args: Args) => Result,
-    options?: WrapOptions,
-  ): Agnostic<Args, Result>;
-  agnostic(fn: (...args: unknown[]) => unknown, options?: WrapOptions): (...args: unknown[]) => unknown {
-    option.callback()(fn, "agnostic: the argument");
-    const settings = option.parseOptions("agnostic", wrapOptions, options);
-    const unwrap = (result: unknown) => toNative(result, { passThrough: true });
-    const { edition, fromNative } = this;
-    const adapted = function (this: unknown, ...args: unknown[]) {
-      const wrapped = args.map((arg, index) =>
-        index > 0 && isSetting(edition, arg) ? arg : fromNative(arg, settings),
-      );
-      const result = fn.apply(this, wrapped);
-      if (findState(args[0])) return result;
-      return result instanceof Promise ? result.then(unwrap) : unwrap(result);
-    };
-    // The mark tells `assertBackendsAgree` that the function takes bare native objects too.
-    return Object.defineProperty(adapted, Symbol.for("anyframe.agnostic"), { value: true });
   }
 
   /**

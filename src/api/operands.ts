@@ -87,12 +87,19 @@ export function predicateNodes(operands: readonly unknown[]): ExprNode[] {
       return [makeNode({ kind: "series", name: "", slot, length: operand.length })];
     }
     if (!isPlainObject(operand)) return columnNodes([operand]);
-    return Object.entries(operand).map(([name, value]) =>
-      callNode("eq", [columnNode(name), valueNode(value)]),
-    );
+    return Object.entries(operand).map(([name, value]) => {
+      if (value !== undefined) return callNode("eq", [columnNode(name), valueNode(value)]);
+      throw new InvalidOperationError(
+        `the value for ${show(name)} is undefined; leave the key out to keep every row, or use isNull()`,
+      );
+    });
   });
 }
 
 function isMask(operand: unknown): operand is unknown[] {
-  return Array.isArray(operand) && operand.every((item) => typeof item === "boolean" || item === null);
+  return (
+    Array.isArray(operand) &&
+    operand.length > 0 &&
+    operand.every((item) => typeof item === "boolean" || item === null)
+  );
 }

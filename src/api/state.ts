@@ -24,5 +24,5 @@ export function queryOf(owner: string, frame: unknown): Query {
       `${owner}: expected a DataFrame or LazyFrame, got ${show(frame)}; wrap it with fromNative`,
     );
   }
-  return state.kind === "lazy" ? state.query : sourceQuery(state.frame.asSource());
+  return state.kind === "lazy" ? state.query : sourceQuery(state.frame.asSource(), state.home.open);
 }

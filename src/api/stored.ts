@@ -4,7 +4,7 @@ import { LazyFrameBase } from "./lazy-frame.ts";
 import { nodeKey } from "./operands.ts";
 import { stateKey } from "./state.ts";
 
-/** The method of Expr that stores it. */
+/** The methods of Expr that store it. */
 export abstract class StoredExprMethods {
   /** @internal */
   abstract readonly [nodeKey]: ExprNode;
@@ -16,6 +16,16 @@ export abstract class StoredExprMethods {
    */
   serialize(): string {
     return saveExpr(this[nodeKey]);
+  }
+
+  /**
+   * The document that `serialize` writes, so that an expression can be part of a larger JSON value.
+   * @example
+   * const { rule } = JSON.parse(JSON.stringify({ rule: af.col("a").gt(1) }));
+   * af.fromDict({ a: [1, 2] }).filter(af.deserializeExpr(JSON.stringify(rule))).toDict(); // => { a: [2] }
+   */
+  toJSON(): object {
+    return JSON.parse(this.serialize());
   }
 }
 

@@ -1,6 +1,6 @@
 import { range } from "../column/column.ts";
 import { Slot } from "../column/slot.ts";
-import { fieldsOf, type Table } from "../column/table.ts";
+import { fieldsOf, type Table, tableOf } from "../column/table.ts";
 import type { SourceStep } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
 import type { Backend, Engine, ExecutorInput, NativeKind } from "./contract.ts";
@@ -16,6 +16,8 @@ export interface Home {
   readonly like: unknown;
   readonly engine: Engine;
   readonly borrow: boolean;
+  /** Whether the frame has every column that is asked of it, as an empty array of rows does. */
+  readonly open?: boolean;
 }
 
 /** The home of data that is first made in a backend, by default the engine. */
@@ -62,8 +64,11 @@ export class Frame implements ExecutorInput {
   }
 
   native(kind: NativeKind): unknown {
-    const { backend, like } = this.home;
-    const native = this.natives[kind] ?? backend.build(this.data, { kind, like });
+    const { backend, like, open } = this.home;
+    // Listing the columns that happen to be known would close an empty array of rows to all others.
+    const staysOpen = open && kind !== "series" && backend.name === "rows" && this.data.height === 0;
+    const native =
+      this.natives[kind] ?? backend.build(staysOpen ? tableOf(0, []) : this.data, { kind, like });
     if (!backend.mutable) this.natives[kind] = native;
     return native;
   }

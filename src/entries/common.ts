@@ -1,4 +1,5 @@
 // What `anyframe` and `anyframe/core` both export, whichever classes their frames have.
+export type { AgnosticOptions } from "../api/agnostic.ts";
 export type { BuildOptions } from "../api/constructors.ts";
 export type { BufferOptions, Row } from "../api/eager/cells.ts";
 export type { OverOptions, SortOptions } from "../api/expr.ts";

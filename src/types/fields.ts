@@ -38,25 +38,35 @@ export function unusedName(stem: string, taken: { has(name: string): boolean }):
   return name;
 }
 
+/** The candidate that `name` could be a slip for: a few typing mistakes away, or the start of it, whatever the case. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const simplified = (text: string) => text.slice(0, 64).toLowerCase();
+  const given = simplified(name);
   let nearest: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
-    const distance = editDistance(simplified(name), simplified(candidate));
-    if (distance < least) [nearest, least] = [candidate, distance];
+    const other = simplified(candidate);
+    const distance = editDistance(given, other);
+    const shorter = Math.min(given.length, other.length);
+    const isStart = shorter >= 3 && (given.startsWith(other) || other.startsWith(given));
+    const isNear = isStart || distance <= Math.round(Math.max(given.length, other.length) / 3);
+    if (isNear && distance < least) [nearest, least] = [candidate, distance];
   }
   return nearest;
 }
 
+/** How many letters must be added, dropped, changed or swapped with their neighbour. */
 function editDistance(a: string, b: string): number {
+  let twoAbove: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + (a[i] === b[j] ? 0 : 1)));
+      const swapped =
+        i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? twoAbove[j - 1] + 1 : Infinity;
+      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + (a[i] === b[j] ? 0 : 1), swapped));
     }
-    above = row;
+    [twoAbove, above] = [above, row];
   }
   return above[b.length];
 }

@@ -60,4 +60,13 @@ export class Schema implements Iterable<[string, DType]> {
   toString(): string {
     return `Schema({${[...this].map(([name, dtype]) => `${JSON.stringify(name)}: ${dtype}`).join(", ")}})`;
   }
+
+  /**
+   * Each dtype's text by the name of its column, which is what `JSON.stringify` writes.
+   * @example
+   * JSON.stringify(new af.Schema({ id: af.Int32 })); // => '{"id":"Int32"}'
+   */
+  toJSON(): Record<string, string> {
+    return Object.fromEntries(Array.from(this, ([name, dtype]) => [name, String(dtype)]));
+  }
 }

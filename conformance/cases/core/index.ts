@@ -3,7 +3,9 @@ import { aggregateCases } from "./aggregates.ts";
 import { arithmeticCases } from "./arithmetic.ts";
 import { columnCases } from "./columns.ts";
 import { dtypeCases } from "./dtypes.ts";
+import { emptyListCases } from "./empty-lists.ts";
 import { groupCases } from "./groups.ts";
+import { javascriptCases } from "./javascript.ts";
 import { joinCases } from "./joins.ts";
 import { logicCases } from "./logic.ts";
 import { nameCases } from "./names.ts";
@@ -16,7 +18,9 @@ export const coreCases: Case[] = [
   ...arithmeticCases,
   ...columnCases,
   ...dtypeCases,
+  ...emptyListCases,
   ...groupCases,
+  ...javascriptCases,
   ...joinCases,
   ...logicCases,
   ...nameCases,

@@ -108,7 +108,6 @@ export const logicCases: Case[] = [
     bool(T, T, T, T, F, F, T, F, F),
   ),
   exprCase("anyHorizontal: refuses numbers", steps, af.anyHorizontal("x"), InvalidOperationError),
-  exprCase("allHorizontal: needs an argument", truths, af.allHorizontal(), InvalidOperationError),
 
   exprCase("isNull: NaN is not null", { x: f64(1, NAN, null) }, x.isNull(), bool(F, F, T)),
   exprCase("isNotNull: empty text is not null", { x: str("", null) }, x.isNotNull(), bool(T, F)),

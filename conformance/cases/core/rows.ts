@@ -56,7 +56,6 @@ export const rowCases: Case[] = [
     af.ShapeError,
   ),
   frameCase("filter: refuses numbers", data, (df) => df.filter(x), InvalidOperationError),
-  frameCase("filter: needs a predicate", data, (df) => df.filter(), InvalidOperationError),
   picks("dropNulls: keeps NaN", (df) => df.dropNulls(), [0, 2, 4, 5]),
   picks("dropNulls: a subset", (df) => df.dropNulls("g"), [0, 1, 2, 4, 5]),
   frameCase("dropNulls: a missing column", data, (df) => df.dropNulls(["y"]), af.ColumnNotFoundError),
@@ -89,7 +88,6 @@ export const rowCases: Case[] = [
     x: str("10", "9", "B", "a"),
   }),
   frameCase("sort: no rows", empty, (df) => df.sort("g", "x"), empty),
-  frameCase("sort: needs a key", data, (df) => df.sort(), InvalidOperationError),
   frameCase(
     "sort: too many directions",
     data,

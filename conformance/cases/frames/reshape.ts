@@ -67,7 +67,6 @@ export const reshapeCases: Case[] = [
     af.ShapeError,
   ),
   frameCase("explode: no list", lists, (df) => df.explode("k"), raises(af.InvalidOperationError, /"k"/)),
-  frameCase("explode: no column given", lists, (df) => df.explode(), af.InvalidOperationError),
   frameCase("explode: a missing column", lists, (df) => df.explode("z"), af.ColumnNotFoundError),
 
   frameCase("unpivot: all but the index", wide, (df) => df.unpivot({ index: "k" }), long),

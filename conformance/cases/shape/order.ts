@@ -46,7 +46,6 @@ export const orderCases: Case[] = [
       computed: [x.sortBy(af.col("b").neg()), str("s", "r", "q", "p")],
     },
   ),
-  exprCase("sortBy: no key", grouped, () => x.sortBy(), af.InvalidOperationError),
   exprCase(
     "sortBy: too many directions",
     grouped,

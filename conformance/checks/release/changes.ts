@@ -7,4 +7,15 @@ export const changes: readonly Change[] = [
     reason: "A column of mixed values can now be cast; it was refused.",
     checks: ["cast: from Object"],
   },
+  {
+    part: "cases",
+    reason: "An empty list of predicates, keys or columns now changes nothing; it was refused.",
+    checks: [
+      "allHorizontal: needs an argument",
+      "explode: no column given",
+      "filter: needs a predicate",
+      "sort: needs a key",
+      "sortBy: no key",
+    ],
+  },
 ];

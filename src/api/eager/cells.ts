@@ -114,6 +114,24 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
   }
 
   /**
+   * The rows as plain objects, so that a frame can stand wherever an iterable of rows is taken, as in a chart.
+   * @example
+   * Array.from(af.fromDict({ a: [1, 2] })); // => [{ a: 1 }, { a: 2 }]
+   */
+  [Symbol.iterator](): Iterator<Row<Columns>> {
+    return this.iterRows({ named: true });
+  }
+
+  /**
+   * The rows as plain objects, which is what `JSON.stringify` writes.
+   * @example
+   * JSON.stringify(af.fromDict({ a: [1, null] })); // => '[{"a":1},{"a":null}]'
+   */
+  toJSON(): Row<Columns>[] {
+    return this.rows({ named: true });
+  }
+
+  /**
    * One row, as `rows` gives it. A negative index counts from the end.
    * @example
    * af.fromDict({ a: [1, 2], b: ["x", "y"] }).row(-1); // => [2, "y"]

@@ -57,7 +57,8 @@ function statistics({ percentiles = [], interpolation }: option.Parsed<typeof de
 }
 
 export function describe(frame: Frame, options: option.Parsed<typeof describeOptions>): Frame {
-  if (frame.fields.size === 0) throw new InvalidOperationError("the frame has no columns");
+  if (frame.fields.size === 0 && !frame.home.open)
+    throw new InvalidOperationError("the frame has no columns");
   const rows = statistics(options);
   const columns = Array.from(frame.fields.keys(), (name, position) => {
     const values = column(frame.fields, name);

@@ -9,6 +9,7 @@ import { tableOf } from "../../column/table.ts";
 import { column, literal } from "../../plan/bind.ts";
 import { aliasNode, callNode, expressions } from "../../plan/nodes.ts";
 import * as option from "../../plan/options.ts";
+import { resolveExprs } from "../../plan/resolve.ts";
 import type { Step } from "../../plan/steps.ts";
 import { groupVerbs } from "../../plan/verbs/groups.ts";
 import { subsetNames } from "../../plan/verbs/rows.ts";
@@ -22,6 +23,7 @@ import { columnNode, columnNodes, withNodes } from "../operands.ts";
 import type { ColumnsIn } from "../types/expr.ts";
 import type { Having, IntoColumns } from "../types/frame.ts";
 import type { DataFrame } from "../types/wrappers.ts";
+import { withAskedColumns } from "./asked-columns.ts";
 import { partition } from "./partition.ts";
 import { textAt } from "./text.ts";
 
@@ -100,7 +102,11 @@ function refuseRepeats(frame: Frame, names: readonly string[]): never {
   );
 }
 
-function pivot(frame: Frame, params: Params): Frame {
+function pivot(given: Frame, params: Params): Frame {
+  const named = [...params.on, ...(params.index ?? []), ...(params.values ?? [])];
+  const frame = withAskedColumns(given, (fields) => resolveExprs(named, fields));
+  // Without rows there are no values to make columns of, and an open frame has all the others anyway.
+  if (frame.home.open && frame.table().height === 0) return new Frame(frame.home, tableOf(0, []));
   const { aggregateFunction, separator } = params;
   const source = frame.asSource();
   const { on, index, values } = roles(source, params);

@@ -41,5 +41,6 @@ export function applyToFrames<Result>(
   const runtime = editions.find((edition) => edition.name === "full") ?? editions[0];
   const [{ kind, home }] = states;
   const query = applyVerb(verb, caller.verbs[verb] as Verb, inputs, params);
-  return resultOf(query, kind, runtime === home.runtime ? home : { ...home, runtime });
+  const isSameHome = runtime === home.runtime && query.open === Boolean(home.open);
+  return resultOf(query, kind, isSameHome ? home : { ...home, runtime, open: query.open });
 }

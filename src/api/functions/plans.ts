@@ -35,8 +35,8 @@ export class StoredFunctions extends Functions {
     const frames = [sources].flat();
     const queries = frames.map((frame) => queryOf("deserializePlan", frame));
     if (frames.length === 0) throw new InvalidOperationError("deserializePlan: give at least one source");
-    const home = { ...frames[0][stateKey].home, runtime: this.edition };
     const query = loadPlan(json, queries);
+    const home = { ...frames[0][stateKey].home, runtime: this.edition, open: query.open };
     checkRunnable(query, queries, home);
     return lazyFrameOf(query, home);
   }

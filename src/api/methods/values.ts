@@ -131,6 +131,7 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
   sortBy(...args: unknown[]): unknown {
     const [by, { maintainOrder, ...directions }] = splitOptions(args);
     flag(true)(maintainOrder, "sortBy: maintainOrder");
-    return this.call("sortBy", columnNodes(by), directions);
+    const keys = columnNodes(by);
+    return keys.length === 0 ? this : this.call("sortBy", keys, directions);
   }
 }

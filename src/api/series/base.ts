@@ -141,6 +141,15 @@ export abstract class SeriesBase<E extends EditionName, out Native, out Value> e
   }
 
   /**
+   * The values as a plain array, which is what `JSON.stringify` writes.
+   * @example
+   * JSON.stringify(af.newSeries("a", [1, null])); // => "[1,null]"
+   */
+  toJSON(): (Value | null)[] {
+    return this.toList();
+  }
+
+  /**
    * A frame of this one column.
    * @example
    * af.newSeries("a", [1]).toFrame().toDict(); // => { a: [1] }

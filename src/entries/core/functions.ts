@@ -1,5 +1,6 @@
 // The functions of `anyframe/core`, bound to its classes. Each is documented in the class that it comes from.
 
+import { AgnosticFunctions } from "../../api/agnostic.ts";
 import { ConcatFunctions } from "../../api/concat.ts";
 import { Constructors } from "../../api/constructors.ts";
 import { ColumnFunctions } from "../../api/functions/columns.ts";
@@ -64,13 +65,15 @@ const wrapping = new WrappingFunctions<"core">(edition);
 /** @function */
 export const fromNative: WrappingFunctions<"core">["fromNative"] = wrapping.fromNative;
 /** @function */
-export const agnostic: WrappingFunctions<"core">["agnostic"] = wrapping.agnostic;
-/** @function */
 export const isIntoDataFrame: WrappingFunctions<"core">["isIntoDataFrame"] = wrapping.isIntoDataFrame;
 /** @function */
 export const isIntoLazyFrame: WrappingFunctions<"core">["isIntoLazyFrame"] = wrapping.isIntoLazyFrame;
 /** @function */
 export const isIntoSeries: WrappingFunctions<"core">["isIntoSeries"] = wrapping.isIntoSeries;
+
+const agnostics = new AgnosticFunctions<"core">(edition);
+/** @function */
+export const agnostic: AgnosticFunctions<"core">["agnostic"] = agnostics.agnostic;
 
 const constructors = new Constructors<"core">(edition);
 /** @function */

@@ -1,5 +1,6 @@
 // The functions of `anyframe`, bound to its classes. Each is documented in the class that it comes from.
 
+import { AgnosticFunctions } from "../../api/agnostic.ts";
 import { ConcatFunctions } from "../../api/concat.ts";
 import { Constructors } from "../../api/constructors.ts";
 import { ArrowFunctions } from "../../api/functions/arrow.ts";
@@ -70,13 +71,15 @@ const wrapping = new WrappingFunctions<"full">(edition);
 /** @function */
 export const fromNative: WrappingFunctions<"full">["fromNative"] = wrapping.fromNative;
 /** @function */
-export const agnostic: WrappingFunctions<"full">["agnostic"] = wrapping.agnostic;
-/** @function */
 export const isIntoDataFrame: WrappingFunctions<"full">["isIntoDataFrame"] = wrapping.isIntoDataFrame;
 /** @function */
 export const isIntoLazyFrame: WrappingFunctions<"full">["isIntoLazyFrame"] = wrapping.isIntoLazyFrame;
 /** @function */
 export const isIntoSeries: WrappingFunctions<"full">["isIntoSeries"] = wrapping.isIntoSeries;
+
+const agnostics = new AgnosticFunctions<"full">(edition);
+/** @function */
+export const agnostic: AgnosticFunctions<"full">["agnostic"] = agnostics.agnostic;
 
 const constructors = new Constructors<"full">(edition);
 /** @function */

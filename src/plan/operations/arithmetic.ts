@@ -39,10 +39,14 @@ function inUnit(dtype: DType, unit: TimeUnit): DType {
 function temporalInputs(operator: Operator, operands: readonly Operand[]): DType[] {
   const scales = operator === "mul" || operator === "div";
   // A bare null stands for whatever makes the operation meaningful.
-  const standIn = (other: DType) => (scales ? dt.Int64 : other.kind === "Time" ? other : dt.Duration("ms"));
+  const standIn = (other: DType, side: number) => {
+    if (scales) return dt.Int64;
+    const isSubtracted = operator === "sub" && side === 0 && isInstant(other);
+    return isSubtracted || other.kind === "Time" ? other : dt.Duration("ms");
+  };
   const [a, b] = operands.map((operand, side) => {
     const other = operands[1 - side].dtype;
-    return operand.dtype.kind === "Null" ? standIn(other) : adapted(operand, scales ? dt.Int64 : other);
+    return operand.dtype.kind === "Null" ? standIn(other, side) : adapted(operand, scales ? dt.Int64 : other);
   });
   const unit = [a, b].map((dtype) => ("timeUnit" in dtype ? dtype.timeUnit : "ms")).reduce(finerUnit);
   const asFactor = (dtype: DType) => (dtype.isInteger() ? dt.Int64 : dt.Float64);

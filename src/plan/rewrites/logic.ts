@@ -12,10 +12,12 @@ export function eqMissing(a: Typed, b: Typed): Typed {
 
 function acrossColumns(combine: (terms: readonly Typed[]) => Typed, neutral: boolean) {
   return rewrite({
-    arity: [1, MANY],
+    arity: [0, MANY],
     horizontal: true,
+    name: ([first = "literal"]) => first,
     options: { ignoreNulls: option.flag(false) },
     expand: (args, { ignoreNulls }) => {
+      if (args.length === 0) return literal(neutral);
       const terms = args.map((arg) => coerce(arg, logical(arg)));
       return combine(ignoreNulls ? terms.map((term) => call("coalesce", [term, literal(neutral)])) : terms);
     },

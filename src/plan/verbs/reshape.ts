@@ -60,7 +60,6 @@ export const reshapeVerbs = {
     params: { columns: expressions, emptyAsNull: option.flag(true), keepNulls: option.flag(true) },
     resolve: ([input], params) => {
       const columns = [...new Set(subsetNames(input, params.columns))];
-      if (params.columns.length === 0) throw new InvalidOperationError("give at least one column");
       if (columns.length === 0) return input;
       const lists = withColumns(
         input,

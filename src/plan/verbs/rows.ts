@@ -30,7 +30,7 @@ export function sortKeys(
 }
 
 export function sort(input: Step, keys: readonly SortKey[], limit?: number): Step {
-  if (keys.length === 0) throw new InvalidOperationError("give at least one column to sort by");
+  if (keys.length === 0) return limit === undefined ? input : slice(input, 0, limit);
   return { kind: "sort", inputs: [input], fields: input.fields, keys, limit };
 }
 
@@ -49,7 +49,6 @@ export const rowVerbs = {
   filter: verb({
     params: { predicates: expressions },
     resolve: ([input], { predicates }) => {
-      if (predicates.length === 0) throw new InvalidOperationError("give at least one predicate");
       const terms = resolveExprs(predicates, input.fields).map((output) => output.expr);
       return filter(input, terms);
     },
@@ -86,8 +85,7 @@ export const rowVerbs = {
     },
     resolve: ([input], params) => {
       const subset = [...new Set(subsetNames(input, params.subset))];
-      if (input.fields.size === 0) return input;
-      if (subset.length === 0) throw new InvalidOperationError("subset must name at least one column");
+      if (subset.length === 0) return input;
       const keys = subset.map((name) => column(input.fields, name));
       keys.forEach(checkKey);
       const keep = params.keep === "any" ? "first" : params.keep;

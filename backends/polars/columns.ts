@@ -55,7 +55,10 @@ function fromPortable(column: Column, dtype: DType): Column {
   });
 }
 
-/** No value can fail, and the check of a strict cast panics on some structs of lists. */
+/**
+ * Casts Int128 to or from text. No value can fail, and the cast is not strict because that check panics on some structs
+ * of lists.
+ */
 function cast(polars: Polars, frame: RawFrame, dtype: DType): RawFrame {
   return collect(frame.lazy().select([polars.expr(col(frame.columns[0]).cast(dtype, "NonStrict"))]));
 }

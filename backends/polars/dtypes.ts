@@ -13,7 +13,7 @@ import { decodeColumn, encodeColumn } from "./ipc.ts";
 
 export const UNIT_NAMES = { ms: "Milliseconds", us: "Microseconds", ns: "Nanoseconds" } as const;
 
-/** Polars loads dtypes inside expressions, which may be only so deep. */
+/** A dtype is part of an expression's JSON, of which Polars parses only 128 levels. */
 const DEEPEST = 24;
 
 /** Whether a Polars column can have the dtype. */
@@ -106,7 +106,10 @@ export const hasArray = (dtype: DType) => contains(dtype, ({ kind }) => kind ===
 
 const isCategories = ({ kind }: DType) => kind === "Enum" || kind === "Categorical";
 
-/** Polars can leave categories that lie deep in lists or arrays in a state in which taking or writing rows panics. */
+/**
+ * Whether the dtype has categories two levels deep, as in Array(Struct({ q: Categorical })). Quirk "nested-categories":
+ * gathering or writing the rows of such a column may panic.
+ */
 export function isFragile(dtype: DType): boolean {
   return contains(
     dtype,

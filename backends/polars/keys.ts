@@ -4,29 +4,38 @@ import { ASCENDING, bool, Expr, int, orderKey, scalar, text, when } from "./expr
 
 /** The number of values that are not null. */
 export function countOf(values: Expr): Expr {
-  // Within groups, Polars counts the nulls of a computed column too.
+  // Quirk "group-count-nulls": within groups, `x.shift(1).count()` counts nulls too. A sum of `is_not_null` does not.
   return values.node.kind === "Column"
     ? new Expr({ kind: "Count", includeNulls: false }, [values])
     : values.test("IsNotNull").agg("Sum");
 }
 
-/** Values that are equal where the given ones are, null included, in a dtype that all of Polars' functions take. */
+/**
+ * A key for functions such as `is_first_distinct`, which take neither nested dtypes nor Null. Nested values become
+ * their row encoding, in which null is a value like any other.
+ */
 export function distinguishable(values: Expr, dtype: DType): Expr {
   if (dtype.kind === "Null") return values.cast(dt.Boolean);
   return dtype.isNested() ? orderKey([values], [ASCENDING]).cast(dt.Binary) : values;
 }
 
-/** Values that Polars compares and matches as ours are. It takes nested nulls, and those of dtype Null, for equal. */
+/**
+ * A key for comparisons and joins. Polars lets two nested nulls, or two values of dtype Null, equal each other, where
+ * we give null or no match.
+ */
 export function comparable(values: Expr, dtype: DType): Expr {
   return dtype.isNested() ? encoded(values) : distinguishable(values, dtype);
 }
 
-/** Bytes that are equal, and ordered, as the values are. Null stays null. */
+/** The row encoding as Binary, which compares and sorts as the values do. Null stays null. */
 export function encoded(values: Expr): Expr {
   return orderKey([values], [ASCENDING]).cast(dt.Binary).onlyIf(values.test("IsNotNull"));
 }
 
-/** A key for a stable sort in a direction. Descending, Polars reverses the rows if all of their keys are null. */
+/**
+ * A key for a stable sort. Quirk "descending-all-null": a descending sort reverses the rows if every key is null, so
+ * such a key is filled with a constant.
+ */
 export function stableKey(values: Expr, dtype: DType, { descending }: Direction): Expr {
   if (!descending) return values;
   const isText = dtype.kind === "String" || dtype.kind === "Categorical" || dtype.kind === "Binary";

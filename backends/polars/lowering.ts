@@ -18,7 +18,7 @@ export interface Call<Options = unknown> {
   readonly operands: readonly Typed[];
   /** Whether the call may be computed within groups. */
   readonly grouped: boolean;
-  /** An argument with a value in every row, even if it is a single value. */
+  /** An argument broadcast to the length of the others, if it is a constant or an aggregate. */
   spread(index: number): Expr;
   /**
    * Has the step borrowed if `fault` is true in any row. The input is computed first to find out, so this is
@@ -36,7 +36,10 @@ export function refuse(reason: string): never {
   throw new UnsupportedError(reason);
 }
 
-/** The call as a lowering on the items of its lists sees it. No check can look at those beforehand. */
+/**
+ * The call for a lowering inside `list.eval`. No check can read those items beforehand, so one that is needed refuses
+ * the step.
+ */
 export function withinLists(call: Call, items: DType): Call {
   return { ...call, input: items, grouped: true, refuseIf: (_, reason) => refuse(reason) };
 }

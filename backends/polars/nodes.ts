@@ -43,6 +43,7 @@ export type StringFunction =
   | "Lowercase"
   | "Uppercase"
   | "Titlecase"
+  | "ZFill"
   | "StartsWith"
   | "EndsWith"
   | "StripChars"

@@ -4,7 +4,7 @@ import { refuse } from "./lowering.ts";
 const SPACES =
   "\\t-\\r \\x{a0}\\x{1680}\\x{2000}-\\x{200a}\\x{2028}\\x{2029}\\x{202f}\\x{205f}\\x{3000}\\x{feff}";
 
-/** Polars' own classes take in all of Unicode. */
+/** JavaScript's \d, \w and \s written out, since those of Polars cover all of Unicode. */
 const CLASSES: Readonly<Record<string, string>> = { d: "0-9", w: "0-9A-Za-z_", s: SPACES };
 
 const ESCAPE = String.raw`\\(?:[pPu]\{[^}]*\}|u[\dA-Fa-f]{4}|x[\dA-Fa-f]{2}|.)`;
@@ -56,11 +56,15 @@ export function translatePattern(pattern: RegExp): string {
     if (token === ".") return dotAll ? "(?s:.)" : "[^\\n\\r\\x{2028}\\x{2029}]";
     return token === "\\b" && !ignoreCase ? "(?-u:\\b)" : atom(token, ignoreCase);
   });
-  // Polars takes a pattern without punctuation for plain text, and its replacement too.
+  // Quirk "plain-pattern": for a pattern like "a", Polars takes the replacement "$0" literally. A group around it
+  // prevents that.
   return `(?${ignoreCase ? "i" : ""}:${parts.join("")})`;
 }
 
-/** A pattern that also finds the same parts. In a repeated group, JavaScript forgets captures and skips empty rounds. */
+/**
+ * A pattern that also captures the same text. A repeated group, as in /((a)|b)+/, is refused: JavaScript resets its
+ * captures in each round and stops at an empty one, and Polars does neither.
+ */
 export function translateSearch(pattern: RegExp): string {
   const [translated, tokens] = [translatePattern(pattern), tokensOf(pattern)];
   const opened: number[] = [];
@@ -78,7 +82,10 @@ function matchesNothing(tokens: readonly string[]): boolean {
   return new RegExp(tokens.filter((token) => !/^(?:[$^]|\\b)$/.test(token)).join(""), "u").test("");
 }
 
-/** Whether a match may be empty. Polars skips such a match right after another. */
+/**
+ * Whether a match may be empty. Quirk "empty-match": Polars skips an empty match right after another, as of `a*` in
+ * "ab".
+ */
 export function mayMatchNothing(pattern: RegExp): boolean {
   return matchesNothing(tokensOf(pattern));
 }

@@ -45,7 +45,10 @@ const OTHER_LENGTH = "a Series has another length than the frame";
 export class Scope {
   readonly polars: Polars;
   private readonly taken: Set<string>;
-  /** In other steps, Polars tells the keys of overs apart by their joined names alone. */
+  /**
+   * Whether the step is a `select` or `withColumns`. In others, Polars keys its cache of window groups by the joined
+   * names of the keys alone, so "a", "b" and "ab" collide (quirk "window-cache").
+   */
   private readonly projects: boolean;
   private readonly series = new Map<string, TypedSeries>();
   private readonly checks: { readonly faults: RawExpr; readonly reason: string }[] = [];
@@ -56,7 +59,7 @@ export class Scope {
     this.projects = step.kind === "select" || step.kind === "withColumns";
   }
 
-  /** Whether `prepare` adds columns to the input. */
+  /** Whether `prepare` adds Series operands to the input as columns. */
   get addsColumns(): boolean {
     return this.series.size > 0;
   }
@@ -106,7 +109,8 @@ export class Scope {
   /** An expression of an `agg`. */
   perGroup(root: Typed, groups: readonly Expr[] | "windows"): Expr {
     const values = this.lower(root, groups);
-    // Polars makes a column of a constant that is used twice, and then a list of what is computed with it.
+    // Quirk "shared-literal-in-agg": common subexpression elimination turns a constant that is used twice into a
+    // column, so `x.sum() + constant` becomes a list for each group. `first` makes it one value again.
     const mayBeSpread =
       isSingle(root) &&
       root.kind === "call" &&
@@ -160,7 +164,10 @@ export class Scope {
     }
   }
 
-  /** A constant as a literal. Within groups, Polars may take any other for a list, or abort on it. */
+  /**
+   * Computes a constant now, and gives it as a literal. Within groups, Polars may take a computed constant for a list,
+   * or abort on it.
+   */
   private computed(value: Value, { dtype }: Typed): Value {
     const query = this.polars
       .frame([])

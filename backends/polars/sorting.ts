@@ -1,5 +1,5 @@
-// Stable sorts inside an expression. Polars' own reverses ties on its shortcuts, and within groups its `sortBy`
-// can read the wrong rows, so these gather by the order of one ascending key.
+// Stable sorts inside an expression. Polars' `sort_by` reverses ties on its fast paths, and within groups can read the
+// wrong rows, so these use `gather` with the `arg_sort` of one ascending key.
 
 import { type Direction, type DType, dt } from "../../src/backend/index.ts";
 import { ASCENDING, call, type Expr, int, orderKey, positions } from "./expr.ts";
@@ -17,7 +17,7 @@ export function ranks(values: Expr, dtype: DType, method: RankMethod, descending
   return key.call({ Rank: { options: { method, descending }, seed: null } });
 }
 
-/** Polars may panic on encoded rows within groups. */
+/** A sort key made of dense ranks, for use within groups, where Polars may panic on row-encoded keys. */
 function rankKey(keys: readonly Key[], place: Expr): Expr {
   const ranked = keys.map(({ values, dtype, descending, nullsLast }) =>
     ranks(values, dtype, "Dense", descending)
@@ -31,7 +31,10 @@ function rankKey(keys: readonly Key[], place: Expr): Expr {
   );
 }
 
-/** The positions of the rows in the order of the keys. Polars keeps ties in order only for plain numbers. */
+/**
+ * The positions of the rows in the order of the keys. Quirk "arg-sort-unstable": `arg_sort` keeps ties in order only
+ * for plain numbers, so the position itself is the last key.
+ */
 export function sortedPositions(keys: readonly Key[], grouped: boolean): Expr {
   const place = positions(keys[0].values.len());
   const key = grouped
@@ -52,8 +55,8 @@ export function sortedBy(expr: Expr, keys: readonly Key[], grouped: boolean): Ex
 }
 
 /**
- * Polars turns a reversed sort into a descending one, and leaves the nulls where they were. Within groups it only
- * notes the new order, which a later choice of values overlooks.
+ * Reverses by `gather` where `reverse` is wrong. Quirk "reversed-sort": [2, null, 1] sorted and reversed keeps its null
+ * first. Quirk "reverse-in-groups": within groups, a `when` reads the rows as they were before `reverse`.
  */
 export function reversed(x: Expr, grouped: boolean): Expr {
   return grouped || x.node.kind === "Sort" ? x.gather(positions(x.len()).call("Reverse")) : x.call("Reverse");

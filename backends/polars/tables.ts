@@ -71,7 +71,8 @@ function tableOfPlan(plan: Plan, fields: Fields): Table {
 export function computeTable(plan: Plan, fields: Fields): Table {
   const { polars } = plan;
   const frame = plan.frame();
-  // Without a value to take them from, Polars gets the dtypes of some aggregates wrong.
+  // Quirk "dtype-without-groups": an empty or all-null aggregate may have dtype Null, so such results are cast to their
+  // fields.
   const isSure = ([name, { dtype }]: [string, Field]) =>
     !dtype.isNested() && frame.column(name).nullCount() < frame.height;
   if ([...fields].every(isSure)) return tableOfPlan(plan, fields);
@@ -99,7 +100,8 @@ export function readFrame(polars: Polars, frame: RawFrame): Table {
 
 export function readLazy(polars: Polars, lazy: RawLazy): Table {
   const names = callersPlan(() => lazy.columns);
-  // A lazy frame tells no dtypes. Stacked under one row and cut to that row, it gives them without being run.
+  // A LazyDataFrame has no schema. A diagonal concat under one row, sliced to that row, has its dtypes without running
+  // it.
   const sample = () => {
     const filler = polars.expr(bool(true).alias(unusedName("row", new Set(names))));
     const row = polars.frame([]).lazy().select([filler]);
@@ -122,7 +124,8 @@ export function seriesOfSlots(polars: Polars, slots: Iterable<readonly [string, 
   const indices = new Map<Selection, RawSeries>();
   const seriesOf = (slot: Slot) => {
     const [origin, { selection }] = [originOf(polars, slot), slot];
-    // Polars may panic on taking rows of arrays.
+    // `take` may panic on Array columns and on nested categories (quirk "nested-categories"), so we gather those
+    // ourselves.
     if (!origin || (selection && (hasArray(slot.dtype) || isFragile(slot.dtype)) && !isOpaque(slot.dtype)))
       return buildSeries(polars, slot.read());
     const whole = callersPlan(() => origin.plan.frame()).column(origin.name);

@@ -1,4 +1,4 @@
-// What keeps Polars' dates and times within the range in which they are ours.
+// Checks that keep dates and times within the range where Polars' calendar and zone rules agree with ours.
 import {
   type DatetimeType,
   type DType,
@@ -34,20 +34,25 @@ export function isOutside(x: Expr, dtype: DType, first: number, end: number): Ex
   return anyOf(x.physical().op("Lt", startOf(first, dtype)), x.physical().op("GtEq", startOf(end, dtype)));
 }
 
-/** Borrows where Polars' zone rules end, or it would not know the zone's name. */
+/**
+ * Borrows for a zone name that Polars may not know. Quirk "zone-rules-end": it has no daylight saving time after 2099.
+ */
 export function checkZoneRules(x: Expr, dtype: DType, zone: string | undefined, call: Call): void {
   if (zone === undefined) return;
   if (!/^[A-Z]\w*(?:\/[A-Z][\w+-]*)+$/.test(zone)) refuse(`Polars may not know the zone ${zone}`);
   call.refuseIf(isOutside(x, dtype, -200_000, 2099), "Polars' zone rules end in 2099");
 }
 
-/** The same reading of the clocks in another zone, or in none. `unclear` is for one that occurs twice or never. */
+/**
+ * `dt.replace_time_zone`: the same wall-clock time in another zone, or in none. `unclear` says what to do with an
+ * ambiguous or non-existent time.
+ */
 export function inZone(x: Expr, zone: string | null, unclear: "raise" | "null"): Expr {
   const nonExistent = unclear === "raise" ? "Raise" : "Null";
   return x.call({ TemporalExpr: { ReplaceTimeZone: [serializeZone(zone), nonExistent] } }, text(unclear));
 }
 
-/** A Datetime as the naive one that its clocks show. */
+/** A Datetime as its wall-clock time, without a zone. */
 export function wallClock(x: Expr, dtype: DatetimeType, call: Call): Expr {
   if (dtype.timeZone === null) return x;
   checkZoneRules(x, dtype, shiftingZone(dtype), call);

@@ -1,25 +1,27 @@
-// A sum starts from 0, so it is never -0, but Polars' own may start from the first value.
+// Quirk "sum-negative-zero": our sums start from 0, so the sum of [-0] is 0. Polars may start from the first value.
 import type { DType, Output } from "../../src/backend/index.ts";
 import { col, Expr, float, when } from "./expr.ts";
 
 class FromZero extends Expr {
   readonly bare: Expr;
 
-  /** Polars would skip adding a constant 0, so the 0 is made from the count. */
+  /**
+   * Adds 0, which turns -0 into 0. Polars skips adding a literal 0 (quirk "scalar-zero"), so this adds `count * 0`.
+   */
   constructor(sum: Expr, count: Expr, dtype: DType) {
     super({ kind: "BinaryExpr", op: "Plus" }, [sum, count.cast(dtype).op("Multiply", float(0, dtype))]);
     this.bare = sum;
   }
 }
 
-/** A sum or mean that is not -0. `count` is any count that comes with each of them. */
+/** A sum or mean that is never -0. `count` is any non-null number with one value for each sum. */
 export function fromZero(sum: Expr, count: Expr, dtype: DType): Expr {
   return dtype.isFloat() ? new FromZero(sum, count, dtype) : sum;
 }
 
 /**
- * An output of a group-by, as what is computed within the groups and what after them. Only bare aggregates get
- * Polars' fast path for few groups, so the zero of a sum or mean is mended afterwards.
+ * Splits an output of a group-by into the aggregation and a `with_columns` after it. Polars has a fast path for few
+ * groups only if every aggregation is plain, like `x.sum()`, so -0 is replaced afterwards.
  */
 export function splitTotal({ name, expr }: Output, values: Expr): { within: Expr; after?: Expr } {
   const isTotal = expr.kind === "call" && (expr.op === "sum" || expr.op === "mean");

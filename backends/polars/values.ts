@@ -1,4 +1,4 @@
-// A lowered expression with what is known about it, and how `over` carries that into groups.
+// A lowered expression with what is known about it, and the lowering of `over`.
 import {
   type Direction,
   dt,
@@ -14,7 +14,7 @@ import { ASCENDING, type Expr, int, orderKey, ROW_COUNT } from "./expr.ts";
 import { stableKey } from "./keys.ts";
 import { refuse } from "./lowering.ts";
 
-/** Where this is true, Polars' answer would not be ours. */
+/** A predicate that is true for data on which Polars' result would differ from ours, so that the step is borrowed. */
 export interface Fault {
   readonly expr: Expr;
   readonly reason: string;
@@ -24,9 +24,9 @@ export interface Value {
   readonly expr: Expr;
   /** Whether each row depends on that row alone, so that groups make no difference to it. */
   readonly rowwise: boolean;
-  /** For a changed extent, the node that decided its length. */
+  /** If its length differs from that of the frame, the node that decided it, such as a `filter`. */
   readonly lengthFrom?: Typed;
-  /** The faults that must be looked for in the same groups as the expression is computed in. */
+  /** The checks that depend on other rows, and so must run within the same groups as the expression. */
   readonly faults: readonly Fault[];
 }
 
@@ -47,7 +47,7 @@ export function faultsWithin(faults: readonly Fault[], ...groups: Parameters<Exp
 export function singleKey(exprs: readonly Expr[], keys: readonly SortKey[]): [Expr, Direction] {
   if (keys.length === 1 && !keys[0].expr.dtype.isNested())
     return [stableKey(exprs[0], keys[0].expr.dtype, keys[0]), keys[0]];
-  // As they come, encoded rows are not sorted stably.
+  // Quirk "arg-sort-unstable": the row encoding is sorted stably only once it is cast to Binary.
   return [orderKey(exprs, keys).cast(dt.Binary), ASCENDING];
 }
 
@@ -68,8 +68,8 @@ export function hasComputedKeys(node: Typed): boolean {
 }
 
 /**
- * Whether Polars can tell the keys of the over from others by their printed form, as it does to reuse groups.
- * That form leaves out options, directions and the last digits of a float.
+ * Whether the keys of an `over` print differently from all other keys. Quirk "window-cache": windows share their groups
+ * if their keys print alike, and the printed form leaves out options, directions and the last digits of a float.
  */
 export function printsItsKeys({ partitionBy, orderBy }: TypedOver): boolean {
   const isEncoded = orderBy.length > 1 || orderBy.some(({ expr }) => expr.dtype.isNested());
@@ -77,7 +77,7 @@ export function printsItsKeys({ partitionBy, orderBy }: TypedOver): boolean {
   return [...partitionBy, ...orderBy.map(({ expr }) => expr)].every(({ kind }) => kind === "column");
 }
 
-/** The same values. Within a choice, Polars reuses the groups of no other over. */
+/** The same values inside a `when` that is always true, where Polars does not use its cache of window groups. */
 export function withOwnGroups(expr: Expr): Expr {
   return expr.onlyIf(ROW_COUNT.op("GtEq", int(0)));
 }
@@ -89,7 +89,7 @@ function reorders(node: Typed): boolean {
 
 export function over(node: TypedOver, args: Value[]): Value {
   const [{ partitionBy, orderBy }, [value, ...keys]] = [node, args];
-  // A key with a single value neither divides nor orders rows.
+  // A constant or aggregate key is the same in every row, so it neither partitions nor orders them.
   const isFlat = (key: Typed) => isSingle(key) || key.dtype.kind === "Null";
   const partition = partitionBy.flatMap((key, i) => (isFlat(key) ? [] : [keys[i].expr]));
   const ordering = orderBy.flatMap((key, i) => (isFlat(key.expr) ? [] : [keys[partitionBy.length + i].expr]));
@@ -100,16 +100,18 @@ export function over(node: TypedOver, args: Value[]): Value {
   if (isIdle) {
     const faults = faultsOf(args);
     if (isSingle(node.expr)) return { expr: value.expr.repeat(ROW_COUNT), rowwise: false, faults };
-    // An over around it stays idle too. Within groups, Polars would mix up its rows.
+    // The `over` has no effect, so it is left out. The result stays rowwise, so that an enclosing `over` is left out
+    // too: Polars would put its rows in the wrong order.
     return { expr: value.expr, rowwise: value.rowwise, faults };
   }
+  // Quirk "extreme-in-ordered-over": `min` and `max` trust a sorted flag that `order_by` has made false.
   if (ordering.length > 0 && typedNodes([node.expr]).some(isMisledByOrder))
     refuse("Polars loses track of the order for an extreme or an over within an ordered over");
   const directions = orderBy.filter((key) => !isFlat(key.expr));
   const order = ordering.length > 0 ? singleKey(ordering, directions) : undefined;
   const faults = [...faultsOf(keys), ...faultsWithin(value.faults, partition, order)];
-  // Polars would spread a single value over the rows of the reordered groups that it was computed from.
-  // A repeated constant is enough to reorder them.
+  // Quirk "scalar-over-reordered": an aggregate of values that were regrouped, as by a window function or `repeat`, is
+  // broadcast to the wrong rows. Repeating it for each row of its group avoids the broadcast.
   const isReordered = typedNodes([node.expr]).some(reorders) || value.expr.calls("Repeat");
   const inner = isSingle(node.expr) && isReordered ? value.expr.repeat(ROW_COUNT) : value.expr;
   return { expr: inner.over(partition, order), rowwise: false, faults };

@@ -19,11 +19,14 @@ export function midpoint(quantileBy: (method: QuantileMethod) => Expr, { input }
 
 export function quantile(x: Expr, fraction: number, method: QuantileMethod, call: Call): Expr {
   const quantileBy = (method: QuantileMethod) => new Expr({ kind: "Quantile", method }, [x, float(fraction)]);
-  // Polars' own halves the sum, which overflows, and beside an infinity differs from its median.
+  // Quirk "midpoint-overflow": Polars computes `(lower + upper) / 2`.
   return method === "Midpoint" ? midpoint(quantileBy, call) : quantileBy(method);
 }
 
-/** A quantile of floats, or of times that floats hold with a bit to spare. */
+/**
+ * Computes a quantile on floats. Dates and times go as floats too, and are borrowed beyond 2^52, where a midpoint would
+ * be rounded.
+ */
 export function throughFloats(x: Expr, call: Call, compute: (floats: Expr) => Expr): Expr {
   if (call.input.isFloat()) return compute(x);
   const stored = x.physical();
@@ -33,16 +36,16 @@ export function throughFloats(x: Expr, call: Call, compute: (floats: Expr) => Ex
 
 function mean(x: Expr, dtype: DType): Expr {
   if (dtype.isFloat()) return fromZero(x.agg("Mean"), ROW_COUNT, dtype);
-  // Polars would add times up as floats.
+  // Quirk "temporal-mean": Polars sums dates and times as floats, so they are summed as Int128 here.
   const sum = x.physical().cast(dt.Int128).agg("Sum");
   const size = sum.call("Abs").op("FloorDivide", countOf(x).cast(dt.Int128));
   return size.op("Multiply", sum.call("Sign")).cast(dt.Int64).cast(dtype);
 }
 
 export function extremeOf(x: Expr, name: "Min" | "Max", dtype: DType = dt.Null): Expr {
-  // From a column that is marked as sorted Polars takes the last value, even NaN. Multiplying drops the mark.
+  // Quirk "sorted-max-nan": `max` of [1, NaN] with the sorted flag is NaN. Multiplying by 1 drops the flag.
   if (dtype.isFloat() && name === "Max") return extremeOf(x.op("Multiply", float(1, dtype)), name);
-  // Within groups Polars panics on categories.
+  // Quirk "categorical-extremes": within groups, `min` and `max` panic on categories.
   if (dtype.kind === "Categorical") return extremeOf(x.cast(dt.String), name).cast(dtype);
   if (dtype.kind === "Enum")
     return x.filter(x.physical().op("Eq", extremeOf(x.physical(), name))).agg("First");
@@ -54,7 +57,8 @@ function spread(name: "Std" | "Var"): Lowering<{ readonly ddof: number }> {
     if (ddof > 255) return refuse("ddof is above 255");
     const result = new Expr({ kind: name, ddof }, [x]);
     if (!grouped || ddof > 0) return result;
-    // Polars gives 0 for a group of one row, even if that is null or infinite.
+    // Quirk "one-row-variance": Polars gives 0 for a group of one row. `x - x` is null for null and NaN for an
+    // infinity.
     return when(x.len().op("Eq", int(1)), x.agg("First").op("Minus", x.agg("First")), result);
   };
 }

@@ -18,8 +18,8 @@ function hasExactReciprocal(value: number): boolean {
 }
 
 /**
- * Polars divides floats by a single value by multiplying with its reciprocal, which makes 49 % 49 come out as 49.
- * A divisor for each row gets true division.
+ * A divisor that gets true division. Quirk "scalar-division": Polars multiplies by the reciprocal of a scalar, which
+ * makes 49 % 49 come out as 49, so the divisor gets a value for each row.
  */
 function exactDivisor([dividend, divisor]: Expr[], call: Call): Expr {
   const given = call.operands[1];
@@ -38,20 +38,26 @@ function besideEach(single: Expr, other: Expr, node: Typed, { grouped }: Call): 
   return when(other.test("IsNull"), other, single);
 }
 
-/** Polars holds a column that repeats one value as that value, and then computes as with a single one. */
+/**
+ * Quirk "scalar-column": Polars holds a column that repeats one value as a scalar, and takes the same shortcuts for it.
+ * `to_physical` materializes it, and costs nothing for any other column.
+ */
 function writtenOut(floats: Expr, node: Typed): Expr {
   const isSum = node.kind === "call" && (node.op === "add" || node.op === "sub");
   return isSum && node.dtype.isFloat() ? floats : floats.physical();
 }
 
-/** Beside a single 0, Polars skips a sum and negates for a difference, either of which can give -0 for 0. */
+/**
+ * The operands of a float sum or difference. Quirk "scalar-zero": Polars skips `x + 0` and computes `0 - x` as `-x`,
+ * either of which can give -0 for 0. So a scalar that may be 0 gets a value for each row.
+ */
 function exactTerms(op: Arithmetic, args: Expr[], call: Call): Expr[] {
   const { operands } = call;
   return args.map((arg, side) => {
     const given = operands[side];
     if (!isSingle(given)) return writtenOut(arg, given);
     const isNonZero = given.kind === "literal" && Number(given.value) !== 0;
-    // Taking away 0 changes nothing, and these are never -0.
+    // `x - 0` is x. Only `x - (-0)` is not, and a sum or mean is never -0.
     const isHarmless =
       op === "Minus" && side === 1 && given.kind === "call" && /^(?:sum|mean)$/.test(given.op);
     return isNonZero || isHarmless || isSingle(operands[1 - side])
@@ -69,7 +75,7 @@ function shiftDate(op: Arithmetic, args: Expr[], { operands }: Call): Expr {
   return args[side].cast(dt.Int64).op("Plus", days).cast(dt.Int32).cast(dt.Date);
 }
 
-/** Times are computed on as the integers that hold them. */
+/** Arithmetic on dates, times and durations, done on the integers that hold them. */
 function temporal(op: Arithmetic, args: Expr[], call: Call): Expr {
   const { dtype, operands } = call;
   if (dtype.kind === "Date") return shiftDate(op, args, call);
@@ -94,7 +100,7 @@ function binary(op: Arithmetic, divides = false): Lowering {
       const [a, b] = exactTerms(op, args, call);
       return a.op(op, b);
     }
-    // Polars' optimizer makes 0 of a constant integer divided by 0.
+    // Quirk "folded-division-by-zero": the optimizer folds `1 // 0` to 0. A null divisor gives null.
     const isFolded = dtype.isInteger() && operands.every(({ extent }) => extent === "constant");
     if ((dtype.kind === "Decimal" || isFolded) && divides) return args[0].op(op, nonZero(args[1]));
     return args[0].op(op, divides && dtype.isFloat() ? exactDivisor(args, call) : args[1]);
@@ -110,7 +116,10 @@ function decimalRest(op: Arithmetic, [a, b]: Expr[], dtype: DType): Expr {
   return op === "FloorDivide" ? quotient : a.op("Minus", quotient.op("Multiply", b));
 }
 
-/** For a single exponent of 0.5 Polars takes the square root, which differs for -Infinity and -0. */
+/**
+ * Quirk "power-of-a-half": Polars takes the square root, which is NaN for -Infinity and -0 for -0. Those bases lose
+ * their sign first.
+ */
 function rootable(base: Expr, exponent: Expr): Expr {
   const isEdge = anyOf(base.test("IsInfinite"), base.op("Eq", float(0)));
   return when(allOf(exponent.op("Eq", float(0.5)), isEdge), base.call("Abs"), base);

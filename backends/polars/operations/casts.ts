@@ -48,6 +48,7 @@ export function floatToText(x: Expr, from: DType, call: Call): Expr {
 }
 
 function toText(x: Expr, from: DType, call: Call): Expr {
+  // Quirk "lenient-binary-cast": invalid UTF-8 should become null.
   if (from.kind === "Binary")
     return refuse("Polars fails on bytes that are not UTF-8, even in a lenient cast");
   if (from.isFloat()) return floatToText(x, from, call);
@@ -67,7 +68,10 @@ export function strptime(x: Expr, dtype: DType, format: string, strict: boolean)
   return x.call({ StringExpr: { Strptime: [{ Literal: serializeDType(dtype) }, options] } }, text("raise"));
 }
 
-/** Polars reads only the usual spellings as we do. */
+/**
+ * Parses text. Polars agrees with us only on the usual, zero-padded forms such as "2024-01-05", so any other text has
+ * the step borrowed.
+ */
 function parse(x: Expr, to: DType, call: Call): Expr {
   const expect = (pattern: string) =>
     call.refuseIf(
@@ -98,7 +102,10 @@ function parse(x: Expr, to: DType, call: Call): Expr {
   }
 }
 
-/** Integers that are held as `from` holds them, in the unit of `to`. */
+/**
+ * Converts stored integers from the unit of `from` to that of `to`, such as days to milliseconds. An overflow gives
+ * null.
+ */
 function rescale(x: Expr, from: DType, to: DType): Expr {
   const [before, after] = [unitsPerDay(from), unitsPerDay(to)];
   if (after === before) return x;
@@ -129,7 +136,10 @@ function toTemporal(x: Expr, from: DType, to: DType): Expr {
   return stored.onlyIf(allOf(stored.op("GtEq", int(0)), stored.op("Lt", int(NANOS_PER_DAY)))).cast(to);
 }
 
-/** Polars divides the digits as doubles, which rounds twice beyond 15 of them. Text it reads exactly. */
+/**
+ * Quirk "decimal-to-float": Polars divides the digits by a power of ten as floats, which rounds twice beyond 15 digits.
+ * Such values go through text.
+ */
 function decimalToDouble(x: Expr, from: DecimalType): Expr {
   if (fitsDouble(from)) return x.cast(dt.Float64);
   const parsed = (values: Expr) => values.cast(dt.String).cast(dt.Float64);
@@ -167,14 +177,14 @@ function convert(x: Expr, from: DType, to: DType, call: Call): Expr {
 
 export function cast(x: Expr, from: DType, to: DType, strict: boolean, call: Call): Expr {
   if (from.kind === "Array" && to.kind === "List" && !from.inner.equals(to.inner)) {
-    // In one step, Polars would cast the stored values of the items.
+    // Quirk "array-item-cast": in one cast, an Array of Dates would become a List of day numbers as text.
     return cast(x.cast(dt.List(from.inner)), dt.List(from.inner), to, strict, call);
   }
   if (from.kind === "List" && to.kind === "List" && !agrees(from, to)) {
     return x.eachList(cast(ITEM, from.inner, to.inner, strict, withinLists(call, from.inner)));
   }
   if (from.kind === "String" && to.kind.startsWith("UInt")) {
-    // Read as unsigned, "-0" would fail.
+    // Quirk "unsigned-minus-zero": "-0" does not parse as an unsigned integer, so it goes through Int128.
     return x.cast(dt.Int128, strict ? "Strict" : "NonStrict").cast(to, strict ? "Strict" : "NonStrict");
   }
   if (agrees(from, to) || (from.kind === "Binary" && strict))

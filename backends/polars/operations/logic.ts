@@ -6,8 +6,9 @@ import type { Comparison } from "../nodes.ts";
 import { searchable } from "./nested.ts";
 
 /**
- * Beside a column that repeats one value, Polars may make a single row of an aggregate, and of a constant on the left.
- * So an aggregate gets a value for each row, and a constant goes on the right, where a scan can still use it.
+ * Quirk "compare-scalar-column": `x.min() == y` has one row if y is a column that repeats one value, and so may a
+ * constant on the left. So an aggregate is broadcast first, and a constant goes on the right, where predicate pushdown
+ * into a scan can still use it.
  */
 function comparison(op: Comparison, mirrored = op): Lowering {
   return (args, { input, operands, spread }) => {
@@ -27,7 +28,7 @@ function choose(branches: readonly (readonly [Expr, Expr])[], otherwise: Expr): 
   return when(isInFirst, choose(first.slice(0, -1), first[first.length - 1][1]), choose(second, otherwise));
 }
 
-/** Polars may make a single value of `x | true` or `x | y.any()`, unless each side has a value for each row. */
+/** Broadcasts every operand. Quirk "logic-with-scalar": `x | y.any()` and `x | true` may otherwise have one row. */
 function unfoldable(args: readonly Expr[], { spread }: Call): Expr[] {
   return args.map((_, index) => spread(index));
 }

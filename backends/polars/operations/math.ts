@@ -11,7 +11,9 @@ const plain =
 
 const trigonometry = (name: Trigonometry) => plain({ Trigonometry: name });
 
-/** A Decimal is widened first, since Polars keeps its precision. */
+/**
+ * Rounds by a Polars function. That keeps the precision of a Decimal, so 9.9 is first cast to the wider result dtype.
+ */
 function rounded(name: PolarsFunction, decimals = 0): Lowering {
   return ([x], { dtype }) => {
     if (dtype.isInteger()) return x;
@@ -25,7 +27,10 @@ function logarithm(x: Expr, base: number, dtype: DType): Expr {
   return x.call("Log", float(base, dtype));
 }
 
-/** A function that is ln 2x for a large x. Polars' own overflows near the largest floats. */
+/**
+ * `arcsinh` or `arccosh`. Quirk "arcsinh-overflow": they overflow near the largest floats, so beyond 1e30 this uses ln
+ * x + ln 2, which equals them there.
+ */
 function logarithmic(name: Trigonometry, sizeOf: (x: Expr) => Expr): Lowering {
   return ([x], { dtype }) => {
     const far = logarithm(sizeOf(x), Math.E, dtype).op("Plus", float(Math.LN2, dtype));
@@ -34,7 +39,7 @@ function logarithmic(name: Trigonometry, sizeOf: (x: Expr) => Expr): Lowering {
   };
 }
 
-/** Polars' own may prefer NaN, which here wins only over null. */
+/** Quirk "horizontal-nan": `max_horizontal(NaN, 1)` is NaN in Polars. We skip NaN unless the row has no number. */
 function extremeAcross(name: "MinHorizontal" | "MaxHorizontal", keeps: Comparison): Lowering {
   return (args, { dtype }) => {
     if (dtype.kind === "Null") return call("Coalesce", args);
@@ -57,7 +62,8 @@ export const mathLowerings = {
     const { decimals } = call.options;
     const result = rounded({ Round: { decimals, mode: "HalfToEven" } }, decimals)(args, call);
     if (call.dtype.kind !== "Float64" || decimals === 0) return result;
-    // Polars scales a value that has no more digits to lose, and scaling it back changes the last one.
+    // Quirk "round-large": Polars computes `round(x * 100) / 100` even where x has no such decimals, which can change
+    // its last digit.
     const scaled = args[0].call("Abs").op("Multiply", float(Number(`1e${decimals}`), call.dtype));
     return when(scaled.op("Lt", float(2 ** 52, call.dtype)), result, args[0]);
   },
@@ -72,7 +78,7 @@ export const mathLowerings = {
   },
   log: ([x], { dtype, options }) => logarithm(x, options.base, dtype),
   log10: ([x], { dtype }) => {
-    // Dividing two logarithms leaves that of 1000 just short of 3.
+    // Quirk "log10-inexact": Polars gives 2.9999999999999996 for 1000, so exact powers of ten are rounded.
     const result = logarithm(x, 10, dtype);
     const whole = result.call({ Round: { decimals: 0, mode: "HalfToEven" } });
     return when(float(10, dtype).call({ Pow: "Generic" }, whole).op("Eq", x), whole, result);
@@ -94,7 +100,7 @@ export const mathLowerings = {
   arcsinh: logarithmic("ArcSinh", (x) => x.call("Abs")),
   arccosh: logarithmic("ArcCosh", (x) => x),
   arctanh: ([x], { dtype }) => {
-    // Polars' formula loses digits near -1, but not near 1.
+    // Quirk "arctanh-near-minus-one": only positive arguments are accurate, so this uses arctanh(x) = -arctanh(-x).
     const of = (value: Expr) => value.call({ Trigonometry: "ArcTanh" });
     return when(x.op("Lt", float(0, dtype)), of(x.call("Negate")).call("Negate"), of(x));
   },

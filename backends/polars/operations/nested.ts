@@ -11,14 +11,20 @@ import { firstsOf } from "./shape.ts";
 const list = (x: Expr, name: ListFunction, ...others: Expr[]) => x.call({ ListExpr: name }, ...others);
 const itemType = ({ input }: Call) => (input as ListType).inner;
 
-/** The lists, fit to be searched. In a column of several sliced chunks, Polars would search the items of other rows. */
+/**
+ * Quirk "is-in-chunks": in a list column of several sliced chunks, as after `shift`, Polars searches the items of other
+ * rows. `rechunk` makes one chunk.
+ */
 export function searchable(lists: Expr, { dtype, extent }: Typed): Expr {
   return dtype.kind === "List" && extent !== "constant" ? lists.call("Rechunk") : lists;
 }
 
 export const listLength = (x: Expr) => list(x, "Length").cast(dt.Int64);
 
-/** Gives null for an empty list, beside which Polars would lose the items of others. */
+/**
+ * `list.eval` with empty lists made null first. Quirk "eval-empty-list": the maxima of [[3, 2], [5, 1], [], []] lack
+ * the 5.
+ */
 function eachFilledList(x: Expr, evaluation: Expr): Expr {
   return x.onlyIf(listLength(x).op("Gt", int(0))).eachList(evaluation);
 }
@@ -45,7 +51,7 @@ function reduction(name: "min" | "max" | "sum" | "mean" | "median"): Lowering {
 
 export const nestedLowerings = {
   list: (args, { dtype, input, spread }) => {
-    // Polars joins lists end to end, so each value is first put into one of its own.
+    // `concat_list` flattens arguments that are lists, so each nested value is first wrapped in a list of one item.
     const columns = args.map((_, index) => spread(index));
     const wrapped =
       input.isNested() || input.kind === "Null"
@@ -66,7 +72,8 @@ export const nestedLowerings = {
     if (itemType(call).isNested() || itemType(call).kind === "Null")
       return refuse(`Polars cannot look for ${itemType(call)} in a list`);
     const x = call.spread(0);
-    // Looking for null in a slice of lists, Polars reads the items of other rows.
+    // Quirk "contains-null": in a slice of lists, Polars looks for null among the items of other rows. So nulls are
+    // counted instead.
     const hasNull = list(x.cast(dt.List(itemType(call))).eachList(ITEM.test("IsNull")), "Sum").op(
       "Gt",
       int(0),
@@ -83,7 +90,7 @@ export const nestedLowerings = {
       "AsStruct",
       args.map((arg, index) => arg.alias(options.names[index])),
     ),
-  // Polars may leave values in the fields of a struct that is null.
+  // Polars does not promise that the fields of a null struct are null, so the struct's validity is applied.
   structField: ([x], { input, options }) =>
     input.kind === "Null"
       ? x

@@ -51,6 +51,7 @@ export const recodeLowerings = {
     ),
   qcut: ([x], call) => {
     const { quantiles, allowDuplicates } = call.options;
+    // Quirk "quantile-infinity": interpolating beside an infinity gives NaN.
     call.refuseIf(x.test("IsInfinite"), "Polars makes NaN of a quantile beside an infinity");
     const breaks = quantiles.map((share) => quantile(x.onlyIf(x.test("IsNotNan")), share, "Linear", call));
     const repeats = breaks.slice(1).map((edge, index) => edge.op("Eq", breaks[index]));

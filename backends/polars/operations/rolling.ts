@@ -15,13 +15,14 @@ const MOST_WEIGHTS = 32;
 function rolling(name: Rolling, x: Expr, frame: Frame, parameters?: RollingParameters, least = 1): Expr {
   const { windowSize, center, weights } = frame;
   const minSamples = Math.max(frame.minSamples, least);
+  // Quirk "rolling-weights". Weighted sums and means are computed by `weighted` instead.
   if (weights) return refuse("Polars panics on weights where there are nulls");
   if (windowSize > ALL_ROWS || minSamples > windowSize) return refuse("Polars takes no such window");
   const options = { window_size: windowSize, min_periods: minSamples, center, fn_params: parameters };
   return x.call({ RollingExpr: { function: name, options } });
 }
 
-/** Each place in the window as a column of its own, times its weight. */
+/** A weighted window, computed from one shifted copy of the column for each weight. */
 function weighted(
   x: Expr,
   { options, dtype }: Call<Frame>,
@@ -47,7 +48,8 @@ function total(terms: Expr[]): Expr {
   );
 }
 
-// Polars takes values out of running sums, so what a far larger value rounded away stays lost after it has left.
+// Quirk "rolling-drift": Polars adds the value that enters a window and subtracts the one that leaves. After 1e40 has
+// passed through, the sum of [1, 1, 1] is wrong. So data of very unequal sizes is borrowed.
 const DRIFT = "Polars' running sums would lose digits";
 
 const largestOf = (sizes: Expr) => extremeOf(sizes.onlyIf(sizes.test("IsFinite")), "Max");
@@ -66,7 +68,10 @@ function running(name: "Sum" | "Mean", x: Expr, { input, options, refuseIf }: Ca
   return rolling(name, x.physical(), options).cast(input);
 }
 
-/** Whether a third moment is so small beside the largest spread that the rounding of that one shows in it. */
+/**
+ * Whether a window's third moment is so small beside the largest variance that the rounding error left by that one
+ * would show.
+ */
 function isSkewLost(skew: Expr, variance: Expr): Expr {
   const cubed = variance.call({ Pow: "Generic" }, float(1.5));
   const size = skew.call("Abs").op("Plus", float(1e-3)).op("Multiply", cubed);
@@ -109,6 +114,7 @@ function spread(name: "Var" | "Std", x: Expr, call: Call<OptionsOf<"rollingVar">
 }
 
 function quantile(x: Expr, prob: number, method: QuantileMethod, call: Call<Frame>): Expr {
+  // Quirk "quantile-infinity": the median of [Infinity, Infinity] is NaN in Polars.
   if (call.input.isFloat())
     call.refuseIf(x.test("IsInfinite"), "Polars makes NaN of a quantile beside an infinity");
   return throughFloats(x, call, (floats) => {
@@ -133,6 +139,7 @@ export const rollingLowerings = {
     quantile(x, call.options.quantile, capitalized(call.options.interpolation), call),
   rollingSkew: ([x], call) => {
     const { bias } = call.options;
+    // Quirk "rolling-skew-empty".
     call.refuseIf(x.len().op("Eq", int(0)), "Polars panics on the skew of no rows");
     return moment("Skew", x, call, { Skew: { bias } }, bias ? 1 : 3);
   },

@@ -82,7 +82,8 @@ export const shapeLowerings = {
     return x.filter(allOf(place.op("GtEq", int(0)), isBeforeEnd));
   },
   gather: (_, { spread, options }) => {
-    // Within groups Polars handles neither negative indices nor `null_on_oob` reliably.
+    // Within groups, Polars' `gather` is unreliable for negative indices and `null_on_oob`, so the indices are resolved
+    // here.
     const [expr, places] = [spread(0), fromEnd(spread(1), spread(0))];
     const isInside = allOf(places.op("GtEq", int(0)), places.op("Lt", sizeOf(expr)));
     return expr.gather((options.nullOnOob ? places.onlyIf(isInside) : places).cast(dt.UInt32));

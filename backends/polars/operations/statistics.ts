@@ -1,4 +1,4 @@
-// Polars' own moments take nearly equal values for equal, so most are written out from their formulas.
+// Polars' `skew` and `kurtosis` treat a variance near zero as zero, so these are computed from their formulas.
 import { dt } from "../../../src/backend/index.ts";
 import { allOf, anyOf, call, type Expr, float, positions, when } from "../expr.ts";
 import { countOf } from "../keys.ts";
@@ -11,14 +11,17 @@ const plus = (a: Expr, b: number) => a.op("Plus", float(b));
 const power = (a: Expr, exponent: number) => a.call({ Pow: "Generic" }, float(exponent));
 const root = (a: Expr) => a.call({ Pow: "Sqrt" });
 
-/** Each value less the mean. The first value is taken off before, so that equal values give exactly 0. */
+/** The deviations from the mean. The first value is subtracted beforehand, so that equal values give exactly 0. */
 function deviations(values: Expr): Expr {
   const doubles = values.cast(dt.Float64);
   const shifted = doubles.op("Minus", doubles.agg("FirstNonNull"));
   return shifted.op("Minus", shifted.agg("Mean"));
 }
 
-/** The count, and the moment of an order over that of the variance. */
+/**
+ * The count, and the standardized moment: the central moment of that order, divided by the standard deviation to that
+ * power.
+ */
 function standardMoment(values: Expr, order: 3 | 4): [count: Expr, moment: Expr] {
   const moment = (exponent: number) => power(deviations(values), exponent).agg("Mean");
   return [countOf(values).cast(dt.Float64), over(moment(order), power(moment(2), order / 2))];
@@ -33,7 +36,10 @@ function paired([a, b]: Expr[]) {
   };
 }
 
-/** The first of the values whose key is the extreme. Polars' own picks NaN, or the last of a sorted run. */
+/**
+ * The first value whose key is the minimum or maximum. Polars' `arg_max` may pick NaN, or the last of equal values in a
+ * sorted column.
+ */
 function atExtreme(values: Expr, key: Expr, name: "Min" | "Max", { operands }: Call): Expr {
   const { dtype } = operands[operands.length - 1];
   const isExtreme = dtype.kind === "Null" ? key.test("IsNotNull") : key.op("Eq", extremeOf(key, name, dtype));
@@ -58,7 +64,7 @@ export const statisticsLowerings = {
     dtype.kind === "Decimal" ? refuse("Polars has no product of Decimals") : x.call("Product"),
   pearson: (args, { dtype }) => {
     const { sides, count } = paired(args);
-    // Rounding in the mean would give equal values a correlation.
+    // Quirk "correlation-of-constants": a column of 0.1 gets a correlation near 0, where it should be NaN.
     const isFlat = anyOf(...sides.map((side) => extremeOf(side, "Min").op("Eq", extremeOf(side, "Max"))));
     const ratio = call(
       { Correlation: { method: "Pearson" } },

@@ -19,8 +19,9 @@ const CYCLE_DAYS = 146_097n;
 const CYCLE_MONTHS = 4800;
 
 /**
- * Polars' calendar ends after some 262,000 years, but it repeats every 400. This gives a time's place in the cycle
- * that starts in 1970, and how many cycles it lies from there. Zones are checked by themselves.
+ * Quirk "calendar-range": Polars' calendar ends near the year 262,000, but the Gregorian calendar repeats every 400
+ * years. This moves a time into the cycle that starts in 1970, and tells by how many cycles. Times in a zone stay as
+ * they are, since `checkZoneRules` bounds them.
  */
 function inCycle(x: Expr, dtype: DType): { near: Expr; cycles?: Expr } {
   const length = CYCLE_DAYS * BigInt(unitsPerDay(dtype));
@@ -59,7 +60,10 @@ function total(nanos: number): Lowering {
   };
 }
 
-/** Changes what the clocks show. A Date goes as its midnight, and comes back as the day that it reaches. */
+/**
+ * Applies `change` to the wall-clock time, and puts the result back in its zone. A Date goes as its midnight, and comes
+ * back as a Date.
+ */
 function onClock(x: Expr, call: Call, change: (naive: Expr, dtype: DatetimeType) => Expr): Expr {
   const { input } = call;
   if (input.kind !== "Datetime") {
@@ -161,7 +165,8 @@ export const temporalLowerings = {
   offsetBy: ([x], call) => {
     const { input, options } = call;
     const { months, weeks, days, nanos } = options.by;
-    // Only a zone makes a difference between what goes by the calendar and what by the stopwatch.
+    // In a zone, months, weeks and days move the wall-clock time, while hours and less add elapsed time. Without a zone
+    // the two are the same.
     const isZoned = shiftingZone(input) !== undefined;
     const byCalendar = (naive: Expr, dtype: DatetimeType) =>
       plusUnits(

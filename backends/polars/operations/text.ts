@@ -48,7 +48,8 @@ function replace(
 const FINAL_SIGMA = String.raw`([\p{Cased}--\p{CI}]\p{CI}*)Σ(\p{CI}*(?:[^\p{Cased}\p{CI}]|$))`;
 
 function toLowercase(x: Expr): Expr {
-  // Polars misjudges whether a sigma ends a word when ASCII letters stand beside it.
+  // Quirk "final-sigma": "aΣ" should end in ς, and Polars may give σ. Each Σ is replaced beforehand, in just the texts
+  // that have one.
   const greek = x.onlyIf(str(x, { Contains: { literal: true, strict: true } }, text("Σ")));
   const all = (literal: boolean) => ({ Replace: { n: -1, literal } });
   const withFinals = str(greek, all(false), text(FINAL_SIGMA), text("$1ς$2"));
@@ -68,6 +69,7 @@ export const textLowerings = {
   strToLowercase: (_, { spread }) => toLowercase(spread(0)),
   strToUppercase: method("Uppercase"),
   strToTitlecase: ([x], { refuseIf }) => {
+    // Quirk "titlecase": "ǆ" should become "ǅ", and Polars gives its upper case.
     refuseIf(matches(x, "[^\\x00-\\x{de}\\x{e0}-\\x{ff}]"), "Polars has no title case beyond Latin-1");
     return str(x, "Titlecase");
   },
@@ -101,13 +103,13 @@ export const textLowerings = {
     str(spread(0), STRIPS[side], characters ?? NULL),
   strSlice: ([x], { options: { offset, length } }) => {
     const part = str(x, "Slice", int(offset), length === undefined ? NULL : scalar("UInt64", length));
-    // Parts of sorted texts stay marked as sorted, which only their starts are. A copy is not.
+    // Quirk "sorted-flag-after-slice": ["ab", "ba"] from offset 1 keeps its sorted flag. Appending "" drops the flag.
     return offset === 0 ? part : part.op("Plus", text(""));
   },
   strPad: ([x], { options }) =>
     pad(x, options.side === "start" ? "PadStart" : "PadEnd", width(options.length), options.fill),
   strZfill: ([x], { options }) => {
-    // Polars' own counts bytes.
+    // Quirk "zfill-bytes": `zfill` counts "é" as two, so this pads the digits after any sign with `pad_start`.
     const unsigned = pad(
       str(x, "Slice", int(1), NULL),
       "PadStart",

@@ -25,12 +25,15 @@ export function fill(x: Expr, direction: "Forward" | "Backward", limit?: number)
 }
 
 function isFill(node: Typed): boolean {
-  // An over with constant keys is left out.
+  // An `over` with constant keys is not lowered, so a fill inside it is exposed too.
   if (node.kind === "over") return isFill(node.expr);
   return node.kind === "call" && (node.op === "forwardFill" || node.op === "backwardFill");
 }
 
-/** Within groups, Polars fills by noting which rows to take, which a later choice of values overlooks. A shift takes them. */
+/**
+ * Quirk "fill-in-groups": within groups, `forward_fill` only rewrites the row indices of each group, and an elementwise
+ * function such as `when` then reads the unfilled rows. `shift(0)` materializes the filled values.
+ */
 export function withFillsMade(node: TypedCall, args: Value[]): Value[] {
   if (operations[node.op].kind !== "elementwise") return args;
   return args.map((arg, index) => (isFill(node.args[index]) ? { ...arg, expr: shift(arg.expr, 0) } : arg));
@@ -42,7 +45,7 @@ function cumulative(name: Cumulative): Lowering<{ readonly reverse: boolean }> {
     if (dtype.kind === "Null") return x;
     if (isTextual(dtype) || dtype.kind === "Binary" || (dtype.kind === "Decimal" && name === "CumProd"))
       return refuse(`Polars has no such window for ${dtype}`);
-    // Polars sums Decimals only forward, whatever it is told.
+    // Quirk "decimal-reverse-sum": `cum_sum` of Decimals ignores `reverse`.
     if (dtype.kind === "Decimal" && options.reverse)
       return reversed(reversed(x, call.grouped).call(variant(name, { reverse: false })), call.grouped);
     return x.call(variant(name, { reverse: options.reverse }));
@@ -53,7 +56,9 @@ function rank(x: Expr, method: Uncapitalize<RankMethod>, descending: boolean, { 
   return ranks(x, input, capitalized(method), descending).cast(dtype);
 }
 
-/** For each row, the nearest values on both sides, and how far it lies from one to the other. */
+/**
+ * For each row: the nearest non-null values before and after it, and its fraction of the way from one to the other.
+ */
 function gapsOf(x: Expr, places: Expr) {
   const known = places.onlyIf(x.test("IsNotNull"));
   const [start, end] = [fill(known, "Forward"), fill(known, "Backward")];
@@ -84,6 +89,7 @@ function exponential(
 ): Expr {
   const { alpha, adjust, minSamples, ignoreNulls } = decay;
   if (alpha === 1) return refuse("Polars divides by zero where nothing of the past is kept");
+  // Quirk "ewm-infinity": the mean of [Infinity, 1] should stay infinite.
   refuseIf(x.test("IsInfinite"), "Polars makes NaN of an infinite mean");
   const options = { alpha, adjust, bias, min_periods: minSamples, ignore_nulls: ignoreNulls };
   return x.call(variant(name, { options }));

@@ -19,8 +19,9 @@ import type { StepLowerings } from "./lowering.ts";
 const clamped = (rows: number) => Math.max(-ALL_ROWS, Math.min(rows, ALL_ROWS));
 
 /**
- * Cuts rows out of a plan. Polars merges a slice into the step before, and drops that step's order if nothing later
- * looks at it, which changes the rows.
+ * Slices a plan. Quirk "slice-drops-order": in `group_by().agg().head(3).sum()` the optimizer drops the order of the
+ * groups, and so takes other rows. Quirk "slice-of-shared-concat": a slice of a concat is lost if the plan has it
+ * twice. A fence on that side of the slice prevents each.
  */
 function cutter(scope: Scope, fields: Fields) {
   const fenced = fence(scope, fields);
@@ -30,7 +31,10 @@ function cutter(scope: Scope, fields: Fields) {
   };
 }
 
-/** Polars moves a filter on the key of an over before it, even if the step gives that name other values. */
+/**
+ * Quirk "filter-past-window": a later filter on "a" is pushed below `with_columns(a = b.sum().over("a"))`, and reads
+ * the old "a". Such a step gets a fence.
+ */
 function behindWindows(scope: Scope, { outputs, fields }: { outputs: readonly Output[]; fields: Fields }) {
   const overs = typedNodes(outputs.map(({ expr }) => expr)).filter((node) => node.kind === "over");
   const keys = typedNodes(overs.flatMap((node) => node.partitionBy));
@@ -41,7 +45,10 @@ function behindWindows(scope: Scope, { outputs, fields }: { outputs: readonly Ou
   return isAtRisk ? fence(scope, fields) : (input: RawLazy) => input;
 }
 
-/** The outputs that replace a column which another reads. Polars may compute them a step too early. */
+/**
+ * The outputs that replace a column which another output reads. Quirk "merged-with-columns": the optimizer may move one
+ * into the `with_columns` before, so these are computed under temporary names.
+ */
 function contestedNames(outputs: readonly Output[]): string[] {
   const readByOthers = new Set(
     outputs.flatMap(({ name, expr }) => [...columnsRead([expr])].filter((read) => read !== name)),
@@ -49,7 +56,10 @@ function contestedNames(outputs: readonly Output[]): string[] {
   return outputs.map(({ name }) => name).filter((name) => readByOthers.has(name));
 }
 
-/** Outputs that are checked to have a length, since Polars stretches one that turns out to have a single row. */
+/**
+ * Outputs with a check that their lengths match. Polars broadcasts one that turns out to have a single row, such as a
+ * `filter`, where we raise ShapeError.
+ */
 function ofLength(scope: Scope, outputs: readonly Output[], length?: () => Expr): RawExpr[] {
   const wanted = outputs.some(({ expr }) => expr.extent === "changed") ? length?.() : undefined;
   return outputs.map(({ name, expr }) => {
@@ -72,7 +82,7 @@ export const coreSteps = {
       step.outputs,
       columns.length > 1 ? () => scope.lower(columns[0].expr).len() : undefined,
     );
-    // Polars would give constants a row for each frame of a concat.
+    // Constants need no input. Pushed into a concat, Polars may give them a row for each of its frames.
     const isConstant = step.outputs.every(({ expr }) => expr.extent === "constant");
     const guarded = behindWindows(scope, step);
     return ([input]) => guarded((isConstant ? scope.polars.frame([]).lazy() : input).select(outputs));
@@ -146,17 +156,20 @@ export const coreSteps = {
       ({ expr }) =>
         isSingle(expr) && typedNodes([expr]).some((node) => node.kind === "call" && node.op === "sortBy"),
     );
+    // Quirk "dtype-without-groups": with no rows, `x.gather(...).first()` has dtype Null, on which a later step fails.
     if (reducesSorted)
       scope.refuseIf(ROW_COUNT.op("Eq", int(0)), "without a group, Polars loses the dtype of sorted values");
     else if (step.outputs.every(({ expr }) => neverFails(expr))) return ([input]) => grouped(input);
-    // A later filter on the keys must not empty the input, nor spare it a group that fails.
+    // The fence keeps a later filter on the keys from being pushed down. That could leave no rows, or drop a group that
+    // should raise an error.
     const fenced = fence(scope, step.fields);
     return ([input]) => fenced(grouped(input));
   },
 
   concat: ({ how, fields }, [scope]) => {
     if (how !== "horizontal") return (inputs) => scope.polars.concat(inputs, how);
-    // Polars would take a slice from the end of each input, before it pads the shorter ones.
+    // Quirk "tail-of-horizontal-concat": a later `tail` would be pushed into each input, before the shorter ones are
+    // padded.
     const fenced = fence(scope, fields);
     return (inputs) => fenced(scope.polars.concat(inputs, how));
   },

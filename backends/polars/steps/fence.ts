@@ -3,7 +3,10 @@ import { col } from "../expr.ts";
 import type { RawLazy } from "../internals.ts";
 import type { Scope } from "../scope.ts";
 
-/** A filter on row numbers that keeps every row. Polars' optimizer moves no slice or filter past it, and keeps the order. */
+/**
+ * An optimization barrier: adds row numbers, filters on them without dropping a row, and removes them. Polars'
+ * optimizer pushes no slice or filter past it, and keeps the order of the rows before it.
+ */
 export function fence(scope: Scope, fields: Fields): (input: RawLazy) => RawLazy {
   const row = scope.temporary();
   const isNumbered = scope.load(col(row).test("IsNotNull"));

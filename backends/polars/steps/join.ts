@@ -22,7 +22,7 @@ function joinSide(scope: Scope, side: number, columns: readonly JoinColumn[], ke
   const keyNames: string[] = [];
   for (const [index, key] of keys.entries()) {
     const value = scope.perRow(key);
-    // Where both sides are marked as sorted, Polars matches no NaN.
+    // Quirk "sorted-join-nan": if both sides have the sorted flag, NaN does not match NaN. Row-encoded floats do.
     const expr = key.dtype.isFloat() ? encoded(value) : comparable(value, key.dtype);
     const own = key.kind === "column" && expr === value ? sideName(side, key.name) : undefined;
     keyNames.push(own !== undefined && !keyNames.includes(own) ? own : `key ${side} ${index}`);
@@ -124,6 +124,7 @@ function lowerJoin(step: JoinStep, scopes: readonly Scope[]): Run {
     const numbered = sidesToNumber(ordered, true);
     // An inner join hashes its shorter input, and gives its rows in the order of the other.
     const losesOrder = numbered > 0 && how === "inner" && frames[0].height <= frames[1].height;
+    // `take` may panic on Array columns.
     const canGather = ![...fields.values()].some(({ dtype }) => hasArray(dtype));
     if (losesOrder && canGather) return joinByRowNumbers(frames);
     const whole = frames.map((frame) => frame.lazy());

@@ -29,7 +29,8 @@ export const reshapeSteps = {
     const names = on.map(({ name }) => name);
     if (new Set(names).size < names.length || names.some((name) => /^(?:\*|\^.*\$)$/s.test(name)))
       return refuse("Polars cannot stack a column twice, or one whose name is a pattern");
-    // The stacked columns need their own names, which the others may have too.
+    // `unpivot` writes the names of the stacked columns into its result, so those keep their names. The index, variable
+    // and value columns may have the same ones, and get temporary names.
     const kept = [...index, variableName, valueName].map((name) => ({ name, held: scope.temporary() }));
     const [variable, value] = kept.slice(-2).map(({ held }) => held);
     const indices = kept.slice(0, -2);

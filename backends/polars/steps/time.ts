@@ -20,16 +20,19 @@ import type { Run, StepLowerings } from "./lowering.ts";
 
 const MOST_WINDOWS = 2 ** 25;
 
-/** Overlapping windows multiply the rows, and Polars sets that no limit. */
+/** Each row is in about `period / every` windows, and Polars sets no limit on the memory for that. */
 const MOST_OVERLAP = 64;
 
-/** Whether a value lies below an earlier one of its group. Polars checks that only without groups. */
+/**
+ * Whether a value is less than an earlier one of its group. Polars checks that the index is sorted only if there are no
+ * groups.
+ */
 function isOutOfOrder(values: Expr, keys: readonly Expr[]): Expr {
   const earlier = shift(fill(values, "Forward"), 1);
   return values.op("Lt", keys.length > 0 ? earlier.over(keys) : earlier);
 }
 
-/** A copy, which is not marked as sorted. */
+/** A copy of the values without the sorted flag. */
 const unmarked = (values: Expr) => values.onlyIf(values.test("IsNotNull"));
 
 const roughNanos = ({ months, weeks, days, nanos, index }: Interval) =>
@@ -59,7 +62,8 @@ function windows(
       keys.map((key) => key.values),
     ),
   );
-  // Polars sorts the groups by their keys, so each group's first row leads them.
+  // Polars sorts the groups by their keys. We want them by first appearance, so the number of each group's first row is
+  // the first key.
   const row = scope.temporary();
   const firstRow = col(row)
     .agg("First")
@@ -71,6 +75,7 @@ function windows(
   scope.refuseIf(size.op("Gt", float(2 ** 62)), "Polars never ends where a window's bounds overflow");
   for (const node of typedNodes(step.outputs.map((output) => output.expr))) {
     const key = isExtreme(node) ? node.args.at(-1) : undefined;
+    // Quirk "window-nan": the rolling kernels that Polars uses for overlapping windows propagate NaN.
     if (key?.dtype.isFloat())
       scope.refuseIf(scope.lower(key).test("IsNan"), "Polars does not skip NaN in overlapping windows");
   }
@@ -82,7 +87,7 @@ function windows(
     ...leading(col(index.held)).map(([name, values]) =>
       values.cast(lookUp(step.fields, name).dtype).alias(name),
     ),
-    // An extreme of a sorted column stays marked as sorted, though empty windows put nulls in it.
+    // Quirk "empty-window-flag": the `min` of a sorted column keeps the sorted flag, though empty windows add nulls.
     ...step.outputs.map(({ name, expr }) => (isSingle(expr) ? unmarked(col(name)) : col(name))),
   ].map((expr) => scope.load(expr));
   const [by, ...groupKeys] = columns.map(({ held }) => scope.load(col(held)));
@@ -106,6 +111,7 @@ export const timeSteps = {
         comparable(scope.perRow(key), key.dtype),
       );
       const given = scope.perRow([step.leftOn, step.rightOn][side]);
+      // Quirk "asof-nan": Polars subtracts keys to find the nearest, which gives NaN for NaN and infinities.
       if (dtype.isFloat())
         scope.refuseIf(given.test("IsFinite").test("Not"), "Polars matches NaN and infinities differently");
       if (dtype.kind === "Int128" && (tolerance !== undefined || strategy === "nearest"))
@@ -164,12 +170,14 @@ export const timeSteps = {
   groupByDynamic: (step, [scope]) => {
     const { every, period, offset, closed, label, startBy, boundaries } = step;
     if (roughNanos(period) > MOST_OVERLAP * roughNanos(every)) return refuse("the windows overlap too much");
+    // Quirk "month-drift": monthly windows from 31 January go on from 28 February to 28 March.
     if ((every.months || period.months) && (offset || startBy !== "window" || !every.months))
       return refuse("Polars drifts after a short month");
     if (typeof startBy === "number" && (startBy > 1 || !every.weeks))
       return refuse("nodejs-polars starts only weeks on a weekday, and only on Monday");
     if (boundaries.some((name) => step.inputs[0].fields.has(name)))
       return refuse("a column has the name of a boundary");
+    // Quirk "boundaries-of-no-rows": the result would lack the two boundary columns.
     if (boundaries.length > 0)
       scope.refuseIf(ROW_COUNT.op("Eq", int(0)), "Polars gives no rows no boundaries");
     const stored = scope.perRow(step.position).physical().cast(dt.Float64);
@@ -182,7 +190,7 @@ export const timeSteps = {
     }
     const start = typeof startBy === "number" ? "monday" : startBy;
     const shifted = offset ? unsigned(offset) : every.index ? "0i" : "0ns";
-    // Polars marks data points as sorted, which they are only within each group.
+    // Quirk "datapoint-flag": these labels get the sorted flag, though they are sorted only within each group.
     const labels = (index: Expr) => (label === "datapoint" && step.keys.length > 0 ? unmarked(index) : index);
     return windows(
       step,

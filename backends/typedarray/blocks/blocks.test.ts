@@ -106,7 +106,9 @@ function grammar(random) {
           .then(number(depth))
           .otherwise(operand(depth)),
       () => number(depth).sub(aggregate(depth)),
-      () => number(depth).shift(1),
+      () => number(depth).shift(random.pick([-1, 0, 1, 20])),
+      () => number(depth).cumSum(),
+      () => number(depth).fillNull({ strategy: "forward" }),
       () => time(depth).dt[random.pick(["year", "month", "day", "ordinalDay", "weekday"])](),
       () => time(depth).dt[random.pick(["hour", "minute", "second", "millisecond"])](),
       () =>
@@ -134,7 +136,14 @@ function grammar(random) {
   ]);
   const label = (depth) =>
     when(truth(depth)).then(lit("x")).when(truth(depth)).then(null).otherwise(lit("y"));
-  const aggregate = (depth) => number(depth)[random.pick(Object.keys(aggregates))]();
+  const aggregate = (depth) => {
+    const name = random.pick(Object.keys(aggregates));
+    if (name !== "quantile") return number(depth)[name]();
+    return number(depth).quantile(
+      random.pick([0, 0.1, 0.75, 1]),
+      random.pick(["linear", "nearest", "midpoint"]),
+    );
+  };
   return { any: (depth) => random.pick([number, number, truth, time, label])(depth), truth, aggregate };
 }
 
@@ -143,10 +152,16 @@ function randomQuery(random) {
   const { any, truth, aggregate } = grammar(random);
   const [values, totals] = [any, aggregate].map((draw) => ({ a: draw(random.whole(1, 3)), b: draw(1) }));
   const condition = random.fraction() < 0.3 ? truth(1) : undefined;
+  const order = { descending: random.fraction() < 0.5, nullsLast: random.fraction() < 0.5 };
+  const [limit, how] = [random.whole(0, 3), random.pick(["inner", "left", "right", "full", "semi", "anti"])];
   const finish = random.pick([
     (rows) => rows.select(values),
     (rows) => rows.select(values),
     (rows) => rows.select(totals),
+    (rows) => rows.withColumns(values).groupBy("a").agg(totals.b),
+    (rows) => rows.withColumns(values).lazy().sort("a", "b", order).head(limit).collectSync(),
+    (rows) => rows.join(frame.slice(40, 49), { on: ["int", "flag"], how }),
+    (rows) => frame.slice(40, 49).join(rows, { on: ["key", "int"], how }),
     (rows) => rows.groupBy("key").agg(totals),
   ]);
   return () => {
@@ -169,7 +184,7 @@ test("random chains give exactly what the kernels give, and every operation runs
     return [result, new Set(visit.mock.calls.map(([node]) => node.op))];
   };
   const spared = new Set();
-  for (let seed = 0; seed < 1500; seed++) {
+  for (let seed = 0; seed < 2000; seed++) {
     const query = randomQuery(new Random(seed));
     const [expected, needed] = await kernelsOf("off", query);
     for (const machine of MACHINES) {
@@ -192,6 +207,21 @@ describe("at the real size of a block", () => {
       [10_000n, 2n],
       [3_000_000_000n, 27_000_000_000_000_001n],
     ]);
+  });
+
+  test("a quantile is found whether or not the sample is like the rest", () => {
+    const x = col("x");
+    // The sample takes every 73rd row, and so sees only the large values of `skewed`.
+    const skewed = when(x.mod(73).eq(0)).then(x.add(1e6)).otherwise(x.mod(2).add(5));
+    const medians = frame.select({ plain: x.median(), ties: x.mod(3).median(), skewed: skewed.median() });
+    expect(medians.rows()).toEqual([[150_000, 1, 6]]);
+  });
+
+  test("a key that leaves the sample's grid in one row keeps that row apart", () => {
+    const key = col("x").mod(3).cast(af.Float64).mul(1e10);
+    const counts = (by) => frame.groupBy(by.alias("key")).agg(af.len()).getColumn("len").toList();
+    expect(counts(key)).toEqual([100_001, 100_000, 100_000]);
+    expect(counts(key.add(col("x").eq(7).cast(af.Float64)))).toEqual([100_001, 99_999, 100_000, 1]);
   });
 
   test("a chain longer than a program is computed in parts", () => {

@@ -25,8 +25,10 @@ import { constantOf, type Emitter, type Rule, type Rules } from "./rule.ts";
 import { newProgram, settings } from "./settings.ts";
 import { temporalRules } from "./temporal.ts";
 import type { Term } from "./terms.ts";
+import { windowRules } from "./windows.ts";
 
-export const rules: Rules = { ...arithmeticRules, ...logicRules, ...temporalRules };
+const elementwiseRules: Rules = { ...arithmeticRules, ...logicRules, ...temporalRules };
+export const rules: Rules = { ...elementwiseRules, ...windowRules };
 
 /** A longer chain is cut in two, which bounds the registers of a program and the depth of the recursion here. */
 const MOST_CALLS = 48;
@@ -127,7 +129,8 @@ class Evaluation {
     const sink = (aggregates[call.op] as Aggregate | undefined)?.(call, this.groups);
     if (sink) return { emitter: (_, [term]) => term, inputs, sink };
     const constants = inputs.map(constantIn).map((column) => column && constantOf(column as NumberColumn));
-    const emitter = (rules[call.op] as Rule | undefined)?.(call, constants);
+    const rule = (this.groups.count === 1 ? rules : elementwiseRules)[call.op] as Rule | undefined;
+    const emitter = rule?.(call, constants);
     return emitter && { emitter, inputs };
   }
 

@@ -6,7 +6,7 @@ import type { Term } from "./terms.ts";
 export type Emitter = (program: Program, args: readonly Term[]) => Term;
 
 /**
- * How an elementwise call runs in blocks, or undefined if only its kernel can compute it. Its arguments are all held
+ * How a call runs in blocks, or undefined if only its kernel can compute it. Its arguments are all held
  * as numbers. `constants` has the value of each that is a constant other than null.
  */
 export type Rule<Name extends OperationName = OperationName> = (

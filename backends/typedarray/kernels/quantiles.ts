@@ -29,7 +29,7 @@ export function interpolate(lower: number, upper: number, fraction: number): num
 }
 
 /** Moves the value of a rank to its place in a range without NaN, with nothing larger before it or smaller after. */
-function select(values: Float64Array, start: number, end: number, rank: number): void {
+export function select(values: Float64Array, start: number, end: number, rank: number): void {
   let [low, high] = [start, end - 1];
   for (let rounds = 0; low < high; rounds++) {
     // Input that defeats the pivot gets a sort instead of quadratic time.

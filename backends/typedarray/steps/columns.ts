@@ -66,10 +66,11 @@ export const columnSteps = {
     return withSlots(table, slots);
   },
 
-  *aggregate({ keys, outputs }, [table], engine) {
+  /** `asKey` need only keep equal values equal, and others apart. */
+  *aggregate({ keys, outputs }, [table], engine, asKey = engine.asKey) {
     const keyColumns = yield* new Scope(engine, table).perRowPausing(keys.map((key) => key.expr));
     const exprs = outputs.map((output) => output.expr);
-    const { codes, size } = rowCodes(keyColumns.map(engine.asKey));
+    const { codes, size } = rowCodes(keyColumns.map(asKey));
     const mayHaveEmptyGroups =
       size * FEW_GROUPS <= table.height && exprs.every((expr) => neverFailsBy(expr, engine.operations));
     const { groups, firstRows, used } = mayHaveEmptyGroups

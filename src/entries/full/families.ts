@@ -1,7 +1,7 @@
 // The families that `anyframe` has beyond those of `anyframe/core`. Each depends on the base, and on no other.
 
 import { evaluateInBlocks } from "../../../backends/typedarray/blocks/evaluate.ts";
-import { filter } from "../../../backends/typedarray/blocks/filter.ts";
+import { blockSteps } from "../../../backends/typedarray/blocks/steps.ts";
 import { binKernels } from "../../../backends/typedarray/kernels/bins.ts";
 import { calendarKernels } from "../../../backends/typedarray/kernels/calendar.ts";
 import { ewmKernels } from "../../../backends/typedarray/kernels/ewm.ts";
@@ -180,7 +180,7 @@ const storedPlans = family({
 const textAsBytes = family({ kernels: utf8Kernels, asKey: preferringBytes });
 
 /** It adds no method: it computes those of the others faster, on large frames. */
-const blocks = family({ inBlocks: evaluateInBlocks, steps: { filter } });
+const blocks = family({ inBlocks: evaluateInBlocks, steps: blockSteps });
 
 export const allFamilies: readonly Family[] = [
   ...coreFamilies,

@@ -2,6 +2,7 @@
 import {
   allocateNumbers,
   type Column,
+  copyCells,
   type DType,
   type Field,
   integerTraits,
@@ -63,19 +64,13 @@ export function columnOfSlot(slot: Slot): ArqueroColumn | ArrayLike<unknown> {
   const { whole, shown } = origin instanceof Origin ? origin : new Origin({});
   if (selection) return shown ? takeCells(shown(), selection.rows) : slot.cells();
   if (whole && (!Array.isArray(whole) || sameCells(whole, slot.cells()))) return whole;
-  const cells = shown?.() ?? slot.cells();
-  // A whole plain array is the frame's own, which the caller must not be able to change.
-  return Array.isArray(cells) ? cells.slice() : cells;
+  return shown ? copyCells(shown()) : slot.cellsToKeep();
 }
 
-/** A copy that Arquero shows and computes on as it does the slot. A whole Arrow column stays, to keep its type. */
+/** A copy of an Arrow column that Arquero shows as it does the slot. A whole one stays, to keep its type. */
 export function detachSlot(name: string, slot: Slot): Slot | undefined {
   const { origin } = slot;
-  if (!(origin instanceof Origin)) return undefined;
-  if (!origin.shown) {
-    const copy = slot.copy(name, new Origin({ computed: origin.computed }));
-    return origin.field === slot.field ? fitting(copy) : copy;
-  }
+  if (!(origin instanceof Origin && origin.shown)) return undefined;
   if (origin.whole && !slot.selection) return slot;
   const [copy, cells] = [slot.copy(name), columnOfSlot(slot) as Cells];
   return arrowSlot(copy.field, () => copy.read(), { shown: () => cells });

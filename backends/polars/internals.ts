@@ -29,6 +29,8 @@ export interface RawFrame {
   readonly height: number;
   readonly columns: string[];
   clone(): RawFrame;
+  nChunks(): number;
+  rechunk(): RawFrame;
   column(name: string): RawSeries;
   head(length: number): RawFrame;
   hstack(columns: RawSeries[]): RawFrame;

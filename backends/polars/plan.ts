@@ -15,6 +15,12 @@ interface Derivation {
   readonly computeJoins?: ((ordered: boolean) => Plan) | undefined;
 }
 
+/** Each append adds a chunk, and every later step pays for each one. Long chunks are not worth copying. */
+function mergeChunks(frame: RawFrame): RawFrame {
+  const chunks = frame.nChunks();
+  return chunks > 16 && frame.height < 1000 * chunks ? frame.rechunk() : frame;
+}
+
 /** The executor's handle: a Polars lazy plan. */
 export class Plan {
   /** The copy of the library that the plan belongs to. */
@@ -71,7 +77,7 @@ export class Plan {
   /** Computes the plan, once. Later steps start from the result. */
   frame(): RawFrame {
     if (this.result === undefined) {
-      this.result = this.computeJoins ? this.computeJoins(true).frame() : collect(this.lazy);
+      this.result = this.computeJoins ? this.computeJoins(true).frame() : mergeChunks(collect(this.lazy));
       this.lazy = this.result.lazy();
       this.steps = 1;
       this.computeJoins = undefined;

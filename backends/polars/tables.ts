@@ -142,10 +142,13 @@ export function seriesOfSlots(polars: Polars, slots: Iterable<readonly [string, 
 
 /** Polars never changes its buffers, so a column only has to let go of the rows that it leaves out. */
 export function detachSlot(polars: Polars, name: string, slot: Slot): Slot | undefined {
-  if (!originOf(polars, slot)) return undefined;
-  if (!slot.selection) return slot;
-  const plan = Plan.of(polars, polars.frame(seriesOfSlots(polars, [[name, slot]])));
-  return tableOfPlan(plan, new Map([[name, { dtype: slot.dtype }]])).slots.get(name);
+  const origin = originOf(polars, slot);
+  if (!origin) return undefined;
+  const kept = slot.selection
+    ? new Origin(Plan.of(polars, polars.frame(seriesOfSlots(polars, [[name, slot]]))), name)
+    : origin;
+  // The slot's own field may hold the frame that it was inferred from.
+  return tableOfPlan(kept.plan, new Map([[kept.name, { dtype: slot.dtype }]])).slots.get(kept.name);
 }
 
 /** The plan for a table. Columns that all come from one plan keep it, and so stay lazy. */

@@ -1,6 +1,5 @@
 // The two shapes of plain data: an array of row objects, and an object of column arrays.
 import {
-  commonLength,
   type Fields,
   getOwn,
   isArrayLike,
@@ -20,10 +19,12 @@ export type Columns = Readonly<Record<string, ArrayLike<unknown>>>;
 
 export function isRows(value: unknown): value is Rows {
   if (!Array.isArray(value)) return false;
-  // A null among rows is a fault to point out, not a sign that these are not rows.
-  return (
-    value.length === 0 || (isPlainObject(value[0]) && value.every((row) => isPlainObject(row ?? value[0])))
-  );
+  if (value.length > 0 && !isPlainObject(value[0])) return false;
+  for (let i = 1; i < value.length; i++) {
+    // A null among rows is a fault to point out, not a sign that these are not rows.
+    if (!isPlainObject(value[i] ?? value[0])) return false;
+  }
+  return true;
 }
 
 export function isColumns(value: unknown): value is Columns {
@@ -44,7 +45,7 @@ export function copyOtherRows(source: object, declared?: Fields): Rows {
 }
 
 /** Every key of the rows, in the order of their `columns` property and then of first appearance. */
-function namesOfRows(rows: Rows): string[] {
+export function namesOfRows(rows: Rows): string[] {
   const listed = Array.isArray(rows.columns) ? rows.columns.filter((name) => typeof name === "string") : [];
   const keys = new Set<string>();
   const previous: string[] = [];
@@ -63,32 +64,13 @@ function namesOfRows(rows: Rows): string[] {
   return [...new Set([...listed.filter((name) => rows.length === 0 || keys.has(name)), ...keys])];
 }
 
-function cellsOfRows(rows: Rows, name: string): unknown[] {
+/** The values of one key. A row that is null gives null. */
+export function cellsOfRows(rows: Rows, name: string): unknown[] {
   const inherited = name in Object.prototype;
   const cells = new Array<unknown>(rows.length);
   for (let i = 0; i < cells.length; i++) {
-    cells[i] = (inherited ? getOwn(rows[i], name) : (rows[i] as Record<string, unknown>)[name]) ?? null;
+    const row = rows[i] as Record<string, unknown> | null;
+    cells[i] = (row && (inherited ? getOwn(row, name) : row[name])) ?? null;
   }
   return cells;
-}
-
-/** The height of plain data, and how to get the cells of each column. */
-export interface PlainData {
-  readonly height: number;
-  readonly columns: readonly (readonly [name: string, cells: () => ArrayLike<unknown>])[];
-}
-
-export function describePlainData(native: Rows | Columns, declared?: Fields): PlainData {
-  if (!Array.isArray(native)) {
-    const columns = Object.entries(native as Columns);
-    return { height: commonLength(columns), columns: columns.map(([name, cells]) => [name, () => cells]) };
-  }
-  // A declared column that no row has is all null, like any other missing key.
-  const names = new Set([...namesOfRows(native), ...(declared?.keys() ?? [])]);
-  // Cells are read later, when the caller may have sorted or emptied the array.
-  const rows = native.slice();
-  return {
-    height: rows.length,
-    columns: Array.from(names, (name) => [name, () => cellsOfRows(rows, name)]),
-  };
 }

@@ -106,3 +106,79 @@ test("objects of columns pass every case whose columns an object can hold", asyn
       .flatMap(({ name, failures }) => failures.map((why) => `${name}: ${why}`)),
   ).toEqual([]);
 });
+
+test("every row of a result has every key in one order, whatever the source's rows have", () => {
+  const mark = Symbol("mark");
+  const bare = Object.assign(Object.create(null), { a: 5, b: "v" });
+  const rows = [{ a: 1, b: "x" }, { b: "y", a: 2 }, { a: 3 }, { a: 4, b: undefined }, bare];
+  const b = ["x", "y", null, null, "v"];
+  for (const source of [rows, [{ ...rows[0], [mark]: true }, ...rows.slice(1)]]) {
+    const frame = af.fromNative(source);
+    const entries = (result) =>
+      result.toNative().map((row) => Reflect.ownKeys(row).map((key) => [key, row[key]]));
+    const expected = (rowOf) => b.map((text, row) => Object.entries(rowOf(row + 1, text)));
+    expect(entries(frame.sort("a"))).toEqual(expected((a, b) => ({ a, b })));
+    expect(entries(frame.withColumns({ a: af.col("a").neg(), c: "b" }))).toEqual(
+      expected((a, b) => ({ a: -a, b, c: b })),
+    );
+    expect(entries(frame.select({ a: "b", b: "a" }))).toEqual(expected((a, b) => ({ a: b, b: a })));
+  }
+});
+
+test("a join gives each side's own rows, and nulls for a missing side", () => {
+  const left = af.fromNative([
+    { k: 1, a: "x" },
+    { k: 2, a: "y" },
+  ]);
+  const right = af
+    .fromNative([
+      { k: 3, a: "q" },
+      { k: 2, a: "p" },
+      { k: 4, a: "r" },
+      { k: 5, a: "s" },
+    ])
+    .head(2);
+  expect(left.join(right, { on: "k", how: "full" }).toNative()).toStrictEqual([
+    { k: 1, a: "x", k_right: null, a_right: null },
+    { k: 2, a: "y", k_right: 2, a_right: "p" },
+    { k: null, a: null, k_right: 3, a_right: "q" },
+  ]);
+});
+
+test("__proto__ stays a key of a result's rows", () => {
+  const [row] = af.fromNative(JSON.parse('[{ "__proto__": { "x": 1 } }]')).withColumns({ b: 1 }).toNative();
+  expect(Object.entries(row)).toEqual([
+    ["__proto__", { x: 1 }],
+    ["b", 1],
+  ]);
+});
+
+test("a query reads only the keys and the rows that it needs", () => {
+  const reads = [];
+  const rows = [1, 2, 3].map((n) => ({
+    n,
+    get note() {
+      reads.push(n);
+      return `note ${n}`;
+    },
+  }));
+  expect(af.fromNative(rows).select(af.sum("n")).toNative()).toEqual([{ n: 6 }]);
+  expect(reads).toEqual([]);
+  const last = af.fromNative(rows).filter(af.col("n").gt(2));
+  expect(last.toNative()).toEqual([{ n: 3, note: "note 3" }]);
+  expect(last.select("note").toNative()).toEqual([{ note: "note 3" }]);
+  expect(reads).toEqual([3, 3]);
+});
+
+test("a column that starts with numbers is inferred from all of its rows", () => {
+  const dtypeOf = (...values) => af.fromNative(values.map((a) => ({ a }))).getColumn("a").dtype;
+  expect([dtypeOf(1, null, 2), dtypeOf(1, 2n), dtypeOf(1, "2")]).toEqual([af.Float64, af.Int64, af.Object]);
+});
+
+test("toNative gives the wrapped array itself only while it has the same rows", () => {
+  const rows = [{ a: 1 }, { a: 2 }];
+  const frame = af.fromNative(rows);
+  expect(frame.toNative()).toBe(rows);
+  frame.toNative().pop();
+  expect(frame.toNative()).toEqual([{ a: 1 }, { a: 2 }]);
+});

@@ -40,6 +40,8 @@ export function revivedColumn(column: Column): Column {
   return { ...column, dtype };
 }
 
+type ArrayName = "validity" | "values" | "codes" | "offsets";
+
 /**
  * The buffers of a native frame or series, each once, as the transfer list of `postMessage`. A transfer empties them
  * for every frame that shares them, so send a `clone()` unless you are done with all of those.
@@ -55,7 +57,9 @@ export function buffersOf(native: TypedArrayFrame | TypedArraySeries): ArrayBuff
     throw new UnsupportedError(`buffersOf: expected toNative() of a typedarray frame, got ${show(native)}`);
   const buffers = new Set<ArrayBuffer>();
   const visit = (column: Column) => {
-    for (const part of Object.values(column)) {
+    // Reading every property would decode a dictionary of bytes.
+    const { validity, values, codes, offsets } = column as Partial<Record<ArrayName, unknown>>;
+    for (const part of [validity, values, codes, offsets]) {
       // A SharedArrayBuffer is sent without a transfer.
       if (ArrayBuffer.isView(part) && tagOf(part.buffer) === "ArrayBuffer")
         buffers.add(part.buffer as ArrayBuffer);

@@ -9,8 +9,10 @@ import { measureFiles } from "./files.ts";
 import { measureImports } from "./imports.ts";
 import { type Measurement, measure, measureIngestion } from "./queries.ts";
 import { chart, markdownTable } from "./report.ts";
+import { measureRows } from "./rows.ts";
 import { measureSmall } from "./small.ts";
 import { type Results, summarize } from "./summary.ts";
+import { measureTicks } from "./ticks.ts";
 import { everyday } from "./workloads/everyday/index.ts";
 import { sales } from "./workloads/everyday/sales.ts";
 import { groupBy } from "./workloads/group-by.ts";
@@ -54,10 +56,13 @@ const parts: Record<string, () => AsyncGenerator<Measurement>> = {
   danfo: () => all([groupBy, join, sales], 1e5, ["danfo"]),
   small: () => measureSmall(settings.rounds),
   imports: () => measureImports(settings.rounds),
+  rows: () => measureRows(settings.rounds),
+  ticks: () => measureTicks(["typedarray", "rows", "arrow", "flechette", "arquero", "danfo"], scaled(1e5)),
   files: () => measureFiles(scaled(1e6), settings),
   ingestion: () => measureIngestion(scaled(1e6)),
   "group-by-large": () => all([groupBy], 1e7, withPolars),
   "join-large": () => all([join], 1e7, withPolars),
+  "ticks-large": () => measureTicks(["polars"], scaled(1e5)),
   "tpch-large": () => all([tpch], 6e6, withPolars),
 };
 

@@ -13,7 +13,7 @@ export interface Measurement {
   readonly rows: number;
   readonly nullShare: number;
   readonly ms: Readonly<Record<string, number>>;
-  /** The engine's peak memory, as a multiple of its input plus output. */
+  /** The engine's peak memory, as a multiple of its input plus output. For ticks, the memory late over that early. */
   readonly memory?: number;
 }
 

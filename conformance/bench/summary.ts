@@ -48,6 +48,8 @@ export function summarize(results: Results): Ratio[] {
       ms[ours] / ms[peer];
   const engine = over("typedarray", "Polars");
   const large = [...of("group-by-large"), ...of("join-large")];
+  const overLoop = over("on rows", "by hand");
+  const ticks = [...of("ticks"), ...of("ticks-large")];
   const growth = (measurement: Measurement) => {
     const small = of("db-benchmark").find((each) => named(each) === named(measurement));
     return small && measurement.ms.typedarray / small.ms.typedarray;
@@ -92,6 +94,22 @@ export function summarize(results: Results): Ratio[] {
     ...ratio("select on 10 rows ÷ Arquero's derive", of("small"), over("typedarray", "Arquero"), { mean: 1 }),
     ...ratio("importing anyframe ÷ Arquero", of("imports"), over("anyframe", "Arquero"), { mean: 1 }),
     ...ratio("importing anyframe/core ÷ Arquero", of("imports"), over("core", "Arquero")),
+    ...ratio(
+      "1,000 rows in and out ÷ a loop by hand",
+      of("rows", ({ rows }) => rows === 1000),
+      overLoop,
+      { mean: 2.5 },
+    ),
+    ...ratio(
+      "200,000 rows in and out ÷ a loop by hand",
+      of("rows", ({ rows }) => rows > 1000),
+      overLoop,
+      { mean: 2.5 },
+    ),
+    ...ratio("100,000 ticks: time, last tenth ÷ second", ticks, over("last tenth", "second tenth"), {
+      worst: 1.5,
+    }),
+    ...ratio("100,000 ticks: memory, last tenth ÷ second", ticks, ({ memory }) => memory, { worst: 1.2 }),
     ...ratio("readCsv ÷ Arquero's reader", of("files"), over("typedarray", "Arquero"), { mean: 0.5 }),
     ...files,
     ...ratio("ingestion ÷ Polars", of("ingestion"), engine),

@@ -154,6 +154,7 @@ describe.each(Object.entries(cuts))("%s", (_, cut) => {
       { a: "x", loop },
     ];
     const result = await cut(af.fromNative(rows).head(1));
+    rows[0].loop = null;
     expect(result.getColumn("a").dtype).toBe(af.String);
     expect(result.toNative()[0].loop).toBe(loop);
   });
@@ -206,6 +207,13 @@ test.each(["rows", "danfo", "arquero", "typedarray", "arrow", "flechette"])(
   },
 );
 
+test("appending and trimming on polars keeps few chunks", () => {
+  let frame = af.fromDict({ tick: [0] }, { backend: "polars" });
+  for (let tick = 1; tick < 60; tick++) frame = af.concat([frame, af.fromDict({ tick: [tick] })]).tail(50);
+  expect(frame.toNative().nChunks()).toBeLessThanOrEqual(16);
+  expect(frame.getColumn("tick").toList()).toEqual(Array.from({ length: 50 }, (_, row) => 10 + row));
+});
+
 describe("the engine's native frame", () => {
   const schema = {
     id: af.Int64,
@@ -239,6 +247,20 @@ describe("the engine's native frame", () => {
       expect(each.reverse().reverse().toDict({ bigint: true })).toEqual(data);
     }
     expect(readFrame(received).column("price")).toEqual(data.price);
+  });
+
+  test("survives a transfer with text that is held as bytes, and takes along only its own", async () => {
+    const text = Array.from({ length: 2000 }, (_, row) => (row === 1 ? null : `né ${row}`));
+    const table = new arrow.Table({ text: arrow.vectorFromArray(text, new arrow.Utf8()) });
+    const whole = af.fromNative(table).toBackend("typedarray").toNative();
+    expect(whole.columns[0].utf8).toBeDefined();
+    const native = (await af.fromNative(whole).lazy().head(3).collect()).toNative();
+    expect(native.columns[0].utf8.bytes.buffer.byteLength).toBeLessThan(100);
+    for (const sent of [native, af.fromNative(whole).clone().toNative()]) {
+      const received = af.fromNative(structuredClone(sent, { transfer: buffersOf(sent) }));
+      expect(received.getColumn("text").toList()).toEqual(text.slice(0, sent.height));
+    }
+    expect(af.fromNative(whole).getColumn("text").toList()).toEqual(text);
   });
 
   test("survives a structured clone as a series", () => {

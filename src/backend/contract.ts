@@ -49,6 +49,11 @@ export interface Backend<Native = unknown, Handle = unknown> {
    * @internal
    */
   readonly mutable?: boolean;
+  /**
+   * Whether a wrapped object is still what `read` made the table from. If not, `toNative()` builds a new one.
+   * @internal
+   */
+  isCurrent?(native: Native, table: Table): boolean;
   /** @internal */
   readonly detacher?: Detacher<Native>;
   /** Runs plan steps in the library itself. */

@@ -65,10 +65,11 @@ export class Frame implements ExecutorInput {
 
   native(kind: NativeKind): unknown {
     const { backend, like, open } = this.home;
+    const known = this.natives[kind];
+    if (known && backend.isCurrent?.(known, this.data) !== false) return known;
     // Listing the columns that happen to be known would close an empty array of rows to all others.
     const staysOpen = open && kind !== "series" && backend.name === "rows" && this.data.height === 0;
-    const native =
-      this.natives[kind] ?? backend.build(staysOpen ? tableOf(0, []) : this.data, { kind, like });
+    const native = backend.build(staysOpen ? tableOf(0, []) : this.data, { kind, like });
     if (!backend.mutable) this.natives[kind] = native;
     return native;
   }

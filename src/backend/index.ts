@@ -2,9 +2,9 @@
 
 export * from "../column/bytes.ts";
 export * from "../column/calendar.ts";
-export { copyCells, sameCells } from "../column/cells.ts";
 export * from "../column/column.ts";
 export { concatColumns } from "../column/concat.ts";
+export { copyCells, sameCells } from "../column/copy.ts";
 export { decimalText, formatDecimal, INTEGER_TEXT, parseDecimal, parseFloatText } from "../column/decimal.ts";
 export {
   compactText,
@@ -21,7 +21,14 @@ export { inferDType, keysOf, typedArrayDType, whyObject } from "../column/infer.
 export * from "../column/integers.ts";
 export * from "../column/iso.ts";
 export { isIterable, isRow, plainRows } from "../column/rows.ts";
-export { namingColumn, Selection, Slot, type SlotSource } from "../column/slot.ts";
+export {
+  convertCells,
+  InferredField,
+  namingColumn,
+  Selection,
+  Slot,
+  type SlotSource,
+} from "../column/slot.ts";
 // The backends that ship share these with resolve, which checks formats and durations. They are not part of the promise.
 /** @internal */
 export {

@@ -2,10 +2,9 @@ import type { DType } from "../types/dtypes.ts";
 import { inContext, ShapeError } from "../types/errors.ts";
 import type { Field } from "../types/fields.ts";
 import { once, show } from "../types/values.ts";
-import { copyCell, copyCells } from "./cells.ts";
 import { type Column, type ObjectColumn, range } from "./column.ts";
 import { concatColumns } from "./concat.ts";
-import { trimmedText } from "./dictionary.ts";
+import { copyCell, copyCells, ownColumn } from "./copy.ts";
 import { columnFromData } from "./from-data.ts";
 import { inferDType, whyObject } from "./infer.ts";
 import { sliceColumn, take, takeCells, takerOrNull } from "./take.ts";
@@ -58,6 +57,8 @@ export interface SlotSource {
 interface Source extends SlotSource {
   /** Whether `read` only converts `cells`, so that the cells alone hold everything. */
   readonly convertsCells?: boolean;
+  /** Some of `cells`, if those can be had for less than all. The index -1 gives null. */
+  readonly cellsAt?: (rows: Int32Array) => unknown[] | undefined;
   /** For cells in the caller's own array: copies a plain array, once. False for a typed array, which stays shared. */
   readonly snapshot?: () => boolean;
 }
@@ -95,7 +96,7 @@ export class Slot {
 
   /** A column of JavaScript values. Without a declared field, its dtype is inferred when first needed. */
   static ofCells(name: string, getCells: () => ArrayLike<unknown>, declared?: Field, origin?: unknown): Slot {
-    return Slot.converting(name, once(getCells), declared, origin);
+    return Slot.converting(name, declared, { cells: once(getCells), origin });
   }
 
   /**
@@ -120,22 +121,25 @@ export class Slot {
       held = constant(copyCells(cells()));
       return true;
     });
-    return Slot.converting(name, cells, undefined, origin, snapshot);
+    return Slot.converting(name, undefined, { cells, origin, snapshot });
   }
 
   private static converting(
     name: string,
-    cells: () => ArrayLike<unknown>,
     declared: Field | undefined,
-    origin: unknown,
-    snapshot?: () => boolean,
+    { cells, origin, snapshot }: Pick<Source, "origin" | "snapshot"> & { cells: () => ArrayLike<unknown> },
   ): Slot {
-    const field = declared ?? inferredField(name, cells);
-    const read = once(() => {
-      const { dtype } = field;
-      return namingColumn(name, () => columnFromData(cells(), dtype));
-    });
+    const field = declared ?? new InferredField(name, cells);
+    const read = once(() => convertCells(name, cells, field));
     return new Slot(field, { read, cells, origin, convertsCells: true, snapshot });
+  }
+
+  /**
+   * A slot whose source remembers what it has read itself.
+   * @internal
+   */
+  static ofSource(field: Field, source: Source): Slot {
+    return new Slot(field, source);
   }
 
   /** Slots of one dtype, end to end. Native cells are kept if every part has them. */
@@ -193,6 +197,8 @@ export class Slot {
 
   /** The values for a native frame of JavaScript values: the original cells where there are any. Do not write to them. */
   cells(): ArrayLike<unknown> {
+    const picked = this.rows && this.source.cellsAt?.(this.rows.rows);
+    if (picked) return picked;
     const cells = this.source.cells?.();
     if (cells === undefined) return columnToValues(this.read(), "auto");
     if (this.rows === undefined) return cells;
@@ -201,6 +207,15 @@ export class Slot {
     const taken = new (cells.constructor as ArrayConstructor)<unknown>(rows.length);
     for (let i = 0; i < rows.length; i++) taken[i] = cells[rows[i]];
     return taken;
+  }
+
+  /**
+   * Like `cells`, in an array that the caller may change. A whole typed array is still shared.
+   * @internal
+   */
+  cellsToKeep(): ArrayLike<unknown> {
+    const cells = this.cells();
+    return Array.isArray(cells) && this.source.cells && !this.rows ? cells.slice() : cells;
   }
 
   /**
@@ -219,17 +234,18 @@ export class Slot {
    */
   copy(name: string, origin?: unknown, always = true): Slot {
     const { source, rows } = this;
-    // The cells come first, so that they are out of the caller's rows even if they turn out to have no dtype.
-    const cells = source.cells && (rows ? this.cells() : copyCells(this.cells()));
-    const field = settledField(this.field);
-    if (Array.isArray(cells)) copyInPlace(cells, field.dtype);
-    if (cells && source.convertsCells) return Slot.converting(name, constant(cells), field, origin);
-    let column = this.read();
-    if (!rows && (always || this.isNative || isView(column))) column = take(column, range(0, column.length));
-    if (column.layout === "text") column = trimmedText(column);
-    return cells
-      ? new Slot(field, { read: constant(column), cells: constant(cells), origin })
-      : Slot.of(column);
+    const field = source.convertsCells ? fieldIfAny(this.field) : settledField(this.field);
+    const held = source.cells && this.cells();
+    const cells =
+      held &&
+      constant(
+        Array.isArray(held)
+          ? held.map((cell) => (field ? copyCell(cell, field.dtype) : cell))
+          : copyCells(held),
+      );
+    if (cells && source.convertsCells) return Slot.converting(name, field, { cells, origin });
+    const column = ownColumn(this.read(), !rows && (always || this.isNative));
+    return cells ? new Slot(field as Field, { read: constant(column), cells, origin }) : Slot.of(column);
   }
 
   take(selection: Selection): Slot {
@@ -248,10 +264,10 @@ export class Slot {
     if (field === this.field) return this;
     if (this.source.cells) {
       if (this.rows) return Slot.ofCells(name, () => this.cells(), field);
-      return Slot.converting(name, this.source.cells, field, this.origin, this.source.snapshot);
+      return Slot.converting(name, field, { ...this.source, cells: this.source.cells });
     }
     if (field.dtype.equals(this.dtype)) return this;
-    const read = () => namingColumn(name, () => columnFromData(this.cells(), field.dtype));
+    const read = () => convertCells(name, () => this.cells(), field);
     return Slot.deferred(field, { read });
   }
 }
@@ -266,32 +282,38 @@ function settledField({ dtype, whyObject }: Field): Field {
   return { dtype, whyObject };
 }
 
-function copyInPlace(cells: unknown[], dtype: DType): void {
-  if (!dtype.isNested() && !dtype.isTemporal() && dtype.kind !== "Binary") return;
-  for (let i = 0; i < cells.length; i++) cells[i] = copyCell(cells[i], dtype);
+/** The field of JavaScript values, which is inferred on first use. V8 is slow to make a literal that has getters. */
+export class InferredField implements Field {
+  private known: DType | undefined;
+  private readonly name: string;
+  private readonly cells: () => ArrayLike<unknown>;
+
+  constructor(name: string, cells: () => ArrayLike<unknown>) {
+    this.name = name;
+    this.cells = cells;
+  }
+
+  get dtype(): DType {
+    this.known ??= namingColumn(this.name, () => inferDType(this.cells()));
+    return this.known;
+  }
+
+  get whyObject(): string | undefined {
+    return this.dtype.kind === "Object" ? whyObject(this.cells()) : undefined;
+  }
 }
 
-/** Whether a column is a small part of larger arrays, which it keeps alive. */
-function isView(column: Column): boolean {
-  // Reading a text column's `dictionary` would decode it.
-  return (column.layout === "text" ? [column.codes] : Object.values(column)).some(
-    (array) => ArrayBuffer.isView(array) && array.buffer.byteLength > 2 * array.byteLength,
-  );
+export function convertCells(name: string, cells: () => ArrayLike<unknown>, { dtype }: Field): Column {
+  return namingColumn(name, () => columnFromData(cells(), dtype));
 }
 
-function inferredField(name: string, cells: () => ArrayLike<unknown>): Field {
-  const inferred = once(() => {
-    const dtype = namingColumn(name, () => inferDType(cells()));
-    return { dtype, whyObject: dtype.kind === "Object" ? whyObject(cells()) : undefined };
-  });
-  return {
-    get dtype() {
-      return inferred().dtype;
-    },
-    get whyObject() {
-      return inferred().whyObject;
-    },
-  };
+/** Undefined for cells that have no dtype, such as an object that contains itself. They can still be carried along. */
+function fieldIfAny(field: Field): Field | undefined {
+  try {
+    return settledField(field);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Runs `work`, and adds the column's name to any of our errors. */

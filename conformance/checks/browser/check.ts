@@ -33,6 +33,27 @@ for (const policy of [undefined, NO_EVAL]) {
   }
 }
 
+function siteOf(script: string) {
+  const html = `<!doctype html><title>${script}</title><script type="module" src="${script}.js"></script>`;
+  return buildSite(html, join(import.meta.dirname, `${script}.ts`));
+}
+
+test("a frame goes to a Worker and back with its buffers transferred", () =>
+  visit(browser, new Map([...siteOf("worker"), ...siteOf("worker-page")]), NO_EVAL, async (page) => {
+    const { bytesBefore, ...outcome } = JSON.parse((await page.locator("output").textContent()) ?? "");
+    assert.ok(bytesBefore > 0);
+    assert.deepEqual(outcome, {
+      bytesAfter: 0,
+      lastType: "Date",
+      totals: [
+        ["Oslo", "4.50", "2024-03-02T00:00:00.000Z"],
+        ["Lima", "2.25", "2024-03-01T00:00:00.000Z"],
+        [null, "4.00", null],
+      ],
+      kept: ["1.50", "2.25", "3.00", "4.00"],
+    });
+  }));
+
 async function drop(page: Page, name: string, bytes: Uint8Array): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
     (file) => {

@@ -6,7 +6,7 @@ import { arqueroFrames } from "../../../backends/arquero/frames.ts";
 import { arrowFrames } from "../../../backends/arrow/frames.ts";
 import { danfoFrames } from "../../../backends/danfo/frames.ts";
 import { flechetteFrames } from "../../../backends/flechette/frames.ts";
-import { rowsBackend } from "../../../backends/rows/index.ts";
+import { rowsFrames } from "../../../backends/rows/frames.ts";
 import { engineBackend } from "../../../backends/typedarray/backend.ts";
 import { assemble } from "../../api/assemble.ts";
 import { DataFrameBase } from "../../api/data-frame.ts";
@@ -108,6 +108,6 @@ export const edition: Edition = assemble("core", { Expr, Series, DataFrame, Lazy
     flechetteFrames(),
     arrowFrames(),
     // Plain data is what is left when no library claims an object.
-    rowsBackend(),
+    rowsFrames(),
   ],
 });

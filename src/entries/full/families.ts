@@ -64,6 +64,7 @@ import { shapeRewrites } from "../../plan/rewrites/shape.ts";
 import { statisticsRewrites } from "../../plan/rewrites/statistics.ts";
 import { cacheVerbs } from "../../plan/verbs/cache.ts";
 import { reshapeVerbs } from "../../plan/verbs/reshape.ts";
+import { sparseConcatVerbs } from "../../plan/verbs/sparse-concat.ts";
 import { structVerbs } from "../../plan/verbs/structs.ts";
 import { timeVerbs } from "../../plan/verbs/time.ts";
 import { coreFamilies } from "../core/families.ts";
@@ -182,6 +183,9 @@ const textAsBytes = family({ kernels: utf8Kernels, asKey: preferringBytes });
 /** It adds no method: it computes those of the others faster, on large frames. */
 const blocks = family({ inBlocks: evaluateInBlocks, steps: blockSteps });
 
+/** A quicker diagonal `concat` of many narrow frames, in place of the plain one. */
+const sparseConcat = family({ verbs: sparseConcatVerbs });
+
 export const allFamilies: readonly Family[] = [
   ...coreFamilies,
   trigonometry,
@@ -202,4 +206,5 @@ export const allFamilies: readonly Family[] = [
   storedPlans,
   textAsBytes,
   blocks,
+  sparseConcat,
 ];

@@ -47,24 +47,6 @@ function conform(input: Step, dtypes: ReadonlyMap<string, DType>): Step {
     : keepColumns(filled, names);
 }
 
-/** With no more missing columns than this over all inputs, each input is simply filled out. */
-const FEW_GAPS = 1000;
-
-/**
- * Stacks frames by name. Filling out many narrow frames to the full width takes a column of nulls for each cell of
- * the result, so those are stacked in halves, where each level adds only as many columns as the inputs have.
- */
-function stack(inputs: readonly Step[]): Step {
-  const dtypes = stackedTypes(inputs);
-  const present = inputs.reduce((count, input) => count + input.fields.size, 0);
-  const gaps = inputs.length * dtypes.size - present;
-  const half = inputs.length >> 1;
-  const isSparse = gaps > FEW_GAPS && gaps > 2 * present;
-  const parts = isSparse ? [stack(inputs.slice(0, half)), stack(inputs.slice(half))] : inputs;
-  const conformed = parts.map((part) => conform(part, dtypes));
-  return { kind: "concat", how: "vertical", inputs: conformed, fields: conformed[0].fields };
-}
-
 function checkSameNames([first, ...others]: readonly Step[]): void {
   const expected = [...first.fields.keys()];
   for (const { fields } of others) {
@@ -78,8 +60,16 @@ function checkSameNames([first, ...others]: readonly Step[]): void {
   }
 }
 
-export const concatVerbs = {
-  concat: verb({
+/** Stacks frames by name, after filling out each with the columns that it lacks. */
+export function stackFilled(inputs: readonly Step[]): Step {
+  const dtypes = stackedTypes(inputs);
+  const conformed = inputs.map((input) => conform(input, dtypes));
+  return { kind: "concat", how: "vertical", inputs: conformed, fields: conformed[0].fields };
+}
+
+/** The verb, with a way to stack frames by name. */
+export function concatVerb(stack: (inputs: readonly Step[]) => Step) {
+  return verb({
     inputs: "many",
     params: { how: option.withDefault(option.oneOf("vertical", "horizontal", "diagonal"), "vertical") },
     resolve: (all, { how }) => {
@@ -96,5 +86,7 @@ export const concatVerbs = {
       if (how === "vertical") checkSameNames(inputs);
       return stack(inputs);
     },
-  }),
-};
+  });
+}
+
+export const concatVerbs = { concat: concatVerb(stackFilled) };

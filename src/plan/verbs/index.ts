@@ -1,13 +1,13 @@
 import type { Verb } from "../verb.ts";
 import { cacheVerbs } from "./cache.ts";
 import { columnVerbs } from "./columns.ts";
-import { concatVerbs } from "./concat.ts";
 import { eachColumnVerbs } from "./each-column.ts";
 import { groupVerbs } from "./groups.ts";
 import { joinVerbs } from "./joins.ts";
 import { pickVerbs } from "./picks.ts";
 import { reshapeVerbs } from "./reshape.ts";
 import { rowVerbs } from "./rows.ts";
+import { sparseConcatVerbs } from "./sparse-concat.ts";
 import { structVerbs } from "./structs.ts";
 import { summaryVerbs } from "./summaries.ts";
 import { timeVerbs } from "./time.ts";
@@ -17,7 +17,7 @@ const table = {
   ...rowVerbs,
   ...groupVerbs,
   ...joinVerbs,
-  ...concatVerbs,
+  ...sparseConcatVerbs,
   ...reshapeVerbs,
   ...timeVerbs,
   ...pickVerbs,

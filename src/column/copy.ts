@@ -1,7 +1,10 @@
-// Copies of JavaScript values, for frames that must not change along with the caller's data.
+// Copies of values and columns, for frames that must not change along with the caller's data.
 import type { DType } from "../types/dtypes.ts";
 import { isOpaque } from "../types/traits.ts";
 import { isDate, setOwn } from "../types/values.ts";
+import { type Column, range } from "./column.ts";
+import { trimmedText } from "./dictionary.ts";
+import { take } from "./take.ts";
 
 /** A new array of the same values. A typed array keeps its type. */
 export function copyCells(cells: ArrayLike<unknown>): ArrayLike<unknown> {
@@ -30,4 +33,12 @@ export function copyCell(cell: unknown, dtype: DType): unknown {
       setOwn(struct, field.name, copyCell(struct[field.name], field.dtype));
   }
   return struct;
+}
+
+/** A column that keeps no larger arrays alive. With `always`, its values are copied in any case. */
+export function ownColumn(column: Column, always: boolean): Column {
+  const array = column.layout === "text" ? column.codes : "values" in column && column.values;
+  const isView = ArrayBuffer.isView(array) && array.buffer.byteLength > 2 * array.byteLength;
+  const own = always || isView ? take(column, range(0, column.length)) : column;
+  return own.layout === "text" ? trimmedText(own) : own;
 }

@@ -54,6 +54,22 @@ test("a frame goes to a Worker and back with its buffers transferred", () =>
     });
   }));
 
+test("Observable Plot draws a DataFrame directly", () =>
+  visit(browser, siteOf("plot-page"), NO_EVAL, async (page) => {
+    await page.locator("svg").waitFor();
+    const bars = await page
+      .locator("svg rect")
+      .evaluateAll((rects) =>
+        rects.map((rect) => ["aria-label", "height"].map((name) => rect.getAttribute(name))),
+      );
+    // The scale has two pixels for each unit of rain.
+    assert.deepEqual(bars, [
+      ["Oslo", "80"],
+      ["Lima", "40"],
+      ["Pune", "160"],
+    ]);
+  }));
+
 async function drop(page: Page, name: string, bytes: Uint8Array): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
     (file) => {

@@ -54,7 +54,9 @@ export function namesOfRows(rows: Rows): string[] {
     // Most rows have the keys of the one before, which is quicker to see than that they are in a set.
     let position = 0;
     for (const key in rows[i]) {
-      if (previous[position] !== key && Object.hasOwn(rows[i], key)) {
+      // V8 compares by address only where it has met nothing but keys, so never read past the end.
+      const isKnown = position < previous.length && previous[position] === key;
+      if (!isKnown && Object.hasOwn(rows[i], key)) {
         previous[position] = key;
         keys.add(key);
       }

@@ -66,7 +66,9 @@ export function slotOfKey(key: RowKey): Slot {
 /** Whether a row has exactly these keys in this order, and so the shape of the others, and no `undefined`. */
 function isComplete(row: Row, keys: readonly string[]): boolean {
   let position = 0;
-  for (const key in row) if (key !== keys[position++] || row[key] === undefined) return false;
+  for (const key in row) {
+    if (position === keys.length || key !== keys[position++] || row[key] === undefined) return false;
+  }
   return position === keys.length;
 }
 

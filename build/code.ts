@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { isAbsolute, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "rolldown";
 import manifest from "../package.json" with { type: "json" };
+import { planChunks } from "./chunks.ts";
 import { commands, dist, entryPoints, platformModules, root } from "./entries.ts";
 
 /** The package that an import names, or undefined for a path or a `#` import. */
@@ -32,21 +33,17 @@ const common = {
   },
 } satisfies BuildOptions;
 
-/** Doc comments reach users through the declarations. Without `keepNames`, a class whose name is taken is renamed. */
-const commonOutput = { dir: dist, keepNames: true, comments: { jsdoc: false } } as const;
+/**
+ * Doc comments reach users through the declarations. `keepNames` is off because it adds to users' bundles, so a class
+ * that shares its name with another in its chunk is renamed. `npm run test:package` fails if that hits a public one.
+ */
+const commonOutput = { dir: dist, comments: { jsdoc: false } } as const;
 
 /**
- * A user's bundler drops a chunk that the program does not use, but keeps most of one that it does use. Each of these
- * modules is built as an extra entry, which splits it from its neighbours. So errors and dtypes have chunks of their
- * own, and `anyframe` and `anyframe/core` are files that only re-export.
+ * Each of these is built as an extra entry, which moves its code out of the file of `anyframe` or `anyframe/core`.
+ * Those files then only re-export, so a bundler can take a dtype or an error class from them and nothing else.
  */
-const SPLIT_AT = [
-  "types/errors",
-  "types/dt",
-  "types/schema",
-  "entries/core/functions",
-  "entries/full/functions",
-];
+const SPLIT_AT = ["entries/core/functions", "entries/full/functions"];
 
 /** Removes the files of those extra entries, unless they hold code that others import. */
 const dropUnusedSplits: Plugin = {
@@ -67,12 +64,20 @@ export async function buildEsm(): Promise<void> {
     `chunks/${path.replaceAll("/", "-")}`,
     join(root, `src/${path}.ts`),
   ]);
-  await build({
+  const options: BuildOptions = {
     ...common,
-    input: { ...entryPoints, ...platformModules, ...commands, ...Object.fromEntries(splits) },
     external: (specifier) => specifier.startsWith("#") || packageIn(specifier) !== undefined,
+  };
+  await build({
+    ...options,
+    input: { ...entryPoints, ...platformModules, ...commands, ...Object.fromEntries(splits) },
     plugins: [dropUnusedSplits],
-    output: { ...commonOutput, format: "esm", chunkFileNames: "chunks/[name]-[hash].js" },
+    output: {
+      ...commonOutput,
+      format: "esm",
+      codeSplitting: await planChunks(options),
+      chunkFileNames: "chunks/[name]-[hash].js",
+    },
   });
 }
 
@@ -90,13 +95,17 @@ export async function buildCommonJs(): Promise<void> {
     ...Object.keys(manifest.dependencies).filter((name) => !isEsmOnly(name)),
     ...Object.keys(manifest.peerDependenciesMeta),
   ]);
-  const { output } = await build({
+  const options: BuildOptions = {
     ...common,
-    input: entryPoints,
     external: (specifier) => external.has(packageIn(specifier) ?? ""),
+  };
+  const { output } = await build({
+    ...options,
+    input: entryPoints,
     output: {
       ...commonOutput,
       format: "cjs",
+      codeSplitting: await planChunks(options),
       strict: true,
       intro: TEXT_CODECS,
       esModule: true,

@@ -104,11 +104,15 @@ function tableOf(passed: readonly Trial[]): string {
   return `\n| Library | The suite passes on | Refused by name |\n| --- | --- | --- |\n${rows.join("")}\n`;
 }
 
-function updatePage(table: string): void {
+/** The formatter pads a table's cells and its rule. */
+const unpadded = (table = "") => table.replace(/ +|-{3,}/g, "");
+
+async function updatePage(table: string): Promise<void> {
   const page = readFileSync(PAGE, "utf8");
-  if (TABLE.exec(page)?.[0] === table) return;
+  if (unpadded(TABLE.exec(page)?.[0]) === unpadded(table)) return;
   if (flags.check) throw new Error("the table in docs/installing.md is stale; run `npm run test:versions`");
   writeFileSync(PAGE, page.replace(TABLE, table));
+  await run(root, tool("biome"), "format", "--write", PAGE);
 }
 
 const chosen = (flags.library ?? libraries.map(({ name }) => name)).map((name) => {
@@ -120,4 +124,4 @@ const trials = (await Promise.all(chosen.map(trialsOf))).flat();
 const failed = await runAll(trials);
 console.log(`versions: ${trials.length - failed.length} passed, ${failed.length} failed`);
 if (failed.length > 0) process.exitCode = 1;
-else if (!flags.library && !flags.latest) updatePage(tableOf(trials));
+else if (!flags.library && !flags.latest) await updatePage(tableOf(trials));

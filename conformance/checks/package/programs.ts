@@ -30,7 +30,7 @@ assertFrameEqual(await readParquet("df.parquet"), df);
 assert.deepEqual(readFrame(df).columns, ["g", "n"]);
 assert.throws(() => df.toBackend("arquero").toNative(), /could not load arquero/);
 const { backends } = await assertBackendsAgree(totals, { inputs: [df] });
-assert.deepEqual([...backends].sort(), ["flechette", "rows", "typedarray"]);`;
+assert.deepEqual([...backends].sort(), ["flechette", "query-result", "rows", "typedarray"]);`;
 
 export const twoCopies = `${ASSERT}
 import * as one from "anyframe";

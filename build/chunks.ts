@@ -1,6 +1,7 @@
 // Decides which modules share a file. Left alone, Rolldown makes a chunk for every set of entry points that share
 // code, and Node takes about as long to load a small file as a large one. But a user's bundler keeps most of a chunk
-// that it uses at all, so code may only be merged where the same programs need it.
+// that it uses at all, so code may only be merged where the same programs need it. A chunk holds whole files: if an
+// entry grows more in the package than in the source, one of its files imports something heavy for another entry's sake.
 import { join } from "node:path";
 import { type BuildOptions, build, type OutputChunk, type OutputOptions } from "rolldown";
 import { entryPoints, root } from "./entries.ts";

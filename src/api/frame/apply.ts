@@ -8,7 +8,8 @@ import type { Verb } from "../../plan/verb.ts";
 import type { VerbName } from "../../plan/verbs/index.ts";
 import type { Edition } from "../edition.ts";
 import { dataFrameOf, lazyFrameOf } from "../edition.ts";
-import { findState, queryOf, type State } from "../state.ts";
+import { queryOf } from "../query-of.ts";
+import { findState, type State } from "../state.ts";
 
 /** Refuses now a step that would have to be borrowed and may not be. The `checked` queries are passed over. */
 export function checkRunnable(query: Query, checked: readonly Query[], home: Home): void {

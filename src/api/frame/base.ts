@@ -1,7 +1,8 @@
 import type { VerbName } from "../../plan/verbs/index.ts";
 import { Schema } from "../../types/schema.ts";
 import { dataFrameOf, editionOf } from "../edition.ts";
-import { findState, queryOf, type State } from "../state.ts";
+import { queryOf } from "../query-of.ts";
+import { findState, type State } from "../state.ts";
 import type { FrameHost, Same } from "../types/frame.ts";
 import { applyToFrames, resultOf } from "./apply.ts";
 

@@ -2,7 +2,8 @@ import { loadExpr, loadPlan } from "../../plan/serialize/load.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { lazyFrameOf } from "../edition.ts";
 import { checkRunnable } from "../frame/apply.ts";
-import { queryOf, stateKey } from "../state.ts";
+import { queryOf } from "../query-of.ts";
+import { stateKey } from "../state.ts";
 import type { DataFrame, Expr, LazyFrame } from "../types/wrappers.ts";
 import { Functions } from "./base.ts";
 

@@ -122,28 +122,40 @@ export interface Grouping {
 /** Groups rows by one or more keys. With `within`, rows of different groups stay apart. */
 export function groupRows(keys: readonly Column[], within?: Groups): Grouping {
   const parts = keys.map(codesOf);
-  if (within && within.count > 1) parts.push({ codes: within.ids, size: within.count });
-  return groupCodes(combineAll(parts));
+  if (!within || within.count <= 1) return groupCodes(combineAll(parts));
+  if (within.contiguous) return groupCodes(combineAll(parts), within.offsets);
+  return groupCodes(combineAll([...parts, { codes: within.ids, size: within.count }]));
 }
 
-export function groupCodes({ codes, size }: Codes): Grouping {
+/** With `offsets`, the ranges of rows between them stay apart. */
+export function groupCodes(
+  { codes, size }: Codes,
+  offsets: Int32Array = Int32Array.of(0, codes.length),
+): Grouping {
   const ids = new Int32Array(codes.length);
-  const firstRows = new Int32Array(Math.min(size, codes.length));
-  const count = numberByAppearance(codes, new Int32Array(size), ids, firstRows);
+  const firstRows = new Int32Array(Math.min(size * (offsets.length - 1), codes.length));
+  const idPlusOne = new Int32Array(size);
+  let count = 0;
+  for (let range = 1; range < offsets.length; range++)
+    count = numberByAppearance(codes, offsets[range - 1], offsets[range], count, idPlusOne, ids, firstRows);
   return { groups: Groups.ofIds(ids, count), firstRows: firstRows.subarray(0, count) };
 }
 
+/** Numbers the codes of some rows from `earlier` on. Lower ids belong to earlier rows, and count as unseen. */
 function numberByAppearance(
   codes: Int32Array,
+  start: number,
+  end: number,
+  earlier: number,
   idPlusOne: Int32Array,
   ids: Int32Array,
   firstRows: Int32Array,
 ): number {
-  let count = 0;
-  for (let row = 0; row < ids.length; row++) {
+  let count = earlier;
+  for (let row = start; row < end; row++) {
     const code = codes[row];
     let id = idPlusOne[code];
-    if (id === 0) {
+    if (id <= earlier) {
       firstRows[count] = row;
       id = ++count;
       idPlusOne[code] = id;

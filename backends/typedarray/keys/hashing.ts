@@ -32,15 +32,22 @@ function tableFor(pairs: Int32Array, size: number, capacity: number): Int32Array
   return table;
 }
 
+/** Codes, with the pair that each stands for and the table that finds it. */
+interface HashedPairs extends Codes {
+  readonly pairs: Int32Array;
+  readonly table: Int32Array;
+}
+
 /** Codes for pairs of integers. */
-export function hashPairs(highs: Int32Array, lows: Int32Array): Codes {
+export function hashPairs(highs: Int32Array, lows: Int32Array): HashedPairs {
   const codes = new Int32Array(highs.length);
   // Pages that are never written take no memory.
   const pairs = new Int32Array(2 * codes.length);
   const enough = 2 ** Math.ceil(Math.log2(1.5 * codes.length + 2));
   let size = 0;
+  let table: Int32Array = new Int32Array(2);
   for (let row = 0, capacity = Math.min(FIRST_CAPACITY, enough); row < codes.length; ) {
-    const table = tableFor(pairs, size, capacity);
+    table = tableFor(pairs, size, capacity);
     [row, size] = fill(
       table,
       pairs,
@@ -54,7 +61,40 @@ export function hashPairs(highs: Int32Array, lows: Int32Array): Codes {
     const hardlyRepeats = size > SAMPLE_SIZE && size > 0.95 * row;
     capacity = hardlyRepeats ? enough : Math.min(capacity * 4, enough);
   }
-  return { codes, size };
+  return { codes, size, pairs, table };
+}
+
+/** The codes that other pairs have among the known ones, or else `missing`. */
+export function findPairs(
+  known: HashedPairs,
+  highs: Int32Array,
+  lows: Int32Array,
+  missing: number,
+): Int32Array {
+  const { pairs, size } = known;
+  // In a table that is nearly empty, most look-ups end at their first place, and the processor foresees that.
+  const isSmall = 16 * size < Math.min(highs.length, 1 << 18);
+  const table = isSmall ? tableFor(pairs, size, 32 << (31 - Math.clz32(size + 1))) : known.table;
+  const last = table.length - 1;
+  const shift = Math.clz32(last);
+  const codes = new Int32Array(highs.length);
+  for (let row = 0; row < codes.length; row++) {
+    const hash = mix(highs[row], lows[row]);
+    const tag = hash << (32 - shift);
+    codes[row] = missing;
+    for (let place = hash >>> shift; table[place] !== 0; place = (place + 1) & last) {
+      const code = (table[place] & last) - 1;
+      if (
+        (table[place] & ~last) === tag &&
+        pairs[2 * code] === highs[row] &&
+        pairs[2 * code + 1] === lows[row]
+      ) {
+        codes[row] = code;
+        break;
+      }
+    }
+  }
+  return codes;
 }
 
 /** Codes rows from `start` on, until there are `most` codes. Gives the next row and the number of codes. */

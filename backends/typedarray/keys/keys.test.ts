@@ -42,6 +42,37 @@ describe.each(
     expect(sorted.head(9).collectSync().getColumn("row").toList()).toEqual(expected.slice(0, 9));
   });
 
+  test("the first rows of a descending sort", () => {
+    const expected = rows.toSorted((a, b) => +(x[b] === null) - +(x[a] === null) || compare(x[b], x[a]));
+    for (const count of [1, 50]) {
+      const top = df.lazy().sort("x", { descending: true }).head(count);
+      expect(top.collectSync().getColumn("row").toList()).toEqual(expected.slice(0, count));
+    }
+  });
+
+  test("distinct values in groups that lie together", () => {
+    const counts = df.groupBy(af.col("row").floordiv(1000)).agg(af.col("x").nUnique());
+    const expected = [0, 1, 2, 3, 4, 5].map((part) => new Set(x.slice(part * 1000, part * 1000 + 1000)).size);
+    expect(counts.getColumn("x").toList()).toEqual(expected);
+  });
+
+  test("a join on three keys, with the short side on the left or the right", () => {
+    const keyed = df.withColumns({ z: af.col("row").mod(2) });
+    const few = keyed.head(12);
+    const matches = (row) =>
+      x[row] === null
+        ? []
+        : groups
+            .get(x[row])
+            .filter((other) => scramble(other) % 3 === scramble(row) % 3 && other % 2 === row % 2);
+    const expected = rows.slice(0, 12).flatMap((row) => matches(row).map((other) => row * ROWS + other));
+    const on = ["y", "x", "z"];
+    const pairs = (joined, short, long) =>
+      joined.select({ pair: af.col(short).mul(ROWS).add(af.col(long)) }).getColumn("pair");
+    expect(pairs(few.join(keyed, { on }), "row", "row_right").toList()).toEqual(expected);
+    expect(pairs(keyed.join(few, { on }), "row_right", "row").sort().toList()).toEqual(expected);
+  });
+
   test("group", () => {
     const result = df.groupBy("x").agg("row", { median: af.median("row") });
     const middle = (list) => (list[(list.length - 1) >> 1] + list[list.length >> 1]) / 2;

@@ -11,19 +11,30 @@ import {
 } from "../../../src/backend/index.ts";
 import { validityOfAll } from "../kernel.ts";
 import { bitsInUse, isAddressable, rowCodes, withNullsAs } from "./grouping.ts";
+import { findPairs, hashPairs } from "./hashing.ts";
 import { numberWords } from "./words.ts";
 
-/** The keys of both sides as codes below `size`. The last two are for null keys, of the right and the left side. */
+/** The keys of both sides as codes below `size`. The last two match nothing, and are the right and the left nulls. */
 export interface KeyCodes {
   readonly left: Int32Array;
   readonly right: Int32Array;
   readonly size: number;
 }
 
+/** Integers for the rows of both sides. A key is one or more of these, and is equal where all of them are. */
+interface Words {
+  readonly left: Int32Array;
+  readonly right: Int32Array;
+  /** A bound on them, if one is known and none is negative. */
+  readonly size?: number;
+}
+
 export function keyCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): KeyCodes {
+  const [first, ...others] = leftKeys.flatMap((key, index) => wordsOf(key, rightKeys[index]));
   const { left, right, size } =
-    (leftKeys.length === 1 ? ownCodes(leftKeys[0], rightKeys[0]) : undefined) ??
-    jointCodes(leftKeys, rightKeys);
+    others.length === 0
+      ? asCodes(first)
+      : others.slice(1).reduce<KeyCodes>(matchPairs, matchPairs(first, others[0]));
   return {
     left: withNullsAs(size + 1, left, validityOfAll(leftKeys, left.length)),
     right: withNullsAs(size, right, validityOfAll(rightKeys, right.length)),
@@ -31,25 +42,47 @@ export function keyCodes(leftKeys: readonly Column[], rightKeys: readonly Column
   };
 }
 
-function jointCodes(leftKeys: readonly Column[], rightKeys: readonly Column[]): KeyCodes {
-  const { codes, size } = rowCodes(leftKeys.map((key, index) => concatColumns([key, rightKeys[index]])));
-  const split = leftKeys[0].length;
-  return { left: codes.subarray(0, split), right: codes.subarray(split), size };
-}
-
-/** Small integers are their own codes, and so are those of text, once one side uses the other's dictionary. */
-function ownCodes(a: Column, b: Column): KeyCodes | undefined {
+function wordsOf(a: Column, b: Column): Words[] {
   if (a.layout === "text" && b.layout === "text") {
     const [x, y] = [compactText(a), compactText(b)];
-    if (countEntries(x) < countEntries(y)) return sharedCodes(x, y);
-    const { left, right, size } = sharedCodes(y, x);
-    return { left: right, right: left, size };
+    return [countEntries(x) < countEntries(y) ? sharedCodes(x, y) : swapped(sharedCodes(y, x))];
   }
-  if (a.layout !== "number" || b.layout !== "number") return undefined;
-  const [[left, ...leftRest], [right, ...rightRest]] = [numberWords(a), numberWords(b)];
-  if (leftRest.length + rightRest.length > 0) return undefined;
-  const size = (bitsInUse(left) | bitsInUse(right)) + 1;
-  return size > 0 && isAddressable(size, left.length + right.length) ? { left, right, size } : undefined;
+  if (a.layout === "number" && b.layout === "number") {
+    const [lefts, rights] = [numberWords(a), numberWords(b)];
+    if (lefts.length === rights.length) return lefts.map((left, index) => ({ left, right: rights[index] }));
+  }
+  const { codes, size } = rowCodes([concatColumns([a, b])]);
+  return [{ left: codes.subarray(0, a.length), right: codes.subarray(a.length), size }];
+}
+
+function swapped({ left, right, size }: KeyCodes): KeyCodes {
+  return { left: right, right: left, size };
+}
+
+/** Small integers are their own codes. */
+function asCodes(words: Words): KeyCodes {
+  const { left, right, size = (bitsInUse(left) | bitsInUse(right)) + 1 } = words;
+  return size > 0 && isAddressable(size, left.length + right.length)
+    ? { left, right, size }
+    : matchPairs(words, words);
+}
+
+/** Hashes the shorter side, and looks the other up. A row without a match gets the code of its side's null keys. */
+function matchPairs(high: Words, low: Words): KeyCodes {
+  if (high.left.length < high.right.length) {
+    const known = hashPairs(high.left, low.left);
+    return {
+      left: known.codes,
+      right: findPairs(known, high.right, low.right, known.size),
+      size: known.size,
+    };
+  }
+  const known = hashPairs(high.right, low.right);
+  return {
+    left: findPairs(known, high.left, low.left, known.size + 1),
+    right: known.codes,
+    size: known.size,
+  };
 }
 
 function sharedCodes(shorter: TextColumn, longer: TextColumn): KeyCodes {

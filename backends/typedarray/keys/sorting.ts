@@ -23,7 +23,7 @@ export function ascending(column: Column): SortColumn {
 
 /**
  * The rows in the stable order of one or more keys; with `groups`, group by group. With a `limit`, only that many
- * first rows are in their final place.
+ * first rows mean anything.
  */
 export function sortedRows(keys: readonly SortColumn[], groups?: Groups, limit = Infinity): Int32Array {
   const { length } = keys[0].column;
@@ -34,6 +34,17 @@ export function sortedRows(keys: readonly SortColumn[], groups?: Groups, limit =
   });
   for (const key of keys) {
     if (ties.length === 0) break;
+    const { column } = key;
+    // Text that hardly repeats is read only as far as it ties, and only in the rows that still do.
+    if (
+      column.layout === "text" &&
+      column.utf8 &&
+      column.validity === null &&
+      2 * column.utf8.length > length
+    ) {
+      ties = breakTextTies(sorter, column.utf8, column.codes, key.descending ? -1 : 0, ties, limit);
+      continue;
+    }
     const words = wordsOf(key);
     for (const [index, word] of words.entries()) {
       const isLast = key === keys.at(-1) && index === words.length - 1;
@@ -53,8 +64,9 @@ function breakTies(
 ): number[] {
   const { keys } = sorter;
   const ties: number[] = [];
-  for (let run = 0; run < runs.length && runs[run] < limit; run += 2) {
-    const end = runs[run + 1];
+  for (let run = 0; run < runs.length; run += 2) {
+    if (runs[run] >= limit) continue;
+    const end = keepSmallest(sorter.rows, word, runs[run], runs[run + 1], limit - runs[run]);
     sorter.sort(word, runs[run], end);
     for (let start = runs[run], next = start + 1; findTies && start < end; start = next++) {
       while (next < end && keys[next] === keys[start]) next++;
@@ -62,6 +74,28 @@ function breakTies(
     }
   }
   return ties;
+}
+
+/**
+ * Drops most rows of a run that cannot be among its `wanted` smallest, and gives its new end. No word among those
+ * is above the word of that rank in a sample.
+ */
+function keepSmallest(
+  rows: Int32Array,
+  word: Int32Array,
+  start: number,
+  end: number,
+  wanted: number,
+): number {
+  if (end - start < 64 * wanted) return end;
+  const stride = Math.floor(Math.sqrt((end - start) / wanted));
+  const sample = new Int32Array(Math.floor((end - start) / stride)).map(
+    (_, i) => word[rows[start + i * stride]],
+  );
+  const bound = sample.sort()[wanted - 1];
+  let kept = start;
+  for (let i = start; i < end; i++) if (word[rows[i]] <= bound) rows[kept++] = rows[i];
+  return kept;
 }
 
 function wordsOf({ column, descending, nullsLast }: SortColumn): Int32Array[] {
@@ -117,23 +151,36 @@ function textRanks(texts: readonly string[]): Int32Array {
   return ranksBy(texts.length, (a, b) => (texts[a] < texts[b] ? -1 : texts[a] === texts[b] ? 0 : 1));
 }
 
-/** The order of UTF-8 bytes is that of code points. Texts are sorted by four bytes at a time, while they tie. */
-function utf8Ranks(texts: Utf8): Int32Array {
-  const sorter = new RadixSorter(range(0, texts.length));
-  const { rows } = sorter;
-  const word = new Int32Array(texts.length);
+/** Like `breakTies`, by four bytes at a time. The order of UTF-8 is that of code points; a `flip` of -1 reverses it. */
+function breakTextTies(
+  sorter: RadixSorter,
+  texts: Utf8,
+  codes: Int32Array,
+  flip: number,
+  firstRuns: number[],
+  limit: number,
+): number[] {
+  const { rows, keys } = sorter;
+  const word = new Int32Array(rows.length);
   const equals: number[] = [];
-  for (let depth = 0, runs = texts.length > 1 ? [0, texts.length] : []; runs.length > 0; depth += 4) {
+  for (let depth = 0, runs = firstRuns; runs.length > 0; depth += 4) {
     for (let run = 0; run < runs.length; run += 2)
-      for (let i = runs[run]; i < runs[run + 1]; i++) word[rows[i]] = texts.wordAt(rows[i], depth);
-    const ties = breakTies(sorter, word, runs, Infinity, true);
+      for (let i = runs[run]; i < runs[run + 1]; i++)
+        word[rows[i]] = texts.wordAt(codes[rows[i]], depth) ^ flip;
+    const ties = breakTies(sorter, word, runs, limit, true);
     runs = [];
     for (let run = 0; run < ties.length; run += 2) {
-      const hasEnded = (word[rows[ties[run]]] & 0xff) === 0;
+      const hasEnded = ((keys[ties[run]] ^ flip) & 0xff) === 0;
       (hasEnded ? equals : runs).push(ties[run], ties[run + 1]);
     }
   }
-  return ranksOf(rows, equals);
+  return equals;
+}
+
+function utf8Ranks(texts: Utf8): Int32Array {
+  const { length } = texts;
+  const sorter = new RadixSorter(range(0, length));
+  return ranksOf(sorter.rows, breakTextTies(sorter, texts, range(0, length), 0, [0, length], length));
 }
 
 function listRanks({ length, offsets, child }: ListColumn): Int32Array {

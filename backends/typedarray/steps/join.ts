@@ -49,12 +49,20 @@ function dropUnmatched(leftRows: Int32Array, rightRows: Int32Array): number {
   return count;
 }
 
+/** The rows of each code. Against few rows of the other side, only those that match are worth arranging. */
+function rowsByCode(codes: Int32Array, others: Int32Array, size: number): Pick<Groups, "offsets" | "order"> {
+  if (codes.length < 4 * others.length) return Groups.ofIds(codes, size);
+  const matched = positionsOf(matching(codes, others, size, 1));
+  const { offsets, order } = Groups.ofIds(takeInts(codes, matched), size);
+  return { offsets, order: takeInts(matched, order) };
+}
+
 function pairRows({ left, right, size }: KeyCodes, how: JoinKind): Pairs {
   const keepsLeft = how === "left" || how === "full";
   const keepsRight = how === "right" || how === "full";
   const sole = keepsRight ? undefined : soleRows(right, size);
   if (sole) return lookUpRows(left, sole, keepsLeft);
-  const { offsets, order } = Groups.ofIds(right, size);
+  const { offsets, order } = rowsByCode(right, left, size);
   const strays = keepsRight ? positionsOf(matching(right, left, size, 0)) : new Int32Array(0);
   let total = strays.length;
   for (let i = 0; i < left.length; i++)

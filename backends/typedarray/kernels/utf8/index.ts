@@ -23,6 +23,7 @@ import {
 } from "../../../../src/backend/index.ts";
 import type { Groups } from "../../groups.ts";
 import { type Context, type Kernel, type Kernels, validityOfAll } from "../../kernel.ts";
+import { arithmeticKernels } from "../arithmetic.ts";
 import { compareKernels } from "../compare.ts";
 import { distinctKernels } from "../distinct.ts";
 import { nestedKernels } from "../nested.ts";
@@ -30,11 +31,13 @@ import { pickKernels } from "../picks.ts";
 import { rankKernels } from "../ranks.ts";
 import { rowKernels } from "../rows.ts";
 import { sumKernels } from "../sums.ts";
+import { temporalTextKernels } from "../temporal-text.ts";
 import { textAt, textKernels } from "../text.ts";
 import { toLowerCase, toUpperCase } from "./case.ts";
 import { countCharacters, slice, split, strip } from "./cuts.ts";
 import { type CodedBytes, joinColumns, joinPieces, replace } from "./joins.ts";
 import { contains, endsWith, Needle, startsWith } from "./search.ts";
+import { formatTimes } from "./times.ts";
 
 /** Gives undefined for arguments that it leaves to another kernel. */
 type Attempt<Options> = (args: readonly Column[], context: Context<Options>) => Column | undefined;
@@ -181,6 +184,15 @@ export const utf8Kernels = {
     (args, { length, options }) => concatenate(args, length, options.separator, options.ignoreNulls),
     textKernels.concatStr,
   ),
+  add: trying(
+    (args, { dtype, length }) => (dtype.kind === "String" ? concatenate(args, length, "", false) : undefined),
+    arithmeticKernels.add,
+  ),
+  // Dates repeat, and the kernel for strings writes each once.
+  strftime: trying(([column], { length, options }) => {
+    const texts = column.dtype.kind === "Date" ? undefined : formatTimes(column, options.format);
+    return texts && utf8Column(dt.String, range(0, length), texts, false, column.validity);
+  }, temporalTextKernels.strftime),
   listJoin: trying(
     ([lists, separators]) => joinLists(lists as ListColumn, separators as TextColumn),
     nestedKernels.listJoin,

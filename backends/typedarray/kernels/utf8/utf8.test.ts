@@ -169,6 +169,16 @@ test("long texts with a shared prefix are told apart", () => {
   }
 });
 
+test("times are written as Date writes them, also beside a year that is wider than the others", () => {
+  const times = Array.from({ length: 700 }, (_, row) =>
+    row % 9 ? new Date(row * 98_765_432_109 - 3e13) : null,
+  );
+  const expected = times.map((time) => time && `é${time.toISOString().slice(0, 19)}`);
+  const written = (t) => af.fromDict({ t }).getColumn("t").dt.toString("é%FT%T").toList();
+  expect(written(times)).toEqual(expected);
+  expect(written([...times, new Date("+010000-01-01")])).toEqual([...expected, "é+10000-01-01T00:00:00"]);
+});
+
 test("a character that is cut between two rows is refused", () => {
   const table = flechette.tableFromArrays({ x: ["é", "a"] }, { types: { x: flechette.utf8() } });
   table.getChild("x").data[0].offsets[1] = 1;

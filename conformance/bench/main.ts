@@ -12,6 +12,7 @@ import { chart, markdownTable } from "./report.ts";
 import { measureRows } from "./rows.ts";
 import { measureSmall } from "./small.ts";
 import { type Results, summarize } from "./summary.ts";
+import { measureTextMemory } from "./text-memory.ts";
 import { measureTicks } from "./ticks.ts";
 import { everyday } from "./workloads/everyday/index.ts";
 import { sales } from "./workloads/everyday/sales.ts";
@@ -60,6 +61,7 @@ const parts: Record<string, () => AsyncGenerator<Measurement>> = {
   ticks: () => measureTicks(["typedarray", "rows", "arrow", "flechette", "arquero", "danfo"], scaled(1e5)),
   files: () => measureFiles(scaled(1e6), settings),
   ingestion: () => measureIngestion(scaled(1e6)),
+  "text-memory": () => measureTextMemory(scaled(1e6)),
   "group-by-large": () => all([groupBy], 1e7, withPolars),
   "join-large": () => all([join], 1e7, withPolars),
   "ticks-large": () => measureTicks(["polars"], scaled(1e5)),

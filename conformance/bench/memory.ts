@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import type { TypedArrayFrame } from "../../backends/typedarray/backend.ts";
+import type { Column } from "../../src/backend/index.ts";
 import type { Contender } from "./timing.ts";
 
 /** Linux lets a process reset its own peak. Elsewhere memory is not measured. */
@@ -11,11 +12,16 @@ function residentBytes(field: "VmRSS" | "VmHWM"): number {
   );
 }
 
-/** The bytes of the frames' typed arrays, each counted once. Dictionaries are left out, which errs against us. */
+function arraysOf(column: Column): unknown[] {
+  // Reading the dictionary of a text column would decode it.
+  return column.layout === "text"
+    ? [column.codes, column.validity, column.utf8?.bytes]
+    : Object.values(column);
+}
+
+/** The bytes of the frames' typed arrays, each counted once. Strings are left out, which errs against us. */
 function bytesOf(frames: readonly TypedArrayFrame[]): number {
-  const arrays = frames.flatMap(({ columns }) =>
-    columns.flatMap((column) => Object.values(column).filter(ArrayBuffer.isView)),
-  );
+  const arrays = frames.flatMap(({ columns }) => columns.flatMap(arraysOf).filter(ArrayBuffer.isView));
   return [...new Set(arrays)].reduce((sum, array) => sum + array.byteLength, 0);
 }
 

@@ -115,6 +115,9 @@ export function summarize(results: Results): Ratio[] {
     ...ratio("ingestion ÷ Polars", of("ingestion"), engine),
     ...ratio("time at 10M rows ÷ at 1M", large, growth, { worst: 20 }),
     ...ratio("peak memory ÷ input plus output, 10M rows", large, ({ memory }) => memory, { worst: 3 }),
+    ...ratio("memory of 1M distinct texts ÷ their bytes", of("text-memory"), ({ memory }) => memory, {
+      worst: 1.5,
+    }),
   ];
 }
 

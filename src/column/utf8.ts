@@ -109,10 +109,57 @@ export class Utf8 {
   }
 
   /**
+   * Sorts runs of `rows`, each a start and an end, by the entries that `codes` gives them, and returns the runs that
+   * are equal. They are read four bytes at a time: `byWord` sorts runs by one word a row, and returns those that tie.
+   */
+  breakTies(
+    rows: Int32Array,
+    codes: Int32Array,
+    descending: boolean,
+    firstRuns: number[],
+    byWord: (word: Int32Array, runs: number[]) => number[],
+  ): number[] {
+    const flip = descending ? -1 : 0;
+    const word = new Int32Array(rows.length);
+    const equals: number[] = [];
+    for (let depth = 0, runs = firstRuns; runs.length > 0; depth += 4) {
+      this.readWords(rows, codes, runs, depth, flip, word);
+      const ties = byWord(word, runs);
+      runs = [];
+      for (let run = 0; run < ties.length; run += 2) {
+        const hasEnded = ((word[rows[ties[run]]] ^ flip) & 0xff) === 0;
+        (hasEnded ? equals : runs).push(ties[run], ties[run + 1]);
+      }
+    }
+    return equals;
+  }
+
+  private readWords(
+    rows: Int32Array,
+    codes: Int32Array,
+    runs: number[],
+    depth: number,
+    flip: number,
+    word: Int32Array,
+  ) {
+    let tied = 0;
+    for (let run = 0; run < runs.length; run += 2) tied += runs[run + 1] - runs[run];
+    // While many rows tie, reading all in their own order is faster than jumping between those that do.
+    if (4 * tied > word.length) {
+      for (let row = 0; row < word.length; row++) word[row] = this.wordAt(codes[row], depth) ^ flip;
+      return;
+    }
+    for (let run = 0; run < runs.length; run += 2) {
+      for (let i = runs[run]; i < runs[run + 1]; i++)
+        word[rows[i]] = this.wordAt(codes[rows[i]], depth) ^ flip;
+    }
+  }
+
+  /**
    * Four bytes of an entry, from `depth` on, as a signed integer that sorts as they do. Each is raised by one, so
    * that 0 can stand for those past the end. UTF-8 has no byte 0xff, so none carries.
    */
-  wordAt(entry: number, depth: number): number {
+  private wordAt(entry: number, depth: number): number {
     const at = this.starts[entry] + depth;
     const size = this.ends[entry] - at;
     if (size >= 4) return (this.view.getInt32(at) + 0x01010101) ^ 0x80000000;

@@ -4,11 +4,10 @@ import {
   compactText,
   compareText,
   concatColumns,
-  countEntries,
-  forRows,
   type ListColumn,
   type NumberArray,
   type TextColumn,
+  takeInts,
 } from "../../../src/backend/index.ts";
 import { Groups } from "../groups.ts";
 import { type Kernels, rowMask, takingConstants, validityOfAll } from "../kernel.ts";
@@ -83,18 +82,13 @@ const less: Loop = (out, a, b, flip) => {
 const ZERO = Float64Array.of(0);
 
 /** Each row's order against one text, asking once for each distinct value. */
-function againstText(whole: TextColumn, single: TextColumn): Int32Array {
-  const [column, constant] = [compactText(whole), compactText(single)];
+function againstText(column: TextColumn, constant: TextColumn): Int32Array {
+  const { codes, dictionary } = compactText(column);
   const text = constant.dictionary[constant.codes[0]] ?? "";
-  const { utf8 } = column;
-  const bytes = utf8?.alike(constant);
-  const orders = new Int32Array(countEntries(column));
-  for (let entry = 0; entry < orders.length; entry++)
-    orders[entry] =
-      utf8 && bytes
-        ? utf8.compare(entry, bytes, constant.codes[0])
-        : compareText(column.dictionary[entry], text);
-  return forRows(orders, column.codes);
+  const orders = new Int32Array(Math.max(dictionary.length, 1));
+  for (let entry = 0; entry < dictionary.length; entry++)
+    orders[entry] = compareText(dictionary[entry], text);
+  return takeInts(orders, codes);
 }
 
 /** Numbers that compare as the two columns do. */
@@ -104,8 +98,6 @@ function standIns(a: Column, b: Column, ordered: boolean, length: number): [Numb
     if (a.dtype.kind === "Enum") return [a.codes, b.codes];
     if (b.length === 1) return [againstText(a, b), ZERO];
     if (a.length === 1) return [ZERO, againstText(b, a)];
-    const [x, y] = [a.utf8, b.utf8];
-    if (x && y) return [a.codes.map((code, row) => x.compare(code, y, b.codes[row])), ZERO];
   }
   if (a.layout === "big" || b.layout === "big") {
     const [x, y, maskX, maskY] = [integralsOf(a), integralsOf(b), rowMask(a), rowMask(b)];

@@ -75,29 +75,15 @@ export function findPairs(
   // In a table that is nearly empty, most look-ups end at their first place, and the processor foresees that.
   const isSmall = 16 * size < Math.min(highs.length, 1 << 18);
   const table = isSmall ? tableFor(pairs, size, 32 << (31 - Math.clz32(size + 1))) : known.table;
-  const last = table.length - 1;
-  const shift = Math.clz32(last);
   const codes = new Int32Array(highs.length);
-  for (let row = 0; row < codes.length; row++) {
-    const hash = mix(highs[row], lows[row]);
-    const tag = hash << (32 - shift);
-    codes[row] = missing;
-    for (let place = hash >>> shift; table[place] !== 0; place = (place + 1) & last) {
-      const code = (table[place] & last) - 1;
-      if (
-        (table[place] & ~last) === tag &&
-        pairs[2 * code] === highs[row] &&
-        pairs[2 * code + 1] === lows[row]
-      ) {
-        codes[row] = code;
-        break;
-      }
-    }
-  }
+  fill(table, pairs, highs, lows, codes, 0, size, size + 1, missing);
   return codes;
 }
 
-/** Codes rows from `start` on, until there are `most` codes. Gives the next row and the number of codes. */
+/**
+ * Codes rows from `start` on, until there are `most` codes. Gives the next row and the number of codes. With a code
+ * for `missing` pairs, none is added.
+ */
 function fill(
   table: Int32Array,
   pairs: Int32Array,
@@ -107,6 +93,7 @@ function fill(
   start: number,
   known: number,
   most: number,
+  missing = -1,
 ): [row: number, size: number] {
   const last = table.length - 1;
   const shift = Math.clz32(last);
@@ -118,6 +105,10 @@ function fill(
     const tag = hash << (32 - shift);
     for (let place = hash >>> shift; ; place = (place + 1) & last) {
       const entry = table[place];
+      if (entry === 0 && missing >= 0) {
+        codes[row] = missing;
+        break;
+      }
       if (entry === 0) {
         pairs[2 * size] = high;
         pairs[2 * size + 1] = low;

@@ -51,7 +51,7 @@ describe.each(
   });
 
   test("distinct values in groups that lie together", () => {
-    const counts = df.groupBy(af.col("row").floordiv(1000)).agg(af.col("x").nUnique());
+    const counts = df.groupBy(af.col("row").floorDiv(1000)).agg(af.col("x").nUnique());
     const expected = [0, 1, 2, 3, 4, 5].map((part) => new Set(x.slice(part * 1000, part * 1000 + 1000)).size);
     expect(counts.getColumn("x").toList()).toEqual(expected);
   });

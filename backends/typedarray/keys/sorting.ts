@@ -42,7 +42,8 @@ export function sortedRows(keys: readonly SortColumn[], groups?: Groups, limit =
       column.validity === null &&
       2 * column.utf8.length > length
     ) {
-      ties = breakTextTies(sorter, column.utf8, column.codes, key.descending ? -1 : 0, ties, limit);
+      const byWord = (word: Int32Array, runs: number[]) => breakTies(sorter, word, runs, limit, true);
+      ties = column.utf8.breakTies(sorter.rows, column.codes, key.descending, ties, byWord);
       continue;
     }
     const words = wordsOf(key);
@@ -151,36 +152,11 @@ function textRanks(texts: readonly string[]): Int32Array {
   return ranksBy(texts.length, (a, b) => (texts[a] < texts[b] ? -1 : texts[a] === texts[b] ? 0 : 1));
 }
 
-/** Like `breakTies`, by four bytes at a time. The order of UTF-8 is that of code points; a `flip` of -1 reverses it. */
-function breakTextTies(
-  sorter: RadixSorter,
-  texts: Utf8,
-  codes: Int32Array,
-  flip: number,
-  firstRuns: number[],
-  limit: number,
-): number[] {
-  const { rows, keys } = sorter;
-  const word = new Int32Array(rows.length);
-  const equals: number[] = [];
-  for (let depth = 0, runs = firstRuns; runs.length > 0; depth += 4) {
-    for (let run = 0; run < runs.length; run += 2)
-      for (let i = runs[run]; i < runs[run + 1]; i++)
-        word[rows[i]] = texts.wordAt(codes[rows[i]], depth) ^ flip;
-    const ties = breakTies(sorter, word, runs, limit, true);
-    runs = [];
-    for (let run = 0; run < ties.length; run += 2) {
-      const hasEnded = ((keys[ties[run]] ^ flip) & 0xff) === 0;
-      (hasEnded ? equals : runs).push(ties[run], ties[run + 1]);
-    }
-  }
-  return equals;
-}
-
 function utf8Ranks(texts: Utf8): Int32Array {
   const { length } = texts;
   const sorter = new RadixSorter(range(0, length));
-  return ranksOf(sorter.rows, breakTextTies(sorter, texts, range(0, length), 0, [0, length], length));
+  const byWord = (word: Int32Array, runs: number[]) => breakTies(sorter, word, runs, length, true);
+  return ranksOf(sorter.rows, texts.breakTies(sorter.rows, range(0, length), false, [0, length], byWord));
 }
 
 function listRanks({ length, offsets, child }: ListColumn): Int32Array {

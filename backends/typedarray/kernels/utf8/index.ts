@@ -36,6 +36,7 @@ import { textAt, textKernels } from "../text.ts";
 import { toLowerCase, toUpperCase } from "./case.ts";
 import { countCharacters, slice, split, strip } from "./cuts.ts";
 import { type CodedBytes, joinColumns, joinPieces, replace } from "./joins.ts";
+import { orderRows } from "./order.ts";
 import { contains, endsWith, Needle, startsWith } from "./search.ts";
 import { formatTimes } from "./times.ts";
 
@@ -125,6 +126,20 @@ function joinLists({ child, offsets, length, validity }: ListColumn, separators:
   return joined && utf8Column(dt.String, range(0, length), joined, false, validity);
 }
 
+const ZERO = numberColumn(dt.Int32, Int32Array.of(0));
+
+/** A comparison in which a column of bytes takes part compares the order of each pair of texts with zero. */
+function comparing(kernel: Kernel, isOrdered = true): Kernel {
+  return trying((args, context) => {
+    if (!args.some((arg) => arg.layout === "text" && arg.utf8 && arg.length === context.length))
+      return undefined;
+    const [a, b] = args.map((arg) => compactText(arg as TextColumn));
+    const orders = orderRows(a, b, context.length, isOrdered);
+    const validity = validityOfAll(args, context.length);
+    return orders && (kernel([numberColumn(dt.Int32, orders, validity), ZERO], context) as Column);
+  }, kernel);
+}
+
 /** Each group's last text in order (`sign` 1) or its first (-1). Text that repeats is better ranked once. */
 function extreme(column: Column, { ids, count }: Groups, sign: 1 | -1): Column | undefined {
   if (column.layout !== "text" || column.dtype.kind === "Enum" || 8 * countEntries(column) < column.length)
@@ -153,6 +168,12 @@ export const utf8Kernels = {
   isDuplicated: withByteKeys(distinctKernels.isDuplicated),
   isFirstDistinct: withByteKeys(distinctKernels.isFirstDistinct),
   isLastDistinct: withByteKeys(distinctKernels.isLastDistinct),
+  eq: comparing(compareKernels.eq, false),
+  ne: comparing(compareKernels.ne, false),
+  lt: comparing(compareKernels.lt),
+  le: comparing(compareKernels.le),
+  gt: comparing(compareKernels.gt),
+  ge: comparing(compareKernels.ge),
   isIn: withByteKeys(compareKernels.isIn),
   tiedRank: withByteKeys(rankKernels.tiedRank),
   ordinalRank: withByteKeys(rankKernels.ordinalRank),

@@ -107,6 +107,40 @@ const queries: Query[] = [
       orders.select(pl.concatString([pl.col("email"), pl.col("token")], ":").alias("key")),
   },
   {
+    name: "first addresses",
+    sorted: true,
+    anyframe: ({ orders }) => orders.select("email").sort("email").head(20),
+    polars: ({ orders }) => orders.select("email").sort("email").head(20),
+  },
+  {
+    name: "notes of each address",
+    anyframe: ({ orders }) => orders.groupBy("email").agg(col("note").nUnique(), col("token").max()),
+    polars: ({ orders }) =>
+      orders.groupBy("email", false).agg(pl.col("note").nUnique(), pl.col("token").max()),
+  },
+  {
+    name: "unpaid tokens",
+    anyframe: ({ orders, payments }) =>
+      orders.select("token").join(payments.filter(col("fee").gt(0.5)), { on: "token", how: "anti" }),
+    polars: ({ orders, payments }) =>
+      orders.select("token").join(payments.filter(pl.col("fee").gt(0.5)), { on: "token", how: "anti" }),
+  },
+  {
+    name: "strip",
+    anyframe: ({ orders }) => orders.select(col("note").str.stripChars("aelt ")),
+    polars: ({ orders }) => orders.select(pl.col("note").str.stripChars("aelt ")),
+  },
+  {
+    name: "match a pattern",
+    anyframe: ({ orders }) => orders.filter(col("note").str.contains("gift|late$")).select("amount"),
+    polars: ({ orders }) => orders.filter(pl.col("note").str.contains("gift|late$", false)).select("amount"),
+  },
+  {
+    name: "amounts as text",
+    anyframe: ({ orders }) => orders.select(col("amount").cast(af.String)),
+    polars: ({ orders }) => orders.select(pl.col("amount").cast(pl.String)),
+  },
+  {
     name: "half a year",
     anyframe: ({ orders }) => orders.filter(col("at").ge(FROM), col("at").lt(UNTIL)),
     polars: ({ orders }) =>

@@ -99,23 +99,6 @@ export function decodeBinary(span: Span, dtype: DType): Column {
   );
 }
 
-export function decodeText(span: Span, dtype: DType): Column {
-  // A call of the decoder costs more than a look at short text, which mostly repeats.
-  const recent = new Array<string>(span.end - span.start < 256 ? 16 : 4096).fill("");
-  const strings = mapBytes(span, (bytes, from, to) => {
-    if (to - from > 32) return decodeUtf8(bytes, from, to);
-    let hash = 0;
-    for (let at = from; at < to; at++) hash = (Math.imul(hash, 31) + bytes[at]) | 0;
-    const slot = hash & (recent.length - 1);
-    if (!isAsciiOf(recent[slot], bytes, from, to)) recent[slot] = decodeUtf8(bytes, from, to);
-    return recent[slot];
-  });
-  return encodeText(dtype, strings, span.validity);
-}
-
-function isAsciiOf(text: string, bytes: Uint8Array, from: number, to: number): boolean {
-  if (text.length !== to - from) return false;
-  for (let at = from; at < to; at++)
-    if (bytes[at] > 127 || bytes[at] !== text.charCodeAt(at - from)) return false;
-  return true;
+export function decodeStrings(span: Span, dtype: DType): Column {
+  return encodeText(dtype, mapBytes(span, decodeUtf8), span.validity);
 }

@@ -1,4 +1,4 @@
-// Reads a column of text as bytes, and makes no strings.
+// Reads a chunk of text as bytes, and makes no strings.
 import {
   type Column,
   ComputeError,
@@ -10,47 +10,18 @@ import {
   type TextBuffer,
   textBuffer,
   textOfBytes,
-  trimValidity,
-  type Validity,
+  utf8OfPacked,
 } from "../../src/backend/index.ts";
-import { decodeChunks } from "./decode.ts";
-import { unpackBits } from "./decode-flat.ts";
-import { type ArrowType, type Chunk, hasNulls, offsetReader, TypeId, viewAs } from "./format.ts";
+import { decodeStrings, type Span } from "./decode-flat.ts";
+import { offsetReader, TypeId, viewAs } from "./format.ts";
 
 /** A view is four words: the size, and then either the text itself, or a prefix, a buffer and a position in it. */
 const LONGEST_INLINE = 12;
 
-/** Like `decodeChunks`, but a column of Utf8, LargeUtf8 or Utf8View stays bytes if one array can hold them. */
-export function decodeKeepingBytes(type: ArrowType, chunks: readonly Chunk[], dtype: DType): Column {
-  const isView = type.typeId === TypeId.Utf8View;
-  const isText = isView || type.typeId === TypeId.Utf8 || type.typeId === TypeId.LargeUtf8;
-  // apache-arrow leaves out the other buffers of a chunk that it fills with nulls.
-  if (!isText || !chunks.every((chunk) => (isView ? chunk.values : chunk.offsets)))
-    return decodeChunks(type, chunks, dtype);
-  const validity = validityOf(chunks);
-  const rows = (isView ? packViews : packOffsets)(chunks, validity);
-  return rows ? textOfBytes(dtype, rows, validity) : decodeChunks(type, chunks, dtype);
-}
-
-function countRows(chunks: readonly Chunk[]): number {
-  return chunks.reduce((count, chunk) => count + chunk.length, 0);
-}
-
-function forEachChunk(chunks: readonly Chunk[], visit: (chunk: Chunk, firstRow: number) => void): void {
-  let firstRow = 0;
-  for (const chunk of chunks) {
-    visit(chunk, firstRow);
-    firstRow += chunk.length;
-  }
-}
-
-function validityOf(chunks: readonly Chunk[]): Validity {
-  if (!chunks.some(hasNulls)) return null;
-  const validity = new Uint8Array(countRows(chunks)).fill(1);
-  forEachChunk(chunks, (chunk, firstRow) => {
-    if (hasNulls(chunk)) validity.set(unpackBits(chunk.validity, chunk.firstBit, chunk.length), firstRow);
-  });
-  return trimValidity(validity);
+/** Text that one array cannot hold becomes strings. */
+export function decodeBytes(span: Span, dtype: DType): Column {
+  const rows = span.type.typeId === TypeId.Utf8View ? packViews(span) : packOffsets(span);
+  return rows ? textOfBytes(dtype, rows, span.validity) : decodeStrings(span, dtype);
 }
 
 function bufferOf(values: ArrayBufferView | undefined): TextBuffer {
@@ -61,69 +32,37 @@ function outsideBuffer(row: number): ComputeError {
   return new ComputeError(`the text in row ${row} lies outside its buffer`);
 }
 
-/** Turns the size of each row, which stands one place after it, into offsets. Undefined if they do not fit. */
-function allocateRows(sizes: Int32Array): Packed | undefined {
-  let total = 0;
-  for (let i = 1; i < sizes.length; i++) {
-    total += sizes[i];
-    sizes[i] = total;
+function packOffsets({ chunk, start, end, validity }: Span): Packed | undefined {
+  const { bytes } = bufferOf(chunk.values);
+  if (bytes.length > MAX_TEXT_BYTES) return undefined;
+  const offsets =
+    chunk.offsets instanceof Int32Array
+      ? chunk.offsets.subarray(start, end + 1)
+      : range(start, end + 1).map(offsetReader(chunk.offsets));
+  for (let i = 0; i < end - start; i++) {
+    const fits = offsets[i] >= 0 && offsets[i] <= offsets[i + 1] && offsets[i + 1] <= bytes.length;
+    if (!fits && (validity === null || validity[i])) throw outsideBuffer(start + i);
   }
-  return total > MAX_TEXT_BYTES ? undefined : { bytes: new Uint8Array(total), offsets: sizes };
+  return utf8OfPacked({ bytes, offsets }).pack(validity);
 }
 
-function packOffsets(chunks: readonly Chunk[], validity: Validity): Packed | undefined {
-  if (chunks.some((chunk) => chunk.values?.byteLength > MAX_TEXT_BYTES)) return undefined;
-  const sizes = new Int32Array(countRows(chunks) + 1);
-  const starts = new Int32Array(sizes.length);
-  forEachChunk(chunks, ({ length, offsets, values }, firstRow) => {
-    const own = offsets instanceof Int32Array ? offsets : range(0, length + 1).map(offsetReader(offsets));
-    const available = values?.byteLength ?? 0;
-    for (let i = 0, row = firstRow; i < length; i++, row++) {
-      starts[row] = own[i];
-      if (validity !== null && !validity[row]) continue;
-      if (!(own[i] >= 0 && own[i] <= own[i + 1] && own[i + 1] <= available)) throw outsideBuffer(row);
-      sizes[row + 1] = own[i + 1] - own[i];
-    }
-  });
-  const rows = allocateRows(sizes);
-  if (!rows) return undefined;
-  const [target, { offsets }] = [textBuffer(rows.bytes), rows];
-  forEachChunk(chunks, ({ length, values }, firstRow) => {
-    const source = bufferOf(values);
-    // Only a null row that takes up bytes interrupts the copying.
-    for (let first = firstRow, end = firstRow + length; first < end; ) {
-      const shift = starts[first] - offsets[first];
-      let next = first + 1;
-      while (next < end && starts[next] - offsets[next] === shift) next++;
-      copyText(source, starts[first], offsets[next] + shift, target, offsets[first]);
-      first = next;
-    }
-  });
-  return rows;
-}
-
-function packViews(chunks: readonly Chunk[], validity: Validity): Packed | undefined {
-  const sizes = new Int32Array(countRows(chunks) + 1);
-  forEachChunk(chunks, ({ length, values }, firstRow) => {
-    const views = viewAs(Int32Array, values);
-    for (let i = 0, row = firstRow; i < length; i++, row++) {
-      if (validity !== null && !validity[row]) continue;
-      if (!(views[4 * i] >= 0)) throw outsideBuffer(row);
-      sizes[row + 1] = views[4 * i];
-    }
-  });
-  const rows = allocateRows(sizes);
-  if (!rows) return undefined;
-  const [target, { offsets }] = [textBuffer(rows.bytes), rows];
-  forEachChunk(chunks, ({ length, values, data = [] }, firstRow) => {
-    const [views, inline, buffers] = [viewAs(Int32Array, values), bufferOf(values), data.map(bufferOf)];
-    for (let i = 0, row = firstRow; i < length; i++, row++) {
-      const size = offsets[row + 1] - offsets[row];
-      const source = size <= LONGEST_INLINE ? inline : buffers[views[4 * i + 2]];
-      const from = size <= LONGEST_INLINE ? 16 * i + 4 : views[4 * i + 3];
-      if (size > 0 && !(from >= 0 && from + size <= source?.bytes.length)) throw outsideBuffer(row);
-      copyText(source, from, from + size, target, offsets[row]);
-    }
-  });
-  return rows;
+function packViews({ chunk, start, end, validity }: Span): Packed | undefined {
+  const views = viewAs(Int32Array, chunk.values).subarray(4 * start, 4 * end);
+  const offsets = new Int32Array(end - start + 1);
+  for (let i = 0; i < end - start; i++) {
+    const size = validity === null || validity[i] ? views[4 * i] : 0;
+    if (!(size >= 0)) throw outsideBuffer(start + i);
+    if (offsets[i] + size > MAX_TEXT_BYTES) return undefined;
+    offsets[i + 1] = offsets[i] + size;
+  }
+  const target = textBuffer(new Uint8Array(offsets[end - start]));
+  const [inline, buffers] = [bufferOf(views), (chunk.data ?? []).map(bufferOf)];
+  for (let i = 0; i < end - start; i++) {
+    const size = offsets[i + 1] - offsets[i];
+    const source = size <= LONGEST_INLINE ? inline : buffers[views[4 * i + 2]];
+    const from = size <= LONGEST_INLINE ? 16 * i + 4 : views[4 * i + 3];
+    if (size > 0 && !(from >= 0 && from + size <= source?.bytes.length)) throw outsideBuffer(start + i);
+    copyText(source, from, from + size, target, offsets[i]);
+  }
+  return { bytes: target.bytes, offsets };
 }

@@ -27,7 +27,7 @@ import {
   decodeBinary,
   decodeFloats,
   decodeIntegrals,
-  decodeText,
+  decodeStrings,
   type Span,
   unpackBits,
 } from "./decode-flat.ts";
@@ -35,14 +35,29 @@ import { dtypeOf } from "./dtypes.ts";
 import { type ArrowType, type Chunk, hasNulls, TypeId, viewAs } from "./format.ts";
 import { listBounds } from "./values.ts";
 
-export function decodeChunks(type: ArrowType, chunks: readonly Chunk[], dtype: DType): Column {
+/** How a chunk of text is read: as strings, or by the faster and larger `decodeBytes`. */
+export type TextReader = typeof decodeStrings;
+
+export function decodeChunks(
+  type: ArrowType,
+  chunks: readonly Chunk[],
+  dtype: DType,
+  readText = decodeStrings,
+): Column {
   const parts = chunks
-    .map((chunk) => decode(type, chunk, dtype, 0, chunk.length))
+    .map((chunk) => decode(type, chunk, dtype, 0, chunk.length, readText))
     .filter((part) => part.length > 0);
   return parts.length === 0 ? nullColumn(dtype, 0) : concatColumns(parts);
 }
 
-function decode(type: ArrowType, chunk: Chunk, dtype: DType, start: number, end: number): Column {
+function decode(
+  type: ArrowType,
+  chunk: Chunk,
+  dtype: DType,
+  start: number,
+  end: number,
+  readText: TextReader,
+): Column {
   const length = end - start;
   if (length === 0 || dtype.kind === "Null") return nullColumn(dtype, length);
   if (dtype.kind === "Unknown" || type.typeId === TypeId.Union) {
@@ -56,8 +71,8 @@ function decode(type: ArrowType, chunk: Chunk, dtype: DType, start: number, end:
   // apache-arrow leaves out the other buffers of a chunk that it fills with nulls.
   if (validity?.includes(1) === false) return nullColumn(dtype, length);
   const span = { type, chunk, start, end, validity };
-  if (type.typeId === TypeId.Dictionary) return decodeDictionary(span, dtype);
-  if (type.typeId === TypeId.RunEndEncoded) return decodeRuns(span, dtype);
+  if (type.typeId === TypeId.Dictionary) return decodeDictionary(span, dtype, readText);
+  if (type.typeId === TypeId.RunEndEncoded) return decodeRuns(span, dtype, readText);
   switch (dtype.kind) {
     case "Boolean":
       return numberColumn(
@@ -71,14 +86,14 @@ function decode(type: ArrowType, chunk: Chunk, dtype: DType, start: number, end:
     case "String":
     case "Categorical":
     case "Enum":
-      return decodeText(span, dtype);
+      return readText(span, dtype);
     case "Binary":
       return decodeBinary(span, dtype);
     case "List":
     case "Array":
-      return decodeLists(span, dtype as ListType);
+      return decodeLists(span, dtype as ListType, readText);
     case "Struct":
-      return decodeStructs(span, dtype);
+      return decodeStructs(span, dtype, readText);
     default:
       return decodeIntegrals(span, dtype);
   }
@@ -94,14 +109,25 @@ function unionReader(type: ArrowType, { typeIds, offsets, children }: Chunk): (r
   return (row) => members.get(typeIds[row])?.[type.mode === 0 ? row : Number(offsets[row])];
 }
 
-function decodeStructs({ type, chunk, start, end, validity }: Span, dtype: StructType): Column {
+function decodeStructs(
+  { type, chunk, start, end, validity }: Span,
+  dtype: StructType,
+  readText: TextReader,
+): Column {
   const children = dtype.fields.map((field, index) =>
-    maskColumn(decode(type.children[index].type, chunk.children[index], field.dtype, start, end), validity),
+    maskColumn(
+      decode(type.children[index].type, chunk.children[index], field.dtype, start, end, readText),
+      validity,
+    ),
   );
   return structColumn(dtype, end - start, children, validity);
 }
 
-function decodeLists({ type, chunk, start, end, validity }: Span, dtype: ListType): Column {
+function decodeLists(
+  { type, chunk, start, end, validity }: Span,
+  dtype: ListType,
+  readText: TextReader,
+): Column {
   const [first, size] = listBounds(type, chunk);
   const offsets = new Int32Array(end - start + 1);
   const [items] = chunk.children;
@@ -117,7 +143,7 @@ function decodeLists({ type, chunk, start, end, validity }: Span, dtype: ListTyp
     from = Math.min(from, at);
     to = Math.max(to, at + count);
   }
-  const child = decode(type.children[0].type, items, dtype.inner, Math.min(from, to), to);
+  const child = decode(type.children[0].type, items, dtype.inner, Math.min(from, to), to, readText);
   if (adjacent) return listColumn(dtype, offsets, child, validity);
   const rows = new Int32Array(offsets[end - start]);
   for (let i = 0; i < end - start; i++) {
@@ -135,11 +161,16 @@ function integersOf(span: Span): ArrayLike<number> {
 /** Each dictionary is decoded once, however many chunks share it. */
 const dictionaries = new WeakMap<readonly Chunk[], Column>();
 
-function decodeDictionary(span: Span, dtype: DType): Column {
+function decodeDictionary(span: Span, dtype: DType, readText: TextReader): Column {
   const { type, chunk, validity } = span;
   let entries = dictionaries.get(chunk.dictionary);
   if (!entries?.dtype.equals(dtype)) {
-    entries = decodeChunks(type.dictionary, chunk.dictionary, dtype.kind === "Enum" ? dt.String : dtype);
+    entries = decodeChunks(
+      type.dictionary,
+      chunk.dictionary,
+      dtype.kind === "Enum" ? dt.String : dtype,
+      readText,
+    );
     if (dtype.kind === "Enum") entries = asEnum(entries as TextColumn, dtype);
     dictionaries.set(chunk.dictionary, entries);
   }
@@ -169,7 +200,7 @@ function asEnum({ codes, dictionary, validity }: TextColumn, dtype: EnumType): C
   );
 }
 
-function decodeRuns({ type, chunk, start, end }: Span, dtype: DType): Column {
+function decodeRuns({ type, chunk, start, end }: Span, dtype: DType, readText: TextReader): Column {
   const [runs, values] = chunk.children;
   const ends = integersOf({
     type: type.children[0].type,
@@ -183,5 +214,5 @@ function decodeRuns({ type, chunk, start, end }: Span, dtype: DType): Column {
     while (ends[run] <= start + i) run++;
     rows[i] = run;
   }
-  return take(decode(type.children[1].type, values, dtype, 0, values.length), rows);
+  return take(decode(type.children[1].type, values, dtype, 0, values.length, readText), rows);
 }

@@ -15,7 +15,7 @@ import {
   takeRows,
   whyObject,
 } from "../../src/backend/index.ts";
-import { decodeChunks } from "./decode.ts";
+import { decodeChunks, type TextReader } from "./decode.ts";
 import { columnDType } from "./dtypes.ts";
 import { encodeColumn, fieldOf } from "./encode.ts";
 import type { ArrowColumn } from "./format.ts";
@@ -35,19 +35,18 @@ class Origin {
 /** Each column's name, and how to describe it once something needs that. */
 export type NamedArrowColumns = readonly (readonly [name: string, describe: () => ArrowColumn])[];
 
-/** How the buffers of a column are read: by `decodeChunks`, or by the faster and larger `decodeKeepingBytes`. */
-export type Decoder = typeof decodeChunks;
-
 export function readColumns(
   backend: string,
   height: number,
   columns: NamedArrowColumns,
-  decode: Decoder = decodeChunks,
+  readText?: TextReader,
 ): Table {
   const slots = columns.map(([name, describe]) => {
     const column = once(describe);
     const dtype = once(() => namingColumn(name, () => columnDType(column())));
-    const read = once(() => namingColumn(name, () => decode(column().field.type, column().chunks, dtype())));
+    const read = once(() =>
+      namingColumn(name, () => decodeChunks(column().field.type, column().chunks, dtype(), readText)),
+    );
     const field = {
       get whyObject() {
         return dtype().kind === "Object" ? whyObject((read() as ObjectColumn).values) : undefined;

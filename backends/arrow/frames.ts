@@ -1,7 +1,8 @@
 // Reads and builds the tables and columns of apache-arrow.
 import { type Backend, tooOld } from "../../src/backend/index.ts";
+import type { TextReader } from "../arrow-format/decode.ts";
 import { type ArrowColumn, type ArrowType, type Chunk, TypeId, viewAs } from "../arrow-format/format.ts";
-import { arrowDetacher, buildColumns, type Decoder, readColumns } from "../arrow-format/table.ts";
+import { arrowDetacher, buildColumns, readColumns } from "../arrow-format/table.ts";
 import { type Copy, classesOf, defaultCopy, moduleOf } from "./copies.ts";
 import {
   type ArrowTable,
@@ -66,15 +67,15 @@ function makeTable(
   return new copy.Table(schema, batches);
 }
 
-/** `anyframe/core` gives no decoder, and reads text as strings. */
-export function arrowFrames(library?: object, decode?: Decoder): Backend {
+/** `anyframe/core` gives no `readText`, and so reads text as strings. */
+export function arrowFrames(library?: object, readText?: TextReader): Backend {
   const given = library as Copy | undefined;
   const backend: Backend<ArrowTable | Vector> = {
     name: NAME,
     recognize: recognizeArrow,
     library: (like) => (like && moduleOf(like, given)) ?? defaultCopy(given),
     read: (native) =>
-      readColumns(NAME, "schema" in native ? native.numRows : native.length, arrowColumns(native), decode),
+      readColumns(NAME, "schema" in native ? native.numRows : native.length, arrowColumns(native), readText),
     build(table, { kind, like }) {
       const kept = buildColumns(NAME, table, like !== undefined);
       const needsTable = kind !== "series" || kept[0].field.type.children !== undefined;

@@ -3,7 +3,7 @@
  * @module anyframe/backends/arrow
  */
 import type { Backend } from "../../src/backend/index.ts";
-import { decodeKeepingBytes } from "../arrow-format/decode-text.ts";
+import { decodeBytes } from "../arrow-format/decode-text.ts";
 import { arrowFrames } from "./frames.ts";
 
 /**
@@ -17,5 +17,5 @@ import { arrowFrames } from "./frames.ts";
  * (df.toNative() as arrow.Table).get(0)?.a; // => 1.5
  */
 export function arrowBackend(library?: object): Backend {
-  return arrowFrames(library, decodeKeepingBytes);
+  return arrowFrames(library, decodeBytes);
 }

@@ -1,6 +1,7 @@
 // Reads and builds the tables and columns of Flechette.
 import { type Backend, loadLibrary, once, UnsupportedError } from "../../src/backend/index.ts";
-import { arrowDetacher, buildColumns, type Decoder, readColumns } from "../arrow-format/table.ts";
+import type { TextReader } from "../arrow-format/decode.ts";
+import { arrowDetacher, buildColumns, readColumns } from "../arrow-format/table.ts";
 import { buildColumn, type Classes, flechetteField } from "./build.ts";
 import {
   type FlechetteBatch,
@@ -29,8 +30,8 @@ function batchTypeFor(known: FlechetteBatch | undefined, load: () => Library): C
   }
 }
 
-/** `anyframe/core` gives no decoder, and reads text as strings. */
-export function flechetteFrames(library?: object, decode?: Decoder): Backend {
+/** `anyframe/core` gives no `readText`, and so reads text as strings. */
+export function flechetteFrames(library?: object, readText?: TextReader): Backend {
   const load = once(() => (library ?? loadLibrary("@uwdata/flechette", NAME)) as Library);
   const backend: Backend<Native> = {
     name: NAME,
@@ -41,7 +42,7 @@ export function flechetteFrames(library?: object, decode?: Decoder): Backend {
         NAME,
         "schema" in native ? native.numRows : native.length,
         flechetteColumns(native),
-        decode,
+        readText,
       ),
     build(table, { kind, like }) {
       const likeTable = like && "schema" in like ? like : undefined;

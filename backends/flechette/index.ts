@@ -3,7 +3,7 @@
  * @module anyframe/backends/flechette
  */
 import type { Backend } from "../../src/backend/index.ts";
-import { decodeKeepingBytes } from "../arrow-format/decode-text.ts";
+import { decodeBytes } from "../arrow-format/decode-text.ts";
 import { flechetteFrames } from "./frames.ts";
 
 /**
@@ -16,5 +16,5 @@ import { flechetteFrames } from "./frames.ts";
  * (df.toNative() as flechette.Table).toArray(); // => [{ a: 1.5 }]
  */
 export function flechetteBackend(library?: object): Backend {
-  return flechetteFrames(library, decodeKeepingBytes);
+  return flechetteFrames(library, decodeBytes);
 }

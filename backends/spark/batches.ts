@@ -18,6 +18,7 @@ import {
   textColumn,
 } from "../../src/backend/index.ts";
 import { decodeChunks } from "../arrow-format/decode.ts";
+import { decodeBytes } from "../arrow-format/decode-text.ts";
 import { flechetteBackend } from "../flechette/index.ts";
 import { type FlechetteTable, flechetteColumns } from "../flechette/native.ts";
 import type { Batch } from "./protocol.ts";
@@ -90,7 +91,7 @@ export class ResultBuilder {
         throw new Error(`it does not have ${rowCount} rows of ${this.dtypes.length} columns`);
       const columns = flechetteColumns(table).map(([, describe], index) => {
         const [{ field, chunks }, dtype] = [describe(), this.dtypes[index]];
-        return withCategories(decodeChunks(field.type, chunks, withCodes(dtype)), dtype);
+        return withCategories(decodeChunks(field.type, chunks, withCodes(dtype), decodeBytes), dtype);
       });
       this.batches.push(columns);
     } catch (cause) {

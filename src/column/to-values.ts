@@ -32,9 +32,7 @@ function cellReader(column: Column, wide: WideIntegers): (row: number) => unknow
   switch (column.layout) {
     case "text": {
       const { codes, utf8 } = column;
-      // A few rows of a long dictionary are decoded without the rest.
-      const own = utf8 && utf8.length > codes.length ? utf8.take(codes).strings() : undefined;
-      if (own) return (row) => own[row];
+      if (utf8) return utf8.rowReader(codes);
       const { dictionary } = column;
       return (row) => dictionary[codes[row]];
     }

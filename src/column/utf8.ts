@@ -57,6 +57,16 @@ export class Utf8 {
     return this.decoded;
   }
 
+  /** Reads the entries that rows have as strings. A few rows of a long list are decoded without the rest. */
+  rowReader(codes: Int32Array): (row: number) => string {
+    if (!this.decoded && codes.length < this.length) {
+      const own = this.take(codes).strings();
+      return (row) => own[row];
+    }
+    const strings = this.strings();
+    return (row) => strings[codes[row]];
+  }
+
   take(entries: Int32Array): Utf8 {
     const starts = new Int32Array(entries.length);
     const ends = new Int32Array(entries.length);

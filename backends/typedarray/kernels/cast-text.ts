@@ -101,7 +101,8 @@ export function formatNumbers(column: NumberColumn | BigColumn): TextColumn {
     dtype.kind === "Time" ? (value: Integral) => formatIsoTime(Number(value), 0) : scalarFormatter(dtype);
   const textOf = (row: number) => (validity?.[row] === 0 ? "" : format(values[row]));
   // Grouping would take -0 for 0.
-  if (dtype.isFloat()) return encodeText(dt.String, Array.from(range(0, length), textOf), validity);
+  if (dtype.isFloat() && values.some((value) => Object.is(value, -0)))
+    return encodeText(dt.String, Array.from(range(0, length), textOf), validity);
   const { groups, firstRows } = groupRows([column]);
   return textColumn(dt.String, groups.ids, Array.from(firstRows, textOf), false, validity);
 }

@@ -9,12 +9,12 @@ import {
   takeRows,
 } from "../../../src/backend/index.ts";
 import { Scope } from "../evaluate.ts";
+import { firstSortedRows } from "../keys/first-rows.ts";
 import { keyCodes, matching } from "../keys/matching.ts";
-import { sortedRows } from "../keys/sorting.ts";
 import { truthOf } from "../numbers.ts";
 import { columnSteps } from "../steps/columns.ts";
 import { joinSteps } from "../steps/join.ts";
-import { keepRows, rowSteps } from "../steps/rows.ts";
+import { keepRows } from "../steps/rows.ts";
 import type { StepRunners } from "../steps/runner.ts";
 import { loadArray } from "./columns.ts";
 import { asSteps, contenders } from "./narrowing.ts";
@@ -54,17 +54,15 @@ export const blockSteps = {
   aggregate: (step, tables, engine) =>
     columnSteps.aggregate(step, tables, engine, (column) => asSteps(engine.asKey(column))),
 
-  *sort(step, [table], engine) {
-    const { keys, limit } = step;
-    if (limit === undefined) return rowSteps.sort(step, [table], engine);
+  *sort({ keys, limit }, [table], engine) {
     const columns = yield* new Scope(engine, table).perRowPausing(keys.map((key) => key.expr));
-    const mask = contenders({ ...keys[0], column: columns[0] }, limit);
+    const mask = limit === undefined ? undefined : contenders({ ...keys[0], column: columns[0] }, limit);
     const kept = mask && (yield* positionsInBlocks(mask));
     const sortKeys = keys.map((key, index) => ({
       ...key,
       column: engine.asKey(kept ? take(columns[index], kept) : columns[index]),
     }));
-    const rows = sortedRows(sortKeys, undefined, limit).slice(0, limit);
+    const rows = firstSortedRows(sortKeys, limit);
     return takeRows(table, kept ? takeInts(kept, rows) : rows);
   },
 

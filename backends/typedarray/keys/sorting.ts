@@ -23,7 +23,7 @@ export function ascending(column: Column): SortColumn {
 
 /**
  * The rows in the stable order of one or more keys; with `groups`, group by group. With a `limit`, only that many
- * first rows mean anything.
+ * first rows are in their final place.
  */
 export function sortedRows(keys: readonly SortColumn[], groups?: Groups, limit = Infinity): Int32Array {
   const { length } = keys[0].column;
@@ -34,18 +34,6 @@ export function sortedRows(keys: readonly SortColumn[], groups?: Groups, limit =
   });
   for (const key of keys) {
     if (ties.length === 0) break;
-    const { column } = key;
-    // Text that hardly repeats is read only as far as it ties, and only in the rows that still do.
-    if (
-      column.layout === "text" &&
-      column.utf8 &&
-      column.validity === null &&
-      2 * column.utf8.length > length
-    ) {
-      const byWord = (word: Int32Array, runs: number[]) => breakTies(sorter, word, runs, limit, true);
-      ties = column.utf8.breakTies(sorter.rows, column.codes, key.descending, ties, byWord);
-      continue;
-    }
     const words = wordsOf(key);
     for (const [index, word] of words.entries()) {
       const isLast = key === keys.at(-1) && index === words.length - 1;
@@ -56,7 +44,7 @@ export function sortedRows(keys: readonly SortColumn[], groups?: Groups, limit =
 }
 
 /** Sorts each run (a start, then an end) by the word, and gives the runs that still tie. */
-function breakTies(
+export function breakTies(
   sorter: RadixSorter,
   word: Int32Array,
   runs: number[],
@@ -67,7 +55,7 @@ function breakTies(
   const ties: number[] = [];
   for (let run = 0; run < runs.length; run += 2) {
     if (runs[run] >= limit) continue;
-    const end = keepSmallest(sorter.rows, word, runs[run], runs[run + 1], limit - runs[run]);
+    const end = runs[run + 1];
     sorter.sort(word, runs[run], end);
     for (let start = runs[run], next = start + 1; findTies && start < end; start = next++) {
       while (next < end && keys[next] === keys[start]) next++;
@@ -77,29 +65,7 @@ function breakTies(
   return ties;
 }
 
-/**
- * Drops most rows of a run that cannot be among its `wanted` smallest, and gives its new end. No word among those
- * is above the word of that rank in a sample.
- */
-function keepSmallest(
-  rows: Int32Array,
-  word: Int32Array,
-  start: number,
-  end: number,
-  wanted: number,
-): number {
-  if (end - start < 64 * wanted) return end;
-  const stride = Math.floor(Math.sqrt((end - start) / wanted));
-  const sample = new Int32Array(Math.floor((end - start) / stride)).map(
-    (_, i) => word[rows[start + i * stride]],
-  );
-  const bound = sample.sort()[wanted - 1];
-  let kept = start;
-  for (let i = start; i < end; i++) if (word[rows[i]] <= bound) rows[kept++] = rows[i];
-  return kept;
-}
-
-function wordsOf({ column, descending, nullsLast }: SortColumn): Int32Array[] {
+export function wordsOf({ column, descending, nullsLast }: SortColumn): Int32Array[] {
   const { validity } = column;
   const words = valueWords(column);
   if (validity === null) return descending ? words.map((word) => word.map((value) => ~value)) : words;

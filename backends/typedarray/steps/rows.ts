@@ -30,7 +30,7 @@ export const rowSteps = {
 
   sort: ({ keys, limit }, [table], engine) => {
     const columns = new Scope(engine, table).perRow(keys.map((key) => key.expr));
-    const sortKeys = keys.map((key, index) => ({ ...key, column: engine.asKey(columns[index]) }));
+    const sortKeys = keys.map((key, index) => ({ ...key, column: columns[index] }));
     const rows = sortedRows(sortKeys, undefined, limit);
     return takeRows(table, limit === undefined ? rows : rows.slice(0, limit));
   },

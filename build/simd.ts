@@ -4,7 +4,17 @@ import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 const FOLDER = "backends/typedarray/blocks/simd";
-const FLAGS = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noExportMemory"];
+// Leaving the first kilobyte unused lets the compiler fold constant offsets into loads.
+const FLAGS = [
+  "-O3",
+  "--lowMemoryUnused",
+  "--enable",
+  "simd",
+  "--runtime",
+  "stub",
+  "--importMemory",
+  "--noExportMemory",
+];
 
 export async function buildSimd(): Promise<void> {
   const { error, stderr } = await asc.main(

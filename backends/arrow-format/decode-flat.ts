@@ -7,6 +7,7 @@ import {
   type DType,
   decodeUtf8,
   encodeText,
+  narrowWords,
   numberColumn,
   objectColumn,
   type Validity,
@@ -47,7 +48,9 @@ export function decodeIntegrals(span: Span, dtype: DType): Column {
     numbers.set(viewAs(integerArray(width, signed), bytesOf(span)) as ArrayLike<number>);
     return numberColumn(dtype, numbers, validity);
   }
-  const numbers = safeNumbers(viewAs(Int32Array, bytesOf(span)), width / 4, signed, factor, validity);
+  const words = viewAs(Int32Array, bytesOf(span));
+  const narrow = dtype.kind === "Int64" && width === 8 && signed ? narrowWords(words) : undefined;
+  const numbers = narrow ?? safeNumbers(words, width / 4, signed, factor, validity);
   return numbers ? numberColumn(dtype, numbers, validity) : decodeBigints(span, dtype, signed, factor);
 }
 

@@ -1,6 +1,14 @@
 /** An integral value as a column holds it: a number while it is a safe integer, else a bigint. */
 export type Integral = number | bigint;
 
+/** Signed 64-bit integers, given as low and high words, in half the memory. Undefined if one does not fit 32 bits. */
+export function narrowWords(words: Int32Array): Int32Array | undefined {
+  for (let i = 0; i < words.length; i += 2) if (words[i + 1] !== words[i] >> 31) return undefined;
+  const narrow = new Int32Array(words.length / 2);
+  for (let i = 0; i < narrow.length; i++) narrow[i] = words[2 * i];
+  return narrow;
+}
+
 /** Division that rounds down, where BigInt's own rounds toward zero. */
 export function floorDivide(a: bigint, b: bigint): bigint {
   const quotient = a / b;

@@ -5,29 +5,74 @@ import {
   type DType,
   dt,
   formatOffset,
+  formatTokens,
   guessMoment,
   hasAmbiguousDate,
   type Integral,
   InvalidOperationError,
   isValid,
+  MAX_TEXT_BYTES,
   type Moment,
   MS_PER_DAY,
   momentOf,
   momentReader,
   momentWriter,
   NANOS_PER_DAY,
+  NUMBERS,
   nanosPerUnit,
   show,
   type TextColumn,
   take,
   textColumn,
+  type Utf8,
+  utf8Column,
+  utf8OfPacked,
 } from "../../../src/backend/index.ts";
 import type { Kernel, Kernels } from "../kernel.ts";
 import { groupRows } from "../keys/grouping.ts";
 import { integralColumn } from "../numbers.ts";
-import { columnZone, localReadings } from "../time/clock.ts";
+import { columnZone, localReadings, type Readings } from "../time/clock.ts";
 import { plus } from "../time/timeline.ts";
 import { mapDictionary } from "./cast-text.ts";
+
+/**
+ * The texts as bytes, for a format of ASCII text and zero-padded numbers, which makes them all one length. Undefined
+ * for any other format, and if a number does not fit its width.
+ */
+function writeDigits(format: string, { days, nanos }: Readings): Utf8 | undefined {
+  let template = "";
+  const fields: { start: number; width: number; of: (moment: Moment) => number }[] = [];
+  for (const token of formatTokens(format)) {
+    if (typeof token === "string") {
+      template += token;
+      continue;
+    }
+    if (token.fill !== "0" || token.code === "s") return undefined;
+    const [width, of] = NUMBERS[token.code];
+    fields.push({ start: template.length, width, of });
+    template += "0".repeat(width);
+  }
+  const zeros = new TextEncoder().encode(template);
+  const size = zeros.length;
+  if (size !== template.length || size * days.length > MAX_TEXT_BYTES) return undefined;
+  const [bytes, offsets] = [new Uint8Array(size * days.length), new Int32Array(days.length + 1)];
+  for (let entry = 0; entry < days.length; entry++) {
+    const moment = momentOf(days[entry], nanos[entry]);
+    const first = entry * size;
+    offsets[entry + 1] = first + size;
+    for (let i = 0; i < size; i++) bytes[first + i] = zeros[i];
+    for (const { start, width, of } of fields) {
+      let rest = of(moment) | 0;
+      if (rest < 0) return undefined;
+      for (let at = first + start + width - 1; at >= first + start; at--) {
+        bytes[at] += rest % 10;
+        rest = (rest / 10) | 0;
+      }
+      if (rest > 0) return undefined;
+    }
+  }
+  return utf8OfPacked({ bytes, offsets });
+}
 
 function strftime(column: Column, format: string): Column {
   const zone = columnZone(column);
@@ -39,6 +84,8 @@ function strftime(column: Column, format: string): Column {
   const { groups, firstRows } = groupRows([column]);
   const offsets = new Float64Array(groups.count);
   const { days, nanos } = localReadings(take(column, firstRows), offsets);
+  const digits = writeDigits(format, { days, nanos });
+  if (digits) return utf8Column(dt.String, groups.ids, digits, false, column.validity);
   const texts = Array.from(days, (day, entry) => write(momentOf(day, nanos[entry], offsets[entry] / 1000)));
   return textColumn(dt.String, groups.ids, texts, false, column.validity);
 }

@@ -17,6 +17,7 @@ import {
 import { concatColumns } from "../../column/concat.ts";
 import { formatDecimal } from "../../column/decimal.ts";
 import { columnFromValues } from "../../column/from-values.ts";
+import { narrowWords } from "../../column/integers.ts";
 import { take, takeOrNull } from "../../column/take.ts";
 import { pack, Utf8 } from "../../column/utf8.ts";
 import { textOfBytes } from "../../column/utf8-columns.ts";
@@ -74,6 +75,8 @@ function fromPlainText(bytes: Uint8Array, count: number, dtype: DType): Column {
 
 function fromInt64(values: BigInt64Array, dtype: DType): Column {
   const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+  const narrow = dtype.kind === "Int64" && narrowWords(words);
+  if (narrow) return numberColumn(dtype, narrow);
   const numbers = new Float64Array(values.length);
   const lowest = dtype.kind === "UInt64" ? 0 : Number.MIN_SAFE_INTEGER;
   for (let i = 0; i < numbers.length; i++) {

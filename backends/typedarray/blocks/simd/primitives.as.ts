@@ -66,13 +66,20 @@ function apply(operator: Operator, x: v128, y: v128): v128 {
 }
 
 @inline
-function applyAt(operator: Operator, a: usize, b: usize, at: usize): v128 {
-  return apply(operator, v128.load(a + at), v128.load(b + at));
+function applyAt(operator: Operator, a: usize, b: usize, at: usize, offset: usize = 0): v128 {
+  return apply(operator, v128.load(a + at + offset), v128.load(b + at + offset));
 }
 
 @inline
 function map(operator: Operator, out: usize, a: usize, b: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 16) v128.store(out + at, applyAt(operator, a, b, at));
+  const isMask = operator === Operator.And || operator === Operator.Or || operator === Operator.Xor;
+  for (let at: usize = 0; at < bytes; at += isMask ? 16 : 64) {
+    v128.store(out + at, applyAt(operator, a, b, at));
+    if (isMask) continue;
+    v128.store(out + at, applyAt(operator, a, b, at, 16), 16);
+    v128.store(out + at, applyAt(operator, a, b, at, 32), 32);
+    v128.store(out + at, applyAt(operator, a, b, at, 48), 48);
+  }
 }
 
 export function add(out: usize, a: usize, b: usize, rows: usize): void {
@@ -129,16 +136,18 @@ export function sqrt(out: usize, a: usize, rows: usize): void {
 
 /** The outcomes of a comparison for four rows, each as 32 equal bits. */
 @inline
-function compareFour(operator: Operator, a: usize, b: usize, row: usize): v128 {
-  if (operator === Operator.LessInts || operator === Operator.EqualInts) return applyAt(operator, a, b, row * 4);
-  return i16x8.narrow_i32x4_s(applyAt(operator, a, b, row * 8), applyAt(operator, a, b, row * 8 + 16));
+function compareFour(operator: Operator, a: usize, b: usize, row: usize, ahead: usize): v128 {
+  if (operator === Operator.LessInts || operator === Operator.EqualInts)
+    return applyAt(operator, a, b, row * 4, ahead * 4);
+  const first = applyAt(operator, a, b, row * 8, ahead * 8);
+  return i16x8.narrow_i32x4_s(first, applyAt(operator, a, b, row * 8, ahead * 8 + 16));
 }
 
 @inline
 function compare(operator: Operator, out: usize, a: usize, b: usize, rows: usize): void {
   for (let row: usize = 0; row < rows; row += 16) {
-    const low = i16x8.narrow_i32x4_s(compareFour(operator, a, b, row), compareFour(operator, a, b, row + 4));
-    const high = i16x8.narrow_i32x4_s(compareFour(operator, a, b, row + 8), compareFour(operator, a, b, row + 12));
+    const low = i16x8.narrow_i32x4_s(compareFour(operator, a, b, row, 0), compareFour(operator, a, b, row, 4));
+    const high = i16x8.narrow_i32x4_s(compareFour(operator, a, b, row, 8), compareFour(operator, a, b, row, 12));
     v128.store(out + row, i8x16.neg(i8x16.narrow_i16x8_s(low, high)));
   }
 }

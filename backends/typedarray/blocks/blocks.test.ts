@@ -160,8 +160,8 @@ function randomQuery(random) {
     (rows) => rows.select(totals),
     (rows) => rows.withColumns(values).groupBy("a").agg(totals.b),
     (rows) => rows.withColumns(values).lazy().sort("a", "b", order).head(limit).collectSync(),
-    (rows) => rows.join(frame.slice(40, 49), { on: ["int", "flag"], how }),
-    (rows) => frame.slice(40, 49).join(rows, { on: ["key", "int"], how }),
+    (rows) => rows.join(frame.slice(40, 44), { on: ["flag", "int"], how }),
+    (rows) => frame.slice(40, 44).join(rows, { on: "float", how }),
     (rows) => rows.groupBy("key").agg(totals),
   ]);
   return () => {
@@ -222,6 +222,13 @@ describe("at the real size of a block", () => {
     const counts = (by) => frame.groupBy(by.alias("key")).agg(af.len()).getColumn("len").toList();
     expect(counts(key)).toEqual([100_001, 100_000, 100_000]);
     expect(counts(key.add(col("x").eq(7).cast(af.Float64)))).toEqual([100_001, 99_999, 100_000, 1]);
+  });
+
+  test("a join finds far more matches than its sample promised", () => {
+    // The sample takes every 585th row, and none of those matches.
+    const keys = frame.select({ key: col("x").mod(585).eq(0).cast(af.Int32) });
+    const wanted = af.fromDict({ key: Int32Array.of(0, 2 ** 20 + 2) });
+    expect(keys.join(wanted, { on: "key" }).shape[0]).toBe(rows - 513);
   });
 
   test("a chain longer than a program is computed in parts", () => {

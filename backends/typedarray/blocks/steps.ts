@@ -10,13 +10,13 @@ import {
 } from "../../../src/backend/index.ts";
 import { Scope } from "../evaluate.ts";
 import { firstSortedRows } from "../keys/first-rows.ts";
-import { keyCodes, matching } from "../keys/matching.ts";
 import { truthOf } from "../numbers.ts";
 import { columnSteps } from "../steps/columns.ts";
 import { joinSteps } from "../steps/join.ts";
 import { keepRows } from "../steps/rows.ts";
 import type { StepRunners } from "../steps/runner.ts";
 import { loadArray } from "./columns.ts";
+import { rowsThatMayMatch } from "./key-filter.ts";
 import { asSteps, contenders } from "./narrowing.ts";
 import { newProgram, settings } from "./settings.ts";
 
@@ -66,23 +66,21 @@ export const blockSteps = {
     return takeRows(table, kept ? takeInts(kept, rows) : rows);
   },
 
-  /** Several keys have to be hashed together. A much longer side first loses the rows that one integer key rules out. */
-  *join(step, tables, engine) {
+  /** A much longer side first loses the rows that one of its keys rules out. */
+  join(step, tables, engine) {
     const keys = [step.leftKeys, step.rightKeys];
     const long = tables[0].height > tables[1].height ? 0 : 1;
     const short = 1 - long;
-    const pays =
-      keys[0].length > 1 &&
+    // A computed key could depend on the rows that go, or fail on them.
+    const mayNarrow =
       DROPS_UNMATCHED[step.how]?.[long] &&
       tables[long].height >= Math.max(settings.leastRows, 4 * tables[short].height) &&
       keys.flat().every((key) => key.kind === "column");
-    const index = pays ? keys[0].findIndex((key) => key.dtype.isInteger()) : -1;
-    if (index < 0) return joinSteps.join(step, tables, engine);
-    const [longKey, shortKey] = [long, short].map((side) =>
-      new Scope(engine, tables[side]).perRow([keys[side][index]]),
-    );
-    const { left, right, size } = keyCodes(longKey, shortKey);
-    const kept = keepRows(tables[long], yield* positionsInBlocks(matching(left, right, size, 1)));
-    return joinSteps.join(step, tables.with(long, kept), engine);
+    for (let index = 0; mayNarrow && index < keys[0].length; index++) {
+      const keyOf = (side: number) => new Scope(engine, tables[side]).perRow([keys[side][index]])[0];
+      const rows = rowsThatMayMatch(keyOf(long), keyOf(short));
+      if (rows) return joinSteps.join(step, tables.with(long, keepRows(tables[long], rows)), engine);
+    }
+    return joinSteps.join(step, tables, engine);
   },
 } satisfies Partial<StepRunners>;

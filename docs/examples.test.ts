@@ -2,7 +2,7 @@
 import * as af from "anyframe";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { allExamples, asBlock } from "./snippets.ts";
+import { allExamples, asBlock, pageExample } from "./snippets.ts";
 
 const AsyncFunction = (async () => {}).constructor;
 
@@ -19,10 +19,20 @@ function program(snippets) {
   return transformSync(nested, { loader: "ts" }).code;
 }
 
+function run(snippets) {
+  return new AsyncFunction("af", "expect", "load", program(snippets))(af, expect, (name) => import(name));
+}
+
 for (const example of allExamples()) {
   const snippets = example.snippets.filter(({ runs }) => runs);
   if (snippets.length === 0) continue;
   test(`${example.file}:${snippets[0].line}`, async () => {
-    await new AsyncFunction("af", "expect", "load", program(snippets))(af, expect, (name) => import(name));
+    await run(snippets);
   });
 }
+
+// After a change to the tutorial or to Plot, `npx vitest run docs/examples.test.ts -t picture --update` redraws it.
+test("the tutorial's picture is what its code draws", async () => {
+  const { snippets } = pageExample("docs/tutorial.md");
+  await run([...snippets, { code: 'await expect(svg).toMatchFileSnapshot("tutorial.svg");' }]);
+});

@@ -1,4 +1,4 @@
-// Between slots and the values that Arquero's expressions compute on.
+// Converts between slots and the JavaScript values that Arquero's expressions compute on.
 import {
   allocateNumbers,
   type Column,
@@ -39,7 +39,7 @@ class Origin {
   }
 }
 
-/** Notes in a new slot's origin that the values fit its field. */
+/** Records in a new slot's origin that its values are known to fit its field. */
 function fitting(slot: Slot): Slot {
   (slot.origin as Origin).field = slot.field;
   return slot;
@@ -58,7 +58,7 @@ export function arrowSlot(field: Field, read: () => Column, facts: Pick<Origin, 
   return Slot.deferred(field, { read, origin: new Origin(facts) });
 }
 
-/** A slot as a column of an Arquero table: the caller's own, or its values, if the slot still has those. */
+/** Converts a slot to a column for an Arquero table. It reuses the caller's own column if that is unchanged. */
 export function columnOfSlot(slot: Slot): ArqueroColumn | ArrayLike<unknown> {
   const { origin, selection } = slot;
   const { whole, shown } = origin instanceof Origin ? origin : new Origin({});
@@ -67,7 +67,10 @@ export function columnOfSlot(slot: Slot): ArqueroColumn | ArrayLike<unknown> {
   return shown ? copyCells(shown()) : slot.cellsToKeep();
 }
 
-/** A copy of an Arrow column that Arquero shows as it does the slot. A whole one stays, to keep its type. */
+/**
+ * Copies the slot of an Arrow column for `collect` and `clone`, keeping the values that Arquero would show. A whole
+ * column is not copied, so that it keeps its Arrow type.
+ */
 export function detachSlot(name: string, slot: Slot): Slot | undefined {
   const { origin } = slot;
   if (!(origin instanceof Origin && origin.shown)) return undefined;
@@ -122,7 +125,7 @@ export function cellsOfColumn(column: Column): Cells {
   return cells;
 }
 
-/** What the numbers that store a column stand for, if not for themselves. */
+/** The lookup table from stored numbers to values, for Booleans and dictionary-encoded text. Otherwise undefined. */
 function meaningsOf(column: Column): readonly unknown[] | undefined {
   if (column.dtype.kind === "Boolean") return [false, true];
   return column.layout === "text" && column.dtype.kind !== "Enum" ? column.dictionary : undefined;

@@ -12,7 +12,7 @@ import {
 import { derived, type Scope } from "./scope.ts";
 
 function groupsOfKey(Table: TableClass, key: Cells): ArqueroGroups {
-  // Arquero keeps undefined apart from null.
+  // Arquero would put undefined and null in different groups.
   return callArquero(() => new Table({ key }).groupby({ key: "d.key ?? null" }).groups());
 }
 
@@ -43,8 +43,9 @@ export function groupsOf(Table: TableClass, keys: readonly Cells[]): ArqueroGrou
 }
 
 /**
- * The scope's rows under a stable order, with the keys as `key0`, `key1` and so on. Arquero puts null, then NaN,
- * before every value, so a key for which that is wrong gets another in front of it that places them.
+ * An Arquero table of the scope's rows, stably sorted by the keys, which are named `key0`, `key1` and so on. Arquero
+ * sorts null and then NaN before all other values. Where we need another order, an extra sort key goes first to place
+ * them.
  */
 export function orderedTable(
   scope: Scope,

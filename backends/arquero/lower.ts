@@ -21,7 +21,10 @@ import { computed, constant, guarded, guardsOf, ordered, type Term } from "./ter
 /** Arquero's compiler recurses once for each operand of a chain. */
 const MOST_ARGUMENTS = 250;
 
-/** What is computed in the node's own groups. The candidates of `isIn` are read by its lowering. */
+/**
+ * The children to lower in the same grouping as the node. That leaves out the expression inside `over`, which has its
+ * own groups, and the candidates of `isIn`, which its lowering reads directly.
+ */
 function operandsOf(node: Typed): readonly Typed[] {
   if (node.kind === "call" && node.op === "isIn") return node.args.slice(0, 1);
   return node.kind === "over" ? typedChildren(node).slice(1) : typedChildren(node);
@@ -85,7 +88,8 @@ function lowerOver({ expr, partitionBy, orderBy }: TypedOver, keyTerms: Term[]):
     const { Table, data } = scope;
     const groups = groupsOf(Table, keys.slice(0, split));
     if (orderBy.length === 0) return scope.grouped(groups).cells(inner);
-    // The rows are put in order first, since a window such as rank needs the table's order for itself.
+    // Physically sort the rows by `orderBy` first, because a window function such as `rank` sets the table's order
+    // itself.
     const rows = rowsOf(orderedTable(scope, keys.slice(split), orderBy));
     const moved = groups && { ...groups, keys: groups.keys.map((_, i) => groups.keys[rows[i]]) };
     return putBack(new Scope(Table, takeRows(data, rows), moved).cells(inner), rows);

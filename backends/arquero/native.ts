@@ -37,7 +37,8 @@ export function nativeColumns(table: ArqueroTable): NativeColumn[] {
   checkVersion(table);
   const columns = table.columnNames().map((name) => [name, table.column(name)] as const);
   commonLength(columns);
-  // A table remembers its indices, and scans differently once it does, so a copy is asked.
+  // `indices()` caches its result on the table and changes how the table is scanned afterwards. Call it on a copy, to
+  // leave the caller's table as it was.
   const rows = table.isFiltered() || table.isOrdered() ? once(() => rowsOf(table.create({}))) : undefined;
   return columns.map(([name, column]) => ({
     name,

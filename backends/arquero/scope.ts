@@ -84,7 +84,7 @@ export class Scope {
         const args = term.args.map((arg) => this.cells(arg));
         this.known.set(term, term.compute(this, args));
       } else if (term.level === "constant") {
-        // Once, and even without rows, where a bad constant is an error too.
+        // Evaluate a constant once, even if there are no rows, so that an invalid constant is always an error.
         const { table, source } = this.compile(term, "constant");
         this.known.set(term, derived(table, source));
       }

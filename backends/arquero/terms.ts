@@ -91,7 +91,10 @@ export function stop(reason: keyof typeof STOPS): string {
   return `$.stop.${reason}`;
 }
 
-/** The result of arithmetic on doubles, as a value of the dtype. Adding 0 turns -0 into an integer. */
+/**
+ * Converts the result of double arithmetic to the dtype. An integer that is out of range stops the step, which the
+ * engine then runs. Adding 0 turns -0 into 0.
+ */
 export function fitted(term: Term, dtype: DType): Term {
   if (dtype.kind === "Float64") return term;
   if (dtype.kind === "Float32") return nullSafe([term], (x) => `op.fround(${x})`);
@@ -102,7 +105,10 @@ export function fitted(term: Term, dtype: DType): Term {
   return guarded(nullSafe([term], write), INEXACT);
 }
 
-/** The term, checked to be in the right order under `<`. Only these characters sort after a surrogate pair. */
+/**
+ * Guards text that is about to be compared with `<`, which orders by UTF-16 code unit. That differs from code point
+ * order only for U+E000 to U+FFFF, so such a character stops the step, and the engine runs it.
+ */
 export function ordered(term: Term, dtype: DType): Term {
   if (dtype.kind !== "String" && dtype.kind !== "Categorical") return term;
   const late = constant(/[\uE000-\uFFFF]/);

@@ -30,12 +30,15 @@ export interface Copy {
 
 type Native = ArrowTable | Vector;
 
-/** Whoever imports anyframe most likely imports apache-arrow too. Where that copy is out of reach, the required one serves. */
+/**
+ * The copy of apache-arrow to use when there is no input to follow. A program that imports anyframe most likely imports
+ * apache-arrow too, so the ESM build is preferred, and `require` is the fallback.
+ */
 export function defaultCopy(library: Copy | undefined): Copy {
   return library ?? importedModule("apache-arrow") ?? loadLibrary("apache-arrow", "arrow");
 }
 
-/** Unlike `instanceof`, which the library makes true across its copies. */
+/** `instanceof` cannot be used here, because apache-arrow makes it true across copies of the library. */
 export function isMadeBy(made: object, Class: { readonly prototype: object } | undefined): boolean {
   return Class !== undefined && Object.prototype.isPrototypeOf.call(Class.prototype, made);
 }
@@ -76,7 +79,10 @@ interface Batch {
   getChildAt(index: number): Vector;
 }
 
-/** The table's own class makes a sample that has one of everything, which the table itself may not. */
+/**
+ * Finds the library's classes from a table. It builds a small sample with a batch, a field and a vector, because the
+ * given table may have none of these.
+ */
 function classesOfTable(like: ArrowTable): Partial<Record<keyof Copy, unknown>> {
   const Table = baseClassOf(like) as new (columns: object) => ArrowTable;
   const [empty] = new Table({}).batches;
@@ -95,7 +101,10 @@ function classesOfVector(like: Vector): Partial<Record<keyof Copy, unknown>> {
   return { DataType: baseClassOf(like.type), Data: like.data[0].constructor, Vector: baseClassOf(like) };
 }
 
-/** The classes that an object itself leads to. A vector leads only to those for a series of flat values. */
+/**
+ * The library's classes, found from an instance when the module is not available. A vector gives only enough of them to
+ * build a series that is not nested.
+ */
 export function classesOf(like: Native, needsTable: boolean): Copy | undefined {
   if ("schema" in like) return classesOfTable(like) as Copy;
   return needsTable ? undefined : (classesOfVector(like) as Copy);

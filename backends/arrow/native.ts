@@ -105,7 +105,10 @@ function readType(type: DataType): ReadType {
   return read as ReadType;
 }
 
-/** The chunks that the library makes up, for a table without batches or to pad a column, lack their children. */
+/**
+ * Whether a chunk has all the children that its type calls for. The placeholder chunks that apache-arrow creates, for a
+ * table without batches or to pad a column, do not.
+ */
 function isWhole(data: Data | undefined): boolean {
   return data !== undefined && (data.type.children ?? []).every((_, index) => isWhole(data.children[index]));
 }

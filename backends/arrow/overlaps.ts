@@ -1,7 +1,10 @@
 // The IPC writer of apache-arrow merges neighbouring buffers that overlap in memory, and so writes a broken file.
 import type { Chunk } from "../arrow-format/format.ts";
 
-/** Takes the chunks of one batch in order, and copies each buffer that starts within the unbroken run before it. */
+/**
+ * Returns a function to call on each chunk of one batch, in order. It copies any buffer that starts inside the
+ * contiguous range of memory that the buffers just before it cover.
+ */
 export function separator(): (chunk: Chunk) => Chunk {
   const runs = new Map<ArrayBufferLike, number[]>();
   const apart = <View extends ArrayBufferView | undefined>(view: View): View => {

@@ -56,7 +56,10 @@ function arrayTypeOf(copy: Copy, type: ArrowType): unknown {
   return stride === 2 ? Int32Array : valuesArray(type);
 }
 
-/** No instance leads to the classes of other types, so without the module a stand-in extends their base class. */
+/**
+ * Builds a type object when the module is not available. A type's class cannot be found from instances of other types,
+ * so this imitates it on top of the base class `DataType`.
+ */
 function standIn(copy: Copy, type: ArrowType, name: string): object {
   return Object.create(copy.DataType.prototype, {
     ArrayType: { value: arrayTypeOf(copy, type) },

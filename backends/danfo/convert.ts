@@ -59,7 +59,7 @@ export function positions(height: number): number[] {
   return index;
 }
 
-/** Whether the rows are all real, and none is there twice. */
+/** Whether no row number is repeated, and none is -1, which stands for a row of nulls. */
 function areDistinct(rows: Int32Array): boolean {
   let last = 0;
   for (let i = 0; i < rows.length; i++) last = Math.max(last, rows[i]);

@@ -1,5 +1,5 @@
-// Danfo's own verbs, where they are right and take linear time. They run on frames that have positions for
-// column names and for labels, since Danfo trips over some names and takes labels for positions.
+// Runs steps with Danfo's own methods, where those are correct and take linear time. The frames given to Danfo use
+// positions as column names and index labels, because Danfo mishandles some names and confuses labels with positions.
 import {
   type AggregateStep,
   type Column,
@@ -103,7 +103,7 @@ function withColumns({ outputs, fields, inputs: [input] }: WithColumnsStep): Run
   if (outputs.some(({ expr }) => expr.kind === "column"))
     throw new UnsupportedError("Danfo would guess the tag of a copied column again, and may throw");
   const evaluate = lowerAll(outputs.map(({ expr }) => expr));
-  // Under a name that it has already, `addColumn` writes to the frame and returns nothing.
+  // Always add under a new name. Given an existing name, `addColumn` mutates the frame and returns undefined.
   const width = input.fields.size;
   const add = (frame: DanfoFrame, scope: Scope) =>
     evaluate(scope)
@@ -142,7 +142,10 @@ function numbered(keys: readonly unknown[]): number[] {
   });
 }
 
-/** Danfo joins keys into text, in which different ones collide, so it groups by their numbers instead. */
+/**
+ * Danfo groups by joining the keys into a string, where different keys can collide. So we number the keys first, and
+ * have it group by those numbers.
+ */
 function aggregate({ keys, outputs }: AggregateStep): Run {
   const sources = keys.map(({ expr }) => {
     if (expr.kind !== "column") throw new UnsupportedError("Danfo groups only by columns");

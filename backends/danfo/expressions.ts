@@ -1,4 +1,5 @@
-// Expressions as Danfo's Series methods. Those take null for 0 and skip NaN, so they only ever get finite numbers.
+// Computes expressions with Danfo's Series methods. They treat null as 0 and skip NaN, so they are given only finite
+// numbers.
 import {
   type Column,
   type DType,
@@ -162,7 +163,7 @@ function operationOf(call: TypedCall, grouped: boolean): Operation | undefined {
   }
 }
 
-/** The results of arithmetic on doubles, as values of the dtype. Adding 0 turns -0 into an integer. */
+/** Converts the results of double arithmetic to the dtype. Adding 0 turns -0 into 0. */
 function fitted(values: Values, dtype: DType): Values {
   const numbers = values as number[];
   if (dtype.kind === "Float32") return numbers.map(Math.fround);

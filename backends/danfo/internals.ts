@@ -29,7 +29,10 @@ export interface Parts {
   column(position: number): unknown[];
 }
 
-/** A column takes the place of the field that has its name, and reading that runs the column's getter. */
+/**
+ * Reads a private field through its descriptor. A column of the same name replaces the field with a getter, which must
+ * not run.
+ */
 function fieldOf<Name extends keyof Internals>(value: object, name: Name): Internals[Name] | undefined {
   return Object.getOwnPropertyDescriptor(value, name)?.value;
 }

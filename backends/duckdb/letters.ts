@@ -3,7 +3,7 @@ import { once } from "../../src/backend/index.ts";
 import { when } from "../sql/fragments.ts";
 import { characterClass } from "../sql/patterns.ts";
 
-/** The letters whose capital is several, such as ß. All are in the first plane. */
+/** The letters whose upper case is several characters, such as ß. All are in the Basic Multilingual Plane. */
 const expanding = once(() =>
   Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code)).filter(
     (letter) => letter.toUpperCase().length > 1,

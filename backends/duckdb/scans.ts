@@ -95,7 +95,7 @@ async function scanParquet(file: FileSpec, fields: Fields, prober: Prober): Prom
 
 /** A pattern for text that a cast would take, but that is not exactly a value of a CSV column. */
 function misfitOf(dtype: DType, isGuessed: boolean): string | undefined {
-  // A guess refuses "007" and "+49", which are codes more often than numbers.
+  // An inferred number column does not accept "007" or "+49", which are more often codes than numbers.
   if (dtype.isInteger()) return isGuessed ? "^[+]|^-?0.|^-0|[.]" : undefined;
   if (dtype.isFloat()) return isGuessed ? "^[-+]?0[0-9]|^[+][0-9]+$" : undefined;
   if (dtype.kind !== "Datetime") return undefined;

@@ -46,10 +46,13 @@ function translated(cause: unknown): unknown {
   return guardError(summary, cause) ?? new ComputeError(`DuckDB failed: ${summary}`, { cause });
 }
 
-/** A sum of Decimals overflows on every backend. But an Int128 wraps around, and a product may fit once rounded. */
+/**
+ * Whether DuckDB reported an overflow that would not be an error in memory, where an Int128 wraps around and a Decimal
+ * product may fit after rounding. A sum of Decimals overflows on every backend.
+ */
 function overflowsOnlyHere(message: string, statement: string): boolean {
   if (!message.startsWith("Error: Out of Range Error: Overflow")) return false;
-  // Our own arithmetic is done in a wider type, so this is the SQL of the relation.
+  // The SQL that we generate computes in a wider type, so an overflow of these types comes from the user's own query.
   if (/ of U?INT(?:8|16|32|64)\b/.test(message)) return false;
   return (
     message.includes("multiplication of") || statement.includes(FULL_WIDTH) || !statement.includes("DECIMAL(")

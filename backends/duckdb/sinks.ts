@@ -96,7 +96,8 @@ function csvCopy(query: Query, fields: Fields, file: FileSpec): Copy {
   const line = sql.bind(
     `concat_ws(${[sql.text(separator), ...cells.map((cell) => `coalesce(${cell}, ${sql.text(nullValue)})`)].join(", ")})`,
   );
-  // A row of nulls must not look blank. Outside text, every reader takes "" for null.
+  // A row of nulls must not be written as a blank row, which readers skip. So one cell gets `""`, which is read as null
+  // in any column that is not text. If all columns are text, the first gets NULL.
   const marked = [...fields.values()].findIndex(({ dtype }) => !isTextual(dtype));
   const nullRow = names
     .map((_, at) => (at === marked ? '""' : marked < 0 && at === 0 ? "NULL" : ""))

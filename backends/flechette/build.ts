@@ -66,7 +66,7 @@ export function buildColumn(
   const build = (field: Pick<ArrowField, "type" | "metadata">, chunk: Chunk): FlechetteBatch => {
     const { type } = field;
     const { length, nullCount, validity, values, offsets, sizes, typeIds, data, dictionary } = chunk;
-    // The class of the original batch remembers the options that the caller's table was made with.
+    // Reuse the original batch's class if there is one. Flechette encodes options such as `useBigInt` in that class.
     const Batch =
       ((chunk.source as object | undefined)?.constructor as BatchClass | undefined) ??
       classes.batchType(type, {

@@ -64,7 +64,7 @@ function withCategories(column: Column, dtype: DType): Column {
     return { ...column, dtype, children } as Column;
   }
   if (dtype.kind !== "Enum" || column.layout !== "number") return column;
-  // Arrow leaves open what lies under a null.
+  // Arrow does not define the value stored for a null, so it may not be a valid code.
   const { values, validity } = column;
   const codes = Int32Array.from(values, (code, row) => (validity?.[row] === 0 ? 0 : code));
   return textColumn(dtype, codes, dtype.categories, true, validity);

@@ -46,7 +46,8 @@ function translated(status: string, details: string, target: string): Error {
     return new LimitError("the query is nested too deeply for Spark", { cause });
   if (/^\[NUMERIC_VALUE_OUT_OF_RANGE.*Decimal\(38, 0\)/.test(summary))
     return new UnsupportedError(`Spark cannot compute beyond 38 digits: ${summary}`, { cause });
-  // Other errors quote the query, guards and all. A long message is cut, and so may lack its end.
+  // Look for a guard's message only in an error that a query raised on purpose, because other errors quote the SQL,
+  // which contains those messages too. Spark truncates long messages, so the closing marker is added back.
   const isRaised = details.startsWith("[USER_RAISED_EXCEPTION]");
   return (isRaised && guardError(details + CLOSING, cause)) || failed("Spark failed");
 }

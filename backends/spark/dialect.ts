@@ -48,9 +48,10 @@ export const sparkDialect: Dialect = {
   toStored,
   fromStored,
   present,
-  // A result's buffers are read by its dtypes, so its types must be just those.
+  // The Arrow buffers of a result are decoded by the expected dtypes, so cast each column to exactly that type.
   fetched: (value, dtype, sql) => sql.cast(value, dtype),
-  // The optimizer moves nothing past a condition that it takes to be random, and no planner merges SELECTs across a view.
+  // Two barriers. Spark's optimizer pushes nothing past `spark_partition_id()`, which it treats as nondeterministic,
+  // and its planner does not merge SELECTs across a LATERAL VIEW.
   fence: (from) =>
     `(SELECT * EXCEPT (one) FROM ${from} LATERAL VIEW explode(array(1)) AS one WHERE spark_partition_id() >= 0)`,
   functions: sparkFunctions,

@@ -13,7 +13,10 @@ const ceil = (value: string) => `(-${floor(`(-${value})`)})`;
 /** A decimal's digits as a wide integer. Scaling by multiplication would overflow the 38 digits. */
 export const digitsOf = (decimal: string) => `CAST(replace(CAST(${decimal} AS STRING), '.', '') AS ${WIDE})`;
 
-/** `div` gives 64 bits, and `/` keeps 6 decimals of its 38 digits, so a wide dividend is moved into those. */
+/**
+ * Integer division. `div` returns only 64 bits, and `/` on decimals reserves 6 of its 38 digits for the fraction. So a
+ * wider dividend is scaled by 10^-6 to use those digits, and the result is read back as unscaled digits.
+ */
 function quotient(a: string, b: string): string {
   const wide = digitsOf(`CAST(${a} - ${a} % ${b} AS ${WIDE}) * 0.000001 / CAST(${b} AS ${WIDE})`);
   return when(`${a} BETWEEN -9223372036854775807 AND 9223372036854775807`, `${a} div ${b}`, wide);
@@ -36,7 +39,8 @@ const extract = (value: string, pattern: string, group: number) =>
 
 function extractOrNull(value: string, pattern: string, group: number): string {
   if (group === 0) return when(matches(value, pattern), extract(value, pattern, 0));
-  // Spark gives empty text for a group that took no part. A reference to such a group fails to match.
+  // Spark returns "" both for an empty group and for one that did not take part in the match, which must be null. A
+  // backreference tells them apart, since it fails for a group that did not take part.
   const tookPart = `${text("\\A(?>(?s:.*?)(?:")} || ${pattern} || ${text(`))\\${group}`)}`;
   const found = extract(value, pattern, group);
   return when(`${found} <> '' OR ${matches(value, tookPart)}`, found);
@@ -73,7 +77,7 @@ export const sparkFunctions: SqlFunctions = {
   raise: (message) => `raise_error(${message})`,
   opaque: (value) => value,
 
-  // The power is the infinity that has the sign of the zero.
+  // Division by zero raises an error in Spark. `pow(b, -1)` gives an infinity with the sign of the zero instead.
   divide: (a, b) => when(`${b} = 0`, `${a} * pow(${b}, -1)`, `${a} / ${b}`),
   quotient,
   // Spark's own sign changes round a decimal to 34 digits.
@@ -101,7 +105,7 @@ export const sparkFunctions: SqlFunctions = {
     `aggregate(${reduce(`collect_list(${value})`)}, 1D, (done, factor) -> done * factor)`,
   collect: () => refuse("Spark's aggregates take no order"),
   lastValid: (value) => `last(${value}, TRUE)`,
-  // Wrapped, since a collected list leaves out nulls.
+  // Each value is wrapped in a struct, because `collect_list` drops nulls.
   nth: (value, index, over) => `${listAt(`collect_list(named_struct('f0', ${value})) ${over}`, index)}.f0`,
   sortedFrame: (value, over) => `sort_array(collect_list(${value}) ${over})`,
 
@@ -130,7 +134,8 @@ export const sparkFunctions: SqlFunctions = {
   listSlice: (list, start, end) => `slice(${list}, ${start} + 1, greatest(${end} - ${start}, 0))`,
   listUnique: (list) =>
     `filter(${list}, (item, place) -> NOT exists(slice(${list}, 1, place), earlier -> earlier <=> item))`,
-  // The sum starts as a null of the items' type, and then from 0, so that it is never -0.
+  // `get(list, -1)` is a null of the items' type, which serves as the initial value. The first item is added to 0, so
+  // that the sum is never -0.
   listSum: (list) =>
     `aggregate(${list}, get(${list}, -1), (done, term) -> coalesce(done + term, done, 0 + term))`,
   listJoin: (list, separator) => `array_join(${list}, ${separator})`,

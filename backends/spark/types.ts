@@ -61,7 +61,9 @@ type Reader = Omit<SourceColumn, "name">;
 const asIs = (dtype: DType): Reader => ({ dtype, read: (value) => value });
 const converted = (dtype: DType): Reader => ({ dtype, read: (value, sql) => sql.cast(value, dtype) });
 
-/** A cast counts an interval in its last field, so that is made seconds first. */
+/**
+ * Casting an interval to a number counts in its smallest field, so first cast it to an interval that ends in seconds.
+ */
 const microseconds = (interval: string) =>
   `CAST(CAST(CAST(${interval} AS INTERVAL DAY TO SECOND) AS DECIMAL(19, 6)) * 1000000 AS BIGINT)`;
 
@@ -99,7 +101,7 @@ export function readerOf({ kind = "", string, decimal, array, struct }: SparkTyp
     name,
     ...readerOf(type, depth + 1),
   }));
-  // Spark finds a field by its name in any case.
+  // Spark looks up struct fields case-insensitively, so names that differ only in case cannot be read.
   const isPlain = new Set(fields.map(({ name }) => name.toLowerCase())).size === fields.length;
   if (fields.length === 0 || !isPlain) return SIMPLE[kind] ?? asIs(dt.Unknown);
   return {

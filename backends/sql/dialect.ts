@@ -32,7 +32,10 @@ export interface Dialect {
   present(value: string, dtype: DType, sql: Writer): string;
   /** A value as `Session.fetch` wants it, if that is not as it is held. */
   fetched?(value: string, dtype: DType, sql: Writer): string;
-  /** For an engine that would move a guard to rows that a filter or join drops: a table that nothing is moved into. */
+  /**
+   * Wraps a subquery in an optimization fence. An engine needs this if its optimizer would otherwise evaluate a guard
+   * on rows that a filter or join drops, and so raise a false error.
+   */
   fence?(from: string): string;
   /** The usual spellings, with the engine's own in their place. */
   readonly functions: SqlFunctions;

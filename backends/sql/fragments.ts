@@ -25,7 +25,7 @@ export function joined(terms: readonly string[], operator: string): string {
   return `(${joined(terms.slice(0, half), operator)} ${operator} ${joined(terms.slice(half), operator)})`;
 }
 
-/** A whole number. Brackets keep its sign from meeting another, which would start a comment. */
+/** An integer literal. A negative one is parenthesized, since `a --1` would start a SQL comment. */
 export function whole(value: number | bigint): string {
   return value < 0 ? `(${BigInt(value)})` : String(BigInt(value));
 }

@@ -62,7 +62,10 @@ export class Group {
     return this.reduce(`count(${this.rows.mask ? when(this.rows.mask, "1") : "*"})`);
   }
 
-  /** Each row's position, from 0. DuckDB turns a filter on a plain row number into an aggregate that makes 0 of -0. */
+  /**
+   * Each row's position, from 0. The row number is hidden from the optimizer, because DuckDB rewrites a filter on a
+   * plain `row_number()` into an aggregate, which turns -0 into 0.
+   */
   position(order = this.order, by?: readonly string[]): string {
     const number = this.sql.fn.opaque(this.over("row_number()", { order, by }));
     return `(${this.sql.cast(number, dt.Int64)} - 1)`;
@@ -74,7 +77,7 @@ export class Group {
     return first.serial ? first.sql : this.position();
   }
 
-  /** As `reduce` gives it: the value in the one row that passes a test. */
+  /** An aggregate that gives the value of the one row for which `test` is true. */
   pick(value: string, dtype: DType, test: string): string {
     const { fn } = this.sql;
     const picked = when(test, value);
@@ -83,7 +86,7 @@ export class Group {
       : this.reduce(fn.anyValue(picked));
   }
 
-  /** As `reduce` gives it: any value that is not null. */
+  /** An aggregate that gives any value that is not null. */
   any(value: string, dtype: DType): string {
     if (!nestsFloats(dtype)) return this.reduce(this.sql.fn.anyValue(value));
     return this.pick(value, dtype, `${this.position([ascending(`(${value} IS NULL)`)])} = 0`);

@@ -34,7 +34,8 @@ export class Layers {
   bind(fragment: string): string {
     const known = /^c\d+$/.test(fragment) ? fragment : this.known.get(fragment);
     if (known !== undefined) return known;
-    // Text that only looks like a column can make the layer higher than it need be, which does no harm.
+    // This scan may mistake part of a string literal for a column name. That only puts the column in a higher layer
+    // than it needs, which is harmless.
     let height = 0;
     for (const [read] of fragment.matchAll(COLUMN)) height = Math.max(height, this.heights.get(read) ?? 0);
     const name = this.names.next();

@@ -14,7 +14,10 @@ export interface Call<Options = unknown> {
   readonly group: Group;
 }
 
-/** Values that stay in their rows, while the rows are thinned out or put in another order. */
+/**
+ * The result of an operation that filters or reorders values. The values stay in their SQL rows, with a mask and an
+ * order beside them.
+ */
 export interface Rearranged {
   readonly value: string;
   /** Keeps only the rows for which it is true. */

@@ -38,7 +38,8 @@ export function characterClass(atom: string, flags = ""): string {
   const key = `${flags}/${atom}`;
   if (!classes.has(key)) {
     if (classes.size >= MOST_CACHED) classes.clear();
-    // Runs are bounded, since matching a long one would overflow the stack; neighbours are merged again.
+    // Match at most 4096 characters at a time, since a longer match would overflow the stack. Adjacent ranges are
+    // merged again below.
     const ranges: [number, number][] = [];
     for (const [run] of everyCharacter().matchAll(new RegExp(`${atom}{1,4096}`, `${flags}gu`))) {
       const [first, last] = [run.codePointAt(0), [...run.slice(-2)].at(-1)?.codePointAt(0)] as [
@@ -68,7 +69,8 @@ export interface Pattern {
 }
 
 function requiredTexts({ source, ignoreCase }: RegExp): string[] {
-  // An anchored pattern fails sooner than a search for text would.
+  // No text is required if case is ignored or there are alternatives. An anchored pattern needs none, since it fails
+  // faster than a substring search would.
   if (ignoreCase || source.includes("|") || source[0] === "^") return [];
   const texts = [""];
   let depth = 0;

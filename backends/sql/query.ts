@@ -86,7 +86,7 @@ export function aliased(value: string, name: string): string {
 
 /** The last SELECT of a statement: a list of the query's columns, in the frame's order. */
 export function resultOf({ select, order }: Query, list: readonly string[]): Select {
-  // Qualified, since a name in the list could otherwise hide a key.
+  // Qualify the sort keys, or an output column with the same name would shadow one.
   const keys = order?.map((key) => ({ ...key, sql: `result.${key.sql}` }));
   return selectFrom(select, list, ` AS result${orderBy(keys)}`);
 }

@@ -19,7 +19,7 @@ import type { Lowering } from "./lowering.ts";
 import { sharedLowerings } from "./lowerings/index.ts";
 import type { Writer } from "./writer.ts";
 
-/** Each `over` inside another takes stack, unlike every other kind of nesting. */
+/** Nested `over` is compiled by recursion, unlike all other nesting, so it needs a lower limit. */
 const MAX_OVER_DEPTH = 200;
 
 /** An expression's SQL. One that has a single value a group has no `rows`. */
@@ -159,7 +159,7 @@ export class Scope {
       const fitted = sql.share(isCast ? value : inOwnType(value, node, given, sql));
       if (extent === "constant" || extent === "scalar") return { sql: fitted };
       if (keep === undefined) return { sql: fitted, rows: { mask: rows.mask, order } };
-      // Values that are left out become null, so that no later guard can trip over them.
+      // Set the masked-out values to null, so that a later guard cannot raise an error for them.
       const mask = sql.bind(`coalesce(${rows.mask ? `${rows.mask} AND ${keep}` : keep}, FALSE)`);
       return { sql: when(mask, fitted), rows: { mask, order } };
     } catch (error) {

@@ -16,7 +16,7 @@ export function fromOf(source: RelationSource, dialect: Dialect): string {
     return fromOf(QUERY.test(source) ? { sql: source } : { table: source.split(".") }, dialect);
   const given: Record<string, unknown> =
     isPlainObject(source) && Object.keys(source).length === 1 ? source : {};
-  // The line break ends a comment.
+  // The line break keeps a trailing `--` comment in the user's SQL from swallowing the closing parenthesis.
   if (typeof given.sql === "string") return `(${given.sql.trimEnd().replace(/;$/, "")}\n)`;
   const parts = [given.table].flat();
   if (parts.length > 0 && parts.every((part) => typeof part === "string"))

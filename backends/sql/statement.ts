@@ -9,9 +9,15 @@ export interface Select {
   write(inputs: readonly string[]): string;
   /** For a table: it is repeated where it is used, since an engine may copy a named query that is used twice. */
   readonly inline?: boolean;
-  /** For a table whose engine has told: about how many rows are read for it. It only ever chooses between equal queries. */
+  /**
+   * The engine's estimate of the rows read for a table, if it gave one. It only chooses between equivalent queries, so
+   * it never affects a result.
+   */
   readonly estimatedRows?: number;
-  /** Breaks a long chain of columns, which an optimizer would write out into text of exponential length. */
+  /**
+   * Asks for an optimization fence. Without one, an optimizer would inline a long chain of computed columns into an
+   * expression of exponential size.
+   */
   readonly fenced?: boolean;
   /** The columns c0, c1, … of a frame that is sent, which a session may load in a faster way than by `write`. */
   sent?(): readonly Column[];
@@ -43,7 +49,7 @@ export function statementOf(
     const froms = inputs.map((input) => names.get(input) as string);
     const text = write(froms);
     if (!fence || !(fenced || text.includes(CLOSING))) return text;
-    // A table stays open to filters, so that the engine can skip parts of it.
+    // Base tables are not fenced, so that the engine can still push filters into them and skip data.
     return write(froms.map((from, at) => (inputs[at].inputs.length > 0 ? fence(from) : from)));
   };
   for (const select of selectsOf(root).slice(0, -1)) {

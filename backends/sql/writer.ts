@@ -148,7 +148,10 @@ export class Writer {
     return this.restruct(value, fields);
   }
 
-  /** What to order rows by. A float gets a copy, since an engine may hand back its key for it, in which -0 is 0. */
+  /**
+   * The column to sort by. A float is copied with `+ 0`, because an engine may return its normalized sort key in place
+   * of the original column, which would turn -0 into 0.
+   */
   sortKey(value: string, dtype: DType): string {
     return this.bind(dtype.isFloat() ? `(${value} + 0)` : this.sortable(value, dtype));
   }

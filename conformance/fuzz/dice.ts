@@ -3,7 +3,7 @@ import type { Random } from "fast-check";
 /** Draws from fast-check's seeded stream. */
 export class Dice {
   private readonly random: Random;
-  /** While twins are drawn: the numbers of the first, and those that are left to repeat in the second. */
+  /** State for `twins`: the random numbers recorded during the first draw, and those still to replay in the second. */
   private recorded?: number[];
   private repeated: (number | undefined)[] = [];
 
@@ -20,7 +20,10 @@ export class Dice {
     return drawn;
   }
 
-  /** Two draws that differ in few choices, for backends that take what looks alike for the same. */
+  /**
+   * Draws twice with nearly the same random numbers. The two results are almost equal, which exposes a backend whose
+   * caches confuse them.
+   */
   twins<T>(draw: () => T): [T, T] {
     const numbers: number[] = [];
     this.recorded = numbers;

@@ -120,7 +120,10 @@ export class Expressions {
     return { dice, receiver: term, dtype, expr, operand, value: () => drawValue(dice, dtype, 0.15) };
   }
 
-  /** What the engine makes of a candidate. Now and then one that fails is kept, as a column of no rows. */
+  /**
+   * Evaluates a candidate in the engine. An invalid one gives undefined and is dropped, except that crashes and a few
+   * ordinary errors are kept, as an empty column, so that errors get compared too.
+   */
   private tried(term: Term): Column | undefined {
     try {
       const expr = evaluate(term, new Map()) as af.Expr;

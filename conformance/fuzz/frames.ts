@@ -30,7 +30,9 @@ export function drawDType(dice: Dice, depth = 0): af.DType {
   return dice.chance(0.3) ? af.Array(inner(), 2) : af.Struct({ p: inner(), q: inner() });
 }
 
-/** Multiplied by its reciprocal, 49 does not give 1. */
+/**
+ * 49 is here because 49 * (1 / 49) is not 1, which exposes a library that divides by multiplying with the reciprocal.
+ */
 const FLOATS = [0, 1, 2, 3, -1, -2, 0.5, 1.5, 2.5, -2.5, 0.25, 49, 100];
 const ODD_FLOATS = [Number.NaN, Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, -0];
 const FAR_FLOATS = [0.1, 2.675, -1e-7, 1e21, 2 ** 31, 2 ** 53, -(2 ** 63), 1e300, 5e-324, 255.9];

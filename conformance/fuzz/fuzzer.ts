@@ -19,7 +19,10 @@ import {
 
 export const BACKENDS = [...Object.keys(fixtures), "duckdb"];
 
-/** Every plan meets the optimizer and each library that computes. The other ways mostly test conversion. */
+/**
+ * Every plan runs through the optimizer and on each library that computes. The other configurations mostly test
+ * conversion, so they take turns.
+ */
 const LEADS: readonly ((way: Way) => boolean)[] = [
   (way) => way.backend === "typedarray" && way.mode === "lazy",
   (way) => way.backend === "polars" && way.engine === "native",
@@ -37,7 +40,7 @@ export interface Count {
 
 interface Disagreement {
   readonly way: Way;
-  /** How the report starts. Shrinking keeps to it, so as not to slip to another fault. */
+  /** The start of the failure report. Shrinking must preserve it, so that it does not drift to a different bug. */
   readonly gist: string;
   readonly report: string;
 }
@@ -48,7 +51,7 @@ export class Fuzzer {
   /** Gets each program before it runs, which is the only way to see one on which a library hangs or aborts. */
   trace: ((program: string) => void) | undefined;
   private readonly reference: Way;
-  /** The ways in each of these take turns. */
+  /** Groups of configurations. Each plan runs on one from every group, in round-robin order. */
   private readonly rotas: readonly (readonly Way[])[];
   private readonly remote: RemoteFixture | undefined;
 
@@ -74,7 +77,7 @@ export class Fuzzer {
 
   /** Runs about that many plans. It stops at a disagreement, and describes the smallest that it can find. */
   async run(seed: number, plans: number): Promise<string | undefined> {
-    // Each seed starts the rotas at a place of its own, so that it runs the same whatever came before.
+    // The round robin starts at a position given by the seed, so a seed runs the same whichever seeds ran before it.
     let turn = Math.abs(seed);
     let found: Disagreement | undefined;
     const agrees = async ({ inputs, plans }: Trial) => {

@@ -38,7 +38,10 @@ export interface Recipe extends Floats {
 
 type Args = (operands: Operands) => unknown[];
 
-/** Rows of method names, with the arguments that they share. "af." leads a function, which takes the receiver first. */
+/**
+ * Makes recipes from a table whose keys list method names and whose values draw their arguments. A name that starts
+ * with "af." is a function, which gets the receiver as its first argument.
+ */
 function family(
   accepts: Accepts,
   traits: Floats & { reduces?: boolean },
@@ -204,7 +207,7 @@ const choices: Recipe = {
   },
 };
 
-/** The engine finds the best rows of a sort without sorting. */
+/** A sort followed by a short slice, which exercises the engine's top-k path. */
 const bestRows: Recipe = {
   accepts: anything,
   draw: ({ dice, receiver, expr }) =>

@@ -17,7 +17,7 @@ export interface Way {
   readonly backend: string;
   readonly engine: af.Engine;
   readonly mode: (typeof MODES)[number];
-  /** A SQL engine has none. */
+  /** Undefined for a SQL engine. */
   readonly fixture?: Fixture;
   wrap(input: Entries): unknown;
 }
@@ -100,7 +100,7 @@ export function differences(actual: Outcome, expected: Outcome, way: Way): strin
   try {
     return compare(actual, expected, way);
   } catch (error) {
-    // A library that holds times as Dates has no place for these, and `toNative` says so.
+    // A library that holds times as JavaScript Dates cannot hold values outside their range, so this error is correct.
     if (error instanceof af.ComputeError && /beyond the range of a Date/.test(error.message)) return [];
     return [`reading the result raised ${describeError(error)}`];
   }

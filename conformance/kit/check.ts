@@ -1,4 +1,4 @@
-// Holds what a case gave against what it should have.
+// Compares the result of a case with its expected result.
 import type { TypedArrayFrame } from "../../backends/typedarray/backend.ts";
 import { columnFromValues, columnToValues, isDate, isPlainObject } from "../../src/backend/index.ts";
 import * as af from "../../src/entries/index.ts";

@@ -36,7 +36,7 @@ function filterOf(text: string): string | RegExp {
     const pattern = new RegExp(text);
     if (chooseCases(cases, pattern).length > 0) return pattern;
   } catch {
-    // Text that is no pattern matches nothing either.
+    // The text is not a valid regular expression, so it matches no case.
   }
   throw new UsageError(`no case matches "${text}"`);
 }
@@ -60,7 +60,7 @@ async function main(): Promise<void> {
     });
     showProgress("");
     if (!report) missing.push(target);
-    // A SQL backend has no eager cases, which is no fault unless it was asked for.
+    // A filter may select only eager cases, which a SQL backend does not run. That fails only if the backend was named.
     else if (flags.backend || report.cases.length > 0) reports.push(report);
   }
   console.log(reporter({ reports, missing }, flags.borrowed));

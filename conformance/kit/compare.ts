@@ -9,6 +9,7 @@ import {
   type StructType,
 } from "../../src/backend/index.ts";
 
+/** A frame's columns in order, each with its name. */
 export type NamedColumns = readonly (readonly [name: string, column: Column])[];
 
 const MOST_DIFFERENCES = 5;

@@ -116,7 +116,7 @@ export function looseDifferences(actual: NamedColumns, expected: NamedColumns, s
   const sides = [new Map(actual), new Map(expected)].map((byName) =>
     expected.map(([name]) => byName.get(name) as Column),
   );
-  // Floats sort last, so that their noise cannot part rows that the other columns pair.
+  // Sort by the float columns last, so that rounding differences do not mispair rows that the other columns identify.
   const isFloat = (at: number) => Number(sides.some((columns) => columns[at].dtype.isFloat()));
   const sortBy = settings.checkRowOrder
     ? []

@@ -21,7 +21,7 @@ export function plainColumnsOf(value: unknown, frame: af.DataFrame): Set<string>
 
 const WRITTEN_AS_TEXT = ["Categorical", "Enum", "Decimal", "Date", "Datetime", "Time"];
 
-/** Whether values that are inferred as one dtype are also how values of another are written. */
+/** Whether plain values inferred as `inferred` are a valid way to write values of `dtype`, as numbers are for Int32. */
 function standsFor(inferred: af.DType, dtype: af.DType): boolean {
   switch (inferred.kind) {
     case "Null":
@@ -46,7 +46,10 @@ function standsFor(inferred: af.DType, dtype: af.DType): boolean {
   }
 }
 
-/** The column in the dtype, if its values can stand for that. Otherwise it stays, and the dtypes are found to differ. */
+/**
+ * Converts a column of plain values to `dtype` if it can. Otherwise it is left unchanged, and the comparison reports
+ * that the dtypes differ.
+ */
 function readAs(column: Column, dtype: af.DType): Column {
   if (column.dtype.equals(dtype) || !(dtype.kind === "Object" || standsFor(column.dtype, dtype)))
     return column;

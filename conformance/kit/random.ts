@@ -6,7 +6,7 @@ export class Random {
     this.state = Math.imul(seed + 1, 0x9e3779b1) || 1;
   }
 
-  /** From 0 up to, and without, 1. */
+  /** A number in [0, 1). */
   fraction(): number {
     this.state ^= this.state << 13;
     this.state ^= this.state >>> 17;

@@ -80,9 +80,10 @@ export function isProgrammingError(error: unknown): boolean {
 }
 
 /**
- * Whether what an executor threw is its library's report of the case's bad data. One that marks its failures says so
- * itself, and then no failure is recorded. For any other, the error must depend on the data: it is a crash if it is a
- * TypeError or ReferenceError, or if it comes in the same words for inputs without rows that the engine accepts.
+ * Whether an executor's error is its library rejecting the case's bad data, as opposed to a crash. An executor with
+ * `marksFailures` records no failure for a rejection, so the answer for it is false. For any other, the error must
+ * depend on the data: a TypeError or ReferenceError is a crash, and so is an error that is also thrown, with the same
+ * message, on empty inputs that the engine accepts.
  */
 function rejectsData({ backend, failure }: StepRecord, testCase: Case, fixture: Fixture, way: Way): boolean {
   if (testCase.expected.kind !== "error" || getBackend(edition, backend).executor?.marksFailures)
@@ -128,7 +129,8 @@ function runEveryWay(testCase: Case, fixture: Fixture): CaseResult {
     failures.push(...changes.map((change) => `the input has changed: ${change}`));
   }
   const steps = eagerSteps.get("native") ?? eagerSteps.get("auto") ?? [];
-  // In a case that passes, a failure is a rejection of bad data, after which the engine only words the error.
+  // If a case passes despite a failure, the library rejected bad data and the engine ran only to produce the usual
+  // error. That still counts as native.
   const ranNatively = (record: StepRecord) => record.native || record.failure !== undefined;
   const native = steps.length === 0 ? undefined : steps.every(ranNatively);
   return { name: testCase.name, backend: fixture.name, failures, steps, native };

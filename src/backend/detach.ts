@@ -5,7 +5,7 @@ import type { Home } from "./frame.ts";
 
 function detachSlot(name: string, slot: Slot, table: Table, { backend, like }: Home, always: boolean): Slot {
   const { detacher } = backend;
-  // Only an outside backend itself knows what its origins stand for.
+  // An external backend's `origin` is opaque to us, so its slots cannot be copied and stay shared.
   if (!detacher && slot.origin !== undefined) return slot;
   try {
     const { height } = table;

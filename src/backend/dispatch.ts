@@ -44,7 +44,7 @@ function findRoute(step: ComputeStep, home: Home): Route {
   }
 }
 
-/** Routes that planning has found, each kept until its step runs so that nothing is lowered twice. */
+/** Caches the routes found during planning until their steps run, so that no step is lowered twice. */
 const planned = new WeakMap<Step, { readonly home: Home; readonly route: Route }>();
 
 function plannedRoute(step: ComputeStep, home: Home): Route {

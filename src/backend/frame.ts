@@ -8,11 +8,11 @@ import { detachTable, snapshotTable } from "./detach.ts";
 import { ENGINE, getBackend } from "./registry.ts";
 import type { Runtime } from "./runtime.ts";
 
-/** Where a frame belongs and who computes on it. Results inherit it from their first input. */
+/** A frame's backend and the settings that say who computes on it. Results inherit them from their first input. */
 export interface Home {
   readonly runtime: Runtime;
   readonly backend: Backend;
-  /** The native object that the caller gave, to take constructors from. */
+  /** The native object that the caller gave. Results are built with its constructors. */
   readonly like: unknown;
   readonly engine: Engine;
   readonly borrow: boolean;
@@ -43,7 +43,8 @@ export class Frame implements ExecutorInput {
     const table = natives ? given : snapshotTable(given, home);
     this.home = home;
     this.fields = fieldsOf(table);
-    // A frame that we made has the index that its library would give it, so that it follows the rows from here on.
+    // Give a new frame the default index 0, 1, 2, … now, as its library would, so that later filters and sorts carry
+    // the labels along with the rows.
     const needsIndex = home.backend.indexed && !table.labels && table.slots.size > 0;
     this.data = needsIndex
       ? { ...table, labels: Slot.ofCells("index", () => Array.from(range(0, table.height))) }
@@ -67,7 +68,8 @@ export class Frame implements ExecutorInput {
     const { backend, like, open } = this.home;
     const known = this.natives[kind];
     if (known && backend.isCurrent?.(known, this.data) !== false) return known;
-    // Listing the columns that happen to be known would close an empty array of rows to all others.
+    // Return a bare `[]` for an open frame. With a `columns` property, the array would have only those columns when it
+    // is wrapped again.
     const staysOpen = open && kind !== "series" && backend.name === "rows" && this.data.height === 0;
     const native = backend.build(staysOpen ? tableOf(0, []) : this.data, { kind, like });
     if (!backend.mutable) this.natives[kind] = native;

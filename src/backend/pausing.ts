@@ -27,7 +27,8 @@ export function pacer(signal: AbortSignal | undefined): () => Promise<void> {
   let lastTurn = performance.now();
   return async () => {
     if (!signal && performance.now() - lastTurn < TURN_MS) return;
-    // One message can arrive before the timers and immediates that are due. By the second, they have all run.
+    // The first message can arrive before pending timers and immediates have run. Waiting for a second gives them a
+    // turn.
     await nextMessage();
     await nextMessage();
     lastTurn = performance.now();

@@ -16,12 +16,13 @@ export function planFor(plan: Step, home: Home, switches: Switches = {}): Step {
   const runsItself = (step: Step) => !isCompute(step) || isNative(step, home);
   const stepsOf = (root: Step) => postOrder([root], stepInputs).order;
   const written = stepsOf(plan);
-  // A library with a planner of its own gets a plan that it can run whole just as it was written.
+  // Polars and the SQL engines have their own optimizers. If one can run the whole plan, it gets the plan as written.
   const isSplit = executor.splitsAtJoins && written.some((step) => step.kind === "join");
   const plansItself = !isSplit && (executor.leaveLazy !== undefined || executor.fetch !== undefined);
   if (plansItself && written.every((step) => step.kind !== "scan" && runsItself(step))) return plan;
   const optimized = optimize(plan, switches, { indexed, isNative: runsItself });
-  // Picking columns or first rows costs nothing when it is borrowed.
+  // Keep the original plan if optimizing introduced a kind of step that the library refuses. Projections and slices do
+  // not count, since borrowing them costs nothing.
   const isFree = ({ kind }: Step) => mayBorrow(home) && (kind === "project" || kind === "slice");
   const refused = stepsOf(optimized).filter((step) => !isFree(step) && !runsItself(step));
   const wasRefused = (kind: Step["kind"]) => written.some((step) => step.kind === kind && !runsItself(step));

@@ -93,7 +93,8 @@ export class Result {
       try {
         attempt();
       } catch (error) {
-        // Any other error is raised by whatever needs the column, with its context.
+        // Only a library failure is handled here. Any other error is raised again later by whatever reads the column,
+        // which can say more about where it happened.
         if (this.recover(error)) return true;
       }
     }

@@ -50,7 +50,10 @@ class Run {
       : yield* this.borrow(step, route, inputs);
   }
 
-  /** Notes an error that is neither one of ours nor, possibly, a callback's. */
+  /**
+   * Records an unexpected error as a crash of the last step. Errors of ours do not count, nor does any error from a
+   * step with a callback, which may be the user's.
+   */
   noteCrash(error: unknown): void {
     const last = [...this.records.values()].at(-1);
     if (last && !(error instanceof AnyframeError) && !hasCallback(last.step))
@@ -109,7 +112,8 @@ class Run {
     if (native.length === 0) return Result.ofFrame(yield* attempt());
     framesOf(native);
     if (hasCallback(step)) {
-      // There can be no second attempt, so the columns are read before the callback has run.
+      // A callback must not run twice, so there is no retry. Read the columns first, so that any library failure
+      // happens before the callback runs.
       const needed = columnsRead(stepExprs(step).filter((expr) => expr.kind !== "column"));
       for (const input of native) input.replaceIfUnreadable((name) => needed.has(name));
       return Result.ofFrame(yield* attempt());
@@ -124,7 +128,10 @@ class Run {
     }
   }
 
-  /** Raises at once if the engine may not take over, and has no mistake in the data to report either. */
+  /**
+   * Throws if the engine must not take over: because a callback would run twice, or because borrowing is forbidden. If
+   * bad data may be the cause, the engine runs even so, to raise the usual error for it.
+   */
   private checkTakeOver(failure: Failure, recipe: Recipe): void {
     const { frames, steps } = partsOf(recipe);
     const mayBeData =
@@ -134,9 +141,10 @@ class Run {
     if (!isRefused && !steps.some(hasCallback)) return;
     const last = steps[steps.length - 1];
     this.note(last, { native: true, failure: failure.error });
-    // A library that runs callbacks itself may have begun to, and the error may even be a callback's own.
+    // The library may already have run the callback, and the error may even come from it, so rethrow instead of
+    // retrying.
     if (!isRefused) throw failure.error;
-    // If it is the caller's own lazy frame that fails, reading its height raises the error for that.
+    // The failure may come from the caller's own lazy frame. Reading its height runs it, which raises a clearer error.
     for (const frame of frames) void frame.table().height;
     checkBorrow(last, this.home, describeFailure(failure), failure.error);
   }

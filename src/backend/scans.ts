@@ -75,7 +75,7 @@ export async function* streamBatches(
       rowsSeen[index] += table.height;
       finished ||= rowsSeen[index] >= end;
     }
-    // Reading a filtered column lets go of the rows that were left out.
+    // Reading each column copies out the rows that passed the filter, so the rest of the batch can be freed.
     if (frame.table().height > 0)
       yield tableOfColumns(Array.from(frame.table().slots, ([name, slot]) => [name, slot.read()]));
     if (finished) return;

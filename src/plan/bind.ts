@@ -15,7 +15,8 @@ import { parseOptions } from "./options.ts";
 import { canHold } from "./rules.ts";
 import type { SortKey, Typed, TypedCall, TypedColumn, TypedLiteral } from "./typed.ts";
 
-// These two are classes since an object literal with a getter is slow to make and to read.
+// These two leaves need getters. They are classes because an object literal with a getter is slow to create and to
+// read.
 class ColumnLeaf implements TypedColumn {
   readonly kind = "column";
   readonly extent = "rows";
@@ -82,7 +83,10 @@ type Caller<Known extends OperationName> = <Name extends Known>(
 
 type BaseName = keyof typeof baseOperations;
 
-/** The `call` of a family's rewrites. It knows the base and that family alone, so a bundle needs no other. */
+/**
+ * Makes the `call` function for one family's rewrites. It looks up only the base operations and that family's own, so a
+ * bundler can leave the other families out.
+ */
 export function callsOf<Own extends OperationName>(
   family: Readonly<Record<Own, unknown>>,
 ): Caller<BaseName | Own> {

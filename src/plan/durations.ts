@@ -81,7 +81,10 @@ export function nanosPerUnit(dtype: DType): number {
   return dtype.kind === "Date" ? NANOS_PER_DAY : 1;
 }
 
-/** The whole stored units of a dtype in a duration, with days of 24 hours. Months have no such length. */
+/**
+ * The length of a duration in a dtype's stored unit, rounded toward zero. A day counts as 24 hours. Months are refused,
+ * because their length varies.
+ */
 export function fixedLength(name: string, interval: Interval, dtype: DType): bigint {
   checkDurationFits(name, interval, dtype);
   const { text, months, weeks, days, nanos, index } = interval;
@@ -90,7 +93,9 @@ export function fixedLength(name: string, interval: Interval, dtype: DType): big
   return BigInt(index) + total / BigInt(nanosPerUnit(dtype));
 }
 
-/** Refuses a duration whose multiples form no grid, such as "1mo1d". */
+/**
+ * Refuses an `every` that mixes months, weeks and shorter units, such as "1mo1d". Its multiples are not well defined.
+ */
 export function checkGrid({ text, months, weeks, days, nanos }: Interval): void {
   if ([months, weeks, days || nanos].filter(Boolean).length <= 1) return;
   throw new InvalidOperationError(`every cannot mix months, weeks and shorter units, got ${show(text)}`);

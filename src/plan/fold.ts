@@ -18,7 +18,10 @@ export function postOrder<Node>(roots: readonly Node[], childrenOf: (node: Node)
   return { order, uses };
 }
 
-/** The nodes in order, a place for their results, and a way to read one that drops it after its last use. */
+/**
+ * The parts of a fold, for callers that run the loop themselves: the nodes with children first, a map for their
+ * results, and `consume`, which reads a result and frees it after its last use.
+ */
 export function schedule<Node, Result>(roots: readonly Node[], childrenOf: (node: Node) => readonly Node[]) {
   const { order, uses } = postOrder(roots, childrenOf);
   const results = new Map<Node, Result>();

@@ -25,7 +25,10 @@ export type Rules = { readonly [Name in CallName]?: Rule };
 type CallOf<Name, Options> = {
   readonly kind: "call";
   readonly op: Name;
-  /** Carried along, so that resolve needs no table of every family. Nodes made by anyframe 0.1 lack it. */
+  /**
+   * The node holds its own rule, so that resolving needs no table of all operations, which a bundler could not shrink.
+   * Nodes made by anyframe 0.1 lack it.
+   */
   readonly rule?: Rule;
   readonly args: readonly ExprNode[];
   readonly options: Options;

@@ -30,7 +30,7 @@ export class OpenFields extends Map<string, Field> {
   }
 }
 
-/** A frame without columns has no rows, but constants alone would make one. */
+/** Adding constant columns to a frame that has no columns would create one row. This keeps the result empty. */
 function withoutNewRows(result: Step, input: Fields): Step {
   return input.size === 0 ? slice(result, 0, 0) : result;
 }
@@ -62,7 +62,7 @@ function isEmpty(step: Step): boolean {
   return step.kind !== "scan" && (needsAll ? step.inputs.every(isEmpty) : isEmpty(step.inputs[0]));
 }
 
-/** Whether a verb gives no rows for none. */
+/** Whether the verb's result is sure to have no rows when its first input has none. */
 function keepsEmpty(verb: VerbName, params: Params): boolean {
   if (verb !== "select") return verb !== "concat" && params.how !== "right" && params.how !== "full";
   const aggregates = (node: ExprNode) => node.kind === "call" && Object(node.rule).kind === "aggregate";
@@ -75,7 +75,10 @@ function staysOpen(verb: VerbName, inputs: readonly Query[], params: Params): bo
   return params.how === "semi" || params.how === "anti" ? inputs[0].open : verb !== "unpivot";
 }
 
-/** Stacked frames need the same columns in the same order. Those of a frame that is not open decide. */
+/**
+ * Gives the inputs of a vertical concat the same columns in the same order, by adding Null columns to the open ones.
+ * The inputs that are not open decide the order.
+ */
 function aligned(inputs: readonly Query[]): Step[] {
   const closedFirst = inputs.toSorted((a, b) => +a.open - +b.open);
   const names = [...new Set(closedFirst.flatMap(({ step }) => [...step.fields.keys()]))];
@@ -97,7 +100,8 @@ function resolveAsking(verb: VerbName, rule: Verb, inputs: readonly Query[], par
   const steps = given.map((step, at) => withNullColumns(step, probes[at]?.asked ?? []));
   const step = rule.resolve(steps, params);
   if (verb === "withColumns") return withoutNewRows(step, steps[0].fields);
-  // What reads the columns of a selector is a constant only because there are none yet.
+  // A selector matches nothing while no columns are known, so an expression such as `sumHorizontal(all())` resolves to
+  // a constant and would give one row. With real columns it would give none.
   const lostRows =
     verb === "select" &&
     step.kind === "select" &&
@@ -115,7 +119,8 @@ export function resolveOpen(
   try {
     return { step: resolveAsking(verb, rule, inputs, params), open: staysOpen(verb, inputs, params) };
   } catch (error) {
-    // The dtypes that the verb objects to were guesses. Whatever they really are, no rows give no rows.
+    // The verb may have failed only because the unknown columns were given the dtype Null. If its result would be empty
+    // whatever the real dtypes are, return an empty open frame instead of the error.
     const { step, open } = inputs[0];
     const byPosition = nodesOf(params).some(
       (node) => node.kind === "selector" && node.selector.by === "indices",

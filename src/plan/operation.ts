@@ -2,8 +2,8 @@ import type { DType } from "../types/dtypes.ts";
 import type { Parsed, Spec } from "./options.ts";
 
 /**
- * How many values an expression gives: one for the whole frame, one for each group, one for each row, or a
- * number that only the data can tell.
+ * How many values an expression gives. "constant" is one for the whole frame, "scalar" is one per group, "rows" is one
+ * per row, and "changed" is a number that depends on the data, as after `filter` or `unique`.
  */
 export type Extent = "constant" | "scalar" | "rows" | "changed";
 
@@ -11,7 +11,7 @@ export type Extent = "constant" | "scalar" | "rows" | "changed";
 export interface Operand {
   readonly dtype: DType;
   readonly extent: Extent;
-  /** True for a literal that was given no dtype, and so may take that of the operand it meets. */
+  /** True for a literal that was given no dtype, and so may take the dtype of the other operand. */
   readonly flexible?: boolean;
   /** A literal's JavaScript value. */
   readonly value?: unknown;
@@ -34,7 +34,7 @@ export interface Signature<S extends Spec = Spec> {
   name?(names: readonly string[], options: Parsed<S>): string;
 }
 
-/** One row of the table of operations. Backends see these and nothing else. */
+/** The definition of a primitive operation. Backends see only these, because rewrites are expanded into them. */
 export interface Operation<S extends Spec = Spec> extends Signature<S> {
   /**
    * elementwise: each row from that row alone. aggregate: one value a group. window: one value a row, from its

@@ -5,7 +5,8 @@ import { InvalidOperationError, inContext } from "../types/errors.ts";
 import { nearestName } from "../types/fields.ts";
 import { getOwn, isPlainObject, show } from "../types/values.ts";
 
-// As a bare function type, TypeScript would put off inferring a spec until after the callbacks that use it.
+// The `& { name }` helps inference. With a bare function type, TypeScript would infer an options spec only after the
+// callbacks that use it, too late to type their parameters.
 export type Parser<T> = ((value: unknown, name: string) => T) & { readonly name: string };
 export type Spec = Readonly<Record<string, Parser<unknown>>>;
 export type Parsed<S extends Spec> = { readonly [Name in keyof S]: ReturnType<S[Name]> };
@@ -86,7 +87,10 @@ export function parseOptions<S extends Spec>(owner: string, spec: S, options: un
   }
 }
 
-/** Adds a call's positional arguments to its options object, in which their names are unknown options. */
+/**
+ * Merges a call's positional arguments into its options object. An option with the name of one of them is refused as
+ * unknown.
+ */
 export function withPositional(owner: string, options: unknown, positional: object): Record<string, unknown> {
   try {
     const given = optionsObject(options === undefined ? {} : options);

@@ -7,14 +7,17 @@ import { supertype } from "../types/supertype.ts";
 import { integerTraits, integerType, isTextual } from "../types/traits.ts";
 import type { InputRule, Operand } from "./operation.ts";
 
-/** Gives the dtype that one argument is cast to, or throws if it is not of the family. */
+/** A set of dtypes that an argument accepts. It returns the dtype to cast the argument to, or throws. */
 export type Family = (operand: Operand) => DType;
 
 export function reject(expected: string, dtype: DType): never {
   throw new InvalidOperationError(`expected ${expected}, got ${dtype}`);
 }
 
-/** A family from what it makes of each dtype. A column of nothing but nulls joins any family as `nullAs`. */
+/**
+ * Makes a Family. `admit` returns the dtype to cast to, or false to refuse. A Null column is always accepted, and cast
+ * to `nullAs`.
+ */
 export function family(expected: string, nullAs: DType, admit: (dtype: DType) => DType | false): Family {
   return ({ dtype }) => (dtype.kind === "Null" ? nullAs : admit(dtype) || reject(expected, dtype));
 }
@@ -44,13 +47,13 @@ export function accept(...families: Family[]): InputRule {
     operands.map((operand, index) => families[Math.min(index, families.length - 1)](operand));
 }
 
-/** Casts all arguments to the dtype in which they meet, which must belong to the family. */
+/** Casts all arguments to their common supertype, which `within` must accept. */
 export function unify(within: Family = anything): InputRule {
   return (operands) =>
     new Array(operands.length).fill(within({ dtype: commonType(operands), extent: "rows" }));
 }
 
-/** The dtype in which operands meet, after flexible literals have adapted to the others. */
+/** The common supertype of the operands, after untyped literals have adapted to the others. */
 export function commonType(operands: readonly Operand[]): DType {
   const meet = (a: DType, b: DType) => {
     const common = supertype(a, b);
@@ -64,10 +67,10 @@ export function commonType(operands: readonly Operand[]): DType {
   return common;
 }
 
-/** The dtype that an operand has beside another: its own, unless it is a flexible literal that can adapt. */
+/** The dtype of an operand when it is combined with another. Only an untyped literal changes its dtype. */
 export function adapted({ dtype, flexible, value }: Operand, other: DType): DType {
   if (!flexible || dtype.kind === "Null" || other.isFloat() || other.kind === "Null") return dtype;
-  // A string that is no category still becomes the Enum, so that it is refused by name.
+  // A string literal takes the Enum dtype even if it is not a category, so that the error can name the string.
   if (isTextual(other)) return dtype.kind === "String" ? other : dtype;
   if (other.kind === "Object" || canHold(other, value)) return other;
   const wider = widerThan(other).find((candidate) => canHold(candidate, value));

@@ -3,6 +3,7 @@ import { checkDepth, MAX_DTYPE_DEPTH } from "./limits.ts";
 import { isPlainObject, show } from "./values.ts";
 import { checkedZone } from "./zone-names.ts";
 
+/** The unit of a Datetime or Duration: milliseconds, microseconds or nanoseconds. */
 export type TimeUnit = "ms" | "us" | "ns";
 
 export type IntegerKind =

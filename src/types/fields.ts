@@ -38,7 +38,7 @@ export function unusedName(stem: string, taken: { has(name: string): boolean }):
   return name;
 }
 
-/** The candidate that `name` could be a slip for: a few typing mistakes away, or the start of it, whatever the case. */
+/** The candidate that `name` is probably a typo for, by edit distance or as a prefix of the other. Case is ignored. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const simplified = (text: string) => text.slice(0, 64).toLowerCase();
   const given = simplified(name);

@@ -2,7 +2,7 @@ import * as dt from "./dt.ts";
 import type { DType, StructType, TimeUnit } from "./dtypes.ts";
 import { integerTraits, integerType, isTextual, UNITS_PER_MS } from "./traits.ts";
 
-/** The dtype in which two dtypes meet, or undefined when they have none. */
+/** The common supertype of two dtypes, to which both are cast when they are combined. Undefined if there is none. */
 export function supertype(a: DType, b: DType): DType | undefined {
   if (a.equals(b) || b.kind === "Null") return a;
   if (a.kind === "Null") return b;
@@ -11,7 +11,7 @@ export function supertype(a: DType, b: DType): DType | undefined {
   return orderedSupertype(a, b) ?? orderedSupertype(b, a);
 }
 
-/** The more precise of two units, so that meeting loses nothing. */
+/** The more precise of two time units, so that converting to it loses nothing. */
 export function finerUnit(a: TimeUnit, b: TimeUnit): TimeUnit {
   return UNITS_PER_MS[a] >= UNITS_PER_MS[b] ? a : b;
 }

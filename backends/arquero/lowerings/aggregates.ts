@@ -1,4 +1,4 @@
-// Arquero's aggregates skip NaN as they do null, and give undefined for no values. Each rollup here mends that.
+// Arquero's aggregates skip NaN as well as null, and return undefined for no values. Each rollup here corrects that.
 import { range, type TypedCall, type TypedCallOf, UnsupportedError } from "../../../src/backend/index.ts";
 import { type Cells, hasNaN } from "../cells.ts";
 import { computed, fitted, guarded, type Lowerings, ordered, type Term } from "../terms.ts";
@@ -73,7 +73,7 @@ const size = () => computed("group", [], (scope) => scope.rollup("op.count()", {
 
 export const aggregateLowerings: Lowerings = {
   rowCount: size,
-  // The argument is computed for the errors that it may raise.
+  // `len` does not need its argument's values, but computes them so that any error in them is still raised.
   len: ([term]) => rollup(term, () => "op.count()"),
   count: ([term]) => rollup(term, ({ values }) => values),
   nullCount: ([term]) => rollup(term, ({ values }) => `op.count() - ${values}`),

@@ -11,7 +11,7 @@ function isNumber(dtype: DType): boolean {
   return dtype.isInteger() || dtype.isFloat() || dtype.kind === "Boolean";
 }
 
-/** `misfit` is the source for a value that has no place in the target. */
+/** `misfit` is the source text to evaluate for a value that does not fit the target dtype. */
 function toNumber(term: Term, to: DType, misfit: string): Term {
   if (to.kind === "Boolean") return nullSafe([term], (x) => `+${x} !== 0`);
   if (to.isFloat())

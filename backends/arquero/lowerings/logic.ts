@@ -6,7 +6,10 @@ import { constant, formula, type Lowerings, nullSafe, ordered, type Term } from 
 const equal = (a: string, b: string) => `${a} === ${b} || (${a} !== ${a} && ${b} !== ${b})`;
 const less = (a: string, b: string) => `${a} < ${b} || (${b} !== ${b} && ${a} === ${a})`;
 
-/** Text below the surrogates compares rightly with any other. */
+/**
+ * Whether the operand is a literal with only characters below U+D800. Against such text, JavaScript's comparison by
+ * UTF-16 code unit gives the same order as comparison by code point.
+ */
 function isEarlyText(operand: Typed): boolean {
   return operand.kind === "literal" && !/[\uD800-\uFFFF]/.test(String(operand.value));
 }

@@ -9,7 +9,7 @@ function mapping(write: (x: string) => string) {
 
 const named = (name: string) => mapping((x) => `op.${name}(${x})`);
 
-/** `op.round` takes a tie up. */
+/** `op.round` rounds ties up, and we round them to even. */
 function halfToEven(x: string): string {
   return `op.round(${x}) - (op.round(${x}) - ${x} === 0.5 && op.round(${x}) % 2 !== 0 ? 1 : 0)`;
 }

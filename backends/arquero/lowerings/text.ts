@@ -2,7 +2,10 @@ import { constant, formula, type Lowerings, nullSafe, type Term } from "../terms
 
 const SURROGATE_PAIRS = /[\uD800-\uDBFF][\uDC00-\uDFFF]/g;
 
-/** `op.trim` has another idea of white space. The look-behind keeps a long run inside the text from being rescanned. */
+/**
+ * `op.trim` strips a different set of characters than Unicode's White_Space. The look-behind avoids quadratic time on a
+ * long run of spaces in the middle of the text.
+ */
 const PADDING = {
   start: /^\p{White_Space}+/u,
   end: /(?<!\p{White_Space})\p{White_Space}+$/u,

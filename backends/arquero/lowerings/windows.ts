@@ -1,4 +1,5 @@
-// Rolling windows are not here: Arquero's subtract what leaves the window, and so drift.
+// Rolling windows are left to the engine. Arquero subtracts each value that leaves the window, so rounding errors
+// accumulate.
 import { range, type TypedCall } from "../../../src/backend/index.ts";
 import { orderedTable } from "../keys.ts";
 import { callArquero, descending, running } from "../library.ts";
@@ -48,7 +49,9 @@ function rank([term]: Term[], call: TypedCall, method: keyof typeof RANKS, rever
   });
 }
 
-/** Arquero would fill NaN too, so it carries the row's number and not its value. */
+/**
+ * Arquero's fill treats NaN as missing too. So it fills row numbers instead, and the values are looked up from those.
+ */
 function fill(name: "fill_down" | "fill_up") {
   return (args: Term[], { options }: { readonly options: { readonly limit: number | undefined } }) => {
     if (options.limit !== undefined) return undefined;
@@ -61,7 +64,7 @@ function fill(name: "fill_down" | "fill_up") {
 
 export const windowLowerings: Lowerings = {
   rowIndex: () => computed("row", [], (scope) => derived(scope.table({}), "op.row_number() - 1")),
-  // Arquero takes an offset of 0 for 1.
+  // Arquero treats an offset of 0 as 1.
   shift: ([term], { options: { n } }) =>
     n === 0
       ? term

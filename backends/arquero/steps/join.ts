@@ -11,7 +11,10 @@ import type { StepLowerings } from "./step.ts";
 /** Below this many pairs of rows, no join can be too large. */
 const FEW_PAIRS = 2 ** 24;
 
-/** One key for each side. Arquero matches neither null nor NaN, so NaN is given a code, and null is left as NaN. */
+/**
+ * Reduces each side's keys to one key column. Arquero's join matches neither null nor NaN, but NaN must match NaN. So
+ * keys are replaced by integer codes where needed, and a null key gets the code NaN so that it still matches nothing.
+ */
 function singleKeys(Table: TableClass, left: readonly Cells[], right: readonly Cells[]): [Cells, Cells] {
   if (left.length === 1 && !(hasNaN(right[0]) && hasNaN(left[0]))) return [left[0], right[0]];
   const keys = left.map((key, index) => stackCells(Table, [key, right[index]]));

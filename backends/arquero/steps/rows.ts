@@ -38,7 +38,7 @@ export const rowSteps: StepLowerings = {
 
   slice: ({ start, end }) => ({
     run([{ Table, data }]) {
-      // A column need not be stored, so the rows that are cut off cost nothing.
+      // A virtual column of row numbers, so that nothing is allocated for the rows outside the slice.
       const row = { length: data.height, at: (index: number) => index };
       const kept = callArquero(() => new Table({ row }).slice(start, end));
       return takeRows(data, new Int32Array(madeColumn<number>(kept, "row")));

@@ -66,7 +66,10 @@ function stackSlots(Table: TableClass, name: string, parts: readonly Slot[]): Sl
   return heldSlot({ dtype, whyObject }, column, cells);
 }
 
-/** Closures that `stackSlots` made would hold its parts, and through them every earlier concatenation. */
+/**
+ * A separate function so that its closures capture only these arguments. Closures made inside `stackSlots` would keep
+ * its input slots alive, and through them every earlier concatenation.
+ */
 function heldSlot(field: Field, column: Column, cells: Cells): Slot {
   return Slot.deferred(field, { read: () => column, cells: () => cells });
 }

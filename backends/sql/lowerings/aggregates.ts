@@ -21,7 +21,10 @@ export function total(sum: string, dtype: DType, sql: Writer): string {
   return sql.checked(sql.stored(sum, dtype), dtype);
 }
 
-/** NaN is the largest float, so `min` skips it and `max` does not. Negating the values turns that around. */
+/**
+ * SQL engines order NaN above every number, so their `min` skips NaN and their `max` returns it. To get the opposite
+ * behaviour, this negates the values and uses the other function: `-min(-x)` is a maximum that skips NaN.
+ */
 export function extreme(
   which: "min" | "max",
   value: string,
@@ -70,7 +73,8 @@ export function between(lower: string, upper: string, fraction: string, dtype: D
   if (dtype.isFloat()) return when(isExact, lower, `${lower} + (${upper} - ${lower}) * ${fraction}`);
   const [from, to] = [lower, upper].map((value) => sql.share(sql.wide(sql.stored(value, dtype))));
   const exact = sql.share(`(${sql.cast(`${to} - ${from}`, dt.Float64)} * ${fraction})`);
-  // A fraction such as 1/49 is not exact, and must not cost a whole unit.
+  // A fraction such as 1/49 is inexact, so 49 * (1/49) is just under 1. Snap to the nearest integer within rounding
+  // error, or truncation would lose a whole unit.
   const isWhole = `abs(${exact} - round(${exact})) <= abs(${exact}) * ${sql.float(Number.EPSILON)}`;
   const way = sql.share(when(isWhole, `round(${exact})`, exact));
   const floor = sql.share(`(${from} + ${sql.wide(sql.fn.floor(way))})`);

@@ -73,7 +73,8 @@ function onDecimals(operator: Operator, args: readonly string[], dtype: DecimalT
   const [a, b] = args.map((arg) => sql.share(sql.stored(arg, dtype)));
   const one = whole(10n ** BigInt(dtype.scale));
   if (operator === "mul") {
-    // The exact product may be too wide for the engine, so one that surely does not fit is found beforehand.
+    // The exact product could overflow the engine's widest integer. Estimate it in doubles first, and raise our own
+    // error if it clearly does not fit.
     const size = `abs(${sql.cast(a, dt.Float64)} * ${sql.cast(b, dt.Float64)})`;
     const isHuge = `${size} > ${sql.float(2 * 10 ** (dtype.precision + dtype.scale))}`;
     const product = when(isHuge, sql.fail("ComputeError", `a result does not fit ${dtype}`), `${a} * ${b}`);
@@ -99,7 +100,8 @@ export function truncated(float: string, dtype: DType, sql: Writer): string {
   const fits = `${value} >= ${sql.float(Number(min))} AND ${value} < ${sql.float(Number(max + 1n))}`;
   if (dtype.kind !== "UInt64")
     return sql.restored(when(fits, dtype.isInteger() ? value : sql.cast(value, dt.Int64)), dtype);
-  // Spark makes a decimal from a float's shortest digits, but an Int64 from its exact value.
+  // Spark casts a double to DECIMAL through its shortest decimal text, which is inexact, but to BIGINT exactly. So go
+  // through Int64, subtracting 2^63 first from values that are too large for it.
   const lowered = sql.wide(sql.cast(`(${value} - ${sql.float(2 ** 63)})`, dt.Int64));
   const exact = when(
     `${value} < ${sql.float(2 ** 63)}`,

@@ -3,7 +3,7 @@ import { type DType, dt, MS_PER_DAY, NANOS_PER_DAY, UNITS_PER_MS } from "../../.
 import { when, whole } from "../fragments.ts";
 import type { Writer } from "../writer.ts";
 
-/** What clocks show: days since 1970, nanoseconds since midnight, and the milliseconds that they are ahead of UTC. */
+/** A wall-clock time: days since 1970, nanoseconds since midnight, and the UTC offset in milliseconds. */
 export interface Reading {
   readonly days: string;
   readonly nanos: string;

@@ -44,7 +44,8 @@ function rescaled(stored: string, from: DType, to: DType, sql: Writer): string {
       ? stored
       : `(${when(`${stored} BETWEEN ${-limit} AND ${limit}`, sql.wide(stored))} * ${factor})`;
   }
-  // Fewer decimals round to the nearest, but an integer drops the fraction, as it does a float's.
+  // A cast to a Decimal with fewer digits rounds to the nearest. A cast to an integer truncates, as it does from a
+  // float.
   return to.isInteger()
     ? sql.fn.quotient(stored, whole(factor))
     : roundedQuotient(stored, whole(factor), sql);
@@ -54,13 +55,16 @@ function retimed(stored: string, from: DType, to: DType, sql: Writer): string {
   const [before, after] = [unitsPerDay(from), unitsPerDay(to)];
   const units = to.kind === "Time" ? sql.floorMod(stored, before) : stored;
   if (after >= before) return after === before ? units : `(${sql.wide(units)} * ${after / before})`;
-  // An instant rounds down, but a length rounds toward zero.
+  // A point in time is rounded down, and a Duration toward zero.
   return to.kind === "Duration"
     ? sql.fn.quotient(units, whole(before / after))
     : sql.floorDiv(units, before / after);
 }
 
-/** An engine may round a number twice if it has many digits, but it reads text exactly. */
+/**
+ * Casts to a float without double rounding. An engine's direct cast may round twice on a number with many digits, so
+ * values from `limit` up go through text, which it parses exactly.
+ */
 function roundedOnce(value: string, limit: number, to: DType, sql: Writer): string {
   const near = sql.cast(value, to);
   return when(`abs(${near}) < ${sql.float(limit)}`, near, sql.cast(sql.cast(value, dt.String), to));

@@ -116,7 +116,7 @@ export const mathLowerings: Lowerings = {
     sql.fn.divide(logarithm("ln", value, sql), sql.float(Math.log(options.base))),
   log10: ([value], { sql }) => logarithm("log10", value, sql),
   log1p: ([value], { sql }) => {
-    // The quotient makes up for the digits that adding 1 loses.
+    // For small x, `1 + x` loses digits. Multiplying by `x / ((1 + x) - 1)` corrects for that rounding error.
     const sum = `(1 + ${value})`;
     const corrected = `ln(${sum}) * (${value} / (${sum} - 1))`;
     return when(`${sum} = 1`, value, `abs(${value}) < 1`, corrected, logarithm("ln", sum, sql));

@@ -112,7 +112,8 @@ export const shapeLowerings: Lowerings = {
   argTrue: ([keep], { group }) => ({ value: group.position(), keep }),
   reverse: ([value], { group }) => ({ value, order: reversed(group.order) }),
   isDuplicated: ([value], call) => `(${copies(value, call)} > 1)`,
-  // Without an order, the first is one of equal values, but which row is marked would be left to chance.
+  // This needs a row order. The values would be the same without one, but which of the equal rows is marked would be
+  // arbitrary.
   isFirstDistinct: ([value], call) => isFirst(value, call),
   isLastDistinct: ([value], call) => isFirst(value, call, reversed(call.group.order)),
   mode: ([value], call) => {

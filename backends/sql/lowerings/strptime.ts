@@ -218,7 +218,10 @@ function guessTime(cursor: Cursor, fields: Fields, conditions: string[]): void {
   );
 }
 
-/** Reads text by its own look, so that no row's result depends on another row. */
+/**
+ * Parses text without a format. The format is guessed for each value separately, so that no row's result depends on
+ * another row.
+ */
 export function guessed(text: string, { kind }: DType, sql: Writer): Parsed {
   const cursor = new Cursor(text, sql);
   const fields: Fields = {};

@@ -1,4 +1,4 @@
-// Dates and times from and to text, by a strftime format or by their look.
+// Converts dates and times to and from text, with a strftime format or a guessed one.
 import {
   type DType,
   dt,

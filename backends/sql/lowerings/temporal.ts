@@ -34,7 +34,10 @@ function total(nanos: number): Lowering {
   };
 }
 
-/** A Date goes as its midnight, and comes back as the day that it reaches. */
+/**
+ * A Date is converted to its midnight for the computation, and the result is converted back to the day in which it
+ * falls.
+ */
 function onTimeline(
   value: string,
   { dtype, sql }: Call,

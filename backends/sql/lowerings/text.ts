@@ -99,7 +99,8 @@ export const textLowerings: Lowerings = {
     const { fn } = sql;
     const sought = sql.text(pattern);
     if (n < 0 && pattern !== "") return `coalesce(replace(${text}, ${sought}, ${replacement}), ${text})`;
-    // An empty pattern is found at both ends too, for which the dots make a part.
+    // An empty pattern also matches at the start and the end of the text. A dot added at each end gives the split a
+    // part there, and the dots are removed afterwards.
     const dotted = `('.' || ${text} || '.')`;
     const parts = sql.bind(pattern === "" ? characters(dotted, sql) : fn.split(text, sought));
     const [count, cut] = [fn.listLength(parts), whole(n < 0 ? LONGEST : Math.min(n + 1, LONGEST))];

@@ -24,7 +24,10 @@ export class Timeline {
     this.perMs = this.perDay / BigInt(MS_PER_DAY);
   }
 
-  /** Counted by the calendar where lengths vary, and else in stored units. What is finer than the unit is dropped. */
+  /**
+   * Splits a span into calendar months, calendar days and fixed stored units. Without a time zone a day has a fixed
+   * length, so it counts as units. Anything finer than the unit is dropped.
+   */
   private stride({ months, weeks, days, nanos, index }: Span) {
     const units = nanos / (1_000_000n / this.perMs) + BigInt(index);
     const allDays = BigInt(7 * weeks + days);
@@ -43,7 +46,7 @@ export class Timeline {
     return units + days * this.perDay + (BigInt(months) * BigInt(CYCLE_DAYS) * this.perDay) / 4800n;
   }
 
-  /** How far any number of spans can be from their usual length. */
+  /** An upper bound on how far any multiple of a span can be from the same multiple of `usualLength`. */
   leeway(span: Span): bigint {
     const { months, days } = this.stride(span);
     return this.perDay * (months ? 8n : days ? 1n : 0n);

@@ -41,7 +41,10 @@ function rankOrder(value: string, descending: boolean, { nodes, sql }: Call): Or
   return [{ sql: sql.sortKey(value, nodes[0].dtype), descending, nullsLast: true }];
 }
 
-/** The nearest values before and after each row, and how far the row lies between them by `place`. */
+/**
+ * For interpolation: the nearest values that are not null before and after each row, and the fraction of the way
+ * between them at which the row lies, measured by `place`.
+ */
 function gaps(value: string, place: string, placeType: DType, order: Order, group: Group) {
   const { sql } = group;
   const measured = placeType.isFloat() ? sql.cast(place, dt.Float64) : sql.wide(sql.stored(place, placeType));
@@ -70,7 +73,7 @@ export const windowLowerings: Lowerings = {
     const order = rankOrder(value, options.descending, call);
     const lowest = group.over(options.method === "dense" ? "dense_rank()" : "rank()", { order });
     if (options.method === "dense" || options.method === "min") return when(`${value} IS NOT NULL`, lowest);
-    // The default frame reaches to the last of the row's equals.
+    // SQL's default window frame includes the row's ties, so this count is the highest rank among them.
     const highest = group.over("count(*)", { order });
     const average = `(${sql.cast(lowest, dt.Float64)} + ${highest}) / 2`;
     return when(`${value} IS NOT NULL`, options.method === "max" ? highest : average);

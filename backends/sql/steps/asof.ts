@@ -5,7 +5,10 @@ import { Draft, type Query } from "../query.ts";
 import type { Writer } from "../writer.ts";
 import type { StepCompilers } from "./step.ts";
 
-/** A value that raises if sorted rows do not ascend in it. Rows without an order are taken in its order. */
+/**
+ * Wraps `value` in a check that raises an error unless it ascends in the rows' order. Unordered rows need no check,
+ * since they are then sorted by it.
+ */
 export function ascendingIn(
   value: string,
   by: readonly string[],

@@ -34,7 +34,10 @@ export function keysOf(outputs: readonly Output[], { scope, sql }: Draft): Key[]
   return outputs.map(({ name, expr }, at) => keyOf(name, expr.dtype, values[at], sql));
 }
 
-/** A key as the group's first row has it, given a column that numbers the rows, or else as any row does. */
+/**
+ * The value of a group's key. Keys that compare equal can differ, as 0 and -0 do, so this takes the first row's value
+ * if `serial` numbers the rows, and otherwise any row's.
+ */
 function keyValue({ dtype, value, by }: Key, group: Group, serial: (() => string) | undefined): string {
   if (value === by) return value;
   if (!serial) return group.any(value, dtype);
@@ -44,8 +47,8 @@ function keyValue({ dtype, value, by }: Key, group: Group, serial: (() => string
 }
 
 /**
- * One row for each value of the `keys` columns, or without keys just one row. It has the `leading` columns, which
- * are divided by some of those, and then the outputs.
+ * Builds a GROUP BY with one row for each value of `keys`, or a single row if there are no keys. The result has the
+ * `leading` key columns and then the outputs.
  */
 export function grouped(
   rows: Draft,
@@ -83,7 +86,7 @@ export const columnSteps: StepCompilers = {
 
   select: ({ outputs }, [input], dialect) => {
     const draft = new Draft(dialect, input);
-    // One row is in order, whatever the input.
+    // A result of one row counts as ordered, even if the input is not.
     if (outputs.every(({ expr }) => expr.extent === "constant" || expr.extent === "scalar"))
       return grouped(draft, draft.scope, [], [], outputs, (aggregate) => [ascending(aggregate("count(*)"))]);
     const { values, rows } = draft.scope.aligned(exprsOf(outputs));

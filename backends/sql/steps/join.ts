@@ -40,7 +40,8 @@ export const joinSteps: StepCompilers = {
       order.map((key) => ({ ...key, sql: output(side, key.sql), serial: false }));
     const ordered = (): Order => {
       if (how === "semi" || how === "anti") return keysOf(0, inputs[0].order);
-      // A position keeps a left row's matches together, and is null for right rows without a match, which go last.
+      // Order by the left row's position, not by its sort keys, which may tie: that keeps each left row's matches
+      // together. The position is null for unmatched right rows, which sort last.
       const needsPosition = how === "right" || how === "full" || inputs[1].order;
       const leftOrder = needsPosition
         ? [ascending(drafts[0].sql.bind(drafts[0].scope.group.serial()))]

@@ -121,7 +121,8 @@ export const windowSteps: StepCompilers = {
     const upper = step.offset ? rows.sql.bind(timeline.add(lower, step.period)) : position;
     const place = rows.sql.bind(rows.scope.group.position(order));
     const by = [index, place, ...keys, ...(first ?? [])];
-    // The columns of the row that a window belongs to, as against those of the rows in it.
+    // New names for the columns of the row that a window belongs to, to keep them apart from those of the rows inside
+    // the window.
     const names = new Map(
       [...by, ...shown.map((key) => key.value)].map((column) => [column, rows.names.next()]),
     );

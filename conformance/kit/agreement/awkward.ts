@@ -116,7 +116,7 @@ function* simpler(frame: Entries, random: Random): Generator<Entries> {
       ]);
   }
   for (const [at, [name, { dtype, values }]] of frame.entries()) {
-    // Values that are drawn afresh each time would never settle.
+    // The simplest Array or Struct value is random each time, so shrinking towards it would never end.
     if (dtype.kind === "Array" || dtype.kind === "Struct") continue;
     const [plain] = valuesOf(dtype, random);
     for (const [row, cell] of values.entries()) {

@@ -1,4 +1,4 @@
-// Calls a user's function in every way that its own users may, and holds each result against the engine's.
+// Calls a user's function in every way that its own users might, and compares each result with the engine's.
 import { findState } from "../../../src/api/state.ts";
 import { ENGINE } from "../../../src/backend/registry.ts";
 import * as af from "../../../src/entries/index.ts";
@@ -106,7 +106,10 @@ export class Comparison {
     return lines;
   }
 
-  /** The engine took over from these every time, so it has only been compared with itself. */
+  /**
+   * Reports each library that failed on every input. The engine took over each time, so the library's own results were
+   * never compared.
+   */
   librariesThatAlwaysFailed(): string[] {
     const broken = [...this.failed].filter(([name]) => !this.sound.has(name));
     return broken.map(([name, failure]) => `${name} failed on every input: ${failure}`);
@@ -150,8 +153,8 @@ export class Comparison {
   }
 
   /**
-   * The bugs that a run met, even if every backend met the same or the engine gave the right answer after all. A
-   * failure that an executor marks as its library's is none, and is only counted.
+   * Reports the crashes in a run, even if every backend crashed alike or the engine recovered with the right answer. A
+   * failure that the executor marks as its library's is not a crash, and is only recorded.
    */
   private crashes(outcome: Outcome, inputs: readonly af.DataFrame[], target: Target): string[] {
     const crashed = outcome.steps.find(({ crash }) => crash !== undefined);

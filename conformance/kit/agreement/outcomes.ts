@@ -37,7 +37,8 @@ type Settings = Parsed<typeof frameOptions>;
 const DEEPEST_PART = 32;
 
 function tabularKind(result: unknown): Tabular["kind"] | undefined {
-  // Plain rows here are values that the function made, since its input was not of that backend.
+  // Treat arrays and plain objects as ordinary values here, even though the rows backend would recognize them as
+  // frames.
   if (!findState(result) && (findBackend(edition, result)?.backend.name ?? "rows") === "rows")
     return undefined;
   return af.isIntoSeries(result) ? "series" : "frame";

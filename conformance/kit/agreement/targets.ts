@@ -51,7 +51,8 @@ export async function duckdbTarget(): Promise<Target> {
     isSql: true,
     wrap,
     native(input) {
-      // A frame that is sent keeps its order. This step keeps every row and drops that order, as a table has none.
+      // A frame sent from memory keeps its row order, but a real table has none. This `unique` keeps every row and
+      // discards the order.
       const row = unusedName("row", new Set(input.columns));
       const numbered = wrap(input.withRowIndex(row));
       return numbered

@@ -109,7 +109,7 @@ export async function duckdbFixture(): Promise<RemoteFixture> {
   const offline = { autoinstall_known_extensions: "false", autoload_known_extensions: "false" };
   const instance = await duckdb.DuckDBInstance.create(":memory:", { ...offline, threads: "1" });
   const connection = await instance.connect();
-  // No answer may depend on these.
+  // Unusual settings, to check that no answer depends on them.
   await connection.run(
     "SET TimeZone = 'Pacific/Chatham'; SET default_null_order = 'nulls_first'; SET default_order = 'desc'",
   );

@@ -10,7 +10,7 @@ export interface Gap {
   readonly message: RegExp;
   /** The names of the cases that may raise it; by default all. */
   readonly cases?: RegExp;
-  /** For cases that raise the error that they expect, in other words than they expect. */
+  /** Marks cases that raise the expected class of error, but with a different message. */
   readonly wording?: true;
 }
 

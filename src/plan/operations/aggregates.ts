@@ -3,7 +3,7 @@ import { aggregate, always, fixed, sameAsInput } from "../operation.ts";
 import * as option from "../options.ts";
 import { accept, type Family, family, floating, logical, reject } from "../rules.ts";
 
-/** What can be added up, in the dtype of its sum. */
+/** Accepts the dtypes that can be summed, and casts to the dtype of the sum. */
 export const summable = family("a number, Boolean or Duration", dt.Float64, (dtype) => {
   if (dtype.kind === "Decimal") return dt.Decimal(38, dtype.scale);
   if (dtype.isFloat() || dtype.kind === "Duration" || dtype.kind === "UInt64" || dtype.kind === "Int128")
@@ -11,7 +11,7 @@ export const summable = family("a number, Boolean or Duration", dt.Float64, (dty
   return (dtype.isInteger() || dtype.kind === "Boolean") && dt.Int64;
 });
 
-/** What can be multiplied, in the dtype of its product. */
+/** Accepts the dtypes that can be multiplied, and casts to the dtype of the product. */
 export const multipliable: Family = (operand) => {
   const { dtype } = operand;
   return dtype.isNumeric() || dtype.kind === "Boolean" || dtype.kind === "Null"
@@ -19,13 +19,13 @@ export const multipliable: Family = (operand) => {
     : reject("a number or a Boolean", dtype);
 };
 
-/** What has a middle, in the dtype of that middle. */
+/** Accepts the dtypes that have a mean or median, and casts to its dtype: Date to Datetime, and numbers to floats. */
 export const averageable: Family = (operand) => {
   if (operand.dtype.kind === "Date") return dt.Datetime("us");
   return operand.dtype.isTemporal() ? operand.dtype : floating(operand);
 };
 
-/** What has a smallest and a largest value. */
+/** Accepts the dtypes that have a minimum and a maximum. */
 export const rankable = family("a dtype that is not nested", dt.Null, (dtype) => !dtype.isNested() && dtype);
 
 export const interpolation = option.oneOf("nearest", "lower", "higher", "midpoint", "linear");

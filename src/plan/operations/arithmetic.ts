@@ -38,7 +38,7 @@ function inUnit(dtype: DType, unit: TimeUnit): DType {
 
 function temporalInputs(operator: Operator, operands: readonly Operand[]): DType[] {
   const scales = operator === "mul" || operator === "div";
-  // A bare null stands for whatever makes the operation meaningful.
+  // An operand of dtype Null takes whichever dtype makes the operation valid, such as Duration in `date + null`.
   const standIn = (other: DType, side: number) => {
     if (scales) return dt.Int64;
     const isSubtracted = operator === "sub" && side === 0 && isInstant(other);

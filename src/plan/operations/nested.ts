@@ -18,7 +18,10 @@ const categories = family(
 const itemType = ([dtype]: readonly DType[]) => (dtype as ListType).inner;
 const itemsOf = (operand: Operand): Operand => ({ dtype: itemType([lists(operand)]), extent: "rows" });
 
-/** Lists and Arrays whose items are of a family, as List. Objects cannot be cast, so an Array of them stays. */
+/**
+ * Accepts a List or Array whose items `items` accepts, and casts it to a List. An Array of Objects stays an Array,
+ * because Objects cannot be cast.
+ */
 function listsOf(items: Family): Family {
   return (operand) => (isOpaque(operand.dtype) ? lists(operand) : dt.List(items(itemsOf(operand))));
 }
@@ -77,7 +80,7 @@ export const nestedOperations = {
     returns: fixed(dt.Boolean),
     neverFails: always,
   }),
-  /** An Array stays one. */
+  /** Sorting an Array gives an Array, not a List. */
   listSort: elementwise({
     options: { descending: option.flag(false), nullsLast: option.flag(false) },
     inputs: accept(lists),

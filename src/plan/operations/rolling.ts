@@ -18,7 +18,9 @@ const weightedBy = (weight: option.Parser<number>) => ({
   weights: option.optional(option.listOf(weight)),
 });
 
-/** Weights that multiply the values, and weights that say how much each value counts. */
+/**
+ * `scaled` weights multiply the values, so they may be negative. `counted` weights are frequencies, so they may not.
+ */
 const scaled = weightedBy(option.checked("finite numbers", Number.isFinite));
 const counted = weightedBy(
   option.checked("finite numbers, 0 or more", (weight) => Number.isFinite(weight) && Number(weight) >= 0),

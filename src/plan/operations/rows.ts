@@ -5,7 +5,9 @@ import { always, fixed, MANY, reshape, sameAsInput, window } from "../operation.
 import * as option from "../options.ts";
 import { accept, anything, type Family, family, logical, reject } from "../rules.ts";
 
-/** For the keys of an operation that otherwise takes Object columns. */
+/**
+ * Refuses dtypes that cannot be compared. It checks the keys of operations whose other arguments may be Object columns.
+ */
 export const comparable: Family = ({ dtype }) =>
   isOpaque(dtype) ? reject("values that can be compared", dtype) : dtype;
 

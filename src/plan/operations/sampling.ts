@@ -12,7 +12,10 @@ export const sampleOptions = {
   seed: option.optional(option.seed),
 };
 
-/** A seed that is not given is drawn at resolve. With `restart`, every group begins again from the seed. */
+/**
+ * Without a seed, a random one is chosen when the expression is resolved. With `restart`, the generator is seeded again
+ * for each group.
+ */
 const stream = {
   seed: (value: unknown, name: string) => option.seed(value ?? Math.floor(Math.random() * 2 ** 53), name),
   restart: option.flag(true),

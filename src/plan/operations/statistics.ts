@@ -34,14 +34,14 @@ export const statisticsOperations = {
   argMax: position,
   minBy: valueAtExtreme,
   maxBy: valueAtExtreme,
-  /** Where rows have an order, it is the first. */
+  /** Any one value of the group. If the rows have an order, it is the first value. */
   anyValue: aggregate({
     options: { ignoreNulls: option.flag(false) },
     returns: sameAsInput,
     takesObjects: true,
     neverFails: always,
   }),
-  /** The ranks that equal values share, which therefore do not depend on row order. */
+  /** The rank methods that give equal values the same rank. Unlike `ordinalRank`, they do not depend on row order. */
   tiedRank: window({
     options: {
       method: option.withDefault(option.oneOf("average", "min", "max", "dense"), "average"),

@@ -14,7 +14,10 @@ export function isRowLocal(exprs: readonly Typed[]): boolean {
   );
 }
 
-/** Whether each group's value comes from that group alone. Groups can share a stream of random numbers. */
+/**
+ * Whether each group's result depends on that group alone. `shuffle` and `sample` do not qualify, because the groups
+ * may share one random generator.
+ */
 export function isGroupLocal(exprs: readonly Typed[]): boolean {
   const draws = (node: Typed) => node.kind === "call" && (node.op === "shuffle" || node.op === "sample");
   return !typedNodes(exprs).some((node) => node.kind === "series" || draws(node) || callsBack(node));

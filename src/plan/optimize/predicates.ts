@@ -12,7 +12,10 @@ import { type Descent, pushDown, type Target, withInputs } from "./walk.ts";
 const MOST_TERMS = 32;
 const MOST_RENAMED_NODES = 500;
 
-/** A condition on one row that cannot raise, and so may see rows that the filter did not. */
+/**
+ * One conjunct of a filter. It reads a single row and cannot raise an error, so it is safe to push down to where it
+ * sees rows that the original filter did not.
+ */
 interface Term {
   readonly expr: Typed;
   readonly columns: readonly TypedColumn[];
@@ -21,7 +24,7 @@ interface Term {
   readonly origin: FilterStep;
 }
 
-/** For a column of a step's result, the column of one input by which rows can be dropped just as well. */
+/** Maps a column of a step's result to the input column that a predicate can test instead, if there is one. */
 type Lineage = (name: string) => string | undefined;
 
 function termOf(expr: Typed, origin: FilterStep): Term {
@@ -53,7 +56,9 @@ function applyTerms(step: Step, terms: readonly Term[]): Step {
   return origins.reduce((input, origin) => filtered(input, ownExprs(origin)), step);
 }
 
-/** Whether equal keys cannot be told apart, as 0 and -0 can. */
+/**
+ * Whether keys that compare equal are identical. Float keys are not: 0 equals -0, yet a predicate can tell them apart.
+ */
 function isExactKey(step: Step, name: string): boolean {
   const { dtype } = column(step.fields, name);
   return !dtype.isFloat() && !dtype.isNested();
@@ -126,7 +131,7 @@ function lineages(step: Step): (Lineage | undefined)[] {
   }
 }
 
-/** The term on the columns of an input, if it has them all. */
+/** Rewrites a term to read the columns of an input. Undefined if it cannot be pushed down to that input. */
 function moved(term: Term, { fields }: Step, lineage: Lineage | undefined): Term | undefined {
   if (!lineage || term.columns.some(({ name }) => lineage(name) === undefined)) return undefined;
   if (term.columns.every(({ name, field }) => lineage(name) === name && fields.get(name) === field))
@@ -162,7 +167,7 @@ function descend(step: Step, terms: readonly Term[]): Descent<readonly Term[]> {
   const demands = step.inputs.map((): Term[] => []);
   const staying = terms.filter((term) => {
     const forms = step.inputs.map((input, index) => moved(term, input, routes[index]));
-    // Stacked inputs must all take the term; of a join, one side has its columns.
+    // A term moves below a concat only if every input can take it. Below a join, one side is enough.
     const isTaken = step.kind === "concat" ? forms.every(Boolean) : forms.some(Boolean);
     for (const [index, form] of forms.entries()) if (isTaken && form) demands[index].push(form);
     return !isTaken;
@@ -180,7 +185,8 @@ function numbersRows(step: Step): boolean {
 }
 
 export function pushPredicates(plan: Step, { indexed }: Target): Step {
-  // The result's labels are positions in a scan or in the last step that numbers rows, which so must keep them all.
+  // On a backend with an index, the result's labels are row positions in a scan or in the last step that numbers rows.
+  // A filter pushed below that step would change the labels, so filters stop above it.
   const labelsFrom = (step: Step) => (numbersRows(step) ? [] : step.inputs.slice(0, 1));
   const numbering = indexed ? postOrder([plan], labelsFrom).order[0] : undefined;
   const descendTo = (step: Step, terms: readonly Term[] = []): Descent<readonly Term[]> =>

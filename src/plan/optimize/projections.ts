@@ -41,7 +41,10 @@ function without(fields: Fields, all: readonly Output[], kept: readonly Output[]
   return only(fields, names);
 }
 
-/** The outputs of a `select` decide its height together, so one of those that give rows has to stay. */
+/**
+ * The outputs of a `select` that must be kept. Together they decide the row count, so an unused output stays if
+ * dropping it would change that count, as when only aggregates would be left.
+ */
 function usedSelection({ outputs }: SelectStep, needed: Needed): readonly Output[] {
   const used = usedOutputs(outputs, needed);
   if (used.length === outputs.length) return outputs;
@@ -148,7 +151,10 @@ function exactly(step: Step, fields: Fields): Step {
   return sameItems([...step.fields.keys()], names) ? step : keepColumns(step, names);
 }
 
-/** What all users of a step need. A frame without columns has no rows, so one column always stays. */
+/**
+ * The union of the columns that a step's consumers need. At least one is kept, because a frame without columns loses
+ * its row count.
+ */
 function combined({ fields }: Step, needs: readonly Needed[]): Needed {
   if (needs.includes(undefined)) return undefined;
   const needed = needs.length === 1 ? needs[0] : new Set(needs.flatMap((names) => [...(names ?? [])]));

@@ -49,7 +49,7 @@ function simplifyNode(node: Typed): Typed {
   if (node.kind !== "call") return node;
   const result = simpler(node);
   if (!result || result.extent !== node.extent || !result.dtype.equals(node.dtype)) return node;
-  // A branch that is not taken may still call the user's code.
+  // A `when` branch that is never taken may still run a callback, so only trivial branches are dropped.
   return node.op === "when" && !node.args.every((arg) => arg === result || isSmallAndPlain(arg))
     ? node
     : result;
@@ -60,7 +60,8 @@ function isSmallAndPlain(expr: Typed): boolean {
 }
 
 function simplifyExprs(exprs: readonly Typed[]): Typed[] {
-  // A bare column keeps its native cells where a computed one is converted, so an output never becomes one.
+  // Never simplify a whole output to a bare column, as `col("a").mul(1)` to `col("a")`. A bare column keeps the
+  // caller's native values while a computed one is converted, so `toNative()` could differ.
   return mapNodes(exprs, simplifyNode).map((expr, index) => (expr.kind === "column" ? exprs[index] : expr));
 }
 

@@ -20,15 +20,17 @@ export function mapSteps(plan: Step, change: (step: Step) => Step): Step {
   return fold(plan, stepInputs, (step, inputs: Step[]) => change(withInputs(step, inputs)));
 }
 
-/** What a step asks of each of its inputs, and how it is rebuilt once they comply. */
+/**
+ * What a step asks of each of its inputs, such as a predicate or a row limit, and how to rebuild it on the new inputs.
+ */
 export interface Descent<Demand> {
   readonly demands?: readonly (Demand | undefined)[];
   build(inputs: readonly Step[]): Step;
 }
 
 /**
- * Carries demands from the last step towards the sources. A shared step serves others too, so a demand stops
- * above it, where `meet` fulfils it.
+ * Pushes demands, such as predicates or row limits, from the last step towards the sources. A demand cannot pass into a
+ * step that has other consumers, so `meet` applies it just above that step.
  */
 export function pushDown<Demand>(
   plan: Step,

@@ -2,7 +2,7 @@ import { call } from "../bind.ts";
 import { MANY } from "../operation.ts";
 import { rewrite } from "../rewrite.ts";
 
-/** Any further arguments are keys that order the values first. */
+/** `first` or `last`. Any arguments after the first are the `orderBy` keys. */
 function end(operation: "firstValue" | "lastValue") {
   return rewrite({
     arity: [1, MANY],

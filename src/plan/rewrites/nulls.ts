@@ -17,7 +17,7 @@ export function fillValue(value: Typed, strategy: "min" | "max" | "mean" | "zero
   return call("cast", [literal(strategy === "one" ? 1 : 0, dt.Int32)], { dtype: withZero(value) });
 }
 
-/** The same values, no longer tied to rows. */
+/** The same values with the extent "changed", so that they no longer have to line up with the frame's rows. */
 export function loose(values: Typed): Typed {
   return call("filter", [values, literal(true)]);
 }

@@ -13,7 +13,7 @@ import type { Typed } from "../typed.ts";
 
 const call = callsOf(windowOperations);
 
-// The type of nodes is derived from this table, so the table cannot name it.
+// `expr` is typed as `object` because `ExprNode` is derived from this table, and naming it here would be circular.
 const options = {
   expr: option.checked<object>("an expression", (value) => isNode(value)),
   minSamples: samplesSoFar,

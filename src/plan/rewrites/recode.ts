@@ -27,7 +27,7 @@ function checkDistinct(column: Column): void {
   const spell = (_: string, item: unknown) =>
     typeof item === "bigint" || typeof item === "number" ? String(item) : item;
   columnToValues(column, "auto").forEach((value, row) => {
-    // Stored integers tell apart the instants that a Date does not.
+    // Compare the stored integers, since two instants less than a millisecond apart would give equal Dates.
     const isStored = (column.layout === "number" || column.layout === "big") && isValid(column, row);
     const key = isStored ? column.values[row] : JSON.stringify(value, spell);
     if (seen.has(key)) throw new InvalidOperationError(`${show(value)} is among the old values twice`);
@@ -35,7 +35,10 @@ function checkDistinct(column: Column): void {
   });
 }
 
-/** An object's keys as values of a dtype. No cast reads text as a Boolean. */
+/**
+ * Converts an object's keys, which are always strings, to `dtype`. Booleans are parsed here, since there is no cast
+ * from String to Boolean.
+ */
 function parsedKeys(keys: Typed, dtype: DType): Typed {
   if (dtype.kind !== "Boolean") return coerce(keys, dt.List(dtype));
   const read = (key: unknown) => (key === "true" || key === "false" ? key === "true" : key);

@@ -115,7 +115,7 @@ function loadNode(json: unknown, nodes: readonly ExprNode[]): ExprNode {
   }
 }
 
-/** Whatever `read` finds wrong is wrong with the text. */
+/** Runs `read`, and reports any error other than a LimitError as a ParseError at `where`. */
 function parsing<T>(where: string, read: () => T): T {
   try {
     return read();

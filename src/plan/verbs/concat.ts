@@ -8,7 +8,7 @@ import type { Step } from "../steps.ts";
 import { verb } from "../verb.ts";
 import { keepColumns, withColumns } from "./columns.ts";
 
-/** Whether `vague` is `exact`, or would be if its Null parts had had a value to infer from. */
+/** Whether `vague` equals `exact` except for parts that are Null, such as `List(Null)` and `List(Int32)`. */
 function refines(exact: DType, vague: DType): boolean {
   if (vague.kind === "Null" || exact.equals(vague)) return true;
   if (exact.kind === "List" && vague.kind === "List") return refines(exact.inner, vague.inner);

@@ -27,7 +27,7 @@ export function pairedNames(
   return [left, right];
 }
 
-/** The keys of both sides, each pair cast to the dtype in which it meets. */
+/** The join keys of both sides, with each pair cast to its common supertype. */
 export function pairedKeys([left, right]: readonly Step[], [leftNames, rightNames]: [Names, Names]) {
   const leftKeys: Typed[] = [];
   const rightKeys: Typed[] = [];

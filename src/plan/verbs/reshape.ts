@@ -47,7 +47,9 @@ function asList(input: Step, name: string): Output[] {
   throw new InvalidOperationError(`column ${show(name)} is ${expr.dtype}, not a List or an Array`);
 }
 
-/** The dtype that holds all the columns. Text takes in whatever can be written as text. */
+/**
+ * The dtype of `unpivot`'s value column: the supertype of the columns, or String if text is mixed with other dtypes.
+ */
 function stackedType(input: Step, names: readonly string[]): DType {
   const columns = names.map((name) => column(input.fields, name));
   const text = columns.find(({ dtype }) => isTextual(dtype));
@@ -96,7 +98,8 @@ export const reshapeVerbs = {
       const on = names.map((name) => {
         const expr = column(input.fields, name);
         if (expr.dtype.equals(dtype)) return { name, from: name };
-        // A column that is in the index too keeps its own dtype there.
+        // If the column is also in the index, cast a copy under another name, so that the index keeps the original
+        // dtype.
         const from = kept.has(name) ? unusedName(name, taken) : name;
         taken.add(from);
         casts.set(from, { name: from, expr: coerce(expr, dtype) });

@@ -7,7 +7,7 @@ import { select } from "./columns.ts";
 
 type Summary = "sum" | "mean" | "median" | "min" | "max" | "std" | "var" | "quantile";
 
-/** One row of an aggregation, with a null for each column whose dtype has no such thing. */
+/** A verb such as `df.sum()`: one row that aggregates every column, with null where the dtype does not support it. */
 function summary<S extends option.Spec>(op: Summary, params: S) {
   return verb({
     params,

@@ -94,7 +94,7 @@ function storedTolerance(tolerance: Interval | number | bigint, dtype: DType): n
       `for ${dtype}, tolerance must be a duration such as "2d", got ${tolerance}`,
     );
   }
-  // Spare digits keep parsing from rounding the tolerance up.
+  // Parse with 20 extra digits and then truncate, so that the tolerance is not rounded up.
   const scaled = dtype.kind === "Decimal" ? parseDecimal(String(tolerance), scale + 20) : undefined;
   return scaled ? BigInt(scaled.digits) / 10n ** 20n : tolerance;
 }

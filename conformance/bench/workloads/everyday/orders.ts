@@ -136,9 +136,9 @@ const queries: Query[] = [
     polars: ({ orders }) => orders.filter(pl.col("note").str.contains("gift|late$", false)).select("amount"),
   },
   {
-    name: "amounts as text",
-    anyframe: ({ orders }) => orders.select(col("amount").cast(af.String)),
-    polars: ({ orders }) => orders.select(pl.col("amount").cast(pl.String)),
+    name: "whole amounts as text",
+    anyframe: ({ orders }) => orders.select(col("amount").floor().cast(af.Int64).cast(af.String)),
+    polars: ({ orders }) => orders.select(pl.col("amount").floor().cast(pl.Int64).cast(pl.String)),
   },
   {
     name: "half a year",

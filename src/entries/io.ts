@@ -6,6 +6,7 @@ import { type CsvReadOptions, csvSpec } from "../io/csv/layout.ts";
 import { openCsv, readCsvTable } from "../io/csv/read.ts";
 import { type CsvWriteOptions, csvWriteSpec, encodeCsv } from "../io/csv/write.ts";
 import { readFile, scanFile, sinkFile, throughScan, writeFile } from "../io/frames.ts";
+import { joinBytes } from "../io/input.ts";
 import { openIpc } from "../io/ipc/read.ts";
 import { encodeIpc, type IpcWriteOptions, ipcWriteSpec } from "../io/ipc/write.ts";
 import { openNdjson, readJsonTable, readNdjsonTable } from "../io/json/read.ts";
@@ -22,7 +23,7 @@ import {
 } from "../io/options.ts";
 import { openParquet } from "../io/parquet/read.ts";
 import { encodeParquet, type ParquetWriteOptions, parquetWriteSpec } from "../io/parquet/write.ts";
-import { joinBytes, type Source } from "../io/source.ts";
+import type { Source } from "../io/source.ts";
 import { type DataFrame, edition, type LazyFrame } from "./full/classes.ts";
 
 export type {

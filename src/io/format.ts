@@ -8,6 +8,8 @@ export interface OpenFile extends Pick<Scan, "batches"> {
   readonly fields: Fields;
   /** How it is read, guesses included. */
   readonly options: FileSpec["options"];
+  /** True if an engine would read other values from it, whatever the options say. */
+  readonly needsOwnReader?: boolean;
 }
 
 /** Turns batches of rows into the parts of a file. */

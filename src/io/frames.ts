@@ -18,21 +18,24 @@ import { sliceRows, type Table } from "../column/table.ts";
 import { callNode } from "../plan/nodes.ts";
 import { checked, type Parsed, parseOptions, type Spec } from "../plan/options.ts";
 import { sourceQuery } from "../plan/query.ts";
-import type { FileSpec, Step } from "../plan/steps.ts";
+import type { FileSpec, Scan, Step } from "../plan/steps.ts";
 import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
 import { isOpaque } from "../types/traits.ts";
 import { isPlainObject, show } from "../types/values.ts";
 import type { Encoder, OpenFile } from "./format.ts";
+import { abortable, type Input } from "./input.ts";
 import { flechetteTables } from "./ipc/flechette.ts";
 import { chooseColumns, type ReadSettings, type readSpec, type writeSpec } from "./options.ts";
-import { type Input, openSource, type Source } from "./source.ts";
+import { openSource, type Source } from "./source.ts";
 
 type Opener<S extends Spec> = (input: Input, settings: Parsed<S>) => Promise<OpenFile>;
 
-async function named<T>(owner: string, work: () => Promise<T>): Promise<T> {
+async function named<T>(owner: string, signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
+    // A decoder may have wrapped the signal's reason.
+    signal?.throwIfAborted();
     throw inContext(error, owner);
   }
 }
@@ -51,9 +54,25 @@ function scannedFrame(
   settings: ReadSettings,
   home: Home,
 ): LazyFrame {
-  const { fields, options, batches } = opened;
-  const file = input.path === undefined ? undefined : { format, path: input.path, options };
-  const scan = { description: `${format} ${input.name}`, file, batches };
+  const { fields, options, needsOwnReader } = opened;
+  const { path } = input;
+  const scan: Scan = {
+    description: `${format} ${input.name}`,
+    // An engine would apply the old layout to a file that has changed, so only our reader, which checks, gets that.
+    get file() {
+      return path !== undefined && !needsOwnReader && input.isUnchanged?.()
+        ? { format, path, options }
+        : undefined;
+    },
+    async *batches(request) {
+      try {
+        yield* opened.batches(request);
+      } catch (error) {
+        request.signal?.throwIfAborted();
+        throw error;
+      }
+    },
+  };
   let frame: LazyFrame = lazyFrameOf(sourceQuery({ kind: "scan", inputs: [], fields, scan }), home);
   if (settings.nRows !== undefined) frame = frame.head(settings.nRows);
   // The text formats have chosen their columns and dtypes already.
@@ -83,10 +102,13 @@ export async function scanFile<S extends typeof readSpec>(
   options: unknown,
 ): Promise<LazyFrame> {
   const settings = parseOptions(owner, spec, options);
-  return named(owner, async () => {
+  let { signal }: ReadSettings = settings;
+  return named(owner, signal, async () => {
     const home = homeOfFile(edition, settings);
-    const input = await openSource(source);
-    return scannedFrame(format, input, await open(input, settings), settings, home);
+    const input = abortable(await openSource(source, signal), () => signal);
+    const opened = await open(input, settings);
+    signal = undefined;
+    return scannedFrame(format, input, opened, settings, home);
   });
 }
 
@@ -99,9 +121,13 @@ export async function readFile<S extends typeof readSpec>(
   options: unknown,
 ): Promise<DataFrame> {
   const settings = parseOptions(owner, spec, options);
-  return named(owner, async () => {
+  const { signal }: ReadSettings = settings;
+  return named(owner, signal, async () => {
     const home = homeOfFile(edition, settings);
-    const table = await read(await openSource(source), settings);
+    const table = await read(
+      abortable(await openSource(source, signal), () => signal),
+      settings,
+    );
     const { nRows = table.height }: ReadSettings = settings;
     return dataFrameOf(new Frame(home, nRows < table.height ? sliceRows(table, 0, nRows) : table));
   });
@@ -162,6 +188,14 @@ const destination = checked<string | URL>(
   (value) => (typeof value === "string" && value !== "") || value instanceof URL,
 );
 
+/** Text is never saved plain under a name that promises compression. */
+function asksForGzip(target: string | URL): boolean {
+  const name = typeof target === "string" ? target : target.pathname;
+  const extension = /\.(gz|zst|bz2|xz|lz4|zip)$/i.exec(name)?.[1].toLowerCase();
+  if (extension === undefined || extension === "gz") return extension === "gz";
+  throw new InvalidOperationError(`cannot write a .${extension} file; end the name in .gz for gzip`);
+}
+
 function prepare<Part, S extends typeof writeSpec>(
   edition: Edition,
   owner: string,
@@ -201,13 +235,15 @@ export async function sinkFile<S extends typeof writeSpec>(
   const { plan, home, settings, signal, parts } = prepare(edition, owner, output, frame, options);
   const { format } = output;
   const plain = Object.fromEntries(Object.entries(settings).filter(([name]) => name !== "signal"));
-  await named(owner, () =>
-    fileSystem().replace(destination(path, "the destination"), async (temporary) => {
-      if (format && (await sinkInEngine(plan, home, { format, path: temporary, options: plain }, signal)))
-        return;
-      await fileSystem().write(temporary, parts());
-    }),
-  );
+  await named(owner, signal, () => {
+    const target = destination(path, "the destination");
+    return fileSystem().save(target, {
+      parts,
+      gzip: format !== "parquet" && format !== "ipc" && asksForGzip(target),
+      writeInEngine: async (temporary) =>
+        format !== undefined && sinkInEngine(plan, home, { format, path: temporary, options: plain }, signal),
+    });
+  });
 }
 
 /** `rest` is a path and options, or options alone, and then the file's content is returned. */
@@ -221,8 +257,8 @@ export async function writeFile<Part extends string | Uint8Array, S extends type
 ): Promise<Whole | undefined> {
   const [path, options] = rest.length < 2 && isPlainObject(rest[0]) ? [undefined, rest[0]] : rest;
   if (path !== undefined) return sinkFile(edition, owner, output, frame, path, options);
-  const { parts } = prepare(edition, owner, output, frame, options);
-  return named(owner, async () => {
+  const { parts, signal } = prepare(edition, owner, output, frame, options);
+  return named(owner, signal, async () => {
     const all: Part[] = [];
     for await (const part of parts()) all.push(part);
     return join(all);

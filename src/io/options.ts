@@ -17,6 +17,10 @@ export interface ReadOptions {
   readonly columns?: readonly string[];
   /** Stops after this many rows. */
   readonly nRows?: number;
+  /** Aborts the read. For a scan it covers the opening only; `collect` and the sinks take their own. */
+  readonly signal?: AbortSignal;
+  /** Is told where the file has a second sensible reading, and which option chooses it. `console.warn` by default. */
+  readonly onWarning?: (message: string) => void;
 }
 
 /** Options of the readers of text formats. */
@@ -37,7 +41,18 @@ export interface WriteOptions {
   readonly signal?: AbortSignal;
 }
 
+const signal = option.optional(
+  option.checked<AbortSignal>("an AbortSignal", (value) => value instanceof AbortSignal),
+);
+
+export type Warn = (message: string) => void;
+
 export const readSpec = {
+  signal,
+  onWarning: option.withDefault(
+    option.checked<Warn>("a function", (value) => typeof value === "function"),
+    (message: string) => console.warn(`anyframe: ${message}`),
+  ),
   backend: backendOption,
   schema: schemaOption,
   schemaOverrides: schemaOption,
@@ -70,11 +85,7 @@ export const inferSpec = {
   ),
 };
 
-export const writeSpec = {
-  signal: option.optional(
-    option.checked<AbortSignal>("an AbortSignal", (value) => value instanceof AbortSignal),
-  ),
-};
+export const writeSpec = { signal };
 
 export type ReadSettings = option.Parsed<typeof readSpec>;
 export type TextSettings = option.Parsed<typeof textSpec>;

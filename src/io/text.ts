@@ -1,6 +1,7 @@
 // Text files as UTF-8, whatever they were saved as.
 import { ParseError } from "../types/errors.ts";
-import { chunksOf, type Input, joinBytes, malformed, placeIn } from "./source.ts";
+import { chunksOf, type Input, joinBytes, malformed, placeIn } from "./input.ts";
+import { otherFormat } from "./signatures.ts";
 
 const LF = 10;
 const CR = 13;
@@ -113,7 +114,7 @@ async function notUtf8(chunks: Chunks, offset: number, file: string): Promise<Pa
   return new ParseError(`${placeIn(file, line, column)}: the text is not valid UTF-8; ${remedy}`);
 }
 
-/** Passes UTF-8 on. With `mayBeLegacy`, the first text beyond ASCII decides whether it is Windows-1252 instead. */
+/** Passes UTF-8 on. With `mayBeLegacy`, the first text beyond ASCII decides whether it is a Western code page. */
 async function* checkUtf8(
   chunks: Chunks,
   mayBeLegacy: boolean,
@@ -130,7 +131,7 @@ async function* checkUtf8(
       const before = new TextEncoder().encode(utf8.decode(chunk).split("\ufffd", 1)[0]);
       if (!undecided || isMostlyUtf8(chunk) || !looksWestern(chunk))
         throw await failAt(offset + before.length);
-      legacy = new TextDecoder("windows-1252");
+      legacy = new TextDecoder(looksMacRoman(chunk) ? "macintosh" : "windows-1252");
     }
     offset += chunk.length;
     // Without `stream`, some releases of Node decode Windows-1252 as Latin-1.
@@ -155,7 +156,24 @@ function looksWestern(bytes: Uint8Array): boolean {
   return inRuns * 10 <= high;
 }
 
-const OTHER_FORMATS = { PAR1: "Parquet", ARROW1: "Arrow", "PK\x03\x04": "a ZIP archive or Excel workbook" };
+/**
+ * Mac Roman keeps its small accented letters where Windows-1252 has rare capitals, marks or nothing, so that "café"
+ * would read "cafŽ". The small accented letters of Windows-1252, from 0xE0, are rare in Mac Roman.
+ */
+function looksMacRoman(bytes: Uint8Array): boolean {
+  const isSmall = (byte: number) => byte >= 0x61 && byte <= 0x7a;
+  let balance = 0;
+  for (const [at, byte] of bytes.entries()) {
+    if (byte >= 0xe0) balance--;
+    else if (MAC_LETTERS.has(byte) && isSmall(bytes[at - 1])) balance++;
+    else if (MAC_LETTERS_WITHIN_WORDS.has(byte) && bytes[at - 1] > 0x40 && isSmall(bytes[at + 1])) balance++;
+  }
+  return balance > 0;
+}
+
+const MAC_LETTERS = new Set([0x88, 0x8a, 0x8c, 0x8d, 0x8e, 0x8f, 0x90, 0x98, 0x9d, 0x9f]);
+/** After a word, two of these are the ‡ and ‰ of Windows-1252. */
+const MAC_LETTERS_WITHIN_WORDS = new Set([...MAC_LETTERS, 0x87, 0x89]);
 
 async function inflated(input: Input) {
   const raw = await peek(input.chunks(), 256);
@@ -166,11 +184,8 @@ async function inflated(input: Input) {
 export async function* textChunks(input: Input, given: string | undefined): AsyncGenerator<Uint8Array> {
   const { head, all } = await inflated(input);
   const failAt = async (offset: number) => notUtf8((await inflated(input)).all, offset, input.name);
-  const start = utf8.decode(head.subarray(0, 256));
-  const other = Object.entries(OTHER_FORMATS).find(
-    ([magic]) => start.startsWith(magic) && start.includes("\0"),
-  );
-  if (other) throw new ParseError(`${input.name} is ${other[1]}, not text`);
+  const other = otherFormat(input.name, head, "text");
+  if (other) throw other;
   const encoding = given ?? markedEncoding(head);
   const isUtf8 = encoding === undefined || encoding === "utf-8";
   let first = true;

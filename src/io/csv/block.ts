@@ -1,6 +1,6 @@
 // Cuts the text of a CSV file into blocks of whole rows.
 import { ParseError } from "../../types/errors.ts";
-import { placeIn } from "../source.ts";
+import { changedError, placeIn } from "../input.ts";
 import { utf8 } from "../text.ts";
 import { Dialect, RUN_ROWS, type Syntax } from "./rows.ts";
 
@@ -133,11 +133,12 @@ const MAX_ROW_LENGTH = 1 << 27;
 export async function* blocksOf(
   file: string,
   chunks: AsyncIterable<Uint8Array>,
-  layout: Shape & { readonly offset: number },
+  layout: Shape & { readonly offset: number; readonly preamble: string },
   limit = Infinity,
 ): AsyncGenerator<{ block: Block; columns: string[][] }> {
   let [held, wanted, skip, line, left] = ["", layout.offset + 1, layout.offset, 1, limit];
   const cut = (isLast: boolean) => {
+    if (skip > 0 && !held.startsWith(layout.preamble)) throw changedError(file);
     const text = held.slice(skip);
     line += countLines(held.slice(0, skip));
     const block = new Block(file, text, line, layout, isLast, left);

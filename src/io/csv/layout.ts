@@ -1,9 +1,11 @@
 // Guesses, from the start of a CSV file, whatever the options leave open.
 import * as option from "../../plan/options.ts";
 import { ParseError } from "../../types/errors.ts";
+import { show } from "../../types/values.ts";
 import { type TextReadOptions, textSpec } from "../options.ts";
 import { placeAt, type Shape } from "./block.ts";
-import { Dialect, type Fault, QUOTED, type Syntax, unmarked } from "./rows.ts";
+import { findHeader, findRowNames, NULL_TOKENS, sampleRows } from "./sample.ts";
+import { chooseSeparator, type Reading } from "./separator.ts";
 
 /** Options of `readCsv` and `scanCsv`. Whatever has no stated default is guessed. */
 export interface CsvReadOptions extends TextReadOptions {
@@ -69,14 +71,22 @@ export interface Layout extends Shape {
   /** The rows above the header, and the characters before the data. */
   readonly skipRows: number;
   readonly offset: number;
+  /** The text before the data, by which a later read knows that the columns have not moved. */
+  readonly preamble: string;
+  readonly hasRowNames: boolean;
   /** The decimal mark that some cell at the start of the file proves. */
   readonly decimalMark: "." | "," | undefined;
 }
 
-export const NULL_TOKENS = ["NA", "N/A", "n/a", "#N/A", "NULL", "null", "\\N"];
-
 /** Text that a spreadsheet would run, or that would pass for such text escaped. */
 export const FORMULA = /^'*[=+\-@\t\r]/;
+
+/** Whether a reader could take the text for null, padding, or a separator of any usual kind. */
+export function needsQuotes(text: string, separator: string): boolean {
+  return (
+    /^$|^\s|\s$|[",;|\t\r\n]|^sep=/i.test(text) || text.includes(separator) || NULL_TOKENS.includes(text)
+  );
+}
 
 export function unescapeFormula(text: string): string {
   return text.charCodeAt(0) === 39 && FORMULA.test(text) ? text.slice(1) : text;
@@ -91,71 +101,7 @@ export function provesDecimal(text: string, mark: string): boolean {
   );
 }
 
-interface Row {
-  readonly cells: readonly string[];
-  readonly filled: number;
-  readonly quoted: number;
-  readonly end: number;
-}
-
 const SAMPLE_ROWS = 100;
-
-/** The rows up to any fault. That may only show that the separator is the wrong one. */
-function sampleRows(
-  head: string,
-  ended: boolean,
-  syntax: Syntax,
-  count: number,
-): { rows: Row[]; fault?: Fault } {
-  const dialect = new Dialect(syntax);
-  const rows: Row[] = [];
-  while (rows.length < count) {
-    const row = dialect.rowAt(head, rows.at(-1)?.end ?? 0, ended);
-    if (row === undefined || "problem" in row) return { rows, fault: row };
-    const quoted = row.cells.filter((cell) => cell.startsWith(QUOTED)).length;
-    const filled = row.cells.filter((cell) => cell.trim() !== "").length;
-    rows.push({ cells: row.cells.map(unmarked), filled, quoted, end: row.end });
-  }
-  return { rows };
-}
-
-function usualWidth(rows: readonly Row[]): number {
-  const counts = new Map<number, number>();
-  for (const { cells, filled } of rows)
-    if (filled > 0) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
-}
-
-const isNumeric = (cell: string) => /^\s*[+-]?[.,]?\d[\d.,:-]*\s*$/.test(cell);
-
-/** The index of the header: the first row with anything in it, unless that is a title. */
-function findHeader(rows: readonly Row[]): number {
-  const first = Math.max(
-    rows.findIndex((row) => row.filled > 0),
-    0,
-  );
-  const width = usualWidth(rows);
-  const isNarrow = ({ cells, filled }: Row) =>
-    cells.length < width || filled === 0 || (filled === 1 && cells[0] !== "");
-  const index = rows.findIndex((row) => !isNarrow(row));
-  if (width < 2 || index <= first) return first;
-  const { cells } = rows[index];
-  const standsApart = rows[index - 1].filled === 0;
-  const headsNumbers = rows
-    .slice(index + 1)
-    .some((row) => row.cells.some((cell, at) => isNumeric(cell) && !isNumeric(cells[at] ?? "")));
-  const isBare = width > 2 && rows.slice(first, index).every((row) => row.cells.length <= 1);
-  if (cells.some(isNumeric)) return standsApart && headsNumbers ? index : first;
-  return standsApart || headsNumbers || (isBare && rows.length > index + 1) ? index : first;
-}
-
-/** How well a separator explains the rows: the share that are as wide as the header, then that width. */
-function fitOf(rows: readonly Row[], header: number): [share: number, width: number] {
-  const width = rows[header]?.cells.length ?? 0;
-  const body = rows.slice(header).filter((row) => row.filled > 0);
-  if (width < 2) return [0, 0];
-  return [(1 + body.filter((row) => row.cells.length === width).length) / (1 + body.length), width];
-}
 
 function distinctNames(header: readonly string[]): string[] {
   const taken = new Set(header);
@@ -171,6 +117,15 @@ function distinctNames(header: readonly string[]): string[] {
   });
 }
 
+/** Excel's `sep=;` line. In quotes it may as well name a single column, so later lines must use the separator. */
+function findSepLine(head: string): { sepLine: string; stated?: string } {
+  const match = /^("?)sep=([^\r\n\x80-\uffff])\1[,;\t]*(?:\r\n?|\n|$)/i.exec(head);
+  if (!match) return { sepLine: "" };
+  const [sepLine, quote, stated] = match;
+  const unquoted = () => head.slice(sepLine.length).replace(/"[^"]*"/g, "");
+  return quote === "" || unquoted().includes(stated) ? { sepLine, stated } : { sepLine: "" };
+}
+
 /** Undefined if `head` is too short to hold the header. */
 export function guessLayout(
   file: string,
@@ -179,33 +134,48 @@ export function guessLayout(
   settings: CsvSettings,
 ): Layout | undefined {
   const { hasHeader, quoteChar, commentPrefix, schema, skipBlankRows, allowRaggedRows } = settings;
-  const [sepLine = "", , stated] = /^("?)sep=([^\r\n\x80-\uffff])\1[,;\t]*(?:\r\n?|\n|$)/i.exec(head) ?? [];
+  const { sepLine, stated } = findSepLine(head);
   const text = head.slice(sepLine.length);
-  const attempt = (separator: string, trim: boolean) => {
+  const attempt = (separator: string, trim: boolean): Reading => {
     const syntax = { separator, quote: quoteChar, commentPrefix, trim: trim && separator !== " " };
     const { rows, fault } = sampleRows(text, ended, syntax, SAMPLE_ROWS + (settings.skipRows ?? 0));
-    let header = settings.skipRows ?? (hasHeader ? findHeader(rows) : 0);
+    const found = hasHeader && settings.skipRows === undefined ? findHeader(rows) : undefined;
+    let header = found?.header ?? settings.skipRows ?? 0;
     while (rows[header]?.filled === 0 && (hasHeader || rows[header].cells.length === 0)) header++;
-    return { separator, syntax, rows, fault, header, fit: fitOf(rows, header) };
+    const body = rows.slice(header + 1).filter((row) => row.filled > 0);
+    const mayHaveRowNames = hasHeader && !allowRaggedRows && body.length > 0;
+    const rowNames = mayHaveRowNames ? findRowNames(rows[header], body, separator) : undefined;
+    return { syntax, rows, fault, header, title: found?.title, rowNames, body };
   };
   const known = settings.separator ?? stated;
-  // On a tie the comma comes last, since it also turns up inside names and numbers.
-  const [best] = (known ? [known] : ["\t", ";", "|", ","])
-    .map((separator) => attempt(separator, settings.trim ?? true))
-    .sort((a, b) => b.fit[0] - a.fit[0] || b.fit[1] - a.fit[1]);
-  const separator = known ?? (best.fit[0] > 0 ? best.separator : ",");
+  const { separator, doubt } = known
+    ? { separator: known, doubt: undefined }
+    : chooseSeparator(file, (candidate) => attempt(candidate, settings.trim ?? true));
   const plain = attempt(separator, settings.trim ?? false);
   const later = plain.rows[plain.header]?.cells.slice(1) ?? [];
   const isPadded =
-    later.length > 0 && plain.rows[plain.header].quoted <= 1 && later.every((cell) => cell.startsWith(" "));
-  const { syntax, rows, fault, header } =
+    later.length > 0 &&
+    later.every((cell) => cell.startsWith(" ")) &&
+    plain.rows[plain.header].bare.slice(-later.length).join() === later.join();
+  const { syntax, rows, fault, header, title, rowNames, body } =
     isPadded && settings.trim === undefined ? attempt(separator, true) : plain;
   if (header >= rows.length) {
     if (fault) throw new ParseError(`${placeAt(file, text, fault.at, sepLine ? 2 : 1)}: ${fault.problem}`);
     if (!ended) return undefined;
   }
-  const body = rows.slice(header + 1).filter((row) => row.filled > 0);
-  const cells = [...(rows[header]?.cells ?? [])];
+  const warn = (message: string) => settings.onWarning(`${file}: ${message}`);
+  if (doubt) warn(doubt);
+  if (title === "width alone") {
+    const skipped = show(rows.find((row) => row.filled > 0)?.cells[0]);
+    warn(
+      `${skipped} was skipped as a title; pass skipRows to confirm that, or another separator if it heads a single column`,
+    );
+  }
+  if (rowNames === "likely")
+    warn(
+      "every row has one cell more than the header, so the first was taken for a row name; if the last is the extra one, pass { allowRaggedRows: true }",
+    );
+  const cells = [...(rowNames ? [""] : []), ...(rows[header]?.cells ?? [])];
   const endsInSeparator = () =>
     body.length > 0 && [cells, ...body.map((row) => row.cells)].every((row) => !row[cells.length - 1]);
   while (hasHeader && cells.length > 1 && endsInSeparator()) cells.pop();
@@ -215,6 +185,8 @@ export function guessLayout(
   const names = schema && (!hasHeader || cells.length === 0) ? [...schema.keys()] : distinctNames(given);
   const proves = (mark: string) => body.some((row) => row.cells.some((cell) => provesDecimal(cell, mark)));
   const [point, comma] = [proves("."), proves(",")];
+  const lastAbove = rows[Math.min(hasHeader ? header : header - 1, rows.length - 1)];
+  const offset = Math.min(sepLine.length + (lastAbove?.end ?? 0), head.length);
   return {
     ...syntax,
     names,
@@ -223,11 +195,13 @@ export function guessLayout(
     allowRaggedRows,
     nullTokens: settings.nullValues ?? NULL_TOKENS,
     skipRows: header + (sepLine ? 1 : 0),
-    offset: Math.min(
-      sepLine.length + (rows[Math.min(hasHeader ? header : header - 1, rows.length - 1)]?.end ?? 0),
-      head.length,
-    ),
-    quotesAll: [rows[header], ...body].every((row) => row && row.quoted === row.cells.length),
+    offset,
+    preamble: head.slice(0, offset),
+    hasRowNames: rowNames !== undefined,
+    // Quotes that every cell needs do not show a habit of quoting.
+    quotesAll:
+      [rows[header], ...body].every((row) => row?.bare.length === 0) &&
+      [rows[header], ...body].some((row) => row.cells.some((cell) => !needsQuotes(cell, separator))),
     decimalMark: point === comma ? undefined : point ? "." : ",",
   };
 }

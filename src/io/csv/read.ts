@@ -5,8 +5,8 @@ import { lookUp } from "../../types/fields.ts";
 import { isOpaque } from "../../types/traits.ts";
 import { show } from "../../types/values.ts";
 import type { OpenFile } from "../format.ts";
+import { abortable, type Input } from "../input.ts";
 import { chooseColumns } from "../options.ts";
-import type { Input } from "../source.ts";
 import { peek, textChunks, utf8 } from "../text.ts";
 import { type Block, blocksOf } from "./block.ts";
 import { ColumnBuilder } from "./columns.ts";
@@ -43,9 +43,10 @@ function addOrRaise(
 
 async function findLayout(input: Input, settings: CsvSettings) {
   let chunks = textChunks(input, settings.encoding);
-  for (let length = 1 << 16; ; length *= 8) {
+  for (let length = 1 << 18; ; length *= 8) {
     const { head, ended, all } = await peek(chunks, length);
-    const layout = guessLayout(input.name, utf8.decode(head), ended, settings);
+    // The guess sees a fixed length, so that it does not depend on how the bytes arrived.
+    const layout = guessLayout(input.name, utf8.decode(head.subarray(0, length)), ended, settings);
     if (layout) return { layout, chunks: all };
     chunks = all;
   }
@@ -117,9 +118,10 @@ export async function openCsv(
   const plans = new Map(
     columns.map(({ name, index, builder }) => [name, { name, index, plan: builder.plan }]),
   );
-  const { backend, schema, schemaOverrides, columns: kept, nRows, ...given } = settings;
+  const { backend, schema, schemaOverrides, columns: kept, nRows, signal, onWarning, ...given } = settings;
   return {
     fields: new Map(Array.from(plans, ([name, { plan }]) => [name, { dtype: plan.dtype }])),
+    needsOwnReader: layout.hasRowNames,
     options: {
       ...given,
       separator: layout.separator,
@@ -135,10 +137,13 @@ export async function openCsv(
       // Every column of the file, in its order.
       names: layout.names,
     },
-    async *batches({ columns: names, limit }) {
+    async *batches({ columns: names, limit, signal }) {
       for await (const { block, columns: cells } of blocksOf(
         input.name,
-        textChunks(input, settings.encoding),
+        textChunks(
+          abortable(input, () => signal),
+          settings.encoding,
+        ),
         layout,
         limit,
       )) {

@@ -4,7 +4,7 @@ import { InvalidOperationError } from "../../types/errors.ts";
 import { type CellWriter, inPieces, scalarWriter, textWriter, withNulls } from "../cells.ts";
 import type { Encoder } from "../format.ts";
 import { type WriteOptions, writeSpec } from "../options.ts";
-import { character, FORMULA, NULL_TOKENS } from "./layout.ts";
+import { character, FORMULA, needsQuotes } from "./layout.ts";
 import { checkCsvType } from "./read.ts";
 
 /** Options of `writeCsv` and `sinkCsv`. */
@@ -40,11 +40,9 @@ type Settings = option.Parsed<typeof csvWriteSpec>;
 
 const quoted = (text: string) => `"${text.replaceAll('"', '""')}"`;
 
-/** Quotes whatever a reader could take for null, padding, or a separator of any usual kind. */
 function escapeText(given: string, { separator, nullValue, escapeFormulas }: Settings): string {
   const text = escapeFormulas && FORMULA.test(given) ? `'${given}` : given;
-  const isPlain = !/^$|^\s|\s$|[",;|\t\r\n]|^sep=/i.test(text) && !text.includes(separator);
-  return isPlain && text !== nullValue && !NULL_TOKENS.includes(text) ? text : quoted(text);
+  return needsQuotes(text, separator) || text === nullValue ? quoted(text) : text;
 }
 
 function cellWriter(column: Column, settings: Settings): CellWriter {

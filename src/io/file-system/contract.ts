@@ -1,9 +1,16 @@
-import type { Input } from "../source.ts";
+import type { Input } from "../input.ts";
+
+/** What is to be saved. */
+export interface Content {
+  parts(): AsyncIterable<string | Uint8Array>;
+  readonly gzip: boolean;
+  /** Lets a frame's engine fill the file instead, and says whether it did. */
+  writeInEngine(path: string): Promise<boolean>;
+}
 
 /** What reading and writing paths takes. */
 export interface FileSystem {
   open(path: string | URL): Promise<Input>;
-  /** Lets `write` fill a temporary file, which then takes the place of `path`. */
-  replace(path: string | URL, write: (temporary: string) => Promise<void>): Promise<void>;
-  write(path: string, parts: AsyncIterable<string | Uint8Array>): Promise<void>;
+  /** Fills a temporary file, which then takes the place of `path`. A pipe or device is written to directly. */
+  save(path: string | URL, content: Content): Promise<void>;
 }

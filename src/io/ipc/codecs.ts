@@ -1,5 +1,5 @@
 import { CompressionType, getCompressionCodec, setCompressionCodec } from "@uwdata/flechette";
-import { joinBytes, viewOf } from "../source.ts";
+import { joinBytes, viewOf } from "../input.ts";
 
 /** The head of an LZ4 block that is nothing but `length` literal bytes. */
 function literalsHead(length: number): Uint8Array {

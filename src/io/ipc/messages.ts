@@ -1,6 +1,7 @@
 // Where Arrow's messages lie in a file. Flechette reads and writes them, but only whole files at a time.
 import { Type } from "@uwdata/flechette";
-import { type Input, viewOf } from "../source.ts";
+import { ParseError } from "../../types/errors.ts";
+import { type Input, viewOf } from "../input.ts";
 
 export const MAGIC = new TextEncoder().encode("ARROW1");
 export const END_OF_STREAM = Uint8Array.of(255, 255, 255, 255, 0, 0, 0, 0);
@@ -15,6 +16,7 @@ export interface Message {
 }
 
 const VERSION_5 = 4;
+const BIG_ENDIAN = 1;
 
 /** The position of a field of a FlatBuffers table, if it is there. */
 function fieldAt(view: DataView, table: number, field: number): number | undefined {
@@ -74,6 +76,8 @@ export function checkLists(message: Uint8Array): void {
       throw new RangeError(`a batch of ${rows} rows has a column of ${length}`);
     return;
   }
+  if (kindOf(header, 0) === BIG_ENDIAN)
+    throw new ParseError("the Arrow data is big-endian, and only little-endian data can be read");
   itemsAt(view, header, 2);
   for (const field of schemaFields(view)) {
     itemsAt(view, field, 6);

@@ -1,7 +1,7 @@
 // JSON.parse, made to keep what it would lose: long integers, the point of 1.0, and the order of keys such as "2020".
 // Such a token is first rewritten as a string that starts with MARK.
 import { ParseError } from "../../types/errors.ts";
-import { placeIn } from "../source.ts";
+import { placeIn } from "../input.ts";
 
 const MARK = "\0";
 const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;

@@ -1,15 +1,16 @@
 import { namingColumn } from "../../column/slot.ts";
 import { fieldsOf, type Table, tableOfColumns } from "../../column/table.ts";
 import type { DType } from "../../types/dtypes.ts";
-import { inContext, ParseError, SchemaError } from "../../types/errors.ts";
+import { inContext, LimitError, ParseError, SchemaError } from "../../types/errors.ts";
 import { lookUp } from "../../types/fields.ts";
 import { getOwn, isPlainObject, show } from "../../types/values.ts";
 import type { OpenFile } from "../format.ts";
+import { abortable, type Input, placeIn } from "../input.ts";
 import { chooseColumns, type TextSettings } from "../options.ts";
-import { type Input, placeIn } from "../source.ts";
 import { textChunks, utf8 } from "../text.ts";
+import { pandasColumns } from "./pandas.ts";
 import { keyOf, parseJson } from "./parse.ts";
-import { jsonColumn, namesIn, valuesOf } from "./values.ts";
+import { checkSparseness, jsonColumn, namesIn, valuesOf } from "./values.ts";
 
 function buildTable(
   place: string,
@@ -31,13 +32,35 @@ function buildTable(
 /** A key that `schema` names may be missing from every record. */
 function recordsTable(file: string, records: readonly object[], settings: TextSettings): Table {
   const names = [...namesIn(records), ...(settings.schema?.keys() ?? [])];
-  return buildTable(file, chooseColumns(names, settings), (name) => valuesOf(records, name));
+  const columns = chooseColumns(names, settings);
+  if (!settings.columns && !settings.schema)
+    checkSparseness(
+      records,
+      columns.size,
+      `${file}: the records`,
+      "name the keys to read in columns or schema",
+    );
+  return buildTable(file, columns, (name) => valuesOf(records, name));
+}
+
+async function wholeText(input: Input, encoding: string | undefined): Promise<string> {
+  let text = "";
+  for await (const chunk of textChunks(input, encoding)) {
+    const more = utf8.decode(chunk);
+    try {
+      text += more;
+    } catch (cause) {
+      const problem = `is longer than the longest string of this runtime, about ${text.length} characters`;
+      throw new LimitError(`${input.name} ${problem}; save it with one record a line and use scanNdjson`, {
+        cause,
+      });
+    }
+  }
+  return text;
 }
 
 export async function readJsonTable(input: Input, settings: TextSettings): Promise<Table> {
-  let text = "";
-  for await (const chunk of textChunks(input, settings.encoding)) text += utf8.decode(chunk);
-  const data = parseJson(text, input.name, 1);
+  const data = parseJson(await wholeText(input, settings.encoding), input.name, 1);
   const first = <T>(values: T[]) => values.slice(0, settings.nRows || undefined);
   if (Array.isArray(data)) {
     const odd = data.findIndex((record) => !isPlainObject(record));
@@ -47,6 +70,12 @@ export async function readJsonTable(input: Input, settings: TextSettings): Promi
   }
   if (!isPlainObject(data))
     throw new ParseError(`${input.name}: expected an array of records or an object of columns`);
+  const declared = [...(settings.schema?.values() ?? []), ...(settings.schemaOverrides?.values() ?? [])];
+  const saved = declared.some(({ dtype }) => dtype.kind === "Struct") ? undefined : pandasColumns(data);
+  if (saved)
+    return buildTable(input.name, chooseColumns(saved.keys(), settings), (name) =>
+      first(lookUp(saved, name)),
+    );
   const names = namesIn([data]);
   const column = (name: string) => getOwn(data, keyOf(name)) as unknown[];
   if (!names.every((name) => Array.isArray(column(name)))) return recordsTable(input.name, [data], settings);
@@ -111,9 +140,13 @@ export async function openNdjson(
   return {
     fields,
     options: { encoding },
-    async *batches({ columns, limit }) {
+    async *batches({ columns, limit, signal }) {
       const dtypes = columns.map((name) => [name, lookUp(fields, name).dtype] as const);
-      for await (const { records, lines } of recordBatches(input, encoding, limit)) {
+      for await (const { records, lines } of recordBatches(
+        abortable(input, () => signal),
+        encoding,
+        limit,
+      )) {
         const late = schema || kept ? undefined : namesIn(records).find((name) => !fields.has(name));
         if (late !== undefined) {
           const line = lines[valuesOf(records, late).findIndex((value) => value !== undefined)];

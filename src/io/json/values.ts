@@ -4,6 +4,7 @@ import { columnFromValues } from "../../column/from-values.ts";
 import { inferDType, keysOf } from "../../column/infer.ts";
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
+import { LimitError } from "../../types/errors.ts";
 import { checkDepth, MAX_DTYPE_DEPTH } from "../../types/limits.ts";
 import { getOwn, isPlainObject, setOwn } from "../../types/values.ts";
 import { keyOf, numberToken, plainText } from "./parse.ts";
@@ -17,6 +18,25 @@ export function namesIn(records: readonly object[]): string[] {
 export function valuesOf(records: readonly object[], name: string): unknown[] {
   const key = keyOf(name);
   return records.map((record) => getOwn(record, key));
+}
+
+const MOST_SPARSE_CELLS = 2 ** 24;
+const MOST_CELLS_A_VALUE = 500;
+
+/** Objects that are used as maps, with new keys in each, would give a table that grows with the square of the file. */
+export function checkSparseness(
+  objects: readonly object[],
+  keys: number,
+  what: string,
+  remedy: string,
+): void {
+  const cells = objects.length * keys;
+  if (cells <= MOST_SPARSE_CELLS || keys <= MOST_CELLS_A_VALUE) return;
+  const values = objects.reduce((sum, object) => sum + Object.keys(object).length, 0);
+  if (cells > MOST_CELLS_A_VALUE * values)
+    throw new LimitError(
+      `${what} have ${keys} different keys in ${objects.length} rows, so nearly every cell would be null; ${remedy}`,
+    );
 }
 
 function inferNumbers(values: readonly unknown[]): DType {
@@ -44,9 +64,14 @@ export function inferJson(all: readonly unknown[], depth = 0): DType {
     return inferNumbers(values);
   if (values.every(Array.isArray)) return dt.List(inferJson(values.flat(), depth + 1));
   if (!values.every(isPlainObject)) return dt.String;
-  return dt.Struct(
-    namesIn(values).map((name) => [name, inferJson(valuesOf(values, name), depth + 1)] as const),
+  const names = namesIn(values);
+  checkSparseness(
+    values,
+    names.length,
+    "the objects",
+    "declare the column String in schemaOverrides to get their JSON",
   );
+  return dt.Struct(names.map((name) => [name, inferJson(valuesOf(values, name), depth + 1)] as const));
 }
 
 function jsonText(value: unknown, depth: number): string {

@@ -22,15 +22,16 @@ import { take, takeOrNull } from "../../column/take.ts";
 import { pack, Utf8 } from "../../column/utf8.ts";
 import { textOfBytes } from "../../column/utf8-columns.ts";
 import { trimValidity } from "../../column/validity.ts";
-import type { DType } from "../../types/dtypes.ts";
+import type { DatetimeType, DType } from "../../types/dtypes.ts";
+import { ComputeError } from "../../types/errors.ts";
 import { checkRowCount } from "../../types/limits.ts";
 import { isTextual, UNITS_PER_MS } from "../../types/traits.ts";
-import { viewOf } from "../source.ts";
+import { viewOf } from "../input.ts";
+import { fitsInt64, int96Column, readInt96 } from "./int96.ts";
 import { readRuns, splitSized } from "./runs.ts";
 import { elementOf, leavesOf, type Node, unitOf } from "./schema.ts";
 
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-const JULIAN_DAY_OF_1970 = 2_440_588n;
 
 function fromBigEndian(bytes: Uint8Array): bigint {
   return BigInt.asIntN(
@@ -88,15 +89,16 @@ function fromInt64(values: BigInt64Array, dtype: DType): Column {
   return numberColumn(dtype, numbers);
 }
 
+function secondsAsMilliseconds(seconds: bigint): bigint {
+  if (fitsInt64(seconds * 1000n)) return seconds * 1000n;
+  throw new ComputeError(`${seconds} seconds are beyond the range of Duration(ms)`);
+}
+
 /** The values of one page, none of them null. */
 function pageColumn(values: DecodedArray, element: SchemaElement, dtype: DType): Column {
   if (values.length === 0 || dtype.kind === "Null") return nullColumn(dtype, values.length);
   if (element.type?.endsWith("BYTE_ARRAY")) return fromBytes(values as Uint8Array[], element, dtype);
-  if (element.type === "INT96") {
-    const nanos = (value: bigint) =>
-      ((value >> 64n) - JULIAN_DAY_OF_1970) * 86_400_000_000_000n + BigInt.asUintN(64, value);
-    return bigColumn(dtype, (values as bigint[]).map(nanos));
-  }
+  if (element.type === "INT96") return int96Column(values as bigint[], dtype as DatetimeType);
   if (dtype.kind === "Time") {
     const scale = 1e6 / UNITS_PER_MS[unitOf(element)];
     return numberColumn(
@@ -120,6 +122,7 @@ function readValues(
   { type, codec }: ColumnMetaData,
   element: SchemaElement,
 ): DecodedArray {
+  if (type === "INT96" && encoding === "PLAIN") return readInt96(viewOf(bytes), count);
   if (encoding === "RLE") {
     const flags = new Uint8Array(count);
     readRuns(splitSized(bytes)[0], 1, flags);
@@ -169,7 +172,8 @@ export function readEntries(
   let [at, pooled, dictionarySize] = [0, 0, 0];
   const isText = type === "BYTE_ARRAY" && leaf.dtype.kind === "String" && !element.precision;
   const pool = (values: DecodedArray) => {
-    if (values.length > 0) parts.push(pageColumn(values, element, leaf.dtype));
+    const scaled = leaf.inSeconds ? (values as BigInt64Array).map(secondsAsMilliseconds) : values;
+    if (values.length > 0) parts.push(pageColumn(scaled, element, leaf.dtype));
     pooled += values.length;
   };
   const poolText = (page: Uint8Array, size: number) => {
@@ -188,6 +192,7 @@ export function readEntries(
       if (dictionary.num_values > 8 * header.uncompressed_page_size)
         throw new RangeError("a page has too many values");
       if (isText) poolText(inflate(), dictionary.num_values);
+      else if (type === "INT96") pool(readInt96(viewOf(inflate()), dictionary.num_values));
       else
         pool(
           readPlain({ view: viewOf(inflate()), offset: 0 }, type, dictionary.num_values, element.type_length),

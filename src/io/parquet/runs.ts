@@ -1,6 +1,6 @@
 import { readRleBitPackedHybrid } from "hyparquet/src/encoding.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
-import { viewOf } from "../source.ts";
+import { viewOf } from "../input.ts";
 
 /** Writers pad the last run. */
 const MAX_PADDING = 1 << 16;

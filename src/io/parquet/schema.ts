@@ -20,6 +20,8 @@ export interface Node extends Levels {
   readonly children: readonly Node[];
   /** The schema from its root to here. */
   readonly path: readonly SchemaTree[];
+  /** Whether a Duration is stored in seconds, which no dtype counts in. */
+  readonly inSeconds?: boolean;
 }
 
 export const UNIT_NAMES = { ms: "MILLIS", us: "MICROS", ns: "NANOS" } as const;
@@ -43,7 +45,8 @@ function leafType(element: SchemaElement, hint: DType | undefined): DType {
   if (is("DATE")) return dt.Date;
   if (is("TIME")) return dt.Time;
   if (is("TIMESTAMP") || type === "INT96") {
-    const isInstant = logical?.type === "TIMESTAMP" && logical.isAdjustedToUTC;
+    // The format defines the legacy TIMESTAMP_MILLIS and TIMESTAMP_MICROS as UTC.
+    const isInstant = logical?.type === "TIMESTAMP" ? logical.isAdjustedToUTC : type !== "INT96";
     return dt.Datetime(unitOf(element), hint?.kind === "Datetime" ? hint.timeZone : isInstant ? "UTC" : null);
   }
   if (["STRING", "UTF8", "ENUM", "JSON", "UUID"].some(is)) return hint && isTextual(hint) ? hint : dt.String;
@@ -112,6 +115,21 @@ export function fieldNode(path: readonly SchemaTree[], outer: Levels, hint: DTyp
 
 export function leavesOf(node: Node): Node[] {
   return node.children.length === 0 ? [node] : node.children.flatMap(leavesOf);
+}
+
+/** The same tree with some of its leaves replaced, and the dtypes above them to match. */
+export function withLeaves(node: Node, replaced: ReadonlyMap<Node, Node>): Node {
+  if (node.children.length === 0) return replaced.get(node) ?? node;
+  const children = node.children.map((child) => withLeaves(child, replaced));
+  const { dtype } = node;
+  if (dtype.kind === "Struct")
+    return {
+      ...node,
+      children,
+      dtype: dt.Struct(dtype.fields.map(({ name }, at) => [name, children[at].dtype] as const)),
+    };
+  const inner = children[0].dtype;
+  return { ...node, children, dtype: dtype.kind === "Array" ? dt.Array(inner, dtype.size) : dt.List(inner) };
 }
 
 export function elementOf({ path }: Node): SchemaElement {

@@ -87,5 +87,8 @@ const stacking = new ConcatFunctions(edition);
 /** @function */
 export const concat: ConcatFunctions["concat"] = stacking.concat;
 
-/** Sets of columns, chosen by dtype or name once the schema is known. */
+/**
+ * Sets of columns, chosen by dtype or name once the schema is known.
+ * @namespace
+ */
 export const selectors: Selectors<"core"> = new Selectors(edition);

@@ -123,5 +123,8 @@ const libraries = new LibraryFunctions(edition);
 /** @function */
 export const getNativeNamespace: LibraryFunctions["getNativeNamespace"] = libraries.getNativeNamespace;
 
-/** Sets of columns, chosen by dtype or name once the schema is known. */
+/**
+ * Sets of columns, chosen by dtype or name once the schema is known.
+ * @namespace
+ */
 export const selectors: Selectors<"full"> = new Selectors(edition);

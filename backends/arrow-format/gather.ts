@@ -12,27 +12,38 @@ import {
 } from "./format.ts";
 
 /** Row `rows[i]` of chunk `parts[i]`. A row of -1 is null. */
-interface Picks {
+export interface Picks {
   readonly parts: Int32Array;
   readonly rows: Int32Array;
 }
 
+/** Gathers the buffers of a union. `anyframe/core` has none, and builds such a column anew from its values. */
+export type UnionGatherer = (type: ArrowType, chunks: readonly Chunk[], picks: Picks) => Partial<Chunk>;
+
 /** Runs, list views and dictionaries that differ by chunk have to be decoded instead. */
-export function canGather(type: ArrowType, chunks: readonly Chunk[]): boolean {
+export function canGather(type: ArrowType, chunks: readonly Chunk[], unions?: UnionGatherer): boolean {
+  if (type.typeId === TypeId.Union && !unions) return false;
   if (type.typeId === TypeId.RunEndEncoded || chunks.length === 0 || chunks[0].sizes) return false;
   if (type.typeId === TypeId.Dictionary)
     return chunks.every((chunk) => chunk.dictionary === chunks[0].dictionary);
-  return (type.children ?? []).every((child, index) => canGather(child.type, childrenAt(chunks, index)));
+  return (type.children ?? []).every((child, index) =>
+    canGather(child.type, childrenAt(chunks, index), unions),
+  );
 }
 
-function childrenAt(chunks: readonly Chunk[], index: number): Chunk[] {
+export function childrenAt(chunks: readonly Chunk[], index: number): Chunk[] {
   return chunks.map((chunk) => chunk.children[index]);
 }
 
 /** One chunk with the given rows of a column, where -1 gives a null. */
-export function gatherRows(type: ArrowType, chunks: readonly Chunk[], rows: Int32Array): Chunk {
+export function gatherRows(
+  type: ArrowType,
+  chunks: readonly Chunk[],
+  rows: Int32Array,
+  unions?: UnionGatherer,
+): Chunk {
   const parts = new Int32Array(rows.length);
-  if (chunks.length === 1) return gather(type, chunks, { parts, rows });
+  if (chunks.length === 1) return gather(type, chunks, { parts, rows }, unions);
   const starts = runningOffsets(chunks.length, (part) => chunks[part].length);
   const local = rows.map((row, i) => {
     if (row < 0) return -1;
@@ -45,15 +56,20 @@ export function gatherRows(type: ArrowType, chunks: readonly Chunk[], rows: Int3
     parts[i] = low;
     return row - starts[low];
   });
-  return gather(type, chunks, { parts, rows: local });
+  return gather(type, chunks, { parts, rows: local }, unions);
 }
 
-function gather(type: ArrowType, chunks: readonly Chunk[], { parts, rows }: Picks): Chunk {
+export function gather(
+  type: ArrowType,
+  chunks: readonly Chunk[],
+  { parts, rows }: Picks,
+  unions?: UnionGatherer,
+): Chunk {
   const { length } = rows;
   const [{ source, dictionary }] = chunks;
   if (type.typeId === TypeId.Null) return makeChunk(length, null, { source, nullCount: length });
   if (type.typeId === TypeId.Union)
-    return makeChunk(length, null, { source, ...gatherUnions(type, chunks, { parts, rows }) });
+    return makeChunk(length, null, { source, ...unions?.(type, chunks, { parts, rows }) });
   const bitmaps = chunks.map((chunk) => (hasNulls(chunk) ? chunk.validity : undefined));
   const validity = new Uint8Array(length);
   const present = new Int32Array(length);
@@ -65,14 +81,19 @@ function gather(type: ArrowType, chunks: readonly Chunk[], { parts, rows }: Pick
   return makeChunk(length, validity, {
     source,
     dictionary,
-    ...gatherBuffers(type, chunks, { parts, rows: present }),
+    ...gatherBuffers(type, chunks, { parts, rows: present }, unions),
   });
 }
 
-function gatherBuffers(type: ArrowType, chunks: readonly Chunk[], picks: Picks): Partial<Chunk> {
+function gatherBuffers(
+  type: ArrowType,
+  chunks: readonly Chunk[],
+  picks: Picks,
+  unions?: UnionGatherer,
+): Partial<Chunk> {
   const { parts, rows } = picks;
   const gatherChild = (index: number, childPicks: Picks) =>
-    gather(type.children[index].type, childrenAt(chunks, index), childPicks);
+    gather(type.children[index].type, childrenAt(chunks, index), childPicks, unions);
   switch (type.typeId) {
     case TypeId.Bool: {
       const bitmaps = bytesOf(chunks);
@@ -174,20 +195,4 @@ function itemPicks({ parts, rows }: Picks, offsets: Int32Array, first: (i: numbe
     }
   }
   return items;
-}
-
-/** A union has no validity of its own: a null is a null of its first member. */
-function gatherUnions(type: ArrowType, chunks: readonly Chunk[], { parts, rows }: Picks): Partial<Chunk> {
-  const typeIds = Int8Array.from(rows, (row, i) =>
-    row < 0 ? type.typeIds[0] : chunks[parts[i]].typeIds[row],
-  );
-  const offsets = type.mode === 0 ? undefined : new Int32Array(rows.length);
-  const children = type.children.map((child, index) => {
-    if (!offsets) return gather(child.type, childrenAt(chunks, index), { parts, rows });
-    const own = rows.map((_, i) => i).filter((i) => typeIds[i] === type.typeIds[index]);
-    for (let j = 0; j < own.length; j++) offsets[own[j]] = j;
-    const members = own.map((i) => (rows[i] < 0 ? -1 : Number(chunks[parts[i]].offsets[rows[i]])));
-    return gather(child.type, childrenAt(chunks, index), { parts: own.map((i) => parts[i]), rows: members });
-  });
-  return { typeIds, offsets, children };
 }

@@ -19,7 +19,7 @@ import { decodeChunks, type TextReader } from "./decode.ts";
 import { columnDType } from "./dtypes.ts";
 import { encodeColumn, fieldOf } from "./encode.ts";
 import type { ArrowColumn } from "./format.ts";
-import { canGather, gatherRows } from "./gather.ts";
+import { canGather, gatherRows, type UnionGatherer } from "./gather.ts";
 
 /** A native column as the origin of a slot. */
 class Origin {
@@ -64,7 +64,12 @@ export function readColumns(
  * The columns of a table, all cut into chunks of the same lengths, as both libraries require. With `keepTypes`,
  * columns that came from this backend keep their buffers or at least their types; otherwise each dtype has one type.
  */
-export function buildColumns(backend: string, { height, slots }: Table, keepTypes: boolean): ArrowColumn[] {
+export function buildColumns(
+  backend: string,
+  { height, slots }: Table,
+  keepTypes: boolean,
+  unions?: UnionGatherer,
+): ArrowColumn[] {
   const originOf = ({ origin, dtype }: Slot) =>
     origin instanceof Origin && origin.backend === backend && (keepTypes || isOpaque(dtype))
       ? origin.column()
@@ -88,8 +93,8 @@ export function buildColumns(backend: string, { height, slots }: Table, keepType
       const { chunks } = origin;
       if (!selection && (chunks.length === 1 || (chunks.length > 1 && layouts.size === 1)))
         return { field, chunks };
-      if (canGather(type, chunks))
-        return { field, chunks: [gatherRows(type, chunks, selection?.rows ?? allRows())] };
+      if (canGather(type, chunks, unions))
+        return { field, chunks: [gatherRows(type, chunks, selection?.rows ?? allRows(), unions)] };
     }
     const field = fieldOf(name, slot.dtype);
     return { field, chunks: [encodeColumn(field.type, slot.read())] };

@@ -193,3 +193,10 @@ describe("fromArrow and toArrow", () => {
     expect(() => af.fromArrow(new arrow.Table(), { engine: "auto" })).toThrow(af.InvalidOperationError);
   });
 });
+
+test("anyframe/core keeps the values of a union whose rows it picks", async () => {
+  const core = await import("anyframe/core");
+  const table = af.fromDict({ n: [1, 2, 3], mixed: [1, "two", true] }).toArrow();
+  const picked = core.fromNative(table).filter(core.col("n").gt(1)).toNative();
+  expect([...picked.getChild("mixed")]).toEqual(["two", true]);
+});

@@ -2,6 +2,7 @@
 import { type Backend, tooOld } from "../../src/backend/index.ts";
 import type { TextReader } from "../arrow-format/decode.ts";
 import { type ArrowColumn, type ArrowType, type Chunk, TypeId, viewAs } from "../arrow-format/format.ts";
+import type { UnionGatherer } from "../arrow-format/gather.ts";
 import { arrowDetacher, buildColumns, readColumns } from "../arrow-format/table.ts";
 import { type Copy, classesOf, defaultCopy, moduleOf } from "./copies.ts";
 import {
@@ -68,7 +69,7 @@ function makeTable(
 }
 
 /** `anyframe/core` gives no `readText`, and so reads text as strings. */
-export function arrowFrames(library?: object, readText?: TextReader): Backend {
+export function arrowFrames(library?: object, readText?: TextReader, unions?: UnionGatherer): Backend {
   const given = library as Copy | undefined;
   const backend: Backend<ArrowTable | Vector> = {
     name: NAME,
@@ -77,12 +78,12 @@ export function arrowFrames(library?: object, readText?: TextReader): Backend {
     read: (native) =>
       readColumns(NAME, "schema" in native ? native.numRows : native.length, arrowColumns(native), readText),
     build(table, { kind, like }) {
-      const kept = buildColumns(NAME, table, like !== undefined);
+      const kept = buildColumns(NAME, table, like !== undefined, unions);
       const needsTable = kind !== "series" || kept[0].field.type.children !== undefined;
       const copy = (like && (moduleOf(like, given) ?? classesOf(like, needsTable))) ?? defaultCopy(given);
       const suits = (columns: ArrowColumn[]) => columns.every(({ field }) => knowsType(copy, field.type));
       // A column that was joined in from a newer copy may have a type that this one lacks.
-      const columns = suits(kept) ? kept : buildColumns(NAME, table, false);
+      const columns = suits(kept) ? kept : buildColumns(NAME, table, false, unions);
       if (!suits(columns)) throw tooOld("apache-arrow", OLDEST);
       if (kind !== "series")
         return makeTable(copy, columns, like && "schema" in like ? like.schema.metadata : undefined);

@@ -4,6 +4,7 @@
  */
 import type { Backend } from "../../src/backend/index.ts";
 import { decodeBytes } from "../arrow-format/decode-text.ts";
+import { gatherUnions } from "../arrow-format/gather-unions.ts";
 import { arrowFrames } from "./frames.ts";
 
 /**
@@ -17,5 +18,5 @@ import { arrowFrames } from "./frames.ts";
  * (df.toNative() as arrow.Table).get(0)?.a; // => 1.5
  */
 export function arrowBackend(library?: object): Backend {
-  return arrowFrames(library, decodeBytes);
+  return arrowFrames(library, decodeBytes, gatherUnions);
 }

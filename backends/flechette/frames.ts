@@ -1,6 +1,7 @@
 // Reads and builds the tables and columns of Flechette.
 import { type Backend, loadLibrary, once, UnsupportedError } from "../../src/backend/index.ts";
 import type { TextReader } from "../arrow-format/decode.ts";
+import type { UnionGatherer } from "../arrow-format/gather.ts";
 import { arrowDetacher, buildColumns, readColumns } from "../arrow-format/table.ts";
 import { buildColumn, type Classes, flechetteField } from "./build.ts";
 import {
@@ -31,7 +32,7 @@ function batchTypeFor(known: FlechetteBatch | undefined, load: () => Library): C
 }
 
 /** `anyframe/core` gives no `readText`, and so reads text as strings. */
-export function flechetteFrames(library?: object, readText?: TextReader): Backend {
+export function flechetteFrames(library?: object, readText?: TextReader, unions?: UnionGatherer): Backend {
   const load = once(() => (library ?? loadLibrary("@uwdata/flechette", NAME)) as Library);
   const backend: Backend<Native> = {
     name: NAME,
@@ -52,7 +53,7 @@ export function flechetteFrames(library?: object, readText?: TextReader): Backen
         Column: (likeColumn?.constructor as Classes["Column"] | undefined) ?? load().Column,
         batchType: (type, options) => batchType()(type, options),
       };
-      const columns = buildColumns(NAME, table, like !== undefined);
+      const columns = buildColumns(NAME, table, like !== undefined, unions);
       const fields = columns.map(({ field }) => flechetteField(field));
       const children = columns.map(({ chunks }, index) => buildColumn(classes, fields[index], chunks));
       if (kind === "series") return children[0];

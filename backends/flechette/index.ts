@@ -4,6 +4,7 @@
  */
 import type { Backend } from "../../src/backend/index.ts";
 import { decodeBytes } from "../arrow-format/decode-text.ts";
+import { gatherUnions } from "../arrow-format/gather-unions.ts";
 import { flechetteFrames } from "./frames.ts";
 
 /**
@@ -16,5 +17,5 @@ import { flechetteFrames } from "./frames.ts";
  * (df.toNative() as flechette.Table).toArray(); // => [{ a: 1.5 }]
  */
 export function flechetteBackend(library?: object): Backend {
-  return flechetteFrames(library, decodeBytes);
+  return flechetteFrames(library, decodeBytes, gatherUnions);
 }

@@ -37,7 +37,8 @@ import { toLowerCase, toUpperCase } from "./case.ts";
 import { countCharacters, slice, split, strip } from "./cuts.ts";
 import { type CodedBytes, joinColumns, joinPieces, replace } from "./joins.ts";
 import { orderRows } from "./order.ts";
-import { contains, endsWith, Needle, startsWith } from "./search.ts";
+import { plainTextsOf } from "./patterns.ts";
+import { contains, endsWith, equals, Needle, startsWith } from "./search.ts";
 import { formatTimes } from "./times.ts";
 
 /** Gives undefined for arguments that it leaves to another kernel. */
@@ -93,6 +94,25 @@ function searching(fallback: Kernel, test: (texts: Utf8, sought: Needle) => Uint
     return needle && numberColumn(dt.Boolean, test(texts, needle));
   };
   return byEntry(fallback, compute, heldBytes);
+}
+
+function matchPlainTexts(texts: Utf8, pattern: RegExp | undefined): Column | undefined {
+  const alternatives = pattern && plainTextsOf(pattern);
+  if (!alternatives) return undefined;
+  const found = new Uint8Array(texts.length);
+  for (const { text, atStart, atEnd } of alternatives) {
+    const needle = needleOf(text);
+    if (!needle) return undefined;
+    const test = atStart ? (atEnd ? equals : startsWith) : atEnd ? endsWith : contains;
+    const matches = test(texts, needle);
+    for (let i = 0; i < found.length; i++) found[i] |= matches[i];
+  }
+  return numberColumn(dt.Boolean, found);
+}
+
+function replacePlainText(texts: Utf8, sought: string, value: string | null, most: number): Utf8 | undefined {
+  const [needle, replacement] = [needleOf(sought), bytesOfText(value)];
+  return needle?.size && replacement ? replace(texts, needle, replacement, most) : undefined;
 }
 
 function splitToLists(texts: Utf8, by: string, dtype: DType): Column | undefined {
@@ -197,10 +217,23 @@ export const utf8Kernels = {
   strSplit: byEntry(textKernels.strSplit, (texts, _, { options, dtype }) =>
     splitToLists(texts, options.by, dtype),
   ),
-  strReplaceLiteral: byEntry(textKernels.strReplaceLiteral, (texts, value, { options }) => {
-    const [pattern, replacement] = [needleOf(options.pattern), bytesOfText(value)];
-    return pattern?.size && replacement ? replace(texts, pattern, replacement, options.n) : undefined;
-  }),
+  strMatches: byEntry(
+    textKernels.strMatches,
+    (texts, _, { options }) => matchPlainTexts(texts, options.pattern),
+    heldBytes,
+  ),
+  strReplace: byEntry(
+    textKernels.strReplace,
+    (texts, value, { options }) => {
+      const [plain, ...others] = plainTextsOf(options.pattern) ?? [];
+      const isPlain = plain && others.length === 0 && !plain.atStart && !plain.atEnd && !value?.includes("$");
+      return isPlain ? replacePlainText(texts, plain.text, value, options.n) : undefined;
+    },
+    heldBytes,
+  ),
+  strReplaceLiteral: byEntry(textKernels.strReplaceLiteral, (texts, value, { options }) =>
+    replacePlainText(texts, options.pattern, value, options.n),
+  ),
   concatStr: trying(
     (args, { length, options }) => concatenate(args, length, options.separator, options.ignoreNulls),
     textKernels.concatStr,

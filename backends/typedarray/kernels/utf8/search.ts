@@ -91,6 +91,13 @@ export function endsWith({ view, starts, ends, length }: Utf8, suffix: Needle): 
   return found;
 }
 
+export function equals({ view, starts, ends, length }: Utf8, whole: Needle): Uint8Array {
+  const found = new Uint8Array(length);
+  for (let i = 0; i < length; i++)
+    found[i] = +(ends[i] - starts[i] === whole.size && whole.isAt(view, starts[i]));
+  return found;
+}
+
 export function contains(texts: Utf8, part: Needle): Uint8Array {
   const { starts, ends, length } = texts;
   const found = new Uint8Array(length);

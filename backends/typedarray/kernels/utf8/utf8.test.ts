@@ -4,6 +4,7 @@ import * as flechette from "@uwdata/flechette";
 import * as af from "anyframe";
 import { describe, expect, test } from "vitest";
 import * as core from "../../../../src/entries/core.ts";
+import { readCsv, readParquet, writeParquet } from "../../../../src/entries/io.ts";
 
 const CHARACTERS = [..."aabbAZz@[`{ ,\t\0\x7f", ..."éßİΣ\u00a0\u2003€\ufeff\uffff😀"];
 
@@ -38,6 +39,7 @@ function asBytes(data) {
 const isBytes = (frame, name) => frame.getColumn(name).toNative().column.utf8 !== undefined;
 const inOrder = (a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b));
 const SOUGHT = ["", "a", "ab", "aaa", "aaaaab", "é", "😀", ", ", "\0", "\ud83d", "\ude00"];
+const PATTERNS = ["ab", "^a", "b$", "^a$", "é|^b|😀$", "\\[|\\{", "a\\|b", "a|", "a.", "(a|b)a", /az/i, /\t/];
 
 function expressions({ col, concatStr, lit, when }) {
   const [x, y] = [col("x"), col("y")];
@@ -66,6 +68,11 @@ function expressions({ col, concatStr, lit, when }) {
       lit(text).le(x),
       concatStr([x, lit("-"), y], { separator: text }),
       when(x.lt(y)).then(x).otherwise(lit(text)),
+    ]),
+    ...PATTERNS.flatMap((pattern) => [
+      x.str.contains(pattern),
+      x.str.replaceAll(pattern, "-"),
+      x.str.replace(pattern, "$&$&"),
     ]),
     concatStr([x, y], { separator: "é", ignoreNulls: true }),
     x.add(y),
@@ -179,6 +186,15 @@ test("times are written as Date writes them, also beside a year that is wider th
   const written = (t) => af.fromDict({ t }).getColumn("t").dt.toString("é%FT%T").toList();
   expect(written(times)).toEqual(expected);
   expect(written([...times, new Date("+010000-01-01")])).toEqual([...expected, "é+10000-01-01T00:00:00"]);
+});
+
+test("many different texts are read from CSV and Parquet as bytes", async () => {
+  const x = Array.from({ length: 80_000 }, (_, row) => (row % 10 ? `é${row}` : null));
+  const csv = await readCsv(Buffer.from(`x,y\n${x.map((text) => `${text ?? ""},1\n`).join("")}`));
+  for (const frame of [csv, await readParquet(await writeParquet(csv))]) {
+    expect(isBytes(frame, "x")).toBe(true);
+    expect(frame.getColumn("x").toList()).toEqual(x);
+  }
 });
 
 test("a character that is cut between two rows is refused", () => {

@@ -1,9 +1,10 @@
 // Arithmetic, rounding and casts in blocks. Each rule gives exactly what the operation's kernel gives.
 import { type DType, dt, nanosPerUnit } from "../../../src/backend/index.ts";
-import type { FloatFunction, Register } from "./machine.ts";
+import type { FloatFunction, FloatOperator, Register } from "./machine.ts";
 import type { Program } from "./program.ts";
 import type { Emitter, Rule, Rules } from "./rule.ts";
 import {
+  filled,
   floatTerm,
   maskTerm,
   safeRange,
@@ -22,9 +23,20 @@ function onFloats(compute: (program: Program, ...floats: Register[]) => Register
     floatTerm(compute(program, ...args.map((arg) => arg.floats())), validInAll(program, args));
 }
 
+function toSingles(out: Float64Array, values: Float64Array, rows: number): void {
+  for (let i = 0; i < rows; i++) out[i] = Math.fround(values[i]);
+}
+
+function floatOperator(name: FloatOperator, dtype: DType): Emitter {
+  return onFloats((program, a, b) => {
+    const result = program.arithmetic(name, a, b);
+    return isDouble(dtype) ? result : program.loop(result, toSingles);
+  });
+}
+
 function operator(name: "add" | "sub" | "mul"): Rule {
   return ({ dtype, args }) => {
-    if (isDouble(dtype)) return onFloats((program, a, b) => program.arithmetic(name, a, b));
+    if (dtype.isFloat()) return floatOperator(name, dtype);
     if (!countsUnits(dtype) || !args.every((arg) => countsUnits(arg.dtype))) return undefined;
     return (program, [a, b]) => {
       const [x, y] = [a.magnitude ?? Infinity, b.magnitude ?? Infinity];
@@ -118,8 +130,16 @@ export const arithmeticRules = {
   add: operator("add"),
   sub: operator("sub"),
   mul: operator("mul"),
-  div: ({ dtype }) =>
-    isDouble(dtype) ? onFloats((program, a, b) => program.arithmetic("div", a, b)) : undefined,
+  div: ({ dtype }) => (dtype.isFloat() ? floatOperator("div", dtype) : undefined),
+  sumHorizontal: (call, constants) => {
+    const add = operator("add")(call, constants);
+    if (!add) return undefined;
+    return (program, args) =>
+      args.reduce(
+        (sum, term) => add(program, [sum, floatTerm(filled(program, term, 0), undefined, term.magnitude)]),
+        floatTerm(program.constant(0), undefined, 0),
+      );
+  },
   floorDiv: ({ dtype }, [, divisor]) => {
     if (isDouble(dtype)) return onFloats(floorDivided);
     if (!wholeDivisor(dtype, divisor)) return undefined;
@@ -140,8 +160,10 @@ export const arithmeticRules = {
         divisor,
       );
   },
-  pow: ({ dtype }, [, exponent]) =>
-    isDouble(dtype) && exponent === 2 ? onFloats((program, a) => program.arithmetic("mul", a, a)) : undefined,
+  pow: (call, constants) => {
+    const multiply = constants[1] === 2 ? operator("mul")(call, constants) : undefined;
+    return multiply && ((program, [base]) => multiply(program, [base, base]));
+  },
   neg: ({ dtype }) => {
     if (isDouble(dtype)) return onFloats((program, a) => program.arithmetic("sub", program.constant(-0), a));
     if (!countsUnits(dtype)) return undefined;

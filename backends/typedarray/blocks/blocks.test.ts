@@ -1,4 +1,5 @@
 import * as af from "anyframe";
+import { readIpc, readParquet, writeIpc, writeParquet } from "anyframe/io";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { cases } from "../../../conformance/cases/index.ts";
@@ -92,6 +93,10 @@ function grammar(random) {
     (depth) => [
       ...methods("add sub mul div floorDiv mod fillNull", (name) => number(depth)[name](operand(depth))),
       ...methods("neg abs floor ceil sqrt exp log", (name) => number(depth)[name]()),
+      ...[af.sumHorizontal, af.minHorizontal, af.maxHorizontal].map(
+        (across) => () => across(number(depth), col("int"), number(depth)),
+      ),
+      () => col("single")[random.pick(["add", "mul", "div"])](random.pick([0.1, col("single")])),
       () => number(depth).pow(2),
       () => number(depth).round(random.whole(0, 2)),
       () =>
@@ -132,6 +137,7 @@ function grammar(random) {
   const time = draw([col("day"), col("instant"), col("zoned")], (depth) => [
     () => time(depth).dt.truncate(random.pick(["15m", "1d", "2w", "1mo", "1y"])),
     () => time(depth).dt.date(),
+    () => time(depth).dt.offsetBy(random.pick(["90m", "-3d", "1mo"])),
     () => time(depth).cast(random.pick([af.Date, af.Datetime("ms"), af.Datetime("us")])),
   ]);
   const label = (depth) =>
@@ -229,6 +235,19 @@ describe("at the real size of a block", () => {
     const keys = frame.select({ key: col("x").mod(585).eq(0).cast(af.Int32) });
     const wanted = af.fromDict({ key: Int32Array.of(0, 2 ** 20 + 2) });
     expect(keys.join(wanted, { on: "key" }).shape[0]).toBe(rows - 513);
+  });
+
+  test("wide dtypes that are held in 32 bits reach files and libraries whole", async () => {
+    const dtypes = [af.Int64, af.UInt32, af.UInt64, af.Datetime("ms"), af.Duration("us"), af.Time];
+    const held = frame
+      .head(5000)
+      .select(dtypes.map((dtype) => col("x").add(1).cast(dtype).alias(`${dtype}`)));
+    expect(held.toNative().columns.every(({ values }) => values instanceof Int32Array)).toBe(true);
+    const copies = [await readIpc(await writeIpc(held)), await readParquet(await writeParquet(held))];
+    for (const backend of ["polars", "arrow", "flechette"])
+      copies.push(af.fromNative(held.toBackend(backend).toNative()));
+    for (const copy of copies)
+      expect(copy.tail(1).select(af.all().cast(af.Int64)).rows()).toEqual([dtypes.map(() => 5000)]);
   });
 
   test("a chain longer than a program is computed in parts", () => {

@@ -86,6 +86,19 @@ function firstValid(dtype: DType): Emitter {
     });
 }
 
+/** The first of the smallest (`sign` 1) or largest (-1) values of a row. NaN is picked only if there is nothing else. */
+function extremeAcross(sign: 1 | -1): Rule {
+  return ({ dtype }) =>
+    (program, args) =>
+      args.reduce((best, term) => {
+        const keyOf = ({ floats }: Term) => (sign === 1 ? floats() : program.by("mul", floats(), -1));
+        let wins = program.mask("less", keyOf(term), keyOf(best));
+        if (term.valid !== undefined) wins = program.mask("and", wins, term.valid);
+        if (best.valid !== undefined) wins = program.mask("or", wins, program.not(best.valid));
+        return chosen(program, dtype, wins, term, best);
+      });
+}
+
 function floatTest(test: (program: Program, floats: Register) => Register): Rule {
   return () =>
     (program, [{ floats, valid }]) =>
@@ -117,6 +130,8 @@ export const logicRules = {
   isFinite: floatTest((program, a) =>
     program.mask("less", program.unary("abs", a), program.constant(Infinity)),
   ),
+  minHorizontal: extremeAcross(1),
+  maxHorizontal: extremeAcross(-1),
   when: ({ dtype }) => branches(dtype),
   coalesce: ({ dtype }) => firstValid(dtype),
 } satisfies Rules;

@@ -145,4 +145,11 @@ export const temporalRules = {
   totalSeconds: total(1e9),
   totalMilliseconds: total(1e6),
   truncate,
+  offsetBy: ({ dtype, options }) => {
+    if (dtype.kind !== "Datetime") return undefined;
+    const { months, days, units } = new Timeline(dtype).stride(options.by);
+    if (months !== 0 || days !== 0 || typeof units !== "number") return undefined;
+    return (program, [{ floats, valid }]) =>
+      wholeTerm(program, program.by("add", floats(), units), valid, dtype);
+  },
 } satisfies Rules;

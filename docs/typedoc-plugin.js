@@ -11,9 +11,9 @@ export function load(app) {
     page.name = `${folder}/${heading.replaceAll("`", "").replaceAll("/", " ")}`;
   });
 
-  // `selectors` is an object that is shown as a namespace, where `excludeProtected` does not reach its protected field.
+  // `selectors` is shown as a namespace, which would list `~edition`, a field that exists only for the type checker.
   app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
     for (const member of Object.values(project.reflections))
-      if (member.name === "_edition") project.removeReflection(member);
+      if (member.name === "~edition") project.removeReflection(member);
   });
 }

@@ -2,7 +2,7 @@
 
 import { findBackend } from "../backend/registry.ts";
 import * as option from "../plan/options.ts";
-import type { IntoSchema } from "../types/dtypes.ts";
+import type { DType, IntoSchema } from "../types/dtypes.ts";
 import { isDType } from "../types/dtypes.ts";
 import { InvalidOperationError, inContext } from "../types/errors.ts";
 import { isPlainObject, setOwn } from "../types/values.ts";
@@ -12,7 +12,9 @@ import type { WrapOptions } from "./native.ts";
 import { wrap, wrapOptions } from "./native.ts";
 import { schemaOption } from "./options.ts";
 import { findState } from "./state.ts";
-import type { Agnostic } from "./types/native.ts";
+import type { AgnosticWith, FirstFrame, LaterFrames } from "./types/agnostic.ts";
+import type { NoOptions } from "./types/expr.ts";
+import type { Only } from "./types/frame.ts";
 import type { DataFrame, EditionName } from "./types/wrappers.ts";
 
 /** Options of `agnostic`. */
@@ -83,11 +85,23 @@ export class AgnosticFunctions<E extends EditionName> extends Functions<E> {
    * const top = af.agnostic((df, n: number) => df.sort("a", { descending: true }).head(n));
    * top(aq.table({ a: [1, 3, 2] }), 1).objects(); // => [{ a: 3 }]
    */
-  agnostic<Args extends unknown[], Result, First = DataFrame>(
-    fn: (first: First, ...args: Args) => Result,
-    options?: AgnosticOptions,
-  ): Agnostic<Args, Result>;
-  agnostic(fn: (...args: unknown[]) => unknown, options?: AgnosticOptions): (...args: unknown[]) => unknown {
+  agnostic<Args extends unknown[], Result, const Options extends AgnosticOptions>(
+    fn: (
+      first: NoInfer<FirstFrame<E, Options>>,
+      ...args: [...NoInfer<LaterFrames<E, Options>>, ...Args]
+    ) => Result,
+    options: Only<Options, AgnosticOptions> &
+      (
+        | { readonly frames: 2 | 3 | 4 | 5 | 6 | 7 | 8 }
+        | { readonly schema: readonly [unknown, Readonly<Record<string, DType>> | undefined, ...unknown[]] }
+      ),
+  ): AgnosticWith<[...LaterFrames<E, Options>, ...Args], Result, FirstFrame<E, Options>, Options>;
+  /** The same for a function of one frame, or with parameters whose types are written out. */
+  agnostic<Args extends unknown[], Result, First = never, const Options extends AgnosticOptions = NoOptions>(
+    fn: (first: [First] extends [never] ? NoInfer<FirstFrame<E, Options>> : First, ...args: Args) => Result,
+    options?: Only<Options, AgnosticOptions>,
+  ): AgnosticWith<Args, Result, [First] extends [never] ? FirstFrame<E, Options> : First, Options>;
+  agnostic(fn: (...args: never) => unknown, options?: AgnosticOptions): unknown {
     option.callback()(fn, "agnostic: the argument");
     const {
       schema: schemas,
@@ -110,7 +124,7 @@ export class AgnosticFunctions<E extends EditionName> extends Functions<E> {
     };
     const finish = (result: unknown) => (unwrap === "deep" ? deeplyUnwrapped(result) : unwrapped(result));
     function agnosticFunction(this: unknown, ...args: unknown[]) {
-      const result = fn.apply(this, args.map(wrapArgument));
+      const result = Reflect.apply(fn, this, args.map(wrapArgument));
       if (findState(args[0])) return result;
       return result instanceof Promise ? result.then(finish) : finish(result);
     }

@@ -44,7 +44,7 @@ function mixIn(target: MethodClass, sources: readonly MethodClass[]): void {
 /** A class with the getter of a namespace such as `.str`, or none if no family has methods for it. */
 function namespaceGetter(name: string, methods: readonly MethodClass[]): MethodClass[] {
   if (methods.length === 0) return [];
-  class Members extends Namespace {}
+  class Members extends Namespace<Host> {}
   mixIn(Members, methods);
   class Getter {
     get [name]() {

@@ -2,7 +2,8 @@ import { InvalidOperationError } from "../types/errors.ts";
 import { show } from "../types/values.ts";
 import { applyToFrames } from "./frame/apply.ts";
 import { Functions } from "./functions/base.ts";
-import type { Framed, Same, UnknownColumns } from "./types/frame.ts";
+import type { AnyColumns } from "./types/columns.ts";
+import type { Framed, Same } from "./types/frame.ts";
 
 /** Puts frames together. */
 export class ConcatFunctions extends Functions {
@@ -12,14 +13,11 @@ export class ConcatFunctions extends Functions {
    * @example
    * af.concat([af.fromDict({ a: [1] }), af.fromDict({ b: [2] })], { how: "diagonal" }).toDict(); // => { a: [1, null], b: [null, 2] }
    */
-  concat<Item extends Framed>(
-    frames: readonly Item[],
-    options?: { readonly how?: "vertical" },
-  ): Same<Item["~frame"]>;
-  concat<Item extends Framed>(
-    frames: readonly Item[],
+  concat<F extends Framed>(frames: readonly F[], options?: { readonly how?: "vertical" }): F;
+  concat<F extends Framed>(
+    frames: readonly F[],
     options?: { readonly how?: "vertical" | "horizontal" | "diagonal" },
-  ): Same<Item["~frame"], UnknownColumns>;
+  ): Same<F["~frame"], AnyColumns>;
   concat(frames: readonly unknown[], options?: unknown): unknown {
     if (!Array.isArray(frames) || frames.length === 0) {
       throw new InvalidOperationError(`concat: expected an array of one or more frames, got ${show(frames)}`);

@@ -17,9 +17,11 @@ import { dataFrameOf, seriesOf } from "./edition.ts";
 import { Functions } from "./functions/base.ts";
 import { backendOption, schemaOption } from "./options.ts";
 import { findState } from "./state.ts";
+import type { PlainValue } from "./types/cells.ts";
+import type { UnknownColumns } from "./types/columns.ts";
 import type { Computed, ValueOf } from "./types/expr.ts";
-import type { CellsOf, ColumnsOfArrays, ColumnsOfRows, Declared } from "./types/native.ts";
-import type { DataFrame, EditionName, Series } from "./types/wrappers.ts";
+import type { CellsOf, ColumnsOfArrays, ColumnsOfRows, Converted } from "./types/native.ts";
+import type { EditionName, FrameIn, SeriesIn } from "./types/wrappers.ts";
 
 /** Where a new frame lives, and its dtypes. */
 export interface BuildOptions<Schema extends IntoSchema | undefined = IntoSchema> {
@@ -82,9 +84,15 @@ export class Constructors<E extends EditionName> extends Functions<E> {
   fromDict<
     Data extends { readonly [Name in keyof Data]: ArrayLike<unknown> | Computed },
     const Schema extends IntoSchema | undefined = undefined,
-  >(data: Data, options?: BuildOptions<Schema>): DataFrame<unknown, Declared<ColumnsOfArrays<Data>, Schema>>;
-  fromDict(data: ReadonlyMap<string, ArrayLike<unknown> | Computed>, options?: BuildOptions): DataFrame;
-  fromDict(data: unknown, options?: unknown): DataFrame<unknown, unknown> {
+  >(
+    data: Data,
+    options?: BuildOptions<Schema>,
+  ): FrameIn<E, "eager", unknown, Converted<ColumnsOfArrays<Data>, Schema>>;
+  fromDict(
+    data: ReadonlyMap<string, ArrayLike<unknown> | Computed>,
+    options?: BuildOptions,
+  ): FrameIn<E, "eager", unknown, UnknownColumns>;
+  fromDict(data: unknown, options?: unknown): unknown {
     const getData = () => {
       if (tagOf(data) === "Map") {
         return new Map(
@@ -109,7 +117,7 @@ export class Constructors<E extends EditionName> extends Functions<E> {
   fromDicts<Row extends object, const Schema extends IntoSchema | undefined = undefined>(
     rows: Iterable<Row>,
     options?: BuildOptions<Schema>,
-  ): DataFrame<unknown, Declared<ColumnsOfRows<Row>, Schema>> {
+  ): FrameIn<E, "eager", unknown, Converted<ColumnsOfRows<Row>, Schema>> {
     const getData = (schema: Fields) => {
       const plain = plainRows(rows, [...schema.keys()], InvalidOperationError);
       const names = new Set([...plain.columns, ...schema.keys()]);
@@ -129,7 +137,7 @@ export class Constructors<E extends EditionName> extends Functions<E> {
     values: Values,
     dtype?: Type,
     options?: Pick<BuildOptions, "backend">,
-  ): Series<unknown, Type extends DType ? ValueOf<Type> : CellsOf<Values>> {
+  ): SeriesIn<E, unknown, Type extends DType ? ValueOf<Type> : PlainValue<CellsOf<Values>>> {
     option.string(name, "newSeries: the name");
     const settings = option.withPositional("newSeries", options, {
       schema: dtype ? [[name, dtype]] : undefined,

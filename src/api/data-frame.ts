@@ -11,15 +11,19 @@ import { FrameBase } from "./frame/base.ts";
 import { displayKey, htmlTable, inspectKey, printTable } from "./print.ts";
 import { queryOf } from "./query-of.ts";
 import { type State, stateKey } from "./state.ts";
+import type { PlainValue } from "./types/cells.ts";
+import type { Marker } from "./types/columns.ts";
 import type { Checkable } from "./types/expr.ts";
-import type { FrameHost, Having, UnknownColumns, ValueAt } from "./types/frame.ts";
+import type { Framed, FrameHost, Seen, Using } from "./types/frame.ts";
 import type { LazyOf, SeriesOf } from "./types/native.ts";
-import type { DataFrame, LazyFrame, Series } from "./types/wrappers.ts";
+import type { DataFrame, EditionName, FrameIn, SeriesIn } from "./types/wrappers.ts";
 
 /** What a DataFrame holds, and the members that every entry point gives it. */
-export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
-  FrameHost<"eager", Native, Columns>
-> {
+export abstract class DataFrameBase<E extends EditionName, out Native, out Columns> extends FrameBase {
+  /** Exists only for the compiler. */
+  declare readonly "~frame": FrameHost<"eager", Native, Columns, E>;
+  /** Exists only for the compiler. */
+  declare readonly "~has": (name: keyof Columns) => void;
   /** @internal */
   readonly [stateKey]: State & { readonly frame: Frame };
 
@@ -81,20 +85,11 @@ export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
   }
 
   /**
-   * The frame as its library's own object.
-   * @example
-   * af.fromDict({ a: [1] }, { backend: "arquero" }).toNative(); // an Arquero table
-   */
-  toNative(): Native {
-    return this[stateKey].frame.native("frame") as Native;
-  }
-
-  /**
    * The same data in another backend.
    * @example
    * af.fromDict({ a: [1] }).toBackend("arquero").implementation; // => "arquero"
    */
-  toBackend(backend: string | Backend): DataFrame<unknown, Columns> {
+  toBackend(backend: string | Backend): FrameIn<E, "eager", unknown, Columns> {
     const { frame, home } = this[stateKey];
     return dataFrameOf(frame.moveTo(homeIn(backend, home)));
   }
@@ -107,7 +102,7 @@ export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
    * af.fromDict({ a: [1, 2] }).toArrow<Table>().numRows; // => 2
    */
   toArrow<ArrowTable = unknown>(): ArrowTable {
-    return this.toBackend("arrow").toNative() as ArrowTable;
+    return (this.toBackend("arrow") as DataFrame<unknown, unknown>).toNative() as ArrowTable;
   }
 
   /**
@@ -115,7 +110,7 @@ export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
    * @example
    * af.fromDict({ a: [2, 1] }).lazy().sort("a").collectSync().toDict(); // => { a: [1, 2] }
    */
-  lazy(): LazyFrame<LazyOf<Native>, Columns> {
+  lazy(): FrameIn<E, "lazy", LazyOf<Native>, Columns> {
     return lazyFrameOf(queryOf("lazy", this), this[stateKey].home);
   }
 
@@ -124,11 +119,15 @@ export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
    * @example
    * af.fromDict({ a: [1, 2] }).getColumn("a").sum(); // => 3
    */
-  getColumn<Name extends string, OwnNative = Native, Own = Columns>(
-    this: Having<Columns, Checkable<Name>>,
+  getColumn<Name extends string, F extends Framed, Columns, Known>(
+    this: Using<F, Columns, Known, Checkable<Name>>,
     name: Name,
-  ): Series<SeriesOf<OwnNative>, ValueAt<Own, Name>>;
-  getColumn(name: string): Series {
+  ): SeriesIn<
+    F["~frame"]["edition"],
+    SeriesOf<F["~frame"]["native"]>,
+    PlainValue<Name extends keyof Known ? Known[Name] : unknown>
+  >;
+  getColumn(name: string): unknown {
     return this.perform("getColumn", (frame) => {
       const table = withAskedColumns(frame, (fields) => lookUp(fields, name)).table();
       return seriesOf(new Frame(frame.home, withSlots(table, new Map([[name, lookUp(table.slots, name)]]))));
@@ -140,11 +139,17 @@ export abstract class DataFrameBase<out Native, out Columns> extends FrameBase<
    * @example
    * Array.from(af.fromDict({ a: [1], b: [2] }).iterColumns(), (series) => series.name); // => ["a", "b"]
    */
-  iterColumns<OwnNative = Native, Own = Columns>(): IterableIterator<
-    NoInfer<Series<SeriesOf<OwnNative>, Own[keyof Own]>>
+  iterColumns<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+  ): IterableIterator<
+    SeriesIn<
+      F["~frame"]["edition"],
+      SeriesOf<F["~frame"]["native"]>,
+      PlainValue<Known[Exclude<keyof Known, Marker>]>
+    >
   >;
   *iterColumns(): IterableIterator<unknown> {
-    for (const name of this.columns) yield (this as DataFrameBase<unknown, UnknownColumns>).getColumn(name);
+    for (const name of this.columns) yield (this as unknown as DataFrame).getColumn(name);
   }
 
   /**

@@ -9,9 +9,10 @@ import { callIn, exprOf } from "./edition.ts";
 import { Methods } from "./methods/base.ts";
 import { NameMethods } from "./namespaces/name.ts";
 import { columnNodes, nodeKey, splitOptions, valueNode, withNodes } from "./operands.ts";
-import type { ColumnsIn, ExprHost } from "./types/expr.ts";
+import type { PerRow, Trait } from "./types/cells.ts";
+import type { Called, ColumnsIn, Exactly, ExprHost, OwnCell, Receiver } from "./types/expr.ts";
 import type { IntoColumns } from "./types/frame.ts";
-import type { EditionName, ExprOf } from "./types/wrappers.ts";
+import type { EditionName } from "./types/wrappers.ts";
 
 /** The direction of sort keys: one setting for all, or one each. */
 export interface SortOptions {
@@ -29,13 +30,17 @@ export interface OverOptions<Order extends IntoColumns = IntoColumns> extends So
 
 const overOptions = { orderBy: optional(expressions), ...sortDirections };
 
+/** Every row gets a value, and no partition is empty. */
+type Broadcast<Cell> = (Cell extends Trait<unknown> ? never : Cell) | PerRow;
+
 /** What an Expr holds, and the methods that a Series does not share. */
 export abstract class ExprBase<
   E extends EditionName,
   out Name extends string,
   out Reads extends string,
   out Value,
-> extends Methods<ExprHost<Name, Reads, Value, E>> {
+  out Typing,
+> extends Methods<ExprHost<Name, Reads, Value, E, Typing>> {
   /** @internal */
   readonly build: () => ExprNode;
   /** @internal */
@@ -78,13 +83,14 @@ export abstract class ExprBase<
    * @example
    * af.fromDict({ a: [1] }).select(af.col("a").alias("b")).columns; // => ["b"]
    */
-  alias<New extends string>(name: New): ExprOf<E, New, Reads, Value> {
+  alias<New extends string, Self extends Receiver = Receiver>(this: Self, name: New): Called<Self, New>;
+  alias(name: string): unknown {
     return this.derive((node) => aliasNode(node, string(name, "alias: the name")));
   }
 
   /** Methods that name the outputs, however many there are. */
-  get name(): NameMethods<Name, Reads, Value> {
-    return new NameMethods<Name, Reads, Value>((renaming) =>
+  get name(): NameMethods<Name, Reads, Value, E, Typing> {
+    return new NameMethods<Name, Reads, Value, E, Typing>((renaming) =>
       this.derive((expr) => makeNode({ kind: "rename", expr, renaming })),
     );
   }
@@ -95,12 +101,18 @@ export abstract class ExprBase<
    * const df = af.fromDict({ g: ["x", "y", "x"], a: [1, 2, 3] });
    * df.select(af.col("a").sum().over("g")).toDict(); // => { a: [4, 2, 4] }
    */
-  over<const Keys extends readonly IntoColumns[]>(
+  over<const Keys extends readonly IntoColumns[], Self extends Receiver>(
+    this: Self,
     ...partitionBy: Keys
-  ): ExprOf<E, Name, Reads | ColumnsIn<Keys[number]>, Value>;
-  over<const Keys extends readonly IntoColumns[], const Order extends IntoColumns = never>(
+  ): Exactly<Self, Broadcast<OwnCell<Self>>, ColumnsIn<Keys[number]>>;
+  over<
+    const Keys extends readonly IntoColumns[],
+    const Order extends IntoColumns = never,
+    Self extends Receiver = Receiver,
+  >(
+    this: Self,
     ...args: [...partitionBy: Keys, options: OverOptions<Order>]
-  ): ExprOf<E, Name, Reads | ColumnsIn<Keys[number] | Order>, Value>;
+  ): Exactly<Self, Broadcast<OwnCell<Self>>, ColumnsIn<Keys[number] | Order>>;
   over(...args: unknown[]): unknown {
     const [keys, options] = splitOptions(args);
     const { orderBy = [], ...directions } = parseOptions("over", overOptions, withNodes(options, "orderBy"));

@@ -10,19 +10,21 @@ import { partition } from "./eager/partition.ts";
 import { dataFrameOf } from "./edition.ts";
 import { outputNodes } from "./operands.ts";
 import { findState } from "./state.ts";
-import type {
-  FrameHost,
-  IntoOutputs,
-  Merged,
-  Outputs,
-  Reading,
-  Same,
-  UnknownColumns,
-} from "./types/frame.ts";
-import type { DataFrame } from "./types/wrappers.ts";
+import type { Flat, UnknownColumns } from "./types/columns.ts";
+import type { ColumnsIn } from "./types/expr.ts";
+import type { Checked, Framed, FrameHost, IntoOutputs, Outputs, Same, Seen } from "./types/frame.ts";
+import type { FrameIn } from "./types/wrappers.ts";
 
 /** Groups of rows that wait for `agg`. */
-export class Aggregable<out H extends FrameHost = FrameHost, out Keys = UnknownColumns> {
+export class Aggregable<
+  out H extends FrameHost = FrameHost,
+  out Keys = UnknownColumns,
+  out Where extends "groups" | "windows" = "groups" | "windows",
+> {
+  /** Exists only for the compiler. */
+  declare readonly "~groups": Framed<H> & { readonly keys: Keys; readonly where: Where };
+  /** Exists only for the compiler. */
+  declare readonly "~has": (name: keyof H["columns"]) => void;
   private readonly aggregate: (exprs: readonly ExprNode[]) => unknown;
 
   /** @internal */
@@ -36,10 +38,14 @@ export class Aggregable<out H extends FrameHost = FrameHost, out Keys = UnknownC
    * const df = af.fromDict({ g: ["x", "x"], a: [1, 2] });
    * df.groupBy("g").agg("a", { n: af.len() }).toDict(); // => { g: ["x"], a: [[1, 2]], n: [2] }
    */
-  agg<const Args extends readonly IntoOutputs[], Own extends FrameHost = H, OwnKeys = Keys>(
-    this: Reading<NoInfer<Own>, Args[number]>,
+  agg<
+    const Args extends readonly IntoOutputs[],
+    Groups extends Aggregable<FrameHost, unknown>["~groups"],
+    Known,
+  >(
+    this: Checked<{ readonly "~groups": Groups & Seen<unknown, Known> }, Known, ColumnsIn<Args[number]>>,
     ...exprs: Args
-  ): NoInfer<Same<Own, Merged<OwnKeys, { [Name in keyof Outputs<Own["columns"], Args[number]>]: unknown }>>>;
+  ): Same<Groups["~frame"], Flat<Groups["keys"] & Outputs<Known, Args[number], Groups["where"]>>>;
   agg(...exprs: unknown[]): unknown {
     return this.aggregate(outputNodes(exprs));
   }
@@ -48,7 +54,8 @@ export class Aggregable<out H extends FrameHost = FrameHost, out Keys = UnknownC
 /** The rows of a frame, grouped by keys. */
 export class GroupBy<out H extends FrameHost = FrameHost, out Keys = UnknownColumns> extends Aggregable<
   H,
-  Keys
+  Keys,
+  "groups"
 > {
   protected readonly frame: unknown;
   protected readonly params: { readonly keys: readonly ExprNode[]; readonly dropNullKeys: boolean };
@@ -66,7 +73,9 @@ export class GroupBy<out H extends FrameHost = FrameHost, out Keys = UnknownColu
    * const df = af.fromDict({ g: ["x", "y", "x"], a: [1, 2, 3] });
    * Array.from(df.groupBy("g"), ([key, group]) => [key, group.toDict().a]); // => [[["x"], [1, 3]], [["y"], [2]]]
    */
-  [Symbol.iterator](): Iterator<[key: unknown[], group: DataFrame<H["native"], H["columns"]>]>;
+  [Symbol.iterator](): Iterator<
+    [key: unknown[], group: FrameIn<H["edition"], "eager", H["native"], H["columns"]>]
+  >;
   *[Symbol.iterator](): Iterator<[unknown[], unknown]> {
     const state = findState(this.frame);
     if (state?.kind !== "frame")

@@ -2,8 +2,6 @@ import { collect, collectSync } from "../backend/collect.ts";
 import type { Backend } from "../backend/contract.ts";
 import { type Frame, type Home, homeIn } from "../backend/frame.ts";
 import { getBackend } from "../backend/registry.ts";
-import { nativeLazyFrame } from "../backend/run.ts";
-import { planToRun } from "../backend/runtime.ts";
 import { switchOptions } from "../plan/optimize/switches.ts";
 import * as option from "../plan/options.ts";
 import type { Query } from "../plan/query.ts";
@@ -16,7 +14,7 @@ import { type State, stateKey } from "./state.ts";
 import type { NoOptions } from "./types/expr.ts";
 import type { FrameHost } from "./types/frame.ts";
 import type { FrameOf } from "./types/native.ts";
-import type { DataFrame, LazyFrame } from "./types/wrappers.ts";
+import type { EditionName, FrameIn } from "./types/wrappers.ts";
 
 /** Switches for the passes of the optimizer, which are all on by default. None changes a result. */
 export interface Optimizations {
@@ -57,9 +55,11 @@ const collectOptions = {
 };
 
 /** What a LazyFrame holds, and the members that every entry point gives it. */
-export abstract class LazyFrameBase<out Native, out Columns> extends FrameBase<
-  FrameHost<"lazy", Native, Columns>
-> {
+export abstract class LazyFrameBase<E extends EditionName, out Native, out Columns> extends FrameBase {
+  /** Exists only for the compiler. */
+  declare readonly "~frame": FrameHost<"lazy", Native, Columns, E>;
+  /** Exists only for the compiler. */
+  declare readonly "~has": (name: keyof Columns) => void;
   /** @internal */
   readonly [stateKey]: State & { readonly query: Query };
 
@@ -84,7 +84,7 @@ export abstract class LazyFrameBase<out Native, out Columns> extends FrameBase<
    */
   async collect<const Options extends CollectOptions = NoOptions>(
     options?: Options,
-  ): Promise<DataFrame<Collected<Native, Options>, Columns>> {
+  ): Promise<FrameIn<E, "eager", Collected<Native, Options>, Columns>> {
     const { backend, signal, switches } = parseCollectOptions("collect", this[stateKey].home, options);
     return deliver(await collect(this.plan, this[stateKey].home, signal, switches), backend);
   }
@@ -96,7 +96,7 @@ export abstract class LazyFrameBase<out Native, out Columns> extends FrameBase<
    */
   collectSync<const Options extends CollectOptions = NoOptions>(
     options?: Options,
-  ): DataFrame<Collected<Native, Options>, Columns> {
+  ): FrameIn<E, "eager", Collected<Native, Options>, Columns> {
     const { backend, signal, switches } = parseCollectOptions("collectSync", this[stateKey].home, options);
     signal?.throwIfAborted();
     return deliver(collectSync(this.plan, this[stateKey].home, switches), backend);
@@ -107,7 +107,7 @@ export abstract class LazyFrameBase<out Native, out Columns> extends FrameBase<
    * @example
    * af.fromDict({ a: [1, 2] }).lazy().first().collectSync().toDict(); // => { a: [1] }
    */
-  first(): LazyFrame<Native, Columns> {
+  first(): this {
     return this.apply("head", { n: 1 });
   }
 
@@ -116,7 +116,7 @@ export abstract class LazyFrameBase<out Native, out Columns> extends FrameBase<
    * @example
    * af.fromDict({ a: [1, 2] }).lazy().last().collectSync().toDict(); // => { a: [2] }
    */
-  last(): LazyFrame<Native, Columns> {
+  last(): this {
     return this.apply("tail", { n: 1 });
   }
 
@@ -127,16 +127,6 @@ export abstract class LazyFrameBase<out Native, out Columns> extends FrameBase<
    */
   lazy(): this {
     return this;
-  }
-
-  /**
-   * The library's own lazy frame. A library that has none gets the computed frame.
-   * @example
-   * af.fromDict({ a: [1] }, { backend: "polars" }).lazy().toNative(); // a nodejs-polars LazyDataFrame
-   */
-  toNative(): Native {
-    const { home } = this[stateKey];
-    return nativeLazyFrame(planToRun(this.plan, home), home) as Native;
   }
 
   /**
@@ -159,10 +149,7 @@ export function parseCollectOptions(owner: string, home: Home, options: unknown)
   return { backend: backend === undefined ? undefined : getBackend(home.runtime, backend), signal, switches };
 }
 
-export function deliver<Native, Columns>(
-  frame: Frame,
-  backend: Backend | undefined,
-): DataFrame<Native, Columns> {
+export function deliver<Result>(frame: Frame, backend: Backend | undefined): Result {
   const result = frame.detached();
   return dataFrameOf(backend ? result.moveTo(homeIn(backend, result.home)) : result);
 }

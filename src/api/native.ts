@@ -16,8 +16,19 @@ import { covers, dataFrameOf, lazyFrameOf, seriesOf } from "./edition.ts";
 import { Functions } from "./functions/base.ts";
 import { schemaOption } from "./options.ts";
 import { findState, type State } from "./state.ts";
-import type { Unwrapped, Wrapped } from "./types/native.ts";
-import type { DataFrame, EditionName, LazyFrame, Series } from "./types/wrappers.ts";
+import type { UnknownColumns } from "./types/columns.ts";
+import type { Computed } from "./types/expr.ts";
+import type { Framed, FrameHost } from "./types/frame.ts";
+import type {
+  IfConcrete,
+  NativeLazyFrame,
+  NativeOf,
+  NativeSeries,
+  Unwrapped,
+  Unwrapping,
+  Wrapped,
+} from "./types/native.ts";
+import type { DataFrame, EditionName, FrameIn, LazyFrame, Series, SeriesIn } from "./types/wrappers.ts";
 
 /** How a native object is wrapped. */
 export interface WrapOptions {
@@ -38,6 +49,8 @@ export interface FromNativeOptions<Schema extends IntoSchema | undefined = IntoS
   /** Dtypes for some or all columns, in place of inferring them. A value that does not fit is an error. */
   readonly schema?: Schema;
 }
+
+type UnwrapOptions = { readonly passThrough?: boolean };
 
 export const wrapOptions = {
   passThrough: option.flag(false),
@@ -139,13 +152,21 @@ export function wrap(edition: Edition, value: unknown, settings: Settings): unkn
  * @example
  * af.toNative(7, { passThrough: true }); // => 7
  */
-export function toNative<Value>(
-  wrapper: Value,
-  options?: { readonly passThrough?: boolean },
-): Unwrapped<Value> {
+export function toNative<Native, Columns, Known>(
+  wrapper: Unwrapping<Native, Columns, Known>,
+  options?: UnwrapOptions,
+): NativeOf<Native, Columns, Known>;
+/** Unwraps a frame whose native type is a type parameter. */
+export function toNative<Native>(
+  wrapper: Framed<FrameHost<"eager" | "lazy", Native>>,
+  options?: UnwrapOptions,
+): Native;
+/** Unwraps a Series, or passes a value through. */
+export function toNative<Value>(wrapper: Value, options?: UnwrapOptions): Unwrapped<Value>;
+export function toNative(wrapper: unknown, options?: UnwrapOptions): unknown {
   const { passThrough } = option.parseOptions("toNative", { passThrough: option.flag(false) }, options);
-  if (findState(wrapper)) return (wrapper as DataFrame<Unwrapped<Value>>).toNative();
-  if (passThrough) return wrapper as Unwrapped<Value>;
+  if (findState(wrapper)) return (wrapper as DataFrame).toNative();
+  if (passThrough) return wrapper;
   throw new UnsupportedError(`toNative: expected a DataFrame, LazyFrame or Series, got ${show(wrapper)}`);
 }
 
@@ -164,14 +185,37 @@ export class WrappingFunctions<E extends EditionName> extends Functions<E> {
    * af.fromNative(aq.table({ a: [1, 2] })).select(af.sum("a")).toNative().objects(); // => [{ a: 3 }]
    */
   fromNative<Native, const Schema extends IntoSchema | undefined = undefined>(
-    native: Native,
+    native: Native & NoInfer<IfConcrete<Wrapped<E, Native, Schema>>>,
     options?: FromNativeOptions<Schema>,
-  ): Wrapped<Native, Schema> {
+  ): Wrapped<E, Native, Schema>;
+  /** Wraps rows whose type is a type parameter. */
+  fromNative<Row extends object>(
+    native: readonly Row[],
+    options?: FromNativeOptions<undefined>,
+  ): FrameIn<E, "eager", Row[], Row>;
+  /** Hands back a wrapper whose type is a type parameter. */
+  fromNative<Wrapper extends Framed | Computed>(
+    native: Wrapper,
+    options?: FromNativeOptions<undefined>,
+  ): Wrapper;
+  /** Wraps a lazy frame whose type is a type parameter. */
+  fromNative<Native extends NativeLazyFrame>(
+    native: Native,
+    options?: FromNativeOptions,
+  ): FrameIn<E, "lazy", Native, UnknownColumns>;
+  /** Wraps a series whose type is a type parameter. */
+  fromNative<Native extends NativeSeries>(native: Native, options?: FromNativeOptions): SeriesIn<E, Native>;
+  /** Wraps a frame whose type is a type parameter. It is taken to be eager. */
+  fromNative<Native>(
+    native: Native,
+    options?: FromNativeOptions<IntoSchema | undefined>,
+  ): FrameIn<E, "eager", Native, UnknownColumns>;
+  fromNative(native: unknown, options?: unknown): unknown {
     const settings = option.parseOptions("fromNative", fromNativeOptions, options);
     try {
       if (settings.schema && findState(native))
         throw new InvalidOperationError("schema is for native objects; use cast on a wrapped one");
-      return wrap(this.edition, native, settings) as Wrapped<Native, Schema>;
+      return wrap(this.edition, native, settings);
     } catch (error) {
       throw inContext(error, "fromNative");
     }

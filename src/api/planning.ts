@@ -11,7 +11,7 @@ import { deliver, LazyFrameBase, parseCollectOptions } from "./lazy-frame.ts";
 import { stopwatch, type Timings } from "./profile.ts";
 import { stateKey } from "./state.ts";
 import type { NoOptions } from "./types/expr.ts";
-import type { DataFrame, LazyFrame } from "./types/wrappers.ts";
+import type { DataFrame, EditionName } from "./types/wrappers.ts";
 
 /** Options of `explain`. */
 export interface ExplainOptions extends Optimizations {
@@ -22,7 +22,11 @@ export interface ExplainOptions extends Optimizations {
 const explainOptions = { ...switchOptions, optimized: option.flag(true) };
 
 /** The methods of LazyFrame that show, time or steer how a query runs. */
-export abstract class PlanningMethods<Native, Columns> extends LazyFrameBase<Native, Columns> {
+export abstract class PlanningMethods<E extends EditionName, Native, Columns> extends LazyFrameBase<
+  E,
+  Native,
+  Columns
+> {
   /**
    * Runs the query on just the first `n` rows of every source, to try it out. The result may have any number of rows.
    * @example
@@ -74,7 +78,7 @@ export abstract class PlanningMethods<Native, Columns> extends LazyFrameBase<Nat
    * const shared = af.fromDict({ a: [2, 1] }).lazy().sort("a").cache();
    * af.concat([shared.first(), shared.last()]).collectSync().toDict(); // => { a: [1, 2] }
    */
-  cache(): LazyFrame<Native, Columns> {
+  cache(): this {
     return this.apply("cache", {});
   }
 }

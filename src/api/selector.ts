@@ -2,8 +2,9 @@ import { type ExprNode, makeNode } from "../plan/nodes.ts";
 import type { Selector as Choice } from "../plan/selectors.ts";
 import { Methods } from "./methods/base.ts";
 import { nodeKey, valueNode } from "./operands.ts";
-import type { ExprHost, Operand, ReadsOf } from "./types/expr.ts";
-import type { EditionName, ExprOf } from "./types/wrappers.ts";
+import type { Anything, PerRow } from "./types/cells.ts";
+import type { ColumnOf, ExprHost, Giving, Operand, ReadsOf } from "./types/expr.ts";
+import type { EditionName } from "./types/wrappers.ts";
 
 const selectorKey = Symbol.for("anyframe.selector");
 
@@ -23,6 +24,12 @@ function combined<Result>(
 }
 
 /** The set operations of a selector. */
+export type SetOperations<E extends EditionName> = Pick<
+  SelectorMethods<E>,
+  "~selector" | "and" | "or" | "sub" | "not"
+>;
+
+/** What a selector has in place of the operators of those names. */
 export abstract class SelectorMethods<E extends EditionName> extends Methods<
   ExprHost<string, never, unknown, E>
 > {
@@ -37,28 +44,28 @@ export abstract class SelectorMethods<E extends EditionName> extends Methods<
   }
 
   /** The columns that both choose. */
-  and(other: { readonly "~selector": true }): Selector<E>;
-  and<Other extends Operand>(other: Other): ExprOf<E, string, ReadsOf<Other>>;
+  and(other: { readonly "~selector": true }): SelectorIn<E>;
+  and<Other extends Operand>(other: Other): Giving<E, string, ReadsOf<Other>, Anything | null | PerRow>;
   and(other: unknown): unknown {
     return combined(this, "and", other) ?? this.connect("and", other);
   }
 
   /** The columns that either chooses. */
-  or(other: { readonly "~selector": true }): Selector<E>;
-  or<Other extends Operand>(other: Other): ExprOf<E, string, ReadsOf<Other>>;
+  or(other: { readonly "~selector": true }): SelectorIn<E>;
+  or<Other extends Operand>(other: Other): Giving<E, string, ReadsOf<Other>, Anything | null | PerRow>;
   or(other: unknown): unknown {
     return combined(this, "or", other) ?? this.connect("or", other);
   }
 
   /** The columns that this chooses and the other does not. */
-  sub(other: { readonly "~selector": true }): Selector<E>;
-  sub<Other extends Operand>(other: Other): ExprOf<E, string, ReadsOf<Other>>;
+  sub(other: { readonly "~selector": true }): SelectorIn<E>;
+  sub<Other extends Operand>(other: Other): Giving<E, string, ReadsOf<Other>, Anything | null | PerRow>;
   sub(other: unknown): unknown {
     return combined(this, "sub", other) ?? this.call("sub", [valueNode(other)]);
   }
 
   /** The columns that this does not choose. */
-  not(): Selector<E> {
+  not(): SelectorIn<E> {
     return (new this.edition.Selector(choiceNode({ by: "all" })) as SelectorMethods<E>).sub(this);
   }
 }
@@ -70,4 +77,6 @@ export abstract class SelectorMethods<E extends EditionName> extends Methods<
  * const df = af.fromDict({ a: [1], b: ["x"], c: [true] });
  * df.select(af.selectors.numeric().or(af.selectors.boolean())).columns; // => ["a", "c"]
  */
-export type Selector<E extends EditionName = "full"> = SelectorMethods<E> & ExprOf<E, string, never>;
+export type Selector = SelectorIn<"full">;
+
+export type SelectorIn<E extends EditionName> = SetOperations<E> & Giving<E, string, never, ColumnOf<string>>;

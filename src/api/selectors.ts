@@ -6,7 +6,7 @@ import { regExpOf } from "../types/patterns.ts";
 import { checkedZone, ianaName } from "../types/zone-names.ts";
 import type { Edition } from "./edition.ts";
 import { Functions } from "./functions/base.ts";
-import { choiceNode, type Selector } from "./selector.ts";
+import { choiceNode, type SelectorIn } from "./selector.ts";
 import type { EditionName } from "./types/wrappers.ts";
 
 function selectorOf<Result>(edition: Edition, choice: Choice): Result {
@@ -34,7 +34,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1], b: ["x"] }).select(af.selectors.all()).columns; // => ["a", "b"]
    */
-  all(): Selector<E> {
+  all(): SelectorIn<E> {
     return selectorOf(this.edition, { by: "all" });
   }
 
@@ -43,7 +43,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1], b: [true] }).select(af.selectors.boolean()).columns; // => ["b"]
    */
-  boolean(): Selector<E> {
+  boolean(): SelectorIn<E> {
     return ofKinds(this.edition, "Boolean");
   }
 
@@ -52,7 +52,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1], b: ["x"] }).select(af.selectors.numeric()).columns; // => ["a"]
    */
-  numeric(): Selector<E> {
+  numeric(): SelectorIn<E> {
     const numbers = Object.values(dt).flatMap((dtype) =>
       "kind" in dtype && dtype.isNumeric() ? [dtype.kind] : [],
     );
@@ -64,7 +64,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1], b: ["x"] }).select(af.selectors.string()).columns; // => ["b"]
    */
-  string(): Selector<E> {
+  string(): SelectorIn<E> {
     return ofKinds(this.edition, "String");
   }
 
@@ -73,7 +73,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: ["x"], b: ["x"] }, { schema: { b: af.Categorical } }).select(af.selectors.categorical()).columns; // => ["b"]
    */
-  categorical(): Selector<E> {
+  categorical(): SelectorIn<E> {
     return ofKinds(this.edition, "Categorical");
   }
 
@@ -82,7 +82,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: ["x"], b: ["x"] }, { schema: { b: af.Enum(["x"]) } }).select(af.selectors.enum()).columns; // => ["b"]
    */
-  enum(): Selector<E> {
+  enum(): SelectorIn<E> {
     return ofKinds(this.edition, "Enum");
   }
 
@@ -91,7 +91,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1], b: [1n] }).select(af.selectors.byDtype(af.Int64, af.String)).columns; // => ["b"]
    */
-  byDtype(...dtypes: (DType | readonly DType[])[]): Selector<E> {
+  byDtype(...dtypes: (DType | readonly DType[])[]): SelectorIn<E> {
     return selectorOf(this.edition, {
       by: "dtypes",
       dtypes: option.listOf(option.dtype)(dtypes.flat(), "byDtype: each"),
@@ -103,7 +103,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ x1: [1], y1: [1] }).select(af.selectors.matches("^x")).columns; // => ["x1"]
    */
-  matches(pattern: string | RegExp): Selector<E> {
+  matches(pattern: string | RegExp): SelectorIn<E> {
     return selectorOf(this.edition, { by: "pattern", pattern: regExpOf(pattern, "matches: the pattern") });
   }
 
@@ -115,7 +115,7 @@ export class Selectors<E extends EditionName> extends Functions<E> {
   datetime(options?: {
     readonly timeUnit?: TimeUnit | readonly TimeUnit[];
     readonly timeZone?: string | null | readonly (string | null)[];
-  }): Selector<E> {
+  }): SelectorIn<E> {
     const { timeUnit, timeZone } = option.parseOptions("datetime", datetimeOptions, options);
     // A name that is no zone, such as "*", is kept as it is.
     const timeZones = timeZone.map((zone) =>

@@ -3,6 +3,7 @@ import { saveExpr, savePlan } from "../plan/serialize/save.ts";
 import { LazyFrameBase } from "./lazy-frame.ts";
 import { nodeKey } from "./operands.ts";
 import { stateKey } from "./state.ts";
+import type { EditionName } from "./types/wrappers.ts";
 
 /** The methods of Expr that store it. */
 export abstract class StoredExprMethods {
@@ -30,7 +31,11 @@ export abstract class StoredExprMethods {
 }
 
 /** The method of LazyFrame that stores its query. */
-export abstract class StoredPlanMethods<Native, Columns> extends LazyFrameBase<Native, Columns> {
+export abstract class StoredPlanMethods<E extends EditionName, Native, Columns> extends LazyFrameBase<
+  E,
+  Native,
+  Columns
+> {
   /**
    * The query without its sources, as JSON text that `deserializePlan` reads. One that holds a callback is refused.
    * @example

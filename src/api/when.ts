@@ -4,21 +4,19 @@ import { type Chain, chainNodes, extended } from "./chain.ts";
 import type { Edition } from "./edition.ts";
 import { exprOf } from "./edition.ts";
 import { columnNode, predicateNodes } from "./operands.ts";
-import type { ColumnsIn, Computed, Operand, Widened } from "./types/expr.ts";
+import type { LengthIn, PerRow } from "./types/cells.ts";
+import type { CellIn, CellOfColumns, ColumnsIn, Computed, Giving, Operand } from "./types/expr.ts";
 import type { ConstraintsIn, IntoOutputs, NamesIn } from "./types/frame.ts";
-import type { EditionName, ExprOf } from "./types/wrappers.ts";
+import type { EditionName, Expr } from "./types/wrappers.ts";
 
-type BranchValue<Arg> = Arg extends string
-  ? unknown
-  : Arg extends Computed<infer H>
-    ? H["value"]
-    : Widened<Arg>;
+/** How the predicates of a condition bear on the length of the result. A plain object compares columns. */
+export type LengthOf<Predicate> = Predicate extends Computed<infer H> ? LengthIn<CellIn<H>> : PerRow;
 
 export function condition(predicates: readonly unknown[]): ExprNode {
   return callNode("allHorizontal", predicateNodes(predicates));
 }
 
-/** A condition that waits for its value. */
+/** A condition that waits for its value. `Value` is the cell type of the branches so far. */
 export class When<
   Name extends string = never,
   Reads extends string = never,
@@ -44,10 +42,10 @@ export class When<
   // biome-ignore lint/suspicious/noThenProperty: the name is that of Polars and Narwhals
   then<const Arg extends Operand>(
     value: Arg,
-  ): Then<
+  ): ThenIn<
     [Name] extends [never] ? NamesIn<[Arg]> : Name,
     Reads | ColumnsIn<Arg>,
-    Value | BranchValue<Arg>,
+    Value | CellOfColumns<[Arg]>,
     E
   >;
   // biome-ignore lint/suspicious/noThenProperty: the name is that of Polars and Narwhals
@@ -59,15 +57,30 @@ export class When<
 }
 
 /** Branches so far. As it stands, it is null where no condition is true. */
-export type Then<
-  Name extends string = string,
-  Reads extends string = string,
-  Value = unknown,
-  E extends EditionName = "full",
-> = ThenMethods<Name, Reads, Value, E> & ExprOf<E, Name, Reads, Value>;
+export type Then<Name extends string = string, Reads extends string = string, Value = unknown> = ThenMethods<
+  Name,
+  Reads,
+  unknown,
+  "full"
+> &
+  Expr<Name, Reads, Value>;
+
+/** `Then` with the cell type of its branches. */
+export type ThenIn<Name extends string, Reads extends string, Cell, E extends EditionName> = ThenMethods<
+  Name,
+  Reads,
+  Cell,
+  E
+> &
+  Giving<E, Name, Reads, Cell | null>;
 
 /** What can follow a `then`. */
-export abstract class ThenMethods<Name extends string, Reads extends string, Value, E extends EditionName> {
+export abstract class ThenMethods<
+  out Name extends string,
+  out Reads extends string,
+  out Value,
+  E extends EditionName,
+> {
   /** @internal */
   abstract readonly edition: Edition;
   /** @internal */
@@ -81,7 +94,7 @@ export abstract class ThenMethods<Name extends string, Reads extends string, Val
    */
   when<const Args extends readonly IntoOutputs[]>(
     ...predicates: Args
-  ): When<Name, Reads | ConstraintsIn<Args[number]>, Value, E> {
+  ): When<Name, Reads | ConstraintsIn<Args[number]>, Value | LengthOf<Args[number]>, E> {
     return new When(this.edition, extended(this.run.terms, condition(predicates)));
   }
 
@@ -92,7 +105,7 @@ export abstract class ThenMethods<Name extends string, Reads extends string, Val
    */
   otherwise<const Arg extends Operand>(
     value: Arg,
-  ): ExprOf<E, Name, Reads | ColumnsIn<Arg>, Value | BranchValue<Arg>> {
+  ): Giving<E, Name, Reads | ColumnsIn<Arg>, Value | CellOfColumns<[Arg]>> {
     return exprOf(this.edition, callNode("when", [...chainNodes(this.run.terms), columnNode(value)]));
   }
 }

@@ -22,9 +22,10 @@ export { type FromNativeOptions, toNative, type WrapOptions } from "../api/nativ
 export type { Selector } from "../api/selector.ts";
 export type { ValueCountsOptions } from "../api/series/counts.ts";
 export type { EqualsOptions, TypedArray } from "../api/series/values.ts";
+export type { Agnostic } from "../api/types/agnostic.ts";
+export type { UnknownColumns } from "../api/types/columns.ts";
 export type { Literal, Operand, ValueOptions } from "../api/types/expr.ts";
-export type { IntoColumns, IntoOutputs, NoSuchColumn, UnknownColumns } from "../api/types/frame.ts";
-export type { Agnostic } from "../api/types/native.ts";
+export type { IntoColumns, IntoOutputs, NoSuchColumn } from "../api/types/frame.ts";
 export type { Then, When } from "../api/when.ts";
 export type { Backend, Engine } from "../backend/contract.ts";
 export { registerBackend } from "../backend/registry.ts";

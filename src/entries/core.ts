@@ -3,5 +3,5 @@
  * @module anyframe/core
  */
 export * from "./common.ts";
-export { DataFrame, Expr, LazyFrame, Series } from "./core/classes.ts";
+export { DataFrame, type EitherFrame, Expr, LazyFrame, Series } from "./core/classes.ts";
 export * from "./core/functions.ts";

@@ -5,7 +5,6 @@
 export type { DescribeOptions } from "../api/eager/describe.ts";
 export type { PivotOptions } from "../api/eager/pivot.ts";
 export type { SizeUnit } from "../api/eager/size.ts";
-export type { EitherFrame } from "../api/either-frame.ts";
 export type { ExplodeOptions, UnpivotOptions } from "../api/frame/reshape.ts";
 export type { GroupByDynamicOptions, GroupByRollingOptions, JoinAsofOptions } from "../api/frame/time.ts";
 export {
@@ -55,6 +54,7 @@ export type { HistOptions } from "../api/series/hist.ts";
 export * from "./common.ts";
 export {
   DataFrame,
+  type EitherFrame,
   Expr,
   LazyFrame,
   Series,

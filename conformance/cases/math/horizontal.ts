@@ -7,7 +7,7 @@ const { sumHorizontal, meanHorizontal, minHorizontal, maxHorizontal } = af;
 const floats = { x: f64(1, null, null, NAN, NAN), y: f64(4, 6, null, 2, null) };
 const wide = 2n ** 62n;
 
-const table: [member: string, across: typeof sumHorizontal, expected: TestColumn][] = [
+const table: [member: string, across: (...exprs: af.Operand[]) => af.Expr, expected: TestColumn][] = [
   ["sumHorizontal", sumHorizontal, f64(5, 6, 0, NAN, NAN)],
   ["meanHorizontal", meanHorizontal, f64(2.5, 6, null, NAN, NAN)],
   ["minHorizontal", minHorizontal, f64(1, 6, null, 2, NAN)],

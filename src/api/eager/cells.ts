@@ -17,15 +17,21 @@ import { DataFrameBase } from "../data-frame.ts";
 import { dataFrameOf } from "../edition.ts";
 import { choiceNode } from "../selector.ts";
 import { stateKey } from "../state.ts";
+import type { Iterated, Plain, PlainValue } from "../types/cells.ts";
+import type { AllOf, Marker, Nullable } from "../types/columns.ts";
 import type { Checkable, Given, NoOptions, ValueOptions } from "../types/expr.ts";
-import type { Having, ValueAt } from "../types/frame.ts";
-import type { Retyped } from "../types/reshape.ts";
-import type { DataFrame } from "../types/wrappers.ts";
+import type { Amended, Framed, Seen, Using } from "../types/frame.ts";
+import type { DataFrame, EditionName } from "../types/wrappers.ts";
 import { parseWidth, slotValues, valueOptions, widthFor } from "../values.ts";
 
 /** One row as a plain object. */
 export type Row<Columns, Options = NoOptions> = {
-  [Name in keyof Columns]: Given<Columns[Name], Options> | null;
+  -readonly [Name in keyof Columns as Exclude<Name, Marker>]-?: Given<Plain<Columns[Name]>, Options> | null;
+};
+
+/** One row as iterating a frame gives it. */
+export type IteratedRow<Columns> = {
+  -readonly [Name in keyof Columns as Exclude<Name, Marker>]: Iterated<Columns[Name]>;
 };
 
 type AsObjects = ValueOptions & { readonly named: true };
@@ -73,15 +79,19 @@ function cellAt(table: Table, row: unknown, column: unknown, wide: WideIntegers)
 }
 
 /** The methods of DataFrame that give its values. */
-export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native, Columns> {
+export abstract class CellMethods<E extends EditionName, Native, Columns> extends DataFrameBase<
+  E,
+  Native,
+  Columns
+> {
   /**
    * The columns as plain arrays.
    * @example
    * af.fromDict({ id: [2n ** 60n] }).toDict({ bigint: true }); // => { id: [2n ** 60n] }
    */
-  toDict<const Options extends ValueOptions = NoOptions>(
+  toDict<const Options extends ValueOptions = NoOptions, Own = Columns>(
     options?: Options,
-  ): { [Name in keyof Columns]: Row<Columns, Options>[Name][] };
+  ): NoInfer<{ [Name in keyof Row<Own>]: Row<Own, Options>[Name][] }>;
   toDict(options?: ValueOptions): unknown {
     const wide = parseWidth("toDict", options);
     const dict = {};
@@ -94,7 +104,7 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    * @example
    * af.fromDict({ a: [1], b: ["x"] }).rows({ named: true }); // => [{ a: 1, b: "x" }]
    */
-  rows<const Options extends AsObjects>(options: Options): Row<Columns, Options>[];
+  rows<const Options extends AsObjects, Own = Columns>(options: Options): Row<NoInfer<Own>, Options>[];
   rows(options?: AsArrays): unknown[][];
   rows(options?: unknown): unknown[] {
     return rowsOf(this.table, option.parseOptions("rows", rowOptions, options));
@@ -105,9 +115,9 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    * @example
    * [...af.fromDict({ a: [1, 2] }).iterRows({ named: true })]; // => [{ a: 1 }, { a: 2 }]
    */
-  iterRows<const Options extends AsObjects & BufferOptions>(
+  iterRows<const Options extends AsObjects & BufferOptions, Own = Columns>(
     options: Options,
-  ): IterableIterator<Row<Columns, Options>>;
+  ): IterableIterator<Row<NoInfer<Own>, Options>>;
   iterRows(options?: AsArrays & BufferOptions): IterableIterator<unknown[]>;
   iterRows(options?: unknown): IterableIterator<unknown> {
     return bufferedRows(this.table, option.parseOptions("iterRows", iterationOptions, options));
@@ -118,8 +128,8 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    * @example
    * Array.from(af.fromDict({ a: [1, 2] })); // => [{ a: 1 }, { a: 2 }]
    */
-  [Symbol.iterator](): Iterator<Row<Columns>> {
-    return this.iterRows({ named: true });
+  [Symbol.iterator](): Iterator<IteratedRow<Columns>> {
+    return this.iterRows({ named: true }) as Iterator<never>;
   }
 
   /**
@@ -127,8 +137,8 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    * @example
    * JSON.stringify(af.fromDict({ a: [1, null] })); // => '[{"a":1},{"a":null}]'
    */
-  toJSON(): Row<Columns>[] {
-    return this.rows({ named: true });
+  toJSON(): IteratedRow<Columns>[] {
+    return this.rows({ named: true }) as never[];
   }
 
   /**
@@ -136,7 +146,10 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    * @example
    * af.fromDict({ a: [1, 2], b: ["x", "y"] }).row(-1); // => [2, "y"]
    */
-  row<const Options extends AsObjects>(index: number, options: Options): Row<Columns, Options>;
+  row<const Options extends AsObjects, Own = Columns>(
+    index: number,
+    options: Options,
+  ): Row<NoInfer<Own>, Options>;
   row(index: number, options?: AsArrays): unknown[];
   row(index: number, options?: unknown): unknown {
     const settings = option.parseOptions("row", rowOptions, options);
@@ -153,15 +166,22 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    * af.fromDict({ a: [1, 2] }).item(1, "a"); // => 2
    * af.fromDict({ a: [1, 2] }).sum().item(); // => 3
    */
-  item<const Options extends ValueOptions = NoOptions, Own = Columns>(
+  item<F extends Framed, Columns, Known, const Options extends ValueOptions = NoOptions>(
+    this: F & Seen<Columns, Known>,
     options?: Options,
-  ): NoInfer<Given<Own[keyof Own], Options>> | null;
-  item<Name extends string | number, const Options extends ValueOptions = NoOptions, Own = Columns>(
-    this: Having<Columns, Checkable<Name>>,
+  ): NoInfer<Given<Plain<Known[Exclude<keyof Known, Marker>]>, Options>> | null;
+  item<
+    Name extends string | number,
+    F extends Framed,
+    Columns,
+    Known,
+    const Options extends ValueOptions = NoOptions,
+  >(
+    this: Using<F, Columns, Known, Checkable<Name>>,
     row: number,
     column: Name,
     options?: Options,
-  ): NoInfer<Given<ValueAt<Own, Name>, Options>> | null;
+  ): NoInfer<Given<Plain<Name extends keyof Known ? Known[Name] : unknown>, Options>> | null;
   item(row?: unknown, column?: unknown, options?: unknown): unknown {
     const isOnly = column === undefined && (row === undefined || isPlainObject(row));
     const wide = parseWidth("item", isOnly ? (row ?? options) : options);
@@ -182,7 +202,7 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    */
   toMatrix<const Options extends ValueOptions = NoOptions, Own = Columns>(
     options?: Options,
-  ): NoInfer<Own[keyof Own] extends number ? Given<number, Options> | null : unknown>[][];
+  ): NoInfer<PlainValue<Own[keyof Own]> extends number ? Given<number, Options> | null : unknown>[][];
   toMatrix(options?: ValueOptions): unknown[][] {
     const settings = option.parseOptions("toMatrix", valueOptions, options);
     const dtypes = this.schema.dtypes();
@@ -198,7 +218,10 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    * @example
    * af.fromDict({ a: [null, NaN], b: [1, 2] }).nullCount().toDict(); // => { a: [1], b: [0] }
    */
-  nullCount<Own = Columns>(): DataFrame<Native, NoInfer<Retyped<Own, number>>> {
+  nullCount<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+  ): Amended<F, Known, AllOf<Known, number>>;
+  nullCount(): unknown {
     return this.apply("select", { exprs: callNode("nullCount", [choiceNode({ by: "all" })]) });
   }
 
@@ -207,7 +230,12 @@ export abstract class CellMethods<Native, Columns> extends DataFrameBase<Native,
    * @example
    * af.fromDict({ a: [1, 2] }).clear(1).toDict(); // => { a: [null] }
    */
-  clear(n = 0): DataFrame<Native, Columns> {
+  clear(n?: 0): this;
+  clear<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+    n?: number,
+  ): Amended<F, Known, Nullable<Known>>;
+  clear(n = 0): unknown {
     const height = this.perform("clear", () => checkRowCount(wholeFrom(0)(n, "n")));
     const { frame, home } = this[stateKey];
     const columns = Array.from(

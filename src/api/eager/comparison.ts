@@ -12,8 +12,9 @@ import { show } from "../../types/values.ts";
 import { DataFrameBase } from "../data-frame.ts";
 import { seriesOf } from "../edition.ts";
 import { findState } from "../state.ts";
+import type { Framed, FrameHost } from "../types/frame.ts";
 import type { SeriesOf } from "../types/native.ts";
-import type { DataFrame, Series } from "../types/wrappers.ts";
+import type { EditionName, SeriesIn } from "../types/wrappers.ts";
 import { slotValues } from "../values.ts";
 
 /** One Boolean for each row: whether the number of rows that equal it is, or is not, one. */
@@ -46,13 +47,20 @@ function framesEqual(frame: Frame, other: Frame, nullEqual: boolean): boolean {
 }
 
 /** The methods of DataFrame that compare rows or frames. */
-export abstract class ComparisonMethods<Native, Columns> extends DataFrameBase<Native, Columns> {
+export abstract class ComparisonMethods<E extends EditionName, Native, Columns> extends DataFrameBase<
+  E,
+  Native,
+  Columns
+> {
   /**
    * For each row, whether another one equals it. Null equals null here.
    * @example
    * af.fromDict({ a: [1, 2, 1], b: [null, null, null] }).isDuplicated().toList(); // => [true, false, true]
    */
-  isDuplicated<Own = Native>(): Series<NoInfer<SeriesOf<Own>>, boolean> {
+  isDuplicated<F extends Framed>(
+    this: F,
+  ): SeriesIn<F["~frame"]["edition"], SeriesOf<F["~frame"]["native"]>, boolean>;
+  isDuplicated(): unknown {
     return seriesOf(this.perform("isDuplicated", (frame) => compareCopies(frame, "ne")));
   }
 
@@ -61,7 +69,10 @@ export abstract class ComparisonMethods<Native, Columns> extends DataFrameBase<N
    * @example
    * af.fromDict({ a: [1, 2, 1] }).isUnique().toList(); // => [false, true, false]
    */
-  isUnique<Own = Native>(): Series<NoInfer<SeriesOf<Own>>, boolean> {
+  isUnique<F extends Framed>(
+    this: F,
+  ): SeriesIn<F["~frame"]["edition"], SeriesOf<F["~frame"]["native"]>, boolean>;
+  isUnique(): unknown {
     return seriesOf(this.perform("isUnique", (frame) => compareCopies(frame, "eq")));
   }
 
@@ -71,7 +82,7 @@ export abstract class ComparisonMethods<Native, Columns> extends DataFrameBase<N
    * @example
    * af.fromDict({ a: [1, null] }).equals(af.fromDict({ a: [1n, null] })); // => true
    */
-  equals(other: DataFrame<unknown, unknown>, options?: { readonly nullEqual?: boolean }): boolean {
+  equals(other: Framed<FrameHost<"eager">>, options?: { readonly nullEqual?: boolean }): boolean {
     const { nullEqual } = parseOptions("equals", { nullEqual: flag(true) }, options);
     const state = findState(other);
     if (state?.kind !== "frame")

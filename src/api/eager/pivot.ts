@@ -20,9 +20,10 @@ import { show } from "../../types/values.ts";
 import { DataFrameBase } from "../data-frame.ts";
 import { dataFrameOf } from "../edition.ts";
 import { columnNode, columnNodes, withNodes } from "../operands.ts";
+import type { AnyColumns } from "../types/columns.ts";
 import type { ColumnsIn } from "../types/expr.ts";
-import type { Having, IntoColumns } from "../types/frame.ts";
-import type { DataFrame } from "../types/wrappers.ts";
+import type { Amended, Framed, IntoColumns, Outputs, Using } from "../types/frame.ts";
+import type { EditionName } from "../types/wrappers.ts";
 import { withAskedColumns } from "./asked-columns.ts";
 import { partition } from "./partition.ts";
 import { textAt } from "./text.ts";
@@ -151,7 +152,11 @@ function pivot(given: Frame, params: Params): Frame {
 }
 
 /** The method of DataFrame that makes columns of values. */
-export abstract class PivotMethods<Native, Columns> extends DataFrameBase<Native, Columns> {
+export abstract class PivotMethods<E extends EditionName, Native, Columns> extends DataFrameBase<
+  E,
+  Native,
+  Columns
+> {
   /**
    * Makes a column of each distinct value of `on`, and a row of each distinct `index`. A cell without a value is
    * null, or 0 for "sum" and "len".
@@ -161,14 +166,17 @@ export abstract class PivotMethods<Native, Columns> extends DataFrameBase<Native
    */
   pivot<
     const On extends IntoColumns,
+    F extends Framed,
+    Columns,
+    Known,
     const Index extends IntoColumns = never,
     const Values extends IntoColumns = never,
   >(
-    this: Having<Columns, ColumnsIn<On | Index | Values>>,
+    this: Using<F, Columns, Known, ColumnsIn<On | Index | Values>>,
     on: On,
     options: PivotOptions<Index, Values>,
-  ): DataFrame<Native>;
-  pivot(on: unknown, options: unknown): DataFrame {
+  ): Amended<F, Known, Outputs<Known, NoInfer<Index>, "rows"> & AnyColumns>;
+  pivot(on: unknown, options: unknown): unknown {
     const given = option.withPositional("pivot", withNodes(options, "index", "values"), {
       on: columnNodes([on]),
     });

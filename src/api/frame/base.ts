@@ -1,19 +1,20 @@
+import { nativeLazyFrame } from "../../backend/run.ts";
+import { planToRun } from "../../backend/runtime.ts";
 import type { VerbName } from "../../plan/verbs/index.ts";
 import { Schema } from "../../types/schema.ts";
 import { dataFrameOf, editionOf } from "../edition.ts";
 import { queryOf } from "../query-of.ts";
 import { findState, type State } from "../state.ts";
-import type { FrameHost, Same } from "../types/frame.ts";
+import type { Framed, FrameHost } from "../types/frame.ts";
+import type { NativeOf, Unwrapping } from "../types/native.ts";
 import { applyToFrames, resultOf } from "./apply.ts";
 
 /**
  * What a family's verbs can count on in a DataFrame and in a LazyFrame. Each family is a class that extends this one,
- * and an entry point copies its methods into both.
+ * and an entry point copies its methods into both. A verb infers the frame's type from its `this`, so that both
+ * kinds have the very same signature and it can be called on a union of them, or on a type parameter.
  */
-export abstract class FrameBase<H extends FrameHost> {
-  /** Exists only for the compiler. */
-  declare readonly "~frame": H;
-
+export abstract class FrameBase {
   /** @internal */
   get state(): State {
     return findState(this) as State;
@@ -55,10 +56,29 @@ export abstract class FrameBase<H extends FrameHost> {
    * @example
    * af.fromDict({ a: [1] }).clone().toDict(); // => { a: [1] }
    */
-  clone(): Same<H> {
+  clone<F extends Framed>(this: F): F;
+  clone(): unknown {
     const { state } = this;
     if (state.kind !== "lazy") return dataFrameOf(state.frame.detached(true));
     return resultOf(state.query, state.kind, state.home);
+  }
+
+  /**
+   * The frame as its library's own object. Plain data is typed by the frame's columns. A LazyFrame gives the library's
+   * own lazy frame, or the computed frame if the library has none.
+   * @example
+   * af.fromNative([{ a: 1 }]).select({ n: af.len() }).toNative(); // => [{ n: 1 }]
+   * af.fromDict({ a: [1] }, { backend: "polars" }).lazy().toNative(); // a nodejs-polars LazyDataFrame
+   */
+  toNative<Native, Columns, Known>(
+    this: Unwrapping<Native, Columns, Known>,
+  ): NativeOf<Native, Columns, Known>;
+  /** The same, where the native type is a type parameter. */
+  toNative<Native>(this: Framed<FrameHost<"eager" | "lazy", Native>>): Native;
+  toNative(): unknown {
+    const { state } = this;
+    if (state.kind !== "lazy") return state.frame.native("frame");
+    return nativeLazyFrame(planToRun(state.query.step, state.home), state.home);
   }
 
   /**

@@ -5,10 +5,18 @@ import { isPlainObject } from "../../types/values.ts";
 import type { FillNullOptions } from "../methods/nulls.ts";
 import { columnNode, valueNode } from "../operands.ts";
 import { choiceNode } from "../selector.ts";
-import type { Checkable, Computed, Operand, ReadsOf, ValueOf } from "../types/expr.ts";
-import type { FrameHost, Having, Merged, Same } from "../types/frame.ts";
-import type { ColumnsOfSchema } from "../types/native.ts";
-import type { Retyped } from "../types/reshape.ts";
+import type { AllOf, ListedNames, Merged, Retyped } from "../types/columns.ts";
+import type {
+  CellOfType,
+  Checkable,
+  Computed,
+  NoOptions,
+  NullUnless,
+  Operand,
+  ReadsOf,
+} from "../types/expr.ts";
+import type { Amended, Framed, Only, Seen, Using } from "../types/frame.ts";
+import type { Casts, FilledWith, NumbersNullable } from "../types/reshape.ts";
 import { FrameBase } from "./base.ts";
 
 /** Options of a frame's `cast`. */
@@ -39,7 +47,7 @@ function castTargets(dtypes: unknown): object {
 }
 
 /** Verbs that do the same to every column that can take it. */
-export abstract class EachColumnVerbs<H extends FrameHost> extends FrameBase<H> {
+export abstract class EachColumnVerbs extends FrameBase {
   /**
    * Replaces nulls. A value goes to the columns of its kind (a number to all numeric ones, or with
    * `matchesSupertype: false` only to those of its own dtype). An expression or a strategy goes to every column.
@@ -48,12 +56,26 @@ export abstract class EachColumnVerbs<H extends FrameHost> extends FrameBase<H> 
    * df.fillNull(0).toDict(); // => { a: [1, 0], s: ["x", null] }
    * df.fillNull({ strategy: "forward" }).toDict(); // => { a: [1, 1], s: ["x", "x"] }
    */
-  fillNull(options: FillNullOptions): Same<H>;
-  fillNull<Value extends Exclude<Operand, null | undefined | Readonly<Record<string, unknown>>>>(
-    this: Having<H["columns"], ReadsOf<Value>>,
+  fillNull<F extends Framed>(this: F, options: FillNullOptions): F;
+  fillNull<
+    Value extends Exclude<Operand, null | undefined | Readonly<Record<string, unknown>>>,
+    F extends Framed,
+    Columns,
+    Known,
+    const Options extends { readonly matchesSupertype?: boolean } = NoOptions,
+  >(
+    this: Using<F, Columns, Known, ReadsOf<Value>>,
     value: Value,
-    options?: { readonly matchesSupertype?: boolean },
-  ): Same<H>;
+    options?: Only<Options, { readonly matchesSupertype?: boolean }>,
+  ): Amended<
+    F,
+    Known,
+    FilledWith<
+      Columns,
+      Known,
+      [NullUnless<Options, "matchesSupertype", true>] extends [never] ? Value : unknown
+    >
+  >;
   fillNull(value: unknown, options?: unknown): unknown {
     if (isPlainObject(value) && options === undefined) {
       return this.apply("withColumns", {
@@ -68,10 +90,10 @@ export abstract class EachColumnVerbs<H extends FrameHost> extends FrameBase<H> 
    * @example
    * af.fromDict({ a: [NaN, null] }).fillNan(0).toDict(); // => { a: [0, null] }
    */
-  fillNan<Value extends number | null | Computed>(
-    this: Having<H["columns"], ReadsOf<Value>>,
+  fillNan<Value extends number | null | Computed, F extends Framed, Columns, Known>(
+    this: Using<F, Columns, Known, ReadsOf<Value>>,
     value: Value,
-  ): Same<H>;
+  ): [Value] extends [number] ? F : Amended<F, Known, NumbersNullable<Known>>;
   fillNan(value: unknown): unknown {
     return this.apply("fillNan", { value: value === undefined ? value : valueNode(value) });
   }
@@ -83,19 +105,42 @@ export abstract class EachColumnVerbs<H extends FrameHost> extends FrameBase<H> 
    * df.cast({ a: af.String }).toDict(); // => { a: ["1"], b: [2] }
    * df.cast([[af.Float64, af.Boolean]]).toDict(); // => { a: [true], b: [true] }
    */
-  cast<Type extends DType, Own extends FrameHost = H>(
+  cast<Type extends DType, F extends Framed, Columns, Known, const Options extends CastOptions = NoOptions>(
+    this: F & Seen<Columns, Known>,
     dtype: Type,
-    options?: CastOptions,
-  ): NoInfer<Same<Own, Retyped<Own["columns"], ValueOf<Type>>>>;
-  cast<Own extends FrameHost = H>(
+    options?: Only<Options, CastOptions>,
+  ): Amended<
+    F,
+    Known,
+    Retyped<
+      Known,
+      Casts<Known, Record<ListedNames<Known>, CellOfType<Type> | NullUnless<Options, "strict", true>>>
+    >
+  >;
+  cast<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
     dtypes: Iterable<readonly [columns: string | Computed | DType, dtype: DType]>,
     options?: CastOptions,
-  ): NoInfer<Same<Own, Retyped<Own["columns"]>>>;
-  cast<const Types extends Readonly<Record<string, DType>>, Own extends FrameHost = H>(
-    this: Having<H["columns"], Checkable<keyof Types>>,
+  ): Amended<F, Known, AllOf<Known, unknown>>;
+  cast<
+    const Types extends Readonly<Record<string, DType>>,
+    F extends Framed,
+    Columns,
+    Known,
+    const Options extends CastOptions = NoOptions,
+  >(
+    this: Using<F, Columns, Known, Checkable<keyof Types>>,
     dtypes: Types,
-    options?: CastOptions,
-  ): NoInfer<Same<Own, Merged<Own["columns"], ColumnsOfSchema<Types>>>>;
+    options?: Only<Options, CastOptions>,
+  ): Amended<
+    F,
+    Known,
+    Merged<
+      Columns,
+      Casts<Known, { [Name in keyof Types]: CellOfType<Types[Name]> | NullUnless<Options, "strict", true> }>,
+      Known
+    >
+  >;
   cast(dtypes: unknown, options?: unknown): unknown {
     return this.apply("cast", withPositional("cast", options, castTargets(dtypes)));
   }

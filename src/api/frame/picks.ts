@@ -1,6 +1,8 @@
 import { withPositional } from "../../plan/options.ts";
 import { withNodes } from "../operands.ts";
-import type { FrameHost, IntoColumns, Merged, Reading, Same } from "../types/frame.ts";
+import type { Merged } from "../types/columns.ts";
+import type { ColumnsIn } from "../types/expr.ts";
+import type { Amended, Framed, IntoColumns, Reading, Using } from "../types/frame.ts";
 import { FrameBase } from "./base.ts";
 
 /** Options of `topK`. */
@@ -12,13 +14,17 @@ export interface TopKOptions<By extends IntoColumns = IntoColumns> {
 }
 
 /** Verbs that pick or number rows by their position or rank. */
-export abstract class PickVerbs<H extends FrameHost> extends FrameBase<H> {
+export abstract class PickVerbs extends FrameBase {
   /**
    * The `k` rows with the largest keys, largest first. Nulls rank last, and ties keep their order.
    * @example
    * af.fromDict({ a: [1, null, 3, 2] }).topK(2, { by: "a" }).toDict(); // => { a: [3, 2] }
    */
-  topK<const By extends IntoColumns>(this: Reading<H, By>, k: number, options: TopKOptions<By>): Same<H>;
+  topK<const By extends IntoColumns, F extends Framed>(
+    this: Reading<F, By>,
+    k: number,
+    options: TopKOptions<By>,
+  ): F;
   topK(k: number, options: unknown): unknown {
     return this.apply("topK", withPositional("topK", withNodes(options, "by"), { k }));
   }
@@ -28,7 +34,8 @@ export abstract class PickVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 2, 3, 4] }).gatherEvery(2, 1).toDict(); // => { a: [2, 4] }
    */
-  gatherEvery(n: number, offset?: number): Same<H> {
+  gatherEvery<F extends Framed>(this: F, n: number, offset?: number): F;
+  gatherEvery(n: number, offset?: number): unknown {
     return this.apply("gatherEvery", { n, offset });
   }
 
@@ -37,7 +44,8 @@ export abstract class PickVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 2] }).reverse().toDict(); // => { a: [2, 1] }
    */
-  reverse(): Same<H> {
+  reverse<F extends Framed>(this: F): F;
+  reverse(): unknown {
     return this.apply("reverse", {});
   }
 
@@ -48,14 +56,16 @@ export abstract class PickVerbs<H extends FrameHost> extends FrameBase<H> {
    * af.fromDict({ a: [9, 7] }).withRowIndex("rank", { orderBy: "a" }).toDict(); // => { rank: [1, 0], a: [9, 7] }
    */
   withRowIndex<
+    F extends Framed,
+    Columns,
+    Known,
     Name extends string = "index",
     const Order extends IntoColumns = never,
-    Own extends FrameHost = H,
   >(
-    this: Reading<H, Order>,
+    this: Using<F, Columns, Known, ColumnsIn<Order>>,
     name?: Name,
     options?: { readonly orderBy?: Order },
-  ): NoInfer<Same<Own, Merged<Own["columns"], Record<Name, number>>>>;
+  ): Amended<F, Known, Merged<Columns, { [Each in NoInfer<Name>]: number }, Known>>;
   withRowIndex(name?: string, options?: unknown): unknown {
     return this.apply(
       "withRowIndex",

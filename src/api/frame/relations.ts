@@ -3,19 +3,19 @@ import type { JoinKind } from "../../plan/steps.ts";
 import { groupingOptions } from "../../plan/verbs/groups.ts";
 import { GroupBy } from "../group-by.ts";
 import { outputNodes, splitOptions } from "../operands.ts";
-import type { Checkable, Names } from "../types/expr.ts";
+import type { Checkable, ColumnsIn, Names } from "../types/expr.ts";
 import type {
+  Amended,
+  Checked,
   Framed,
   FrameHost,
-  Having,
   IntoColumns,
-  Joined,
-  KeysOf,
   Only,
   Outputs,
-  Reading,
-  Same,
+  Seen,
+  Using,
 } from "../types/frame.ts";
+import type { Joined, KeysOf } from "../types/joins.ts";
 import { FrameBase } from "./base.ts";
 import type { OrderOptions } from "./rows.ts";
 
@@ -40,20 +40,20 @@ export interface JoinOptions extends OrderOptions {
 }
 
 /** Grouping and joining. */
-export abstract class RelationVerbs<H extends FrameHost> extends FrameBase<H> {
+export abstract class RelationVerbs extends FrameBase {
   /**
    * Groups the rows by columns or expressions. Groups come in order of first appearance, and null is a key too.
    * @example
    * af.fromDict({ g: ["x", "y", "x"], a: [1, 2, 3] }).groupBy("g").agg(af.sum("a")).toDict(); // => { g: ["x", "y"], a: [4, 2] }
    */
-  groupBy<const Keys extends readonly IntoColumns[]>(
-    this: Reading<H, Keys[number]>,
+  groupBy<const Keys extends readonly IntoColumns[], F extends Framed, Columns, Known>(
+    this: Using<F, Columns, Known, ColumnsIn<Keys[number]>>,
     ...args: [...keys: Keys, options: GroupByOptions]
-  ): GroupBy<H, Outputs<H["columns"], Keys[number]>>;
-  groupBy<const Keys extends readonly IntoColumns[]>(
-    this: Reading<H, Keys[number]>,
+  ): GroupBy<F["~frame"], Outputs<Known, Keys[number], "rows">>;
+  groupBy<const Keys extends readonly IntoColumns[], F extends Framed, Columns, Known>(
+    this: Using<F, Columns, Known, ColumnsIn<Keys[number]>>,
     ...keys: Keys
-  ): GroupBy<H, Outputs<H["columns"], Keys[number]>>;
+  ): GroupBy<F["~frame"], Outputs<Known, Keys[number], "rows">>;
   groupBy(...args: unknown[]): unknown {
     const [keys, options] = splitOptions(args);
     const params = { keys: outputNodes(keys), ...parseOptions("groupBy", groupingOptions, options) };
@@ -67,12 +67,15 @@ export abstract class RelationVerbs<H extends FrameHost> extends FrameBase<H> {
    * const names = af.fromDict({ id: [2], name: ["w"] });
    * af.fromDict({ id: [1, 2] }).join(names, { on: "id", how: "left" }).toDict(); // => { id: [1, 2], name: [null, "w"] }
    */
-  join<Right, const Options extends JoinOptions>(
-    this: Having<H["columns"], Checkable<KeysOf<Options, "leftOn">>> &
-      Having<Right, Checkable<KeysOf<Options, "rightOn">>>,
-    other: Framed<FrameHost<"eager" | H["kind"], unknown, Right>>,
+  join<Right, const Options extends JoinOptions, F extends Framed, Columns, Known>(
+    this: Using<F, Columns, Known, Checkable<KeysOf<Options, "leftOn">>>,
+    other: Checked<
+      Framed<FrameHost<"eager" | NoInfer<F["~frame"]["kind"]>>> & Seen<unknown, Right>,
+      Right,
+      Checkable<KeysOf<Options, "rightOn">>
+    >,
     options: Only<Options, JoinOptions>,
-  ): Same<H, Joined<H["columns"], Right, Options>>;
+  ): Amended<F, Known, Joined<Columns, Known, Right, Options>>;
   join(other: unknown, options: unknown): unknown {
     return this.apply("join", options, [other]);
   }

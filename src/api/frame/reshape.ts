@@ -1,8 +1,8 @@
 import { withPositional } from "../../plan/options.ts";
 import { isPlainObject } from "../../types/values.ts";
 import { columnNodes, optionalNodes, splitOptions, withNodes } from "../operands.ts";
-import type { NoOptions } from "../types/expr.ts";
-import type { FrameHost, IntoColumns, NamesIn, Only, Option, Reading, Same } from "../types/frame.ts";
+import type { ColumnsIn, NoOptions } from "../types/expr.ts";
+import type { Amended, Framed, IntoColumns, NamesIn, Only, Option, Same, Using } from "../types/frame.ts";
 import type { Exploded, Unpivoted } from "../types/reshape.ts";
 import { FrameBase } from "./base.ts";
 
@@ -27,21 +27,21 @@ export interface UnpivotOptions {
 }
 
 /** Verbs that change a frame's shape. */
-export abstract class ReshapeVerbs<H extends FrameHost> extends FrameBase<H> {
+export abstract class ReshapeVerbs extends FrameBase {
   /**
    * One row for each item of some List or Array columns, whose lengths must agree in every row. An empty or null
    * list gives one null.
    * @example
    * af.fromDict({ k: ["x", "y"], a: [[1, 2], []] }).explode("a").toDict(); // => { k: ["x", "x", "y"], a: [1, 2, null] }
    */
-  explode<const Args extends readonly IntoColumns[], Own extends FrameHost = H>(
-    this: Reading<H, Args[number]>,
+  explode<const Args extends readonly IntoColumns[], F extends Framed, Columns, Known>(
+    this: Using<F, Columns, Known, ColumnsIn<Args[number]>>,
     ...args: [...columns: Args, options: ExplodeOptions]
-  ): NoInfer<Same<Own, Exploded<Own["columns"], NamesIn<Args[number]>>>>;
-  explode<const Args extends readonly IntoColumns[], Own extends FrameHost = H>(
-    this: Reading<H, Args[number]>,
+  ): Amended<F, Known, Exploded<Columns, Known, NamesIn<Args[number]>>>;
+  explode<const Args extends readonly IntoColumns[], F extends Framed, Columns, Known>(
+    this: Using<F, Columns, Known, ColumnsIn<Args[number]>>,
     ...columns: Args
-  ): NoInfer<Same<Own, Exploded<Own["columns"], NamesIn<Args[number]>>>>;
+  ): Amended<F, Known, Exploded<Columns, Known, NamesIn<Args[number]>>>;
   explode(...args: unknown[]): unknown {
     const [columns, options] = splitOptions(args);
     return this.apply("explode", withPositional("explode", options, { columns: columnNodes(columns) }));
@@ -56,17 +56,19 @@ export abstract class ReshapeVerbs<H extends FrameHost> extends FrameBase<H> {
    */
   unpivot<
     const On extends IntoColumns,
+    F extends Framed,
+    Columns,
+    Known,
     const Options extends Omit<UnpivotOptions, "on"> = NoOptions,
-    Own extends FrameHost = H,
   >(
-    this: Reading<H, On | Option<Options, "index">>,
+    this: Using<F, Columns, Known, ColumnsIn<On | Option<Options, "index">>>,
     on: On,
     options?: Only<Options, Omit<UnpivotOptions, "on">>,
-  ): NoInfer<Same<Own, Unpivoted<Own["columns"], On, Options>>>;
-  unpivot<const Options extends UnpivotOptions = NoOptions, Own extends FrameHost = H>(
-    this: Reading<H, Option<Options, "on"> | Option<Options, "index">>,
+  ): Same<F["~frame"], Unpivoted<Known, On, Options>>;
+  unpivot<F extends Framed, Columns, Known, const Options extends UnpivotOptions = NoOptions>(
+    this: Using<F, Columns, Known, ColumnsIn<Option<Options, "on"> | Option<Options, "index">>>,
     options?: Only<Options, UnpivotOptions>,
-  ): NoInfer<Same<Own, Unpivoted<Own["columns"], Option<Options, "on">, Options>>>;
+  ): Same<F["~frame"], Unpivoted<Known, Option<Options, "on">, Options>>;
   unpivot(first?: unknown, options?: unknown): unknown {
     if (isPlainObject(first) && options === undefined)
       return this.apply("unpivot", withNodes(first, "on", "index"));

@@ -1,15 +1,19 @@
 import { withPositional } from "../../plan/options.ts";
 import type { SortOptions } from "../expr.ts";
 import { columnNodes, optionalNodes, predicateNodes, splitOptions, withNodes } from "../operands.ts";
+import type { ColumnsIn } from "../types/expr.ts";
 import type {
+  Amended,
   ConstraintsIn,
-  FrameHost,
+  Framed,
   Having,
   IntoColumns,
   IntoOutputs,
+  NamesIn,
   Reading,
-  Same,
+  Using,
 } from "../types/frame.ts";
+import type { WithoutNulls } from "../types/reshape.ts";
 import { FrameBase } from "./base.ts";
 
 /** Whether a verb keeps the row order that anyframe defines. */
@@ -32,16 +36,16 @@ export interface UniqueOptions<
 }
 
 /** Verbs that pick and order rows. */
-export abstract class RowVerbs<H extends FrameHost> extends FrameBase<H> {
+export abstract class RowVerbs extends FrameBase {
   /**
    * Keeps the rows for which every predicate is true. A plain object stands for equalities.
    * @example
    * af.fromDict({ a: [1, 2, 3], g: ["x", "x", "y"] }).filter(af.col("a").gt(1), { g: "x" }).toDict(); // => { a: [2], g: ["x"] }
    */
-  filter<const Args extends readonly IntoOutputs[]>(
-    this: Having<H["columns"], ConstraintsIn<Args[number]>>,
+  filter<const Args extends readonly IntoOutputs[], F extends Framed>(
+    this: Having<F, ConstraintsIn<Args[number]>>,
     ...predicates: Args
-  ): Same<H>;
+  ): F;
   filter(...predicates: unknown[]): unknown {
     return this.apply("filter", { predicates: predicateNodes(predicates) });
   }
@@ -51,7 +55,10 @@ export abstract class RowVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, null], b: [null, 2] }).dropNulls("a").toDict(); // => { a: [1], b: [null] }
    */
-  dropNulls<const Subset extends IntoColumns = never>(this: Reading<H, Subset>, subset?: Subset): Same<H>;
+  dropNulls<F extends Framed, Columns, Known, const Subset extends IntoColumns = never>(
+    this: Using<F, Columns, Known, ColumnsIn<Subset>>,
+    subset?: Subset,
+  ): Amended<F, Known, WithoutNulls<Columns, Known, NamesIn<Subset>>>;
   dropNulls(subset?: unknown): unknown {
     return this.apply("dropNulls", { subset: optionalNodes(subset) });
   }
@@ -61,11 +68,14 @@ export abstract class RowVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, null, 3] }).sort("a", { descending: true, nullsLast: true }).toDict(); // => { a: [3, 1, null] }
    */
-  sort<const Keys extends readonly IntoColumns[]>(
-    this: Reading<H, Keys[number]>,
+  sort<const Keys extends readonly IntoColumns[], F extends Framed>(
+    this: Reading<F, Keys[number]>,
     ...args: [...by: Keys, options: SortOptions & OrderOptions]
-  ): Same<H>;
-  sort<const Keys extends readonly IntoColumns[]>(this: Reading<H, Keys[number]>, ...by: Keys): Same<H>;
+  ): F;
+  sort<const Keys extends readonly IntoColumns[], F extends Framed>(
+    this: Reading<F, Keys[number]>,
+    ...by: Keys
+  ): F;
   sort(...args: unknown[]): unknown {
     const [by, options] = splitOptions(args);
     return this.apply("sort", withPositional("sort", options, { by: columnNodes(by) }));
@@ -76,7 +86,8 @@ export abstract class RowVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 2, 3] }).head(2).toDict(); // => { a: [1, 2] }
    */
-  head(n?: number): Same<H> {
+  head<F extends Framed>(this: F, n?: number): F;
+  head(n?: number): unknown {
     return this.apply("head", { n });
   }
 
@@ -85,7 +96,8 @@ export abstract class RowVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 2, 3] }).tail(2).toDict(); // => { a: [2, 3] }
    */
-  tail(n?: number): Same<H> {
+  tail<F extends Framed>(this: F, n?: number): F;
+  tail(n?: number): unknown {
     return this.apply("tail", { n });
   }
 
@@ -94,7 +106,8 @@ export abstract class RowVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 2, 3] }).slice(1, 1).toDict(); // => { a: [2] }
    */
-  slice(offset: number, length?: number): Same<H> {
+  slice<F extends Framed>(this: F, offset: number, length?: number): F;
+  slice(offset: number, length?: number): unknown {
     return this.apply("slice", { offset, length });
   }
 
@@ -103,10 +116,10 @@ export abstract class RowVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ g: ["x", "x"], a: [1, 2] }).unique({ subset: "g", keep: "last" }).toDict(); // => { g: ["x"], a: [2] }
    */
-  unique<const Subset extends IntoColumns = never, const Order extends IntoColumns = never>(
-    this: Reading<H, Subset | Order>,
+  unique<F extends Framed, const Subset extends IntoColumns = never, const Order extends IntoColumns = never>(
+    this: Reading<F, Subset | Order>,
     options?: UniqueOptions<Subset, Order>,
-  ): Same<H>;
+  ): F;
   unique(options?: unknown): unknown {
     return this.apply("unique", withNodes(options, "subset", "orderBy"));
   }

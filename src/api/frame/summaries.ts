@@ -1,16 +1,20 @@
 import type { Interpolation, SpreadOptions } from "../methods/aggregates.ts";
-import type { FrameHost, Same } from "../types/frame.ts";
+import type { Nullable } from "../types/columns.ts";
+import type { Amended, Framed, Seen } from "../types/frame.ts";
 import type { Summarized } from "../types/reshape.ts";
 import { FrameBase } from "./base.ts";
 
 /** Aggregations of all columns. Each gives one row, with a null where a column's dtype has no such value. */
-export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
+export abstract class SummaryVerbs extends FrameBase {
   /**
    * The sum of each column, or null for one that cannot be added up.
    * @example
    * af.fromDict({ a: [1, 2], s: ["x", "y"] }).sum().toDict(); // => { a: [3], s: [null] }
    */
-  sum<Own extends FrameHost = H>(): Summarized<Own> {
+  sum<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+  ): Amended<F, Known, Summarized<Known, never>>;
+  sum(): unknown {
     return this.apply("sum", {});
   }
 
@@ -19,7 +23,10 @@ export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 2] }).mean().toDict(); // => { a: [1.5] }
    */
-  mean<Own extends FrameHost = H>(): Summarized<Own> {
+  mean<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+  ): Amended<F, Known, Summarized<Known, null>>;
+  mean(): unknown {
     return this.apply("mean", {});
   }
 
@@ -28,7 +35,10 @@ export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 2, 9] }).median().toDict(); // => { a: [2] }
    */
-  median<Own extends FrameHost = H>(): Summarized<Own> {
+  median<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+  ): Amended<F, Known, Summarized<Known, null>>;
+  median(): unknown {
     return this.apply("median", {});
   }
 
@@ -37,7 +47,8 @@ export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [2, 1], s: ["x", "y"] }).min().toDict(); // => { a: [1], s: ["x"] }
    */
-  min(): Same<H> {
+  min<F extends Framed, Columns, Known>(this: F & Seen<Columns, Known>): Amended<F, Known, Nullable<Known>>;
+  min(): unknown {
     return this.apply("min", {});
   }
 
@@ -46,7 +57,8 @@ export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [2, 1], s: ["x", "y"] }).max().toDict(); // => { a: [2], s: ["y"] }
    */
-  max(): Same<H> {
+  max<F extends Framed, Columns, Known>(this: F & Seen<Columns, Known>): Amended<F, Known, Nullable<Known>>;
+  max(): unknown {
     return this.apply("max", {});
   }
 
@@ -55,7 +67,11 @@ export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 3] }).std({ ddof: 0 }).toDict(); // => { a: [1] }
    */
-  std<Own extends FrameHost = H>(options?: SpreadOptions): Summarized<Own> {
+  std<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+    options?: SpreadOptions,
+  ): Amended<F, Known, Summarized<Known, null>>;
+  std(options?: SpreadOptions): unknown {
     return this.apply("std", options);
   }
 
@@ -64,7 +80,11 @@ export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 3] }).var().toDict(); // => { a: [2] }
    */
-  var<Own extends FrameHost = H>(options?: SpreadOptions): Summarized<Own> {
+  var<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+    options?: SpreadOptions,
+  ): Amended<F, Known, Summarized<Known, null>>;
+  var(options?: SpreadOptions): unknown {
     return this.apply("var", options);
   }
 
@@ -73,7 +93,12 @@ export abstract class SummaryVerbs<H extends FrameHost> extends FrameBase<H> {
    * @example
    * af.fromDict({ a: [1, 3] }).quantile(0.25, "linear").toDict(); // => { a: [1.5] }
    */
-  quantile<Own extends FrameHost = H>(quantile: number, interpolation?: Interpolation): Summarized<Own> {
+  quantile<F extends Framed, Columns, Known>(
+    this: F & Seen<Columns, Known>,
+    quantile: number,
+    interpolation?: Interpolation,
+  ): Amended<F, Known, Summarized<Known, null>>;
+  quantile(quantile: number, interpolation?: Interpolation): unknown {
     return this.apply("quantile", { quantile, interpolation });
   }
 }

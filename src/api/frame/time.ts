@@ -3,23 +3,22 @@ import { dynamicParams, rollingParams } from "../../plan/verbs/time.ts";
 import { Aggregable } from "../group-by.ts";
 import type { Closed } from "../methods/values.ts";
 import { columnNode, withNodes } from "../operands.ts";
-import type { Checkable, Computed, Names } from "../types/expr.ts";
+import type { Nullable } from "../types/columns.ts";
+import type { Checkable, ColumnsIn, Computed, Names } from "../types/expr.ts";
 import type {
+  Amended,
+  Checked,
   Framed,
   FrameHost,
-  Having,
   IntoColumns,
-  KeysOf,
-  Merged,
   NamesIn,
   Only,
   Option,
   Outputs,
-  Reading,
-  Same,
-  SideBySide,
-  Without,
+  Seen,
+  Using,
 } from "../types/frame.ts";
+import type { KeysOf, SideBySide, WithoutKeys } from "../types/joins.ts";
 import { FrameBase } from "./base.ts";
 
 /** Options of `joinAsof`. */
@@ -79,10 +78,13 @@ export interface GroupByDynamicOptions extends Pick<GroupByRollingOptions, "by">
 
 type ByOf<Options, Side extends string> = NamesIn<Option<Options, "by"> | Option<Options, Side>>;
 
-type JoinedAsof<Left, Right, Options> = SideBySide<
+type JoinedAsof<Left, Known, Right, Options> = SideBySide<
   Left,
-  Without<Right, ByOf<Options, "byRight"> | (KeysOf<Options, "leftOn"> & KeysOf<Options, "rightOn">)>,
-  Option<Options, "suffix", "_right">
+  Nullable<
+    WithoutKeys<Right, ByOf<Options, "byRight"> | (KeysOf<Options, "leftOn"> & KeysOf<Options, "rightOn">)>
+  >,
+  Option<Options, "suffix", "_right">,
+  Known
 >;
 
 type Boundaries<Options> = Record<
@@ -91,19 +93,22 @@ type Boundaries<Options> = Record<
 >;
 
 /** Verbs that match or group rows by how near they are in time. */
-export abstract class TimeVerbs<H extends FrameHost> extends FrameBase<H> {
+export abstract class TimeVerbs extends FrameBase {
   /**
    * A left join that gives each row the right row that is nearest in a sorted column. Null matches nothing.
    * @example
    * const rates = af.fromDict({ t: [1, 5], rate: [0.1, 0.2] });
    * af.fromDict({ t: [0, 4, 5] }).joinAsof(rates, { on: "t" }).toDict(); // => { t: [0, 4, 5], rate: [null, 0.1, 0.2] }
    */
-  joinAsof<Right, const Options extends JoinAsofOptions>(
-    this: Having<H["columns"], Checkable<KeysOf<Options, "leftOn"> | ByOf<Options, "byLeft">>> &
-      Having<Right, Checkable<KeysOf<Options, "rightOn"> | ByOf<Options, "byRight">>>,
-    other: Framed<FrameHost<"eager" | H["kind"], unknown, Right>>,
+  joinAsof<Right, const Options extends JoinAsofOptions, F extends Framed, Columns, Known>(
+    this: Using<F, Columns, Known, Checkable<KeysOf<Options, "leftOn"> | ByOf<Options, "byLeft">>>,
+    other: Checked<
+      Framed<FrameHost<"eager" | NoInfer<F["~frame"]["kind"]>>> & Seen<unknown, Right>,
+      Right,
+      Checkable<KeysOf<Options, "rightOn"> | ByOf<Options, "byRight">>
+    >,
     options: Only<Options, JoinAsofOptions>,
-  ): Same<H, JoinedAsof<H["columns"], Right, Options>>;
+  ): Amended<F, Known, JoinedAsof<Columns, Known, Right, Options>>;
   joinAsof(other: unknown, options: unknown): unknown {
     return this.apply("joinAsof", options, [other]);
   }
@@ -114,11 +119,21 @@ export abstract class TimeVerbs<H extends FrameHost> extends FrameBase<H> {
    * const df = af.fromDict({ t: [0, 1, 5], a: [1, 2, 4] });
    * df.groupByDynamic("t", { every: "2i" }).agg(af.sum("a")).toDict(); // => { t: [0, 4], a: [3, 4] }
    */
-  groupByDynamic<const Index extends string | Computed, const Options extends GroupByDynamicOptions>(
-    this: Reading<H, Index | Option<Options, "by">>,
+  groupByDynamic<
+    const Index extends string | Computed,
+    const Options extends GroupByDynamicOptions,
+    F extends Framed,
+    Columns,
+    Known,
+  >(
+    this: Using<F, Columns, Known, ColumnsIn<Index | Option<Options, "by">>>,
     indexColumn: Index,
     options: Only<Options, GroupByDynamicOptions>,
-  ): Aggregable<H, Merged<Outputs<H["columns"], Index | Option<Options, "by">>, Boundaries<Options>>>;
+  ): Aggregable<
+    F["~frame"],
+    Outputs<Known, Index | Option<Options, "by">, "rows"> & Boundaries<Options>,
+    "groups"
+  >;
   groupByDynamic(indexColumn: unknown, options: unknown): unknown {
     return this.windows("groupByDynamic", dynamicParams, indexColumn, options);
   }
@@ -129,11 +144,17 @@ export abstract class TimeVerbs<H extends FrameHost> extends FrameBase<H> {
    * const df = af.fromDict({ t: [0, 1, 5], a: [1, 2, 4] });
    * df.groupByRolling("t", { period: "2i" }).agg(af.sum("a")).toDict(); // => { t: [0, 1, 5], a: [1, 3, 4] }
    */
-  groupByRolling<const Index extends string | Computed, const Options extends GroupByRollingOptions>(
-    this: Reading<H, Index | Option<Options, "by">>,
+  groupByRolling<
+    const Index extends string | Computed,
+    const Options extends GroupByRollingOptions,
+    F extends Framed,
+    Columns,
+    Known,
+  >(
+    this: Using<F, Columns, Known, ColumnsIn<Index | Option<Options, "by">>>,
     indexColumn: Index,
     options: Only<Options, GroupByRollingOptions>,
-  ): Aggregable<H, Outputs<H["columns"], Index | Option<Options, "by">>>;
+  ): Aggregable<F["~frame"], Outputs<Known, Index | Option<Options, "by">, "rows">, "windows">;
   groupByRolling(indexColumn: unknown, options: unknown): unknown {
     return this.windows("groupByRolling", rollingParams, indexColumn, options);
   }

@@ -4,8 +4,9 @@ import type { DType } from "../../types/dtypes.ts";
 import { inContext } from "../../types/errors.ts";
 import { columnNode, literalNode } from "../operands.ts";
 import { choiceNode } from "../selector.ts";
-import type { Checkable, Literal, Names, ValueOf, Widened } from "../types/expr.ts";
-import type { EditionName, ExprOf } from "../types/wrappers.ts";
+import type { CellOf, CellOfLiteral, NullIf, NullIfEmpty, NullsIn, Pending, SameAs } from "../types/cells.ts";
+import type { CellOfType, Checkable, ColumnOf, Giving, Literal, Names } from "../types/expr.ts";
+import type { EditionName } from "../types/wrappers.ts";
 import { Functions } from "./base.ts";
 
 function namesOf(owner: string, names: readonly unknown[]): readonly string[] {
@@ -24,7 +25,7 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1], b: [2], c: [3] }).select(af.col("a", "c").add(1)).toDict(); // => { a: [2], c: [4] }
    */
-  col<const Name extends string>(...names: Names<Name>[]): ExprOf<E, Name, Checkable<Name>> {
+  col<const Name extends string>(...names: Names<Name>[]): Giving<E, Name, Checkable<Name>, ColumnOf<Name>> {
     return this.expr(namedColumns(names));
   }
 
@@ -33,7 +34,7 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1], b: [2] }).select(af.nth(-1)).columns; // => ["b"]
    */
-  nth(...indices: (number | readonly number[])[]): ExprOf<E, string, never> {
+  nth(...indices: (number | readonly number[])[]): Giving<E, string, never, ColumnOf<string>> {
     return this.expr(
       choiceNode({ by: "indices", indices: option.listOf(option.whole)(indices.flat(), "nth: each index") }),
     );
@@ -44,7 +45,7 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, 2], b: [3, 4] }).select(af.all().sum()).toDict(); // => { a: [3], b: [7] }
    */
-  all(): ExprOf<E, string, never> {
+  all(): Giving<E, string, never, ColumnOf<string>> {
     return this.expr(choiceNode({ by: "all" }));
   }
 
@@ -53,7 +54,7 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1], b: [2] }).select(af.exclude("a")).columns; // => ["b"]
    */
-  exclude(...names: Names[]): ExprOf<E, string, never> {
+  exclude(...names: Names[]): Giving<E, string, never, ColumnOf<string>> {
     return this.expr(choiceNode({ by: "exclusion", names: namesOf("exclude", names) }));
   }
 
@@ -62,8 +63,11 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, 2] }).withColumns({ unit: af.lit("kg") }).toDict(); // => { a: [1, 2], unit: ["kg", "kg"] }
    */
-  lit<Value extends Literal>(value: Value): ExprOf<E, "literal", never, Widened<Value>>;
-  lit<Type extends DType>(value: unknown, dtype: Type): ExprOf<E, "literal", never, ValueOf<Type>>;
+  lit<Value extends Literal>(value: Value): Giving<E, "literal", never, CellOfLiteral<Value>>;
+  lit<Type extends DType, Value = unknown>(
+    value: Value,
+    dtype: Type,
+  ): Giving<E, "literal", never, CellOfType<Type> | NullsIn<CellOf<Value>>>;
   lit(value: unknown, dtype?: DType): unknown {
     try {
       return this.expr(literalNode(value, option.optional(option.dtype)(dtype, "dtype")));
@@ -77,7 +81,7 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, null] }).select(af.len()).toDict(); // => { len: [2] }
    */
-  len(): ExprOf<E, "len", never, number> {
+  len(): Giving<E, "len", never, number> {
     return this.call("rowCount", []);
   }
 
@@ -86,7 +90,9 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, 3] }).select(af.sum("a")).toDict(); // => { a: [4] }
    */
-  sum<const Name extends string>(...names: Names<Name>[]): ExprOf<E, Name, Checkable<Name>> {
+  sum<const Name extends string>(
+    ...names: Names<Name>[]
+  ): Giving<E, Name, Checkable<Name>, Pending<"number", SameAs<Name>>> {
     return this.call("sum", [namedColumns(names)]);
   }
 
@@ -95,7 +101,9 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, 3] }).select(af.mean("a")).toDict(); // => { a: [2] }
    */
-  mean<const Name extends string>(...names: Names<Name>[]): ExprOf<E, Name, Checkable<Name>> {
+  mean<const Name extends string>(
+    ...names: Names<Name>[]
+  ): Giving<E, Name, Checkable<Name>, Pending<"mean", SameAs<Name>> | NullIf<Name> | NullIfEmpty> {
     return this.call("mean", [namedColumns(names)]);
   }
 
@@ -104,7 +112,9 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, 3] }).select(af.median("a")).toDict(); // => { a: [2] }
    */
-  median<const Name extends string>(...names: Names<Name>[]): ExprOf<E, Name, Checkable<Name>> {
+  median<const Name extends string>(
+    ...names: Names<Name>[]
+  ): Giving<E, Name, Checkable<Name>, Pending<"mean", SameAs<Name>> | NullIf<Name> | NullIfEmpty> {
     return this.call("median", [namedColumns(names)]);
   }
 
@@ -113,7 +123,9 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, 3] }).select(af.min("a")).toDict(); // => { a: [1] }
    */
-  min<const Name extends string>(...names: Names<Name>[]): ExprOf<E, Name, Checkable<Name>> {
+  min<const Name extends string>(
+    ...names: Names<Name>[]
+  ): Giving<E, Name, Checkable<Name>, SameAs<Name> | NullIf<Name> | NullIfEmpty> {
     return this.call("min", [namedColumns(names)]);
   }
 
@@ -122,7 +134,9 @@ export class ColumnFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, 3] }).select(af.max("a")).toDict(); // => { a: [3] }
    */
-  max<const Name extends string>(...names: Names<Name>[]): ExprOf<E, Name, Checkable<Name>> {
+  max<const Name extends string>(
+    ...names: Names<Name>[]
+  ): Giving<E, Name, Checkable<Name>, SameAs<Name> | NullIf<Name> | NullIfEmpty> {
     return this.call("max", [namedColumns(names)]);
   }
 }

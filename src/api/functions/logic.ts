@@ -1,8 +1,10 @@
 import { extended } from "../chain.ts";
 import { columnNodes, splitOptions } from "../operands.ts";
-import type { Across, Operand } from "../types/expr.ts";
+import type { LengthIn, NullsIn, Present, TraitsIn } from "../types/cells.ts";
+import type { Across, CellAcross, Operand } from "../types/expr.ts";
 import type { ConstraintsIn, IntoOutputs } from "../types/frame.ts";
 import type { EditionName } from "../types/wrappers.ts";
+import type { LengthOf } from "../when.ts";
 import { condition, When } from "../when.ts";
 import { Functions } from "./base.ts";
 
@@ -19,7 +21,15 @@ export class LogicFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [null, 1], b: [2, 3] }).select(af.coalesce("a", "b")).toDict(); // => { a: [2, 1] }
    */
-  coalesce<const Args extends readonly Operand[]>(...exprs: Args): Across<Args> {
+  coalesce<const Args extends readonly Operand[]>(
+    ...exprs: Args
+  ): Across<
+    E,
+    Args,
+    | Present<CellAcross<Args>>
+    | LengthIn<CellAcross<Args>>
+    | NullsIn<CellAcross<Args extends readonly [...unknown[], infer Last] ? [Last] : Args>>
+  > {
     return this.call("coalesce", columnNodes(exprs));
   }
 
@@ -30,7 +40,7 @@ export class LogicFunctions<E extends EditionName> extends Functions<E> {
    */
   allHorizontal<const Args extends readonly (Operand | HorizontalOptions)[]>(
     ...args: Args
-  ): Across<Args, boolean> {
+  ): Across<E, Args, boolean | TraitsIn<CellAcross<Args>>> {
     const [exprs, options] = splitOptions(args);
     return this.call("allHorizontal", columnNodes(exprs), options);
   }
@@ -43,7 +53,7 @@ export class LogicFunctions<E extends EditionName> extends Functions<E> {
    */
   anyHorizontal<const Args extends readonly (Operand | HorizontalOptions)[]>(
     ...args: Args
-  ): Across<Args, boolean> {
+  ): Across<E, Args, boolean | TraitsIn<CellAcross<Args>>> {
     const [exprs, options] = splitOptions(args);
     return this.call("anyHorizontal", columnNodes(exprs), options);
   }
@@ -56,7 +66,7 @@ export class LogicFunctions<E extends EditionName> extends Functions<E> {
    */
   when<const Args extends readonly IntoOutputs[]>(
     ...predicates: Args
-  ): When<never, ConstraintsIn<Args[number]>, never, E> {
+  ): When<never, ConstraintsIn<Args[number]>, LengthOf<Args[number]>, E> {
     return new When(this.edition, extended(undefined, condition(predicates)));
   }
 }

@@ -1,5 +1,6 @@
 import { columnNodes } from "../operands.ts";
-import type { Across, Operand } from "../types/expr.ts";
+import type { Apply, LengthIn, Present, TraitsIn } from "../types/cells.ts";
+import type { Across, CellAcross, Operand } from "../types/expr.ts";
 import type { EditionName } from "../types/wrappers.ts";
 import { Functions } from "./base.ts";
 
@@ -10,7 +11,9 @@ export class MathFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, null], b: [3, 2] }).select(af.sumHorizontal("a", "b")).toDict(); // => { a: [4, 2] }
    */
-  sumHorizontal<const Args extends readonly Operand[]>(...exprs: Args): Across<Args> {
+  sumHorizontal<const Args extends readonly Operand[]>(
+    ...exprs: Args
+  ): Across<E, Args, Apply<"number", Present<CellAcross<Args>>> | LengthIn<CellAcross<Args>>> {
     return this.call("sumHorizontal", columnNodes(exprs));
   }
 
@@ -19,7 +22,9 @@ export class MathFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, null], b: [3, 2] }).select(af.meanHorizontal("a", "b")).toDict(); // => { a: [2, 2] }
    */
-  meanHorizontal<const Args extends readonly Operand[]>(...exprs: Args): Across<Args, number> {
+  meanHorizontal<const Args extends readonly Operand[]>(
+    ...exprs: Args
+  ): Across<E, Args, number | TraitsIn<CellAcross<Args>>> {
     return this.call("meanHorizontal", columnNodes(exprs));
   }
 
@@ -28,7 +33,7 @@ export class MathFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, null], b: [3, 2] }).select(af.minHorizontal("a", "b")).toDict(); // => { a: [1, 2] }
    */
-  minHorizontal<const Args extends readonly Operand[]>(...exprs: Args): Across<Args> {
+  minHorizontal<const Args extends readonly Operand[]>(...exprs: Args): Across<E, Args, CellAcross<Args>> {
     return this.call("minHorizontal", columnNodes(exprs));
   }
 
@@ -37,7 +42,7 @@ export class MathFunctions<E extends EditionName> extends Functions<E> {
    * @example
    * af.fromDict({ a: [1, null], b: [3, 2] }).select(af.maxHorizontal("a", "b")).toDict(); // => { a: [3, 2] }
    */
-  maxHorizontal<const Args extends readonly Operand[]>(...exprs: Args): Across<Args> {
+  maxHorizontal<const Args extends readonly Operand[]>(...exprs: Args): Across<E, Args, CellAcross<Args>> {
     return this.call("maxHorizontal", columnNodes(exprs));
   }
 }

@@ -6,8 +6,9 @@ import { type Fields, uniquelyNamed } from "../../types/fields.ts";
 import { isArrayLike, isPlainObject, tagOf } from "../../types/values.ts";
 import { buildFrame } from "../constructors.ts";
 import { dataFrameOf } from "../edition.ts";
-import type { UnknownColumns } from "../types/frame.ts";
-import type { CellsOf, ColumnsOfSchema } from "../types/native.ts";
+import type { Plain } from "../types/cells.ts";
+import type { UnknownColumns } from "../types/columns.ts";
+import type { CellsOf, CellsOfSchema } from "../types/native.ts";
 import type { DataFrame } from "../types/wrappers.ts";
 import { Functions } from "./base.ts";
 
@@ -15,7 +16,7 @@ type MatrixColumns<Row, Schema> = Schema extends readonly string[]
   ? string extends Schema[number]
     ? UnknownColumns
     : Record<Schema[number], CellsOf<Row>>
-  : ColumnsOfSchema<Schema>;
+  : { [Name in keyof CellsOfSchema<Schema>]: Plain<CellsOfSchema<Schema>[Name]> | null };
 
 const matrix = option.checked<readonly ArrayLike<unknown>[]>(
   "an array of rows, each an array",

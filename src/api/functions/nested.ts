@@ -1,7 +1,7 @@
 import { columnNodes, outputNodes } from "../operands.ts";
-import type { Across, ColumnsIn, Operand } from "../types/expr.ts";
+import type { Anything, Apply, LengthIn, NullsIn, Present, Trait } from "../types/cells.ts";
+import type { Across, CellAcross, ColumnsIn, FirstName, Giving, Operand } from "../types/expr.ts";
 import type { IntoOutputs } from "../types/frame.ts";
-import type { Expr } from "../types/wrappers.ts";
 import { Functions } from "./base.ts";
 
 /** Lists and structs made from columns. */
@@ -11,7 +11,13 @@ export class NestedFunctions extends Functions {
    * @example
    * af.fromDict({ a: [1, 2], b: [3, null] }).select(af.list("a", "b")).toDict(); // => { a: [[1, 3], [2, null]] }
    */
-  list<const Args extends readonly Operand[]>(...exprs: Args): Across<Args, unknown[]> {
+  list<const Args extends readonly Operand[]>(
+    ...exprs: Args
+  ): Across<
+    "full",
+    Args,
+    Apply<"list", Present<CellAcross<Args>> | NullsIn<CellAcross<Args>>> | LengthIn<CellAcross<Args>>
+  > {
     return this.call("list", columnNodes(exprs));
   }
 
@@ -23,7 +29,7 @@ export class NestedFunctions extends Functions {
    */
   struct<const Args extends readonly IntoOutputs[]>(
     ...exprs: Args
-  ): Expr<Across<Args>["~host"]["name"], ColumnsIn<Args[number]>> {
+  ): Giving<"full", FirstName<Args[0]>, ColumnsIn<Args[number]>, Anything | Trait<"any length">> {
     return this.call("struct", outputNodes(exprs));
   }
 }

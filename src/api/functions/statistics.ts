@@ -15,7 +15,7 @@ export class StatisticsFunctions extends Functions {
     a: A,
     b: B,
     options?: { readonly method?: "pearson" | "spearman" },
-  ): Across<[A, B], number> {
+  ): Across<"full", [A, B], number | null> {
     return this.call("corr", [columnNode(a), columnNode(b)], options);
   }
 
@@ -28,7 +28,7 @@ export class StatisticsFunctions extends Functions {
     a: A,
     b: B,
     options?: SpreadOptions,
-  ): Across<[A, B], number> {
+  ): Across<"full", [A, B], number | null> {
     return this.call("cov", [columnNode(a), columnNode(b)], options);
   }
 }

@@ -1,8 +1,9 @@
 import { string } from "../../plan/options.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { columnNodes, literalNode, splitOptions } from "../operands.ts";
-import type { Across, ColumnsIn, Operand } from "../types/expr.ts";
-import type { EditionName, ExprOf } from "../types/wrappers.ts";
+import type { TraitsIn } from "../types/cells.ts";
+import type { Across, CellAcross, ColumnsIn, FirstName, Giving, Operand } from "../types/expr.ts";
+import type { EditionName } from "../types/wrappers.ts";
 import { Functions } from "./base.ts";
 
 /** Options of `concatStr`. */
@@ -21,7 +22,9 @@ export class TextFunctions<E extends EditionName> extends Functions<E> {
    * const df = af.fromDict({ a: ["x", null], n: [1, 2] });
    * df.select(af.concatStr("a", "n", { separator: "-" })).toDict(); // => { a: ["x-1", null] }
    */
-  concatStr<const Args extends readonly (Operand | ConcatStrOptions)[]>(...args: Args): Across<Args, string> {
+  concatStr<const Args extends readonly (Operand | ConcatStrOptions)[]>(
+    ...args: Args
+  ): Across<E, Args, string | TraitsIn<CellAcross<Args>>> {
     const [exprs, options] = splitOptions(args);
     return this.call("concatStr", columnNodes(exprs), options);
   }
@@ -35,15 +38,11 @@ export class TextFunctions<E extends EditionName> extends Functions<E> {
   format<const Template extends string, const Args extends readonly Operand[]>(
     template: Template,
     ...exprs: Args
-  ): ExprOf<
+  ): Giving<
     E,
-    string extends Template
-      ? string
-      : Template extends `{}${string}`
-        ? Across<Args>["~host"]["name"]
-        : "literal",
+    string extends Template ? string : Template extends `{}${string}` ? FirstName<Args[0]> : "literal",
     ColumnsIn<Args[number]>,
-    string
+    string | TraitsIn<CellAcross<Args>>
   > {
     const [lead, ...texts] = string(template, "format: the template").split("{}");
     const values = columnNodes(exprs);

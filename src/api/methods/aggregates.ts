@@ -1,6 +1,16 @@
 import { isPlainObject } from "../../types/values.ts";
 import { optionalNodes } from "../operands.ts";
-import type { Arithmetic, Given, Host, Names, NoOptions, Reduced, ValueOptions } from "../types/expr.ts";
+import type {
+  Host,
+  Names,
+  NoOptions,
+  OnOwn,
+  Own,
+  Picked,
+  Receiver,
+  Reduced,
+  ValueOptions,
+} from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** How a quantile that falls between two values is read. */
@@ -18,6 +28,14 @@ export interface EndOptions extends ValueOptions {
   readonly orderBy?: Names;
 }
 
+function callOrdered<Result>(receiver: Receiver, op: "first" | "last", options: unknown): Result {
+  if (!isPlainObject(options)) return receiver.call(op, [], options);
+  const { orderBy, ...others } = options;
+  return receiver.call(op, optionalNodes(orderBy), others);
+}
+
+// Every aggregation has the same type parameters, whether it takes options or not. Only then does the compiler allow
+// a call such as `expr[name]()`, where `name` is one of several.
 /** The usual aggregations. They skip nulls, and on a Series they give plain values. */
 export abstract class AggregateMethods<H extends Host> extends Methods<H> {
   /**
@@ -25,7 +43,9 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).len(); // => 2
    */
-  len(): Reduced<H, number> {
+  len<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, number, Options> {
     return this.call("len");
   }
 
@@ -34,7 +54,9 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).count(); // => 1
    */
-  count(): Reduced<H, number> {
+  count<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, number, Options> {
     return this.call("count");
   }
 
@@ -43,7 +65,9 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [NaN, null]).nullCount(); // => 1
    */
-  nullCount(): Reduced<H, number> {
+  nullCount<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, number, Options> {
     return this.call("nullCount");
   }
 
@@ -52,7 +76,9 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 1, null]).nUnique(); // => 2
    */
-  nUnique(): Reduced<H, number> {
+  nUnique<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, number, Options> {
     return this.call("nUnique");
   }
 
@@ -61,9 +87,10 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, null]).sum(); // => 3
    */
-  sum<const Options extends ValueOptions = NoOptions>(
-    options?: Options,
-  ): Reduced<H, Given<Arithmetic<H["value"]>, Options>> {
+  sum<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: Options & ValueOptions,
+  ): Reduced<Self, OnOwn<"number", Self>, Options> {
     return this.call("sum", [], options);
   }
 
@@ -72,7 +99,9 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [3, null, 6]).mean(); // => 4.5
    */
-  mean(): Reduced<H, Arithmetic<H["value"]> | null> {
+  mean<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Picked<Self, OnOwn<"mean", Self>, Options> {
     return this.call("mean");
   }
 
@@ -81,7 +110,9 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 4, 8]).median(); // => 3
    */
-  median(): Reduced<H, Arithmetic<H["value"]> | null> {
+  median<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Picked<Self, OnOwn<"mean", Self>, Options> {
     return this.call("median");
   }
 
@@ -90,7 +121,11 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 4, 8]).quantile(0.5, "lower"); // => 2
    */
-  quantile(quantile: number, interpolation?: Interpolation): Reduced<H, Arithmetic<H["value"]> | null> {
+  quantile<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    quantile: number,
+    interpolation?: Interpolation,
+  ): Picked<Self, OnOwn<"mean", Self>, Options> {
     return this.call("quantile", [], { quantile, interpolation });
   }
 
@@ -99,9 +134,10 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, NaN, 1]).min(); // => 1
    */
-  min<const Options extends ValueOptions = NoOptions>(
-    options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null> {
+  min<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: Options & ValueOptions,
+  ): Picked<Self, Own<Self>, Options> {
     return this.call("min", [], options);
   }
 
@@ -110,9 +146,10 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, NaN, 1]).max(); // => 2
    */
-  max<const Options extends ValueOptions = NoOptions>(
-    options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null> {
+  max<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: Options & ValueOptions,
+  ): Picked<Self, Own<Self>, Options> {
     return this.call("max", [], options);
   }
 
@@ -121,7 +158,10 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 3, 5]).std(); // => 2
    */
-  std(options?: SpreadOptions): Reduced<H, number | null> {
+  std<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: SpreadOptions,
+  ): Reduced<Self, number | null, Options> {
     return this.call("std", [], options);
   }
 
@@ -130,7 +170,10 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 3]).var({ ddof: 0 }); // => 1
    */
-  var(options?: SpreadOptions): Reduced<H, number | null> {
+  var<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: SpreadOptions,
+  ): Reduced<Self, number | null, Options> {
     return this.call("var", [], options);
   }
 
@@ -139,10 +182,11 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [4, 5]).first(); // => 4
    */
-  first<const Options extends EndOptions = NoOptions>(
-    options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null> {
-    return this.callOrdered("first", options);
+  first<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: Options & EndOptions,
+  ): Picked<Self, Own<Self>, Options> {
+    return callOrdered(this, "first", options);
   }
 
   /**
@@ -150,10 +194,11 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [4, 5]).last(); // => 5
    */
-  last<const Options extends EndOptions = NoOptions>(
-    options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null> {
-    return this.callOrdered("last", options);
+  last<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: Options & EndOptions,
+  ): Picked<Self, Own<Self>, Options> {
+    return callOrdered(this, "last", options);
   }
 
   /**
@@ -161,7 +206,9 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [false, null]).any(); // => false
    */
-  any(): Reduced<H, boolean> {
+  any<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, boolean, Options> {
     return this.call("any");
   }
 
@@ -170,13 +217,9 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [true, null]).all(); // => true
    */
-  all(): Reduced<H, boolean> {
+  all<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, boolean, Options> {
     return this.call("all");
-  }
-
-  private callOrdered<Result>(op: "first" | "last", options: unknown): Result {
-    if (!isPlainObject(options)) return this.call(op, [], options);
-    const { orderBy, ...others } = options;
-    return this.call(op, optionalNodes(orderBy), others);
   }
 }

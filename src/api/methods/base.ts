@@ -12,6 +12,8 @@ export type Call = <Result>(op: CallName, args?: readonly ExprNode[], options?: 
 export abstract class Methods<H extends Host> {
   /** Exists only for the compiler. */
   declare readonly "~host": H;
+  /** Exists only for the compiler. */
+  declare readonly "~self": H;
 
   /** @internal */
   abstract readonly edition: Edition;
@@ -30,13 +32,19 @@ export abstract class Methods<H extends Host> {
    * @example
    * af.newSeries("a", [1, 2]).pipe((series, n) => series.add(n), 10).toList(); // => [11, 12]
    */
-  pipe<Args extends unknown[], Result>(fn: (receiver: this, ...args: Args) => Result, ...args: Args): Result {
+  pipe<Args extends unknown[], Result, Self = unknown>(
+    this: Self,
+    fn: (receiver: Self, ...args: Args) => Result,
+    ...args: Args
+  ): Result {
     return fn(this, ...args);
   }
 }
 
 /** The root of `.str`, `.dt` and the other groups of methods. */
-export abstract class Namespace {
+export abstract class Namespace<H extends Host> {
+  /** Exists only for the compiler. */
+  declare readonly "~self": H;
   /** @internal */
   readonly call: Call;
 

@@ -1,4 +1,5 @@
-import type { Host, Mapped, Reduced, ValueOptions } from "../types/expr.ts";
+import type { MayBeEmpty } from "../types/cells.ts";
+import type { Filled, Host, Mapped, Picked, Receiver, ValueOptions, ValuesOf } from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Methods about equal values. To all of them null equals null, NaN equals NaN, and 0 equals -0. */
@@ -8,7 +9,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, null, 2, 1]).unique().toList(); // => [2, null, 1]
    */
-  unique(options?: { readonly maintainOrder?: boolean }): Mapped<H> {
+  unique<Self extends Receiver>(this: Self, options?: { readonly maintainOrder?: boolean }): Mapped<Self> {
     return this.call("unique", [], options);
   }
 
@@ -17,7 +18,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, 7, 8]).argUnique().toList(); // => [0, 2]
    */
-  argUnique(): Mapped<H, number> {
+  argUnique<Self extends Receiver>(this: Self): Filled<Self, number> {
     return this.call("argUnique");
   }
 
@@ -26,7 +27,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, 8, 7]).uniqueCounts().toList(); // => [2, 1]
    */
-  uniqueCounts(): Mapped<H, number> {
+  uniqueCounts<Self extends Receiver>(this: Self): Filled<Self, number> {
     return this.call("uniqueCounts");
   }
 
@@ -35,8 +36,14 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [3, 1, 1, 3, 2]).mode().toList(); // => [3, 1]
    */
-  mode(options?: { readonly keep?: "all"; readonly maintainOrder?: boolean }): Mapped<H>;
-  mode(options: { readonly keep: "any"; readonly maintainOrder?: boolean } & ValueOptions): Reduced<H>;
+  mode<Self extends Receiver>(
+    this: Self,
+    options?: { readonly keep?: "all"; readonly maintainOrder?: boolean },
+  ): Mapped<Self>;
+  mode<Self extends Receiver>(
+    this: Self,
+    options: { readonly keep: "any"; readonly maintainOrder?: boolean } & ValueOptions,
+  ): Picked<Self>;
   mode(options?: unknown): unknown {
     return this.call("mode", [], options);
   }
@@ -46,7 +53,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [null, 1, null]).isDuplicated().toList(); // => [true, false, true]
    */
-  isDuplicated(): Mapped<H, boolean> {
+  isDuplicated<Self extends Receiver>(this: Self): Filled<Self, boolean> {
     return this.call("isDuplicated");
   }
 
@@ -55,7 +62,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, 8, 7]).isUnique().toList(); // => [false, true, false]
    */
-  isUnique(): Mapped<H, boolean> {
+  isUnique<Self extends Receiver>(this: Self): Filled<Self, boolean> {
     return this.call("isUnique");
   }
 
@@ -64,7 +71,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, 8, 7]).isFirstDistinct().toList(); // => [true, true, false]
    */
-  isFirstDistinct(): Mapped<H, boolean> {
+  isFirstDistinct<Self extends Receiver>(this: Self): Filled<Self, boolean> {
     return this.call("isFirstDistinct");
   }
 
@@ -73,7 +80,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, 8, 7]).isLastDistinct().toList(); // => [false, true, true]
    */
-  isLastDistinct(): Mapped<H, boolean> {
+  isLastDistinct<Self extends Receiver>(this: Self): Filled<Self, boolean> {
     return this.call("isLastDistinct");
   }
 
@@ -82,7 +89,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, 7, 8]).rle().toList(); // => [{ len: 2, value: 7 }, { len: 1, value: 8 }]
    */
-  rle(): Mapped<H, { len: number; value: H["value"] | null }> {
+  rle<Self extends Receiver>(this: Self): Filled<Self, { len: number; value: ValuesOf<Self> | null }> {
     return this.call("rle");
   }
 
@@ -91,7 +98,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, 7, 8, 7]).rleId().toList(); // => [0, 0, 1, 2]
    */
-  rleId(): Mapped<H, number> {
+  rleId<Self extends Receiver>(this: Self): Filled<Self, number> {
     return this.call("rleId");
   }
 
@@ -100,7 +107,7 @@ export abstract class DistinctMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [false, true, null, true]).argTrue().toList(); // => [1, 3]
    */
-  argTrue(): Mapped<H, number> {
+  argTrue<Self extends Receiver>(this: Self): Filled<Self, number | MayBeEmpty> {
     return this.call("argTrue");
   }
 }

@@ -1,5 +1,5 @@
 import { columnNode } from "../operands.ts";
-import type { ColumnsIn, Computed, Host, Mapped } from "../types/expr.ts";
+import type { ColumnInput, Computed, Host, Mapped, Receiver } from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Options of `ewmMean`. Exactly one of `com`, `span`, `halfLife` and `alpha` says how fast weights decay. */
@@ -33,7 +33,7 @@ export abstract class EwmMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [4, 8, 2]).ewmMean({ alpha: 0.5, adjust: false }).toList(); // => [4, 6, 4]
    */
-  ewmMean(options: EwmOptions): Mapped<H, number> {
+  ewmMean<Self extends Receiver>(this: Self, options: EwmOptions): Mapped<Self, number | null> {
     return this.call("ewmMean", [], options);
   }
 
@@ -42,7 +42,7 @@ export abstract class EwmMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 3]).ewmVar({ span: 3 }).round(3).toList(); // => [null, 2]
    */
-  ewmVar(options: EwmSpreadOptions): Mapped<H, number> {
+  ewmVar<Self extends Receiver>(this: Self, options: EwmSpreadOptions): Mapped<Self, number | null> {
     return this.call("ewmVar", [], options);
   }
 
@@ -51,7 +51,7 @@ export abstract class EwmMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 3]).ewmStd({ com: 1 }).round(3).toList(); // => [null, 1.414]
    */
-  ewmStd(options: EwmSpreadOptions): Mapped<H, number> {
+  ewmStd<Self extends Receiver>(this: Self, options: EwmSpreadOptions): Mapped<Self, number | null> {
     return this.call("ewmStd", [], options);
   }
 
@@ -61,10 +61,11 @@ export abstract class EwmMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [8, 0]).ewmMeanBy(af.newSeries("t", [0, 2]), { halfLife: "1i" }).toList(); // => [8, 2]
    */
-  ewmMeanBy<const By extends Computed | string>(
+  ewmMeanBy<const By extends Computed | string, Self extends Receiver>(
+    this: Self,
     by: By,
     options: { readonly halfLife: string },
-  ): Mapped<H, number, ColumnsIn<By>> {
+  ): Mapped<Self, number, ColumnInput<By>> {
     return this.call("ewmMeanBy", [columnNode(by)], options);
   }
 }

@@ -1,5 +1,5 @@
 import { columnNode } from "../operands.ts";
-import type { ColumnsIn, Computed, Host, Mapped } from "../types/expr.ts";
+import type { Changed, ColumnsIn, Computed, Host, Mapped, Receiver, Steering } from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Methods that fill nulls from the values on both sides. */
@@ -9,7 +9,10 @@ export abstract class InterpolationMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [null, 1, null, 4]).interpolate().toList(); // => [null, 1, 2.5, 4]
    */
-  interpolate(options?: { readonly method?: "linear" | "nearest" }): Mapped<H> {
+  interpolate<Self extends Receiver>(
+    this: Self,
+    options?: { readonly method?: "linear" | "nearest" },
+  ): Mapped<Self, Changed<Self>> {
     return this.call("interpolate", [], options);
   }
 
@@ -19,7 +22,10 @@ export abstract class InterpolationMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0, null, 8]).interpolateBy(af.newSeries("t", [0, 1, 4])).toList(); // => [0, 2, 8]
    */
-  interpolateBy<const By extends Computed | string>(by: By): Mapped<H, number, ColumnsIn<By>> {
+  interpolateBy<const By extends Computed | string, Self extends Receiver>(
+    this: Self,
+    by: By,
+  ): Mapped<Self, number, Steering<ColumnsIn<By>>> {
     return this.call("interpolateBy", [columnNode(by)]);
   }
 }

@@ -1,5 +1,19 @@
 import { columnNode, valueNode } from "../operands.ts";
-import type { ColumnsIn, Computed, Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
+import type { Anything, NullsIn, Present } from "../types/cells.ts";
+import type {
+  CellOfColumns,
+  Changed,
+  ColumnInput,
+  Computed,
+  Exactly,
+  Filled,
+  Host,
+  Mapped,
+  Operand,
+  OwnCell,
+  Receiver,
+  ValueInput,
+} from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Options of `isClose`. The wider of the two tolerances counts. */
@@ -19,7 +33,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [-2, 3]).abs().toList(); // => [2, 3]
    */
-  abs(): Mapped<H> {
+  abs<Self extends Receiver>(this: Self): Mapped<Self, Changed<Self>> {
     return this.call("abs");
   }
 
@@ -28,7 +42,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [-2, 0, 3]).sign().toList(); // => [-1, 0, 1]
    */
-  sign(): Mapped<H> {
+  sign<Self extends Receiver>(this: Self): Mapped<Self, Changed<Self>> {
     return this.call("sign");
   }
 
@@ -37,7 +51,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1.2, -1.2]).ceil().toList(); // => [2, -1]
    */
-  ceil(): Mapped<H> {
+  ceil<Self extends Receiver>(this: Self): Mapped<Self, Changed<Self>> {
     return this.call("ceil");
   }
 
@@ -46,7 +60,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1.2, -1.2]).floor().toList(); // => [1, -2]
    */
-  floor(): Mapped<H> {
+  floor<Self extends Receiver>(this: Self): Mapped<Self, Changed<Self>> {
     return this.call("floor");
   }
 
@@ -55,7 +69,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0.5, 1.5, 2.5]).round().toList(); // => [0, 2, 2]
    */
-  round(decimals?: number): Mapped<H> {
+  round<Self extends Receiver>(this: Self, decimals?: number): Mapped<Self, Changed<Self>> {
     return this.call("round", [], { decimals });
   }
 
@@ -64,7 +78,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1250, 0.01234]).roundSigFigs(2).toList(); // => [1300, 0.012]
    */
-  roundSigFigs(digits: number): Mapped<H> {
+  roundSigFigs<Self extends Receiver>(this: Self, digits: number): Mapped<Self, Changed<Self>> {
     return this.call("roundSigFigs", [], { digits });
   }
 
@@ -73,10 +87,19 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 5, 9]).clip(2, 6).toList(); // => [2, 5, 6]
    */
-  clip<const Lower extends Operand = null, const Upper extends Operand = null>(
+  clip<
+    const Lower extends Operand = null,
+    const Upper extends Operand = null,
+    Self extends Receiver = Receiver,
+  >(
+    this: Self,
     lower?: Lower,
     upper?: Upper,
-  ): Mapped<H, H["value"], ColumnsIn<Lower | Upper>> {
+  ): Filled<
+    Self,
+    Changed<Self> | NullsIn<OwnCell<Self>> | Present<CellOfColumns<Lower | Upper>>,
+    ColumnInput<Lower | Upper>
+  > {
     return this.call("clip", [columnNode(lower), columnNode(upper)]);
   }
 
@@ -85,7 +108,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0, 1]).exp().round(3).toList(); // => [1, 2.718]
    */
-  exp(): Mapped<H, number> {
+  exp<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("exp");
   }
 
@@ -94,7 +117,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [4, 0, -1]).log(2).toList(); // => [2, -Infinity, NaN]
    */
-  log(base?: number): Mapped<H, number> {
+  log<Self extends Receiver>(this: Self, base?: number): Mapped<Self, number> {
     return this.call("log", [], { base });
   }
 
@@ -103,7 +126,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1000]).log10().toList(); // => [3]
    */
-  log10(): Mapped<H, number> {
+  log10<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("log10");
   }
 
@@ -112,7 +135,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1e-20]).log1p().toList(); // => [1e-20]
    */
-  log1p(): Mapped<H, number> {
+  log1p<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("log1p");
   }
 
@@ -121,7 +144,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [9, -1]).sqrt().toList(); // => [3, NaN]
    */
-  sqrt(): Mapped<H, number> {
+  sqrt<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("sqrt");
   }
 
@@ -130,7 +153,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [27, -8]).cbrt().toList(); // => [3, -2]
    */
-  cbrt(): Mapped<H, number> {
+  cbrt<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("cbrt");
   }
 
@@ -139,7 +162,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, NaN, null]).isNan().toList(); // => [false, true, null]
    */
-  isNan(): Mapped<H, boolean> {
+  isNan<Self extends Receiver>(this: Self): Mapped<Self, boolean> {
     return this.call("isNan");
   }
 
@@ -148,7 +171,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, NaN, null]).isNotNan().toList(); // => [true, false, null]
    */
-  isNotNan(): Mapped<H, boolean> {
+  isNotNan<Self extends Receiver>(this: Self): Mapped<Self, boolean> {
     return this.call("isNotNan");
   }
 
@@ -157,7 +180,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, NaN, Infinity]).isFinite().toList(); // => [true, false, false]
    */
-  isFinite(): Mapped<H, boolean> {
+  isFinite<Self extends Receiver>(this: Self): Mapped<Self, boolean> {
     return this.call("isFinite");
   }
 
@@ -166,7 +189,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, NaN, -Infinity]).isInfinite().toList(); // => [false, false, true]
    */
-  isInfinite(): Mapped<H, boolean> {
+  isInfinite<Self extends Receiver>(this: Self): Mapped<Self, boolean> {
     return this.call("isInfinite");
   }
 
@@ -175,10 +198,11 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 1.2]).isClose(1.05, { absTol: 0.1 }).toList(); // => [true, false]
    */
-  isClose<Other extends Computed | number | bigint | null>(
+  isClose<Other extends Computed | number | bigint | null, Self extends Receiver>(
+    this: Self,
     other: Other,
     options?: ClosenessOptions,
-  ): Mapped<H, boolean, ReadsOf<Other>> {
+  ): Mapped<Self, boolean, ValueInput<Other>> {
     return this.call("isClose", [valueNode(other)], options);
   }
 
@@ -187,7 +211,10 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, NaN, null]).fillNan(0).toList(); // => [1, 0, null]
    */
-  fillNan<Fill extends Computed | number | bigint | null>(value: Fill): Mapped<H, H["value"], ReadsOf<Fill>> {
+  fillNan<Fill extends Computed | number | bigint | null, Self extends Receiver>(
+    this: Self,
+    value: Fill,
+  ): Mapped<Self, Changed<Self>, ValueInput<Fill>> {
     return this.call("fillNan", [valueNode(value)]);
   }
 
@@ -196,7 +223,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [5], af.Int8).lowerBound().toList(); // => [-128]
    */
-  lowerBound(): Mapped<H, number> {
+  lowerBound<Self extends Receiver>(this: Self): Exactly<Self, number | bigint> {
     return this.call("lowerBound");
   }
 
@@ -205,7 +232,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [5], af.UInt8).upperBound().toList(); // => [255]
    */
-  upperBound(): Mapped<H, number> {
+  upperBound<Self extends Receiver>(this: Self): Exactly<Self, number | bigint> {
     return this.call("upperBound");
   }
 
@@ -215,7 +242,7 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", ["1970-01-03"], af.Date).toPhysical().toList(); // => [2]
    */
-  toPhysical(): Mapped<H, unknown> {
+  toPhysical<Self extends Receiver>(this: Self): Mapped<Self, Anything> {
     return this.call("toPhysical");
   }
 }

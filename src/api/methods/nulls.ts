@@ -1,7 +1,20 @@
 import { InvalidOperationError } from "../../types/errors.ts";
 import { isPlainObject } from "../../types/values.ts";
 import { valueNode } from "../operands.ts";
-import type { Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
+import type { MayBeEmpty, NullsIn } from "../types/cells.ts";
+import type {
+  CellOfOperand,
+  Changed,
+  Fewer,
+  Filled,
+  Host,
+  Operand,
+  Own,
+  OwnCell,
+  ReadsOf,
+  Receiver,
+  Steering,
+} from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** A way to fill nulls from the column itself. */
@@ -12,6 +25,11 @@ export interface FillNullOptions {
   readonly limit?: number;
 }
 
+/** What a fill adds to the values. A strategy may find nothing to fill with. */
+type FillOf<Self extends Receiver, Fill> = Fill extends FillNullOptions
+  ? NullsIn<OwnCell<Self>> | (Fill["strategy"] extends "mean" | "zero" | "one" ? Changed<Self> : never)
+  : CellOfOperand<Fill>;
+
 /** Methods that fill or drop missing values. */
 export abstract class NullMethods<H extends Host> extends Methods<H> {
   /**
@@ -21,9 +39,10 @@ export abstract class NullMethods<H extends Host> extends Methods<H> {
    * af.newSeries("a", [1, null, NaN]).fillNull(0).toList(); // => [1, 0, NaN]
    * af.newSeries("a", [1, null, null]).fillNull({ strategy: "forward", limit: 1 }).toList(); // => [1, 1, null]
    */
-  fillNull<const Fill extends FillNullOptions | NonNullable<Operand>>(
+  fillNull<const Fill extends FillNullOptions | NonNullable<Operand>, Self extends Receiver>(
+    this: Self,
     value: Fill,
-  ): Mapped<H, H["value"], ReadsOf<Fill>> {
+  ): Filled<Self, Own<Self> | FillOf<Self, Fill>, Steering<ReadsOf<Fill>>> {
     if (value === undefined || value === null)
       throw new InvalidOperationError("fillNull: give a value or a strategy");
     const isOptions = isPlainObject(value) && ("strategy" in value || "limit" in value);
@@ -35,7 +54,7 @@ export abstract class NullMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null, NaN]).dropNulls().toList(); // => [1, NaN]
    */
-  dropNulls(): Mapped<H> {
+  dropNulls<Self extends Receiver>(this: Self): Filled<Self, Own<Self> | MayBeEmpty> {
     return this.call("dropNulls");
   }
 
@@ -44,7 +63,7 @@ export abstract class NullMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null, NaN]).dropNans().toList(); // => [1, null]
    */
-  dropNans(): Mapped<H> {
+  dropNans<Self extends Receiver>(this: Self): Fewer<Self> {
     return this.call("dropNans");
   }
 }

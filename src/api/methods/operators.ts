@@ -1,5 +1,14 @@
 import { valueNode } from "../operands.ts";
-import type { Arithmetic, Host, Mapped, Operand, ReadsOf } from "../types/expr.ts";
+import type {
+  Changed,
+  Filled,
+  Host,
+  Mapped,
+  Operand,
+  Operated,
+  Receiver,
+  ValueInput,
+} from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Arithmetic, comparison and logic. A string operand is text, and a null operand gives null. */
@@ -9,7 +18,7 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).add(2).toList(); // => [3, null]
    */
-  add<Other extends Operand>(other: Other): Mapped<H, Arithmetic<H["value"], Other>, ReadsOf<Other>> {
+  add<Other extends Operand, Self extends Receiver>(this: Self, other: Other): Operated<Self, "add", Other> {
     return this.call("add", [valueNode(other)]);
   }
 
@@ -18,7 +27,7 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [5, 1]).sub(2).toList(); // => [3, -1]
    */
-  sub<Other extends Operand>(other: Other): Mapped<H, Arithmetic<H["value"], Other>, ReadsOf<Other>> {
+  sub<Other extends Operand, Self extends Receiver>(this: Self, other: Other): Operated<Self, "sub", Other> {
     return this.call("sub", [valueNode(other)]);
   }
 
@@ -27,7 +36,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1.5, 2]).mul(2).toList(); // => [3, 4]
    */
-  mul<Other extends Operand>(other: Other): Mapped<H, Arithmetic<H["value"], Other>, ReadsOf<Other>> {
+  mul<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Operated<Self, "number", Other> {
     return this.call("mul", [valueNode(other)]);
   }
 
@@ -36,7 +48,7 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7], af.Int32).div(2).toList(); // => [3.5]
    */
-  div<Other extends Operand>(other: Other): Mapped<H, Arithmetic<H["value"], Other>, ReadsOf<Other>> {
+  div<Other extends Operand, Self extends Receiver>(this: Self, other: Other): Operated<Self, "div", Other> {
     return this.call("div", [valueNode(other)]);
   }
 
@@ -45,7 +57,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, -7], af.Int32).floorDiv(2).toList(); // => [3, -4]
    */
-  floorDiv<Other extends Operand>(other: Other): Mapped<H, Arithmetic<H["value"], Other>, ReadsOf<Other>> {
+  floorDiv<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Operated<Self, "number", Other, null> {
     return this.call("floorDiv", [valueNode(other)]);
   }
 
@@ -54,7 +69,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, -7], af.Int32).mod(4).toList(); // => [3, 1]
    */
-  mod<Other extends Operand>(other: Other): Mapped<H, Arithmetic<H["value"], Other>, ReadsOf<Other>> {
+  mod<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Operated<Self, "number", Other, null> {
     return this.call("mod", [valueNode(other)]);
   }
 
@@ -63,7 +81,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, 3]).pow(2).toList(); // => [4, 9]
    */
-  pow<Other extends Operand>(other: Other): Mapped<H, number, ReadsOf<Other>> {
+  pow<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, number, ValueInput<Other>> {
     return this.call("pow", [valueNode(other)]);
   }
 
@@ -72,7 +93,7 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, -2]).neg().toList(); // => [-1, 2]
    */
-  neg(): Mapped<H> {
+  neg<Self extends Receiver>(this: Self): Mapped<Self, Changed<Self>> {
     return this.call("neg");
   }
 
@@ -81,7 +102,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", ["x", "y", null]).eq("x").toList(); // => [true, false, null]
    */
-  eq<Other extends Operand>(other: Other): Mapped<H, boolean, ReadsOf<Other>> {
+  eq<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, boolean, ValueInput<Other>> {
     return this.call("eq", [valueNode(other)]);
   }
 
@@ -90,7 +114,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2]).ne(1).toList(); // => [false, true]
    */
-  ne<Other extends Operand>(other: Other): Mapped<H, boolean, ReadsOf<Other>> {
+  ne<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, boolean, ValueInput<Other>> {
     return this.call("ne", [valueNode(other)]);
   }
 
@@ -99,7 +126,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).eqMissing(null).toList(); // => [false, true]
    */
-  eqMissing<Other extends Operand>(other: Other): Mapped<H, boolean, ReadsOf<Other>> {
+  eqMissing<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Filled<Self, boolean, ValueInput<Other>> {
     return this.call("eqMissing", [valueNode(other)]);
   }
 
@@ -108,7 +138,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).neMissing(1).toList(); // => [false, true]
    */
-  neMissing<Other extends Operand>(other: Other): Mapped<H, boolean, ReadsOf<Other>> {
+  neMissing<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Filled<Self, boolean, ValueInput<Other>> {
     return this.call("neMissing", [valueNode(other)]);
   }
 
@@ -117,7 +150,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, NaN]).lt(2).toList(); // => [true, false]
    */
-  lt<Other extends Operand>(other: Other): Mapped<H, boolean, ReadsOf<Other>> {
+  lt<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, boolean, ValueInput<Other>> {
     return this.call("lt", [valueNode(other)]);
   }
 
@@ -126,7 +162,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, 3]).le(2).toList(); // => [true, false]
    */
-  le<Other extends Operand>(other: Other): Mapped<H, boolean, ReadsOf<Other>> {
+  le<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, boolean, ValueInput<Other>> {
     return this.call("le", [valueNode(other)]);
   }
 
@@ -135,7 +174,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, 3]).gt(2).toList(); // => [false, true]
    */
-  gt<Other extends Operand>(other: Other): Mapped<H, boolean, ReadsOf<Other>> {
+  gt<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, boolean, ValueInput<Other>> {
     return this.call("gt", [valueNode(other)]);
   }
 
@@ -144,7 +186,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2]).ge(2).toList(); // => [false, true]
    */
-  ge<Other extends Operand>(other: Other): Mapped<H, boolean, ReadsOf<Other>> {
+  ge<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, boolean, ValueInput<Other>> {
     return this.call("ge", [valueNode(other)]);
   }
 
@@ -153,8 +198,11 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [true, null]).and(false).toList(); // => [false, false]
    */
-  and<Other extends Operand>(other: Other): Mapped<H, H["value"], ReadsOf<Other>> {
-    return this.connect("and", other);
+  and<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, Changed<Self>, ValueInput<Other>> {
+    return (this as Receiver as Methods<Host>).connect("and", other);
   }
 
   /**
@@ -162,8 +210,11 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [false, null]).or(true).toList(); // => [true, true]
    */
-  or<Other extends Operand>(other: Other): Mapped<H, H["value"], ReadsOf<Other>> {
-    return this.connect("or", other);
+  or<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, Changed<Self>, ValueInput<Other>> {
+    return (this as Receiver as Methods<Host>).connect("or", other);
   }
 
   /**
@@ -171,7 +222,10 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [true, false]).xor(true).toList(); // => [false, true]
    */
-  xor<Other extends Operand>(other: Other): Mapped<H, H["value"], ReadsOf<Other>> {
+  xor<Other extends Operand, Self extends Receiver>(
+    this: Self,
+    other: Other,
+  ): Mapped<Self, Changed<Self>, ValueInput<Other>> {
     return this.call("xor", [valueNode(other)]);
   }
 
@@ -180,7 +234,7 @@ export abstract class OperatorMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [true, null]).not().toList(); // => [false, null]
    */
-  not(): Mapped<H> {
+  not<Self extends Receiver>(this: Self): Mapped<Self, Changed<Self>> {
     return this.call("not");
   }
 }

@@ -14,8 +14,12 @@ import { seriesOf } from "../edition.ts";
 import { isSeries, isValueArray, listNode, seriesSlot } from "../lists.ts";
 import { valueNode } from "../operands.ts";
 import { findState } from "../state.ts";
+import type { Anything } from "../types/cells.ts";
 import type {
+  CellOfType,
+  Changed,
   Computed,
+  Filled,
   Given,
   Host,
   Literal,
@@ -23,9 +27,11 @@ import type {
   NoOptions,
   Operand,
   ReadsOf,
+  Receiver,
   Reduced,
-  ValueOf,
+  Steering,
   ValueOptions,
+  ValuesOf,
 } from "../types/expr.ts";
 import type { Series } from "../types/wrappers.ts";
 import { valueOptions, widthFor } from "../values.ts";
@@ -69,11 +75,11 @@ export interface MapBatchesOptions extends Pick<MapElementsOptions, "returnDtype
 }
 
 type Returned<Options> = Options extends { readonly returnDtype: infer Type extends DType }
-  ? ValueOf<Type>
-  : unknown;
+  ? CellOfType<Type> | null
+  : Anything | null;
 type Binned<Options> = Options extends { readonly includeBreaks: true }
-  ? { breakpoint: number; category: string }
-  : string;
+  ? { breakpoint: number | null; category: string | null } | null
+  : string | null;
 type Element<Value, Options> =
   Given<Value, Options> | (Options extends { readonly skipNulls: false } ? null : never);
 
@@ -125,7 +131,7 @@ type MapperName = "mapElements" | "mapBatches" | "reduceBatches";
 
 /** A Series has its values at hand, so the function may decide the dtype, and `mapBatches` the length too. */
 function callBack<Result>(
-  receiver: Methods<Host>,
+  receiver: Receiver,
   op: MapperName,
   returnDtype: DType | undefined,
   callback: Mapper,
@@ -161,8 +167,12 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
    * af.newSeries("a", [1, 2, null]).replace([1, null], [10, 0]).toList(); // => [10, 2, 0]
    * af.newSeries("a", ["n/a", "b"]).replace({ "n/a": null }).toList(); // => [null, "b"]
    */
-  replace(mapping: Replacements): Mapped<H>;
-  replace(old: Operand | ArrayLike<unknown>, replacements: Operand | ArrayLike<unknown>): Mapped<H>;
+  replace<Self extends Receiver>(this: Self, mapping: Replacements): Mapped<Self, Changed<Self> | null>;
+  replace<Self extends Receiver>(
+    this: Self,
+    old: Operand | ArrayLike<unknown>,
+    replacements: Operand | ArrayLike<unknown>,
+  ): Mapped<Self, Changed<Self> | null>;
   replace(old: unknown, replacements?: unknown): unknown {
     const [lists, textKeys] = pairedLists("replace", old, replacements);
     return this.call("replace", lists, { textKeys });
@@ -174,15 +184,17 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
    * af.newSeries("a", [1, 2]).replaceStrict([1, 2], ["one", "two"]).toList(); // => ["one", "two"]
    * af.newSeries("a", ["y", "?"]).replaceStrict({ y: 1 }, { default: 0 }).toList(); // => [1, 0]
    */
-  replaceStrict<const Options extends ReplaceOptions = NoOptions>(
+  replaceStrict<const Options extends ReplaceOptions = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
     mapping: Replacements,
     options?: Options,
-  ): Mapped<H, Returned<Options>, ReadsOf<Options["default"]>>;
-  replaceStrict<const Options extends ReplaceOptions = NoOptions>(
+  ): Mapped<Self, Returned<Options>, Steering<ReadsOf<Options["default"]>>>;
+  replaceStrict<const Options extends ReplaceOptions = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
     old: Computed | Literal | ArrayLike<unknown>,
     replacements: Operand | ArrayLike<unknown>,
     options?: Options,
-  ): Mapped<H, Returned<Options>, ReadsOf<Options["default"]>>;
+  ): Mapped<Self, Returned<Options>, Steering<ReadsOf<Options["default"]>>>;
   replaceStrict(old: unknown, second?: unknown, third?: unknown): unknown {
     const [replacements, options] =
       isMapping(old) && third === undefined ? [undefined, second] : [second, third];
@@ -200,10 +212,11 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 9]).cut([1, 5]).toList(); // => ["(-inf, 1]", "(1, 5]", "(5, inf]"]
    */
-  cut<const Options extends BinOptions = NoOptions>(
+  cut<const Options extends BinOptions = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
     breaks: readonly number[],
     options?: Options,
-  ): Mapped<H, Binned<Options>> {
+  ): Mapped<Self, Binned<Options>> {
     const sorted =
       Array.isArray(breaks) && breaks.every(Number.isFinite) ? [...breaks].sort((a, b) => a - b) : breaks;
     return this.call("cut", [], option.withPositional("cut", options, { breaks: sorted }));
@@ -215,10 +228,10 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 30]).qcut(2).toList(); // => ["[0%, 50%]", "[0%, 50%]", "(50%, 100%]"]
    */
-  qcut<const Options extends BinOptions & { readonly allowDuplicates?: boolean } = NoOptions>(
-    quantiles: number | readonly number[],
-    options?: Options,
-  ): Mapped<H, Binned<Options>> {
+  qcut<
+    const Options extends BinOptions & { readonly allowDuplicates?: boolean } = NoOptions,
+    Self extends Receiver = Receiver,
+  >(this: Self, quantiles: number | readonly number[], options?: Options): Mapped<Self, Binned<Options>> {
     const evenly = (count: number) => Array.from({ length: count - 1 }, (_, index) => (index + 1) / count);
     const shares = Array.isArray(quantiles)
       ? quantiles
@@ -233,7 +246,10 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
    * af.newSeries("a", [""]).hash().toList({ bigint: true }); // => [0xef46db3751d8e999n]
    * af.newSeries("a", [""]).hash({ dtype: af.UInt8 }).toList(); // => [0x99]
    */
-  hash(options?: { readonly seed?: number | bigint; readonly dtype?: DType }): Mapped<H, number> {
+  hash<Self extends Receiver>(
+    this: Self,
+    options?: { readonly seed?: number | bigint; readonly dtype?: DType },
+  ): Filled<Self, number | bigint> {
     return this.call("hash", [], options);
   }
 
@@ -242,10 +258,11 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).mapElements((a) => `#${a}`, { returnDtype: af.String }).toList(); // => ["#1", null]
    */
-  mapElements<const Options extends MapElementsOptions = NoOptions>(
-    fn: (value: Element<H["value"], Options>) => unknown,
+  mapElements<const Options extends MapElementsOptions = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    fn: (value: Element<ValuesOf<Self>, Options>) => unknown,
     options?: Options,
-  ): Mapped<H, Returned<Options>> {
+  ): Mapped<Self, Returned<Options>> {
     const map = userFunction(fn, "mapElements: the first argument");
     const { returnDtype, skipNulls, bigint } = option.parseOptions("mapElements", elementOptions, options);
     const apply = (value: unknown) => (value === null && skipNulls ? null : map(value));
@@ -261,14 +278,19 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
    * const df = af.fromDict({ a: [1, 3] });
    * df.select(af.col("a").mapBatches((a) => a.toList().reverse())).toDict(); // => { a: [3, 1] }
    */
-  mapBatches<const Options extends MapBatchesOptions & { readonly returnsScalar: true }>(
-    fn: (values: Series<unknown, H["value"]>) => unknown,
+  mapBatches<
+    const Options extends MapBatchesOptions & { readonly returnsScalar: true },
+    Self extends Receiver,
+  >(
+    this: Self,
+    fn: (values: Series<unknown, ValuesOf<Self>>) => unknown,
     options: Options,
-  ): Reduced<H, Returned<Options> | null>;
-  mapBatches<const Options extends MapBatchesOptions = NoOptions>(
-    fn: (values: Series<unknown, H["value"]>) => Computed | ArrayLike<unknown>,
+  ): Reduced<Self, Returned<Options>>;
+  mapBatches<const Options extends MapBatchesOptions = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    fn: (values: Series<unknown, ValuesOf<Self>>) => Computed | ArrayLike<unknown>,
     options?: Options,
-  ): Mapped<H, Returned<Options>>;
+  ): Mapped<Self, Returned<Options>>;
   mapBatches(fn: unknown, options?: unknown): unknown {
     const map = userFunction(fn, "mapBatches: the first argument");
     const { returnDtype, returnsScalar, isElementwise } = option.parseOptions(

@@ -3,7 +3,7 @@ import { withPositional } from "../../plan/options.ts";
 import type * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { isPlainObject } from "../../types/values.ts";
-import type { Arithmetic, Host, Mapped, ValueOf } from "../types/expr.ts";
+import type { CellOfType, Changed, Host, Mapped, OnOwn, Receiver, ValuesOf } from "../types/expr.ts";
 import type { Interpolation } from "./aggregates.ts";
 import { Methods } from "./base.ts";
 import type { SkewOptions } from "./statistics.ts";
@@ -44,6 +44,16 @@ function withWeightedDdof(options: unknown): unknown {
   return isPlainObject(options) && options.weights ? { ...options, ddof: options.ddof ?? 0 } : options;
 }
 
+function callRolling<Result>(
+  receiver: Receiver,
+  op: CallName,
+  positional: Record<string, unknown>,
+  options: unknown,
+): Result {
+  const all = withPositional(op, options, positional);
+  return receiver.call(op, [], { ...all, minSamples: all.minSamples ?? all.windowSize });
+}
+
 /** Statistics of a window of rows that ends at each row. They skip nulls. */
 export abstract class RollingMethods<H extends Host> extends Methods<H> {
   /**
@@ -51,8 +61,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 4, 8]).rollingSum(2).toList(); // => [null, 3, 6, 12]
    */
-  rollingSum(windowSize: number, options?: WeightedRollingOptions): Mapped<H, Arithmetic<H["value"]>> {
-    return this.callRolling("rollingSum", { windowSize }, options);
+  rollingSum<Self extends Receiver>(
+    this: Self,
+    windowSize: number,
+    options?: WeightedRollingOptions,
+  ): Mapped<Self, OnOwn<"number", Self> | null> {
+    return callRolling(this, "rollingSum", { windowSize }, options);
   }
 
   /**
@@ -60,8 +74,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 6]).rollingMean(2, { minSamples: 1 }).toList(); // => [1, 1.5, 4]
    */
-  rollingMean(windowSize: number, options?: WeightedRollingOptions): Mapped<H, Arithmetic<H["value"]>> {
-    return this.callRolling("rollingMean", { windowSize }, options);
+  rollingMean<Self extends Receiver>(
+    this: Self,
+    windowSize: number,
+    options?: WeightedRollingOptions,
+  ): Mapped<Self, OnOwn<"mean", Self> | null> {
+    return callRolling(this, "rollingMean", { windowSize }, options);
   }
 
   /**
@@ -69,8 +87,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [3, 1, 2, 5]).rollingMin(2).toList(); // => [null, 1, 1, 2]
    */
-  rollingMin(windowSize: number, options?: WeightedRollingOptions): Mapped<H> {
-    return this.callRolling("rollingMin", { windowSize }, options);
+  rollingMin<Self extends Receiver>(
+    this: Self,
+    windowSize: number,
+    options?: WeightedRollingOptions,
+  ): Mapped<Self, Changed<Self> | null> {
+    return callRolling(this, "rollingMin", { windowSize }, options);
   }
 
   /**
@@ -78,8 +100,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [3, 1, 2, 5]).rollingMax(3, { center: true }).toList(); // => [null, 3, 5, null]
    */
-  rollingMax(windowSize: number, options?: WeightedRollingOptions): Mapped<H> {
-    return this.callRolling("rollingMax", { windowSize }, options);
+  rollingMax<Self extends Receiver>(
+    this: Self,
+    windowSize: number,
+    options?: WeightedRollingOptions,
+  ): Mapped<Self, Changed<Self> | null> {
+    return callRolling(this, "rollingMax", { windowSize }, options);
   }
 
   /**
@@ -87,8 +113,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 3, 7]).rollingVar(2).toList(); // => [null, 2, 8]
    */
-  rollingVar(windowSize: number, options?: RollingSpreadOptions): Mapped<H, number> {
-    return this.callRolling("rollingVar", { windowSize }, withWeightedDdof(options));
+  rollingVar<Self extends Receiver>(
+    this: Self,
+    windowSize: number,
+    options?: RollingSpreadOptions,
+  ): Mapped<Self, number | null> {
+    return callRolling(this, "rollingVar", { windowSize }, withWeightedDdof(options));
   }
 
   /**
@@ -96,8 +126,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 3, 7]).rollingStd(2, { ddof: 0 }).toList(); // => [null, 1, 2]
    */
-  rollingStd(windowSize: number, options?: RollingSpreadOptions): Mapped<H, number> {
-    return this.callRolling("rollingStd", { windowSize }, withWeightedDdof(options));
+  rollingStd<Self extends Receiver>(
+    this: Self,
+    windowSize: number,
+    options?: RollingSpreadOptions,
+  ): Mapped<Self, number | null> {
+    return callRolling(this, "rollingStd", { windowSize }, withWeightedDdof(options));
   }
 
   /**
@@ -105,8 +139,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 9, 2, 4]).rollingMedian(3).toList(); // => [null, null, 2, 4]
    */
-  rollingMedian(windowSize: number, options?: WeightedRollingOptions): Mapped<H, Arithmetic<H["value"]>> {
-    return this.callRolling("rollingMedian", { windowSize }, options);
+  rollingMedian<Self extends Receiver>(
+    this: Self,
+    windowSize: number,
+    options?: WeightedRollingOptions,
+  ): Mapped<Self, OnOwn<"mean", Self> | null> {
+    return callRolling(this, "rollingMedian", { windowSize }, options);
   }
 
   /**
@@ -114,12 +152,13 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 5, 9]).rollingQuantile(0.25, 2, { interpolation: "linear" }).toList(); // => [null, 2, 6]
    */
-  rollingQuantile(
+  rollingQuantile<Self extends Receiver>(
+    this: Self,
     quantile: number,
     windowSize: number,
     options?: RollingQuantileOptions,
-  ): Mapped<H, Arithmetic<H["value"]>> {
-    return this.callRolling("rollingQuantile", { quantile, windowSize }, options);
+  ): Mapped<Self, OnOwn<"mean", Self> | null> {
+    return callRolling(this, "rollingQuantile", { quantile, windowSize }, options);
   }
 
   /**
@@ -127,8 +166,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3, 9]).rollingSkew(3).round(2).toList(); // => [null, null, 0, 0.65]
    */
-  rollingSkew(windowSize: number, options?: RollingOptions & SkewOptions): Mapped<H, number> {
-    return this.callRolling("rollingSkew", { windowSize }, options);
+  rollingSkew<Self extends Receiver>(
+    this: Self,
+    windowSize: number,
+    options?: RollingOptions & SkewOptions,
+  ): Mapped<Self, number | null> {
+    return callRolling(this, "rollingSkew", { windowSize }, options);
   }
 
   /**
@@ -136,16 +179,12 @@ export abstract class RollingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 4, 9]).rollingMap(([a, b]) => Number(b) - Number(a), 2).toList(); // => [null, 3, 5]
    */
-  rollingMap<Type extends DType = typeof dt.Float64, Value = H["value"]>(
-    fn: (values: (NoInfer<Value> | null)[]) => unknown,
+  rollingMap<Type extends DType = typeof dt.Float64, Self extends Receiver = Receiver>(
+    this: Self,
+    fn: (values: (ValuesOf<Self> | null)[]) => unknown,
     windowSize: number,
     options?: RollingMapOptions<Type>,
-  ): Mapped<H, ValueOf<Type>> {
-    return this.callRolling("rollingMap", { fn, windowSize }, options);
-  }
-
-  private callRolling<Result>(op: CallName, positional: Record<string, unknown>, options: unknown): Result {
-    const all = withPositional(op, options, positional);
-    return this.call(op, [], { ...all, minSamples: all.minSamples ?? all.windowSize });
+  ): Mapped<Self, CellOfType<Type> | null> {
+    return callRolling(this, "rollingMap", { fn, windowSize }, options);
   }
 }

@@ -1,4 +1,4 @@
-import type { Host, Mapped } from "../types/expr.ts";
+import type { Fewer, Host, Mapped, Receiver } from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Options of `sample`. */
@@ -22,7 +22,7 @@ export abstract class SamplingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).shuffle({ seed: 1 }).sort().toList(); // => [1, 2, 3]
    */
-  shuffle(options?: Pick<SampleOptions, "seed">): Mapped<H> {
+  shuffle<Self extends Receiver>(this: Self, options?: Pick<SampleOptions, "seed">): Mapped<Self> {
     return this.call("shuffle", [], options);
   }
 
@@ -31,7 +31,7 @@ export abstract class SamplingMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3, 4]).sample({ fraction: 0.5, seed: 1 }).len(); // => 2
    */
-  sample(options?: SampleOptions): Mapped<H> {
+  sample<Self extends Receiver>(this: Self, options?: SampleOptions): Fewer<Self> {
     return this.call("sample", [], options);
   }
 }

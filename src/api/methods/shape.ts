@@ -1,7 +1,25 @@
 import { flag, withPositional } from "../../plan/options.ts";
 import { isSeries, isValueArray, itemsNode, listNode, positions, required } from "../lists.ts";
 import { hasNode, valueNode } from "../operands.ts";
-import type { Computed, Host, Mapped, Operand, ReadsOf, Reduced, ValueOptions } from "../types/expr.ts";
+import type { Anything, Apply, MayBeEmpty, NullsIn } from "../types/cells.ts";
+import type {
+  CellOfOperand,
+  Computed,
+  Fewer,
+  Filled,
+  Host,
+  Mapped,
+  OnOwn,
+  Operand,
+  Own,
+  OwnCell,
+  ReadsOf,
+  Receiver,
+  Reduced,
+  Steering,
+  ValueInput,
+  ValueOptions,
+} from "../types/expr.ts";
 import type { Series } from "../types/wrappers.ts";
 import { Methods } from "./base.ts";
 import type { DirectionOptions } from "./values.ts";
@@ -24,7 +42,7 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [30, 10, 20]).argSort().toList(); // => [1, 2, 0]
    */
-  argSort(options?: DirectionOptions): Mapped<H, number> {
+  argSort<Self extends Receiver>(this: Self, options?: DirectionOptions): Filled<Self, number> {
     return this.call("argSort", [], options);
   }
 
@@ -33,7 +51,10 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, null, 9, 4]).topK(2).toList(); // => [9, 4]
    */
-  topK<K extends Amount = number>(k?: K): Mapped<H, H["value"], ReadsOf<K>> {
+  topK<K extends Amount = number, Self extends Receiver = Receiver>(
+    this: Self,
+    k?: K,
+  ): Fewer<Self, Own<Self>, Steering<ReadsOf<K>>> {
     return this.call("topK", [valueNode(k ?? 5)]);
   }
 
@@ -42,7 +63,10 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, null, 9, 4]).bottomK(2).toList(); // => [2, 4]
    */
-  bottomK<K extends Amount = number>(k?: K): Mapped<H, H["value"], ReadsOf<K>> {
+  bottomK<K extends Amount = number, Self extends Receiver = Receiver>(
+    this: Self,
+    k?: K,
+  ): Fewer<Self, Own<Self>, Steering<ReadsOf<K>>> {
     return this.call("bottomK", [valueNode(k ?? 5)]);
   }
 
@@ -51,7 +75,7 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).reverse().toList(); // => [3, 2, 1]
    */
-  reverse(): Mapped<H> {
+  reverse<Self extends Receiver>(this: Self): Mapped<Self> {
     return this.call("reverse");
   }
 
@@ -60,7 +84,10 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).head(2).toList(); // => [1, 2]
    */
-  head<N extends Amount = number>(n?: N): Mapped<H, H["value"], ReadsOf<N>> {
+  head<N extends Amount = number, Self extends Receiver = Receiver>(
+    this: Self,
+    n?: N,
+  ): Fewer<Self, Own<Self>, Steering<ReadsOf<N>>> {
     return this.call("head", [valueNode(n ?? 10)]);
   }
 
@@ -69,7 +96,10 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).tail(2).toList(); // => [2, 3]
    */
-  tail<N extends Amount = number>(n?: N): Mapped<H, H["value"], ReadsOf<N>> {
+  tail<N extends Amount = number, Self extends Receiver = Receiver>(
+    this: Self,
+    n?: N,
+  ): Fewer<Self, Own<Self>, Steering<ReadsOf<N>>> {
     return this.call("tail", [valueNode(n ?? 10)]);
   }
 
@@ -78,10 +108,11 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).slice(-2, 1).toList(); // => [2]
    */
-  slice<Offset extends Amount, Length extends Amount = number>(
+  slice<Offset extends Amount, Length extends Amount = number, Self extends Receiver = Receiver>(
+    this: Self,
     offset: Offset,
     length?: Length,
-  ): Mapped<H, H["value"], ReadsOf<Offset | Length>> {
+  ): Fewer<Self, Own<Self>, Steering<ReadsOf<Offset | Length>>> {
     return this.call("slice", [valueNode(offset), valueNode(length)]);
   }
 
@@ -91,10 +122,11 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [7, 8, 9]).gather([-1, 0, 0]).toList(); // => [9, 7, 7]
    */
-  gather<Indices extends Amount | ArrayLike<number | bigint | null>>(
+  gather<Indices extends Amount | ArrayLike<number | bigint | null>, Self extends Receiver>(
+    this: Self,
     indices: Indices,
     options?: { readonly nullOnOob?: boolean },
-  ): Mapped<H, H["value"], ReadsOf<Indices>> {
+  ): Fewer<Self, Own<Self> | null, Steering<ReadsOf<Indices>>> {
     const isExpression = hasNode(indices) && !isSeries(indices);
     return this.call(
       "gather",
@@ -108,7 +140,7 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0, 1, 2, 3, 4]).gatherEvery(2, 1).toList(); // => [1, 3]
    */
-  gatherEvery(n: number, offset?: number): Mapped<H> {
+  gatherEvery<Self extends Receiver>(this: Self, n: number, offset?: number): Fewer<Self> {
     return this.call("gatherEvery", [], { n, offset });
   }
 
@@ -117,10 +149,11 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1]).append(af.newSeries("b", [2, 3])).toList(); // => [1, 2, 3]
    */
-  append<Other extends Operand>(
+  append<Other extends Operand, Self extends Receiver>(
+    this: Self,
     other: Other,
     options?: { readonly upcast?: boolean },
-  ): Mapped<H, H["value"], ReadsOf<Other>> {
+  ): Fewer<Self, Own<Self> | CellOfOperand<Other>, ValueInput<Other>> {
     return this.call(
       "append",
       [isSeries(other) ? itemsNode("append", other) : valueNode(required("append", other))],
@@ -133,10 +166,11 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1]).extendConstant(0, 2).toList(); // => [1, 0, 0]
    */
-  extendConstant<Value extends Operand, N extends Amount>(
+  extendConstant<Value extends Operand, N extends Amount, Self extends Receiver>(
+    this: Self,
     value: Value,
     n: N,
-  ): Mapped<H, H["value"], ReadsOf<Value | N>> {
+  ): Fewer<Self, Own<Self> | CellOfOperand<Value>, Steering<ReadsOf<Value | N>>> {
     return this.call("extendConstant", [valueNode(value), valueNode(n)]);
   }
 
@@ -145,7 +179,7 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1]).clear(2).toList(); // => [null, null]
    */
-  clear(n = 0): Mapped<H> {
+  clear<Self extends Receiver>(this: Self, n = 0): Fewer<Self, Own<Self> | null> {
     return this.call("clear", [valueNode(n)]);
   }
 
@@ -155,7 +189,13 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [[1, 2], [], [3]]).explode().toList(); // => [1, 2, null, 3]
    */
-  explode(options?: { readonly emptyAsNull?: boolean; readonly keepNulls?: boolean }): Mapped<H, unknown> {
+  explode<Self extends Receiver>(
+    this: Self,
+    options?: {
+      readonly emptyAsNull?: boolean;
+      readonly keepNulls?: boolean;
+    },
+  ): Fewer<Self, OnOwn<"item", Self> | null> {
     return this.call("explode", [], options);
   }
 
@@ -164,7 +204,10 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).implode(); // => [1, null]
    */
-  implode(options?: { readonly maintainOrder?: boolean } & ValueOptions): Reduced<H, (H["value"] | null)[]> {
+  implode<Self extends Receiver>(
+    this: Self,
+    options?: { readonly maintainOrder?: boolean } & ValueOptions,
+  ): Reduced<Self, Apply<"list", Own<Self> | NullsIn<OwnCell<Self>>>> {
     const { maintainOrder, ...others } = withPositional("implode", options, {});
     flag(true)(maintainOrder, "implode: maintainOrder");
     return this.call("implode", [], others);
@@ -176,7 +219,7 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3, 4]).reshape([-1, 2]).toList(); // => [[1, 2], [3, 4]]
    */
-  reshape(dimensions: readonly number[]): Mapped<H, unknown> {
+  reshape<Self extends Receiver>(this: Self, dimensions: readonly number[]): Fewer<Self, Anything | null> {
     const shaped = <Result>(sizes: unknown) => this.call<Result>("reshape", [], { dimensions: sizes });
     if (!Array.isArray(dimensions)) return shaped(dimensions);
     const axis = dimensions.indexOf(-1);
@@ -191,11 +234,16 @@ export abstract class ShapeMethods<H extends Host> extends Methods<H> {
    * af.newSeries("a", [1, 3, 3]).searchSorted(3); // => 1
    * af.newSeries("a", [1, 3, 3]).searchSorted([0, 3], { side: "right" }).toList(); // => [0, 3]
    */
-  searchSorted<Wanted extends Computed | (ArrayLike<unknown> & object)>(
+  searchSorted<Wanted extends Computed | (ArrayLike<unknown> & object), Self extends Receiver>(
+    this: Self,
     element: Wanted,
     options?: SearchOptions,
-  ): Mapped<H, number, ReadsOf<Wanted>>;
-  searchSorted(element: Operand, options?: SearchOptions): Reduced<H, number>;
+  ): Filled<Self, number | MayBeEmpty, Steering<ReadsOf<Wanted>>>;
+  searchSorted<Self extends Receiver>(
+    this: Self,
+    element: Operand,
+    options?: SearchOptions,
+  ): Reduced<Self, number>;
   searchSorted(element: unknown, options?: unknown): unknown {
     const isMany = isValueArray(element) || isSeries(element);
     const wanted = isMany ? listNode("searchSorted", element) : valueNode(required("searchSorted", element));

@@ -1,12 +1,16 @@
 import { columnNode } from "../operands.ts";
+import type { Apply, Present } from "../types/cells.ts";
 import type {
-  Arithmetic,
+  CellOfColumns,
   ColumnsIn,
   Computed,
-  Given,
   Host,
   Mapped,
   NoOptions,
+  OnOwn,
+  Own,
+  Picked,
+  Receiver,
   Reduced,
   ValueOptions,
 } from "../types/expr.ts";
@@ -56,7 +60,7 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).skew(); // => 0
    */
-  skew(options?: SkewOptions): Reduced<H, number | null> {
+  skew<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self, options?: SkewOptions): Reduced<Self, number | null, Options> {
     return this.call("skew", [], options);
   }
 
@@ -65,7 +69,7 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 3]).kurtosis(); // => -2
    */
-  kurtosis(options?: KurtosisOptions): Reduced<H, number | null> {
+  kurtosis<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self, options?: KurtosisOptions): Reduced<Self, number | null, Options> {
     return this.call("kurtosis", [], options);
   }
 
@@ -74,9 +78,10 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, null, 4]).product(); // => 8
    */
-  product<const Options extends ValueOptions = NoOptions>(
-    options?: Options,
-  ): Reduced<H, Given<Arithmetic<H["value"]>, Options>> {
+  product<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: Options & ValueOptions,
+  ): Reduced<Self, OnOwn<"number", Self>, Options> {
     return this.call("product", [], options);
   }
 
@@ -85,10 +90,15 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2]).dot(af.newSeries("b", [3, 4])); // => 11
    */
-  dot<const Other extends Computed | string, const Options extends ValueOptions = NoOptions>(
+  dot<
+    const Other extends Computed | string,
+    const Options extends ValueOptions = NoOptions,
+    Self extends Receiver = Receiver,
+  >(
+    this: Self,
     other: Other,
     options?: Options,
-  ): Reduced<H, Given<Arithmetic<H["value"]>, Options>, ColumnsIn<Other>> {
+  ): Reduced<Self, Apply<"number", Own<Self>, Present<CellOfColumns<Other>>>, Options, ColumnsIn<Other>> {
     return this.call("dot", [columnNode(other)], options);
   }
 
@@ -97,7 +107,7 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [5, 5]).entropy({ base: 2 }); // => 1
    */
-  entropy(options?: EntropyOptions): Reduced<H, number> {
+  entropy<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self, options?: EntropyOptions): Reduced<Self, number, Options> {
     return this.call("entropy", [], options);
   }
 
@@ -106,9 +116,10 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, NaN]).nanMin(); // => NaN
    */
-  nanMin<const Options extends ValueOptions = NoOptions>(
-    options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null> {
+  nanMin<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: Options & ValueOptions,
+  ): Picked<Self, Own<Self>, Options> {
     return this.call("nanMin", [], options);
   }
 
@@ -117,9 +128,10 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, NaN]).nanMax(); // => NaN
    */
-  nanMax<const Options extends ValueOptions = NoOptions>(
-    options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null> {
+  nanMax<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: Options & ValueOptions,
+  ): Picked<Self, Own<Self>, Options> {
     return this.call("nanMax", [], options);
   }
 
@@ -129,10 +141,11 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * const df = af.fromDict({ a: ["x", "y"], b: [2, 1] });
    * df.select(af.col("a").minBy("b")).toDict(); // => { a: ["y"] }
    */
-  minBy<const Other extends Computed | string, const Options extends ValueOptions = NoOptions>(
-    by: Other,
-    options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null, ColumnsIn<Other>> {
+  minBy<
+    const Other extends Computed | string,
+    const Options extends ValueOptions = NoOptions,
+    Self extends Receiver = Receiver,
+  >(this: Self, by: Other, options?: Options): Reduced<Self, Own<Self> | null, Options, ColumnsIn<Other>> {
     return this.call("minBy", [columnNode(by)], options);
   }
 
@@ -142,10 +155,11 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * const df = af.fromDict({ a: ["x", "y"], b: [2, 1] });
    * df.select(af.col("a").maxBy("b")).toDict(); // => { a: ["x"] }
    */
-  maxBy<const Other extends Computed | string, const Options extends ValueOptions = NoOptions>(
-    by: Other,
-    options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null, ColumnsIn<Other>> {
+  maxBy<
+    const Other extends Computed | string,
+    const Options extends ValueOptions = NoOptions,
+    Self extends Receiver = Receiver,
+  >(this: Self, by: Other, options?: Options): Reduced<Self, Own<Self> | null, Options, ColumnsIn<Other>> {
     return this.call("maxBy", [columnNode(by)], options);
   }
 
@@ -154,7 +168,7 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [3, 1, 1]).argMin(); // => 1
    */
-  argMin(): Reduced<H, number | null> {
+  argMin<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self): Reduced<Self, number | null, Options> {
     return this.call("argMin");
   }
 
@@ -163,7 +177,7 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [null, 1, 3]).argMax(); // => 2
    */
-  argMax(): Reduced<H, number | null> {
+  argMax<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self): Reduced<Self, number | null, Options> {
     return this.call("argMax");
   }
 
@@ -172,7 +186,7 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).hasNulls(); // => true
    */
-  hasNulls(): Reduced<H, boolean> {
+  hasNulls<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self): Reduced<Self, boolean, Options> {
     return this.call("hasNulls");
   }
 
@@ -181,9 +195,10 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [null, 4, 5]).anyValue({ ignoreNulls: true }); // => 4
    */
-  anyValue<const Options extends AnyValueOptions = NoOptions>(
+  anyValue<const Options extends AnyValueOptions = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
     options?: Options,
-  ): Reduced<H, Given<H["value"], Options> | null> {
+  ): Picked<Self, Own<Self>, Options> {
     return this.call("anyValue", [], options);
   }
 
@@ -192,7 +207,7 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [30, 10, 30]).rank().toList(); // => [2.5, 1, 2.5]
    */
-  rank(options?: RankOptions): Mapped<H, number> {
+  rank<Self extends Receiver>(this: Self, options?: RankOptions): Mapped<Self, number> {
     return this.call("rank", [], options);
   }
 }

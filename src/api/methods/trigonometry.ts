@@ -1,4 +1,4 @@
-import type { Host, Mapped } from "../types/expr.ts";
+import type { Host, Mapped, Receiver } from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Circular and hyperbolic functions. Angles are in radians, and a value outside a function's domain gives NaN. */
@@ -8,7 +8,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0, Math.PI / 2]).sin().toList(); // => [0, 1]
    */
-  sin(): Mapped<H, number> {
+  sin<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("sin");
   }
 
@@ -17,7 +17,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0, Math.PI]).cos().toList(); // => [1, -1]
    */
-  cos(): Mapped<H, number> {
+  cos<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("cos");
   }
 
@@ -26,7 +26,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [Math.PI / 4]).tan().round(3).toList(); // => [1]
    */
-  tan(): Mapped<H, number> {
+  tan<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("tan");
   }
 
@@ -35,7 +35,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0, Math.PI / 4]).cot().round(3).toList(); // => [Infinity, 1]
    */
-  cot(): Mapped<H, number> {
+  cot<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("cot");
   }
 
@@ -44,7 +44,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2]).arcsin().round(3).toList(); // => [1.571, NaN]
    */
-  arcsin(): Mapped<H, number> {
+  arcsin<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("arcsin");
   }
 
@@ -53,7 +53,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, -1]).arccos().round(3).toList(); // => [0, 3.142]
    */
-  arccos(): Mapped<H, number> {
+  arccos<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("arccos");
   }
 
@@ -62,7 +62,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1]).arctan().round(3).toList(); // => [0.785]
    */
-  arctan(): Mapped<H, number> {
+  arctan<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("arctan");
   }
 
@@ -71,7 +71,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1]).sinh().round(3).toList(); // => [1.175]
    */
-  sinh(): Mapped<H, number> {
+  sinh<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("sinh");
   }
 
@@ -80,7 +80,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1]).cosh().round(3).toList(); // => [1.543]
    */
-  cosh(): Mapped<H, number> {
+  cosh<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("cosh");
   }
 
@@ -89,7 +89,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0, Infinity]).tanh().toList(); // => [0, 1]
    */
-  tanh(): Mapped<H, number> {
+  tanh<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("tanh");
   }
 
@@ -98,7 +98,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1]).arcsinh().round(3).toList(); // => [0.881]
    */
-  arcsinh(): Mapped<H, number> {
+  arcsinh<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("arcsinh");
   }
 
@@ -107,7 +107,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 0]).arccosh().toList(); // => [0, NaN]
    */
-  arccosh(): Mapped<H, number> {
+  arccosh<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("arccosh");
   }
 
@@ -116,7 +116,7 @@ export abstract class TrigonometryMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [0, 1]).arctanh().toList(); // => [0, Infinity]
    */
-  arctanh(): Mapped<H, number> {
+  arctanh<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("arctanh");
   }
 }

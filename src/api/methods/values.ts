@@ -6,6 +6,7 @@ import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { show } from "../../types/values.ts";
 import type { SortOptions } from "../expr.ts";
+import type { CastOptions } from "../frame/each-column.ts";
 import {
   columnNode,
   columnNodes,
@@ -15,8 +16,24 @@ import {
   predicateNodes,
   splitOptions,
 } from "../operands.ts";
-import type { ColumnsIn, Computed, Host, Mapped, Operand, ValueOf } from "../types/expr.ts";
-import type { ConstraintsIn, IntoColumns, IntoOutputs } from "../types/frame.ts";
+import type {
+  CellOfType,
+  ColumnInput,
+  ColumnsIn,
+  Computed,
+  Fewer,
+  Filled,
+  Host,
+  Mapped,
+  NoOptions,
+  NullUnless,
+  Operand,
+  Own,
+  Receiver,
+  Steering,
+  ValueInput,
+} from "../types/expr.ts";
+import type { ConstraintsIn, IntoColumns, IntoOutputs, Only } from "../types/frame.ts";
 import { Methods } from "./base.ts";
 
 /** Which ends of an interval belong to it. */
@@ -51,7 +68,11 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", ["1", "x"]).cast(af.Int32, { strict: false }).toList(); // => [1, null]
    */
-  cast<Type extends DType>(dtype: Type, options?: { readonly strict?: boolean }): Mapped<H, ValueOf<Type>> {
+  cast<Type extends DType, const Options extends CastOptions = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    dtype: Type,
+    options?: Only<Options, CastOptions>,
+  ): Mapped<Self, CellOfType<Type> | NullUnless<Options, "strict", true>> {
     return this.call("cast", [], withPositional("cast", options, { dtype }));
   }
 
@@ -60,7 +81,7 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [NaN, null]).isNull().toList(); // => [false, true]
    */
-  isNull(): Mapped<H, boolean> {
+  isNull<Self extends Receiver>(this: Self): Filled<Self, boolean> {
     return this.call("isNull");
   }
 
@@ -69,7 +90,7 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [NaN, null]).isNotNull().toList(); // => [true, false]
    */
-  isNotNull(): Mapped<H, boolean> {
+  isNotNull<Self extends Receiver>(this: Self): Filled<Self, boolean> {
     return this.call("isNotNull");
   }
 
@@ -78,7 +99,10 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [5, null, 8]).isIn([5]).toList(); // => [true, null, false]
    */
-  isIn(candidates: (Iterable<unknown> & object) | Computed): Mapped<H, boolean> {
+  isIn<Candidates extends (Iterable<unknown> & object) | Computed, Self extends Receiver>(
+    this: Self,
+    candidates: Candidates,
+  ): Mapped<Self, boolean, ValueInput<Extract<Candidates, Computed<Host & { kind: "expr" }>>>> {
     return this.call("isIn", [candidatesNode(candidates)]);
   }
 
@@ -87,11 +111,12 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).isBetween(1, 3, { closed: "left" }).toList(); // => [true, true, false]
    */
-  isBetween<const Lower extends Operand, const Upper extends Operand>(
+  isBetween<const Lower extends Operand, const Upper extends Operand, Self extends Receiver>(
+    this: Self,
     lower: Lower,
     upper: Upper,
     options?: { readonly closed?: Closed },
-  ): Mapped<H, boolean, ColumnsIn<Lower | Upper>> {
+  ): Mapped<Self, boolean, ColumnInput<Lower | Upper>> {
     return this.call("isBetween", [columnNode(lower), columnNode(upper)], options);
   }
 
@@ -101,9 +126,10 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
    * const df = af.fromDict({ a: [1, 2, 3] });
    * df.select(af.col("a").filter(af.col("a").gt(1)).sum()).toDict(); // => { a: [5] }
    */
-  filter<const Args extends readonly IntoOutputs[]>(
+  filter<const Args extends readonly IntoOutputs[], Self extends Receiver>(
+    this: Self,
     ...predicates: Args
-  ): Mapped<H, H["value"], ConstraintsIn<Args[number]>> {
+  ): Fewer<Self, Own<Self>, Steering<ConstraintsIn<Args[number]>>> {
     return this.call("filter", [callNode("allHorizontal", predicateNodes(predicates))]);
   }
 
@@ -112,7 +138,7 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, null, 3]).sort({ descending: true }).toList(); // => [null, 3, 2]
    */
-  sort(options?: DirectionOptions): Mapped<H> {
+  sort<Self extends Receiver>(this: Self, options?: DirectionOptions): Mapped<Self> {
     return this.call("sort", [], options);
   }
 
@@ -122,12 +148,14 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
    * const df = af.fromDict({ a: ["x", "y"], b: [2, 1] });
    * df.select(af.col("a").sortBy("b")).toDict(); // => { a: ["y", "x"] }
    */
-  sortBy<const Keys extends readonly IntoColumns[]>(
+  sortBy<const Keys extends readonly IntoColumns[], Self extends Receiver>(
+    this: Self,
     ...by: Keys
-  ): Mapped<H, H["value"], ColumnsIn<Keys[number]>>;
-  sortBy<const Keys extends readonly IntoColumns[]>(
+  ): Mapped<Self, Own<Self>, Steering<ColumnsIn<Keys[number]>>>;
+  sortBy<const Keys extends readonly IntoColumns[], Self extends Receiver>(
+    this: Self,
     ...args: [...by: Keys, options: SortOptions & { readonly maintainOrder?: boolean }]
-  ): Mapped<H, H["value"], ColumnsIn<Keys[number]>>;
+  ): Mapped<Self, Own<Self>, Steering<ColumnsIn<Keys[number]>>>;
   sortBy(...args: unknown[]): unknown {
     const [by, { maintainOrder, ...directions }] = splitOptions(args);
     flag(true)(maintainOrder, "sortBy: maintainOrder");

@@ -1,6 +1,7 @@
 import { withPositional } from "../../plan/options.ts";
 import { hasNode, nodeKey } from "../operands.ts";
-import type { Arithmetic, Computed, Host, Mapped } from "../types/expr.ts";
+import type { Apply, CellOf } from "../types/cells.ts";
+import type { Computed, Filled, Host, Mapped, OnOwn, Own, Receiver } from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Options of the cumulative methods. */
@@ -22,7 +23,7 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).shift(1).toList(); // => [null, 1, 2]
    */
-  shift(n?: number): Mapped<H> {
+  shift<Self extends Receiver>(this: Self, n?: number): Mapped<Self, Own<Self> | null> {
     return this.call("shift", [], { n });
   }
 
@@ -31,7 +32,10 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 4, 2]).diff().toList(); // => [null, 3, -2]
    */
-  diff(options?: ChangeOptions): Mapped<H, Arithmetic<H["value"]>> {
+  diff<Self extends Receiver>(
+    this: Self,
+    options?: ChangeOptions,
+  ): Mapped<Self, Apply<"sub", Own<Self>, Own<Self>> | null> {
     return this.call("diff", [], options);
   }
 
@@ -40,7 +44,7 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [10, 15, 12]).pctChange().toList(); // => [null, 0.5, -0.2]
    */
-  pctChange(options?: ChangeOptions): Mapped<H, number> {
+  pctChange<Self extends Receiver>(this: Self, options?: ChangeOptions): Mapped<Self, number | null> {
     return this.call("pctChange", [], options);
   }
 
@@ -49,7 +53,10 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null, 2]).cumSum().toList(); // => [1, null, 3]
    */
-  cumSum(options?: CumulativeOptions): Mapped<H, Arithmetic<H["value"]>> {
+  cumSum<Self extends Receiver>(
+    this: Self,
+    options?: CumulativeOptions,
+  ): Mapped<Self, OnOwn<"number", Self>> {
     return this.call("cumSum", [], options);
   }
 
@@ -58,7 +65,10 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, 3, 4]).cumProd({ reverse: true }).toList(); // => [24, 12, 4]
    */
-  cumProd(options?: CumulativeOptions): Mapped<H, Arithmetic<H["value"]>> {
+  cumProd<Self extends Receiver>(
+    this: Self,
+    options?: CumulativeOptions,
+  ): Mapped<Self, OnOwn<"number", Self>> {
     return this.call("cumProd", [], options);
   }
 
@@ -67,7 +77,7 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, 3, 1]).cumMin().toList(); // => [2, 2, 1]
    */
-  cumMin(options?: CumulativeOptions): Mapped<H> {
+  cumMin<Self extends Receiver>(this: Self, options?: CumulativeOptions): Mapped<Self> {
     return this.call("cumMin", [], options);
   }
 
@@ -76,7 +86,7 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [2, 3, 1]).cumMax().toList(); // => [2, 3, 3]
    */
-  cumMax(options?: CumulativeOptions): Mapped<H> {
+  cumMax<Self extends Receiver>(this: Self, options?: CumulativeOptions): Mapped<Self> {
     return this.call("cumMax", [], options);
   }
 
@@ -85,7 +95,7 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", ["x", null, "y"]).cumCount().toList(); // => [1, 1, 2]
    */
-  cumCount(options?: CumulativeOptions): Mapped<H, number> {
+  cumCount<Self extends Receiver>(this: Self, options?: CumulativeOptions): Filled<Self, number> {
     return this.call("cumCount", [], options);
   }
 
@@ -95,10 +105,11 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 5, 2]).cumulativeEval(af.all().median()).toList(); // => [1, 3, 2]
    */
-  cumulativeEval<Aggregation extends Host>(
+  cumulativeEval<Aggregation extends Host, Self extends Receiver>(
+    this: Self,
     expr: Computed<Aggregation>,
     options?: { readonly minSamples?: number },
-  ): Mapped<H, Aggregation["value"]> {
+  ): Filled<Self, CellOf<Aggregation["value"]> | null> {
     const positional = { expr: hasNode(expr) ? expr[nodeKey] : expr };
     return this.call("cumulativeEval", [], withPositional("cumulativeEval", options, positional));
   }
@@ -108,7 +119,7 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [3, 1, 2]).peakMin().toList(); // => [false, true, false]
    */
-  peakMin(): Mapped<H, boolean> {
+  peakMin<Self extends Receiver>(this: Self): Mapped<Self, boolean> {
     return this.call("peakMin");
   }
 
@@ -117,7 +128,7 @@ export abstract class WindowMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [3, 1, 2]).peakMax().toList(); // => [true, false, true]
    */
-  peakMax(): Mapped<H, boolean> {
+  peakMax<Self extends Receiver>(this: Self): Mapped<Self, boolean> {
     return this.call("peakMax");
   }
 }

@@ -1,19 +1,30 @@
 import { Namespace } from "../methods/base.ts";
 import { valueNode } from "../operands.ts";
-import type { Arithmetic, Host, Mapped, Operand, ReadsOf, Reduced } from "../types/expr.ts";
+import type { Apply } from "../types/cells.ts";
+import type {
+  Host,
+  Mapped,
+  OnOwn,
+  Operand,
+  ReadsOf,
+  Receiver,
+  Reduced,
+  Steering,
+  ValueInput,
+} from "../types/expr.ts";
 import { type Text, textNode } from "./text.ts";
 
 /** The items of a receiver's lists, apart from null. */
-type Item<H extends Host> = H["value"] extends readonly (infer Value)[] ? Exclude<Value, null> : unknown;
+type Item<Self extends Receiver> = OnOwn<"item", Self>;
 
 /** Methods on the List or Array in each row. A null list gives null. */
-export class ListMethods<H extends Host> extends Namespace {
+export class ListMethods<H extends Host> extends Namespace<H> {
   /**
    * The number of items, nulls included.
    * @example
    * af.newSeries("a", [[1, null], [], null]).list.len().toList(); // => [2, 0, null]
    */
-  len(): Mapped<H, number> {
+  len<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("listLen");
   }
 
@@ -22,7 +33,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[1, 2], [3, 4, 5]]).list.get(1).toList(); // => [2, 4]
    */
-  get(index: number): Mapped<H, Item<H>> {
+  get<Self extends Receiver>(this: Self, index: number): Mapped<Self, Item<Self> | null> {
     return this.call("listGet", [], { index });
   }
 
@@ -31,7 +42,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[1, 2], []]).list.first().toList(); // => [1, null]
    */
-  first(): Mapped<H, Item<H>> {
+  first<Self extends Receiver>(this: Self): Mapped<Self, Item<Self> | null> {
     return this.call("listFirst");
   }
 
@@ -40,7 +51,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[1, 2], []]).list.last().toList(); // => [2, null]
    */
-  last(): Mapped<H, Item<H>> {
+  last<Self extends Receiver>(this: Self): Mapped<Self, Item<Self> | null> {
     return this.call("listLast");
   }
 
@@ -49,7 +60,10 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[1, 2], [null], null]).list.contains(2).toList(); // => [true, false, null]
    */
-  contains<const Sought extends Operand>(item: Sought): Mapped<H, boolean, ReadsOf<Sought>> {
+  contains<const Sought extends Operand, Self extends Receiver>(
+    this: Self,
+    item: Sought,
+  ): Mapped<Self, boolean, Steering<ReadsOf<Sought>>> {
     return this.call("listContains", [valueNode(item)]);
   }
 
@@ -58,7 +72,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[2, null, 1], []]).list.min().toList(); // => [1, null]
    */
-  min(): Mapped<H, Item<H>> {
+  min<Self extends Receiver>(this: Self): Mapped<Self, Item<Self> | null> {
     return this.call("listMin");
   }
 
@@ -67,7 +81,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [["b", "c", "a"]]).list.max().toList(); // => ["c"]
    */
-  max(): Mapped<H, Item<H>> {
+  max<Self extends Receiver>(this: Self): Mapped<Self, Item<Self> | null> {
     return this.call("listMax");
   }
 
@@ -76,7 +90,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[1, null, 2], []]).list.sum().toList(); // => [3, 0]
    */
-  sum(): Mapped<H, Arithmetic<Item<H>>> {
+  sum<Self extends Receiver>(this: Self): Mapped<Self, Apply<"number", Item<Self>>> {
     return this.call("listSum");
   }
 
@@ -85,7 +99,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[1, null, 2], []]).list.mean().toList(); // => [1.5, null]
    */
-  mean(): Mapped<H, Arithmetic<Item<H>>> {
+  mean<Self extends Receiver>(this: Self): Mapped<Self, Apply<"mean", Item<Self>> | null> {
     return this.call("listMean");
   }
 
@@ -94,7 +108,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[9, 1, 2]]).list.median().toList(); // => [2]
    */
-  median(): Mapped<H, Arithmetic<Item<H>>> {
+  median<Self extends Receiver>(this: Self): Mapped<Self, Apply<"mean", Item<Self>> | null> {
     return this.call("listMedian");
   }
 
@@ -103,7 +117,10 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[1, null, 2]]).list.sort({ descending: true }).toList(); // => [[null, 2, 1]]
    */
-  sort(options?: { readonly descending?: boolean; readonly nullsLast?: boolean }): Mapped<H> {
+  sort<Self extends Receiver>(
+    this: Self,
+    options?: { readonly descending?: boolean; readonly nullsLast?: boolean },
+  ): Mapped<Self> {
     return this.call("listSort", [], options);
   }
 
@@ -112,7 +129,7 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [[2, 1, 2, null, null]]).list.unique().toList(); // => [[2, 1, null]]
    */
-  unique(options?: { readonly maintainOrder?: boolean }): Mapped<H> {
+  unique<Self extends Receiver>(this: Self, options?: { readonly maintainOrder?: boolean }): Mapped<Self> {
     return this.call("listUnique", [], options);
   }
 
@@ -121,22 +138,26 @@ export class ListMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [["x", null, "y"], []]).list.join("-").toList(); // => ["x-y", ""]
    */
-  join<Separator extends Text>(
+  join<Separator extends Text, Self extends Receiver>(
+    this: Self,
     separator: Separator,
     options?: { readonly ignoreNulls?: boolean },
-  ): Mapped<H, string, ReadsOf<Separator>> {
+  ): Mapped<Self, string | null, ValueInput<Separator>> {
     return this.call("listJoin", [textNode(separator, "join: the separator")], options);
   }
 }
 
 /** The method of `.str` that joins all values, which is written with lists. */
-export abstract class TextJoinMethods<H extends Host> extends Namespace {
+export abstract class TextJoinMethods<H extends Host> extends Namespace<H> {
   /**
    * All the values as one text. Nulls are left out; with `ignoreNulls: false` any null makes the result null.
    * @example
    * af.newSeries("a", ["x", null, "y"]).str.join({ delimiter: "-" }); // => "x-y"
    */
-  join(options?: { readonly delimiter?: string; readonly ignoreNulls?: boolean }): Reduced<H, string | null> {
+  join<Self extends Receiver>(
+    this: Self,
+    options?: { readonly delimiter?: string; readonly ignoreNulls?: boolean },
+  ): Reduced<Self, string | null> {
     return this.call("strJoin", [], options);
   }
 }

@@ -1,13 +1,30 @@
 import type { Renaming } from "../../plan/nodes.ts";
 import { callback, string } from "../../plan/options.ts";
-import type { Expr } from "../types/wrappers.ts";
+import type { Called, ExprHost, Host } from "../types/expr.ts";
+import type { EditionName } from "../types/wrappers.ts";
 
 type Derived<Old, New> = string extends Old ? string : New;
 
-/** Methods that name an expression's outputs, however many it has. */
-export class NameMethods<out Name extends string, out Reads extends string, out Value> {
-  private readonly rename: <Result>(renaming: Renaming) => Result;
+export interface Naming {
+  readonly "~self": Host;
+  /** @internal */
+  readonly rename: <Result>(renaming: Renaming) => Result;
+}
 
+/** Methods that name an expression's outputs, however many it has. */
+export class NameMethods<
+  out Name extends string,
+  out Reads extends string,
+  out Value,
+  E extends EditionName = "full",
+  out Typing = unknown,
+> {
+  /** Exists only for the compiler. */
+  declare readonly "~self": ExprHost<Name, Reads, Value, E, Typing>;
+  /** @internal */
+  readonly rename: <Result>(renaming: Renaming) => Result;
+
+  /** @internal */
   constructor(rename: <Result>(renaming: Renaming) => Result) {
     this.rename = rename;
   }
@@ -17,7 +34,7 @@ export class NameMethods<out Name extends string, out Reads extends string, out 
    * @example
    * af.fromDict({ a: [1] }).select(af.col("a").alias("b").name.keep()).columns; // => ["a"]
    */
-  keep(): Expr<string, Reads, Value> {
+  keep<Self extends Naming>(this: Self): Called<Self, string> {
     return this.rename({ how: "keep" });
   }
 
@@ -26,7 +43,7 @@ export class NameMethods<out Name extends string, out Reads extends string, out 
    * @example
    * af.fromDict({ a: [1] }).select(af.all().name.map((name) => name + name)).columns; // => ["aa"]
    */
-  map(fn: (name: string) => string): Expr<string, Reads, Value> {
+  map<Self extends Naming>(this: Self, fn: (name: string) => string): Called<Self, string> {
     return this.rename({ how: "map", map: callback<typeof fn>()(fn, "name.map: the argument") });
   }
 
@@ -35,9 +52,10 @@ export class NameMethods<out Name extends string, out Reads extends string, out 
    * @example
    * af.fromDict({ a: [1] }).select(af.all().name.prefix("old_")).columns; // => ["old_a"]
    */
-  prefix<Text extends string, Own extends string = Name>(
+  prefix<Text extends string, Self extends Naming>(
+    this: Self,
     text: Text,
-  ): Expr<Derived<Own, `${Text}${Own}`>, Reads, Value> {
+  ): Called<Self, Derived<Self["~self"]["name"], `${Text}${Self["~self"]["name"]}`>> {
     return this.rename({ how: "prefix", text: string(text, "name.prefix: the prefix") });
   }
 
@@ -46,9 +64,10 @@ export class NameMethods<out Name extends string, out Reads extends string, out 
    * @example
    * af.fromDict({ a: [1] }).select(af.all().name.suffix("_old")).columns; // => ["a_old"]
    */
-  suffix<Text extends string, Own extends string = Name>(
+  suffix<Text extends string, Self extends Naming>(
+    this: Self,
     text: Text,
-  ): Expr<Derived<Own, `${Own}${Text}`>, Reads, Value> {
+  ): Called<Self, Derived<Self["~self"]["name"], `${Self["~self"]["name"]}${Text}`>> {
     return this.rename({ how: "suffix", text: string(text, "name.suffix: the suffix") });
   }
 
@@ -57,7 +76,9 @@ export class NameMethods<out Name extends string, out Reads extends string, out 
    * @example
    * af.fromDict({ Id: [1] }).select(af.all().name.toLowercase()).columns; // => ["id"]
    */
-  toLowercase<Own extends string = Name>(): Expr<Derived<Own, Lowercase<Own>>, Reads, Value> {
+  toLowercase<Self extends Naming>(
+    this: Self,
+  ): Called<Self, Derived<Self["~self"]["name"], Lowercase<Self["~self"]["name"]>>> {
     return this.rename({ how: "toLowercase" });
   }
 
@@ -66,7 +87,9 @@ export class NameMethods<out Name extends string, out Reads extends string, out 
    * @example
    * af.fromDict({ Id: [1] }).select(af.all().name.toUppercase()).columns; // => ["ID"]
    */
-  toUppercase<Own extends string = Name>(): Expr<Derived<Own, Uppercase<Own>>, Reads, Value> {
+  toUppercase<Self extends Naming>(
+    this: Self,
+  ): Called<Self, Derived<Self["~self"]["name"], Uppercase<Self["~self"]["name"]>>> {
     return this.rename({ how: "toUppercase" });
   }
 }

@@ -1,18 +1,28 @@
 import { Namespace } from "../methods/base.ts";
 import { findState } from "../state.ts";
-import type { Host, Mapped, Reduced } from "../types/expr.ts";
+import type { Anything, Apply, LengthIn, PlainValue } from "../types/cells.ts";
+import type { Giving, Host, Mapped, Own, OwnCell, Receiver } from "../types/expr.ts";
 import type { Expr, Series } from "../types/wrappers.ts";
 
+type Field<Self extends Receiver, Name extends string, Cell> = Self["~self"]["kind"] extends "series"
+  ? Series<Self["~self"]["native"], PlainValue<Cell>>
+  : Giving<Self["~self"]["edition"], Name, Self["~self"]["reads"], Cell>;
+
+type FieldNames<H extends Host> = H["kind"] extends "series"
+  ? string[]
+  : Expr<H["name"], H["reads"], string[]>;
+
 /** Methods on the fields of a Struct. */
-export class StructMethods<H extends Host> extends Namespace {
+export class StructMethods<H extends Host> extends Namespace<H> {
   /**
    * One field, under its own name. It is null wherever the struct is.
    * @example
    * af.fromDict({ point: [{ x: 1, y: 2 }] }).select(af.col("point").struct.field("y")).toDict(); // => { y: [2] }
    */
-  field<Name extends string>(
+  field<Name extends string, Self extends Receiver>(
+    this: Self,
     name: Name,
-  ): H["kind"] extends "series" ? Series<H["native"]> : Expr<Name, H["reads"]> {
+  ): Field<Self, Name, Apply<"field", Own<Self>, Name> | null | LengthIn<OwnCell<Self>>> {
     return this.call("structField", [], { name });
   }
 
@@ -21,7 +31,7 @@ export class StructMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [{ x: 1, y: 2 }]).struct.renameFields(["lon", "lat"]).toList(); // => [{ lon: 1, lat: 2 }]
    */
-  renameFields(names: readonly string[]): Mapped<H, unknown> {
+  renameFields<Self extends Receiver>(this: Self, names: readonly string[]): Mapped<Self, Anything> {
     return this.call("structRenameFields", [], { names });
   }
 
@@ -30,8 +40,8 @@ export class StructMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [{ x: 1, y: 2 }]).struct.fields; // => ["x", "y"]
    */
-  get fields(): Reduced<H, string[]> {
+  get fields(): FieldNames<H> {
     const names = this.call("structFields");
-    return (findState(names) ? (names as Series).toList()[0] : names) as Reduced<H, string[]>;
+    return (findState(names) ? (names as Series).toList()[0] : names) as FieldNames<H>;
   }
 }

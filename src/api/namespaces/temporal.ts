@@ -1,15 +1,15 @@
 import type { TimeUnit } from "../../types/dtypes.ts";
 import { Namespace } from "../methods/base.ts";
-import type { Host, Mapped } from "../types/expr.ts";
+import type { Host, Mapped, Receiver } from "../types/expr.ts";
 
 /** Methods of `.dt` that read the parts of dates, times and durations. */
-export abstract class DatePartMethods<H extends Host> extends Namespace {
+export abstract class DatePartMethods<H extends Host> extends Namespace<H> {
   /**
    * The year. Like every part, it is read in the column's time zone.
    * @example
    * af.newSeries("a", ["2024-02-29"], af.Date).dt.year().toList(); // => [2024]
    */
-  year(): Mapped<H, number> {
+  year<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("year");
   }
 
@@ -18,7 +18,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29"], af.Date).dt.month().toList(); // => [2]
    */
-  month(): Mapped<H, number> {
+  month<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("month");
   }
 
@@ -27,7 +27,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29"], af.Date).dt.day().toList(); // => [29]
    */
-  day(): Mapped<H, number> {
+  day<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("day");
   }
 
@@ -36,7 +36,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29"], af.Date).dt.ordinalDay().toList(); // => [60]
    */
-  ordinalDay(): Mapped<H, number> {
+  ordinalDay<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("ordinalDay");
   }
 
@@ -45,7 +45,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29"], af.Date).dt.weekday().toList(); // => [4]
    */
-  weekday(): Mapped<H, number> {
+  weekday<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("weekday");
   }
 
@@ -54,7 +54,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.hour().toList(); // => [13]
    */
-  hour(): Mapped<H, number> {
+  hour<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("hour");
   }
 
@@ -63,7 +63,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.minute().toList(); // => [45]
    */
-  minute(): Mapped<H, number> {
+  minute<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("minute");
   }
 
@@ -72,7 +72,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.second().toList(); // => [30]
    */
-  second(): Mapped<H, number> {
+  second<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("second");
   }
 
@@ -81,7 +81,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.millisecond().toList(); // => [123]
    */
-  millisecond(): Mapped<H, number> {
+  millisecond<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("millisecond");
   }
 
@@ -90,7 +90,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.microsecond().toList(); // => [123456]
    */
-  microsecond(): Mapped<H, number> {
+  microsecond<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("microsecond");
   }
 
@@ -99,7 +99,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.nanosecond().toList(); // => [123456789]
    */
-  nanosecond(): Mapped<H, number> {
+  nanosecond<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("nanosecond");
   }
 
@@ -108,7 +108,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [90_500], af.Duration()).dt.totalMinutes().toList(); // => [1]
    */
-  totalMinutes(): Mapped<H, number> {
+  totalMinutes<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("totalMinutes");
   }
 
@@ -117,7 +117,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [90_500], af.Duration()).dt.totalSeconds().toList(); // => [90]
    */
-  totalSeconds(): Mapped<H, number> {
+  totalSeconds<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("totalSeconds");
   }
 
@@ -126,7 +126,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [90_500], af.Duration()).dt.totalMilliseconds().toList(); // => [90500]
    */
-  totalMilliseconds(): Mapped<H, number> {
+  totalMilliseconds<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("totalMilliseconds");
   }
 
@@ -135,7 +135,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [90_500], af.Duration()).dt.totalMicroseconds().toList(); // => [90500000]
    */
-  totalMicroseconds(): Mapped<H, number> {
+  totalMicroseconds<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("totalMicroseconds");
   }
 
@@ -144,7 +144,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [90_500], af.Duration()).dt.totalNanoseconds().toList(); // => [90500000000]
    */
-  totalNanoseconds(): Mapped<H, number> {
+  totalNanoseconds<Self extends Receiver>(this: Self): Mapped<Self, number | bigint> {
     return this.call("totalNanoseconds");
   }
 
@@ -153,7 +153,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["2024-02-29 13:45:30.123456789"], af.Datetime("ns")).dt.date().toList(); // => [new Date("2024-02-29")]
    */
-  date(): Mapped<H, Date> {
+  date<Self extends Receiver>(this: Self): Mapped<Self, Date> {
     return this.call("date");
   }
 
@@ -162,7 +162,10 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["1970-01-02"], af.Date).dt.timestamp("ms").toList(); // => [86400000]
    */
-  timestamp(unit?: TimeUnit): Mapped<H, number> {
+  timestamp<const Unit extends TimeUnit = "us", Self extends Receiver = Receiver>(
+    this: Self,
+    unit?: Unit,
+  ): Mapped<Self, number | (Unit extends "ns" ? bigint : never)> {
     return this.call("timestamp", [], { unit });
   }
 
@@ -172,7 +175,7 @@ export abstract class DatePartMethods<H extends Host> extends Namespace {
    * const noon = af.newSeries("a", ["2024-07-01 12:00"], af.Datetime());
    * noon.dt.convertTimeZone("Asia/Tokyo").dt.hour().toList(); // => [21]
    */
-  convertTimeZone(timeZone: string): Mapped<H, Date> {
+  convertTimeZone<Self extends Receiver>(this: Self, timeZone: string): Mapped<Self, Date> {
     return this.call("convertTimeZone", [], { timeZone });
   }
 }

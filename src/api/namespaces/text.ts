@@ -3,7 +3,7 @@ import { flag, optional, parseOptions, string, whole, withPositional } from "../
 import { regExpOf } from "../../types/patterns.ts";
 import { Namespace } from "../methods/base.ts";
 import { hasNode, valueNode } from "../operands.ts";
-import type { Computed, Host, Mapped, ReadsOf } from "../types/expr.ts";
+import type { Computed, Host, Mapped, ReadsOf, Receiver, Steering, ValueInput } from "../types/expr.ts";
 
 /** Text, or an expression or Series that gives each row its own. */
 export type Text = string | Computed;
@@ -21,17 +21,50 @@ export function textNode(text: unknown, name: string): ExprNode {
   return valueNode(hasNode(text) ? text : string(text, name));
 }
 
+function match<Result>(
+  receiver: Receiver,
+  op: "strMatches" | "strExtract",
+  pattern: unknown,
+  options?: unknown,
+): Result {
+  if (hasNode(pattern))
+    return receiver.call(op, [valueNode(pattern)], withPositional(op, options, { pattern: null }));
+  return receiver.call(
+    op,
+    [],
+    withPositional(op, options, { pattern: regExpOf(pattern, `${op}: the pattern`) }),
+  );
+}
+
+function substitute<Result>(
+  receiver: Receiver,
+  pattern: unknown,
+  value: unknown,
+  how: { literal: boolean; n?: number },
+): Result {
+  const op = how.literal ? "strReplaceLiteral" : "strReplace";
+  return receiver.call(op, [textNode(value, `${op}: the value`)], { pattern, n: how.n });
+}
+
+function strip<Result>(receiver: Receiver, side: "both" | "start" | "end", characters: unknown): Result {
+  const args =
+    characters === undefined || characters === null
+      ? []
+      : [textNode(characters, "stripChars: the characters")];
+  return receiver.call("strStripChars", args, { side });
+}
+
 /**
  * Methods on text. They take String, Categorical and Enum, count by code point and know no locale. A pattern is
  * a RegExp, or a string with JavaScript's meaning in Unicode mode in which a leading `(?i)` ignores case.
  */
-export abstract class TextMethods<H extends Host> extends Namespace {
+export abstract class TextMethods<H extends Host> extends Namespace<H> {
   /**
    * The number of characters.
    * @example
    * af.newSeries("a", ["a😀é", null]).str.lenChars().toList(); // => [3, null]
    */
-  lenChars(): Mapped<H, number> {
+  lenChars<Self extends Receiver>(this: Self): Mapped<Self, number> {
     return this.call("strLenChars");
   }
 
@@ -40,7 +73,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["ÉCOLE"]).str.toLowercase().toList(); // => ["école"]
    */
-  toLowercase(): Mapped<H, string> {
+  toLowercase<Self extends Receiver>(this: Self): Mapped<Self, string> {
     return this.call("strToLowercase");
   }
 
@@ -49,7 +82,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["straße"]).str.toUppercase().toList(); // => ["STRASSE"]
    */
-  toUppercase(): Mapped<H, string> {
+  toUppercase<Self extends Receiver>(this: Self): Mapped<Self, string> {
     return this.call("strToUppercase");
   }
 
@@ -58,7 +91,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["jean-luc o'NEIL"]).str.toTitlecase().toList(); // => ["Jean-Luc O'Neil"]
    */
-  toTitlecase(): Mapped<H, string> {
+  toTitlecase<Self extends Receiver>(this: Self): Mapped<Self, string> {
     return this.call("strToTitlecase");
   }
 
@@ -67,7 +100,10 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["undo", "redo"]).str.startsWith("un").toList(); // => [true, false]
    */
-  startsWith<Prefix extends Text>(prefix: Prefix): Mapped<H, boolean, ReadsOf<Prefix>> {
+  startsWith<Prefix extends Text, Self extends Receiver>(
+    this: Self,
+    prefix: Prefix,
+  ): Mapped<Self, boolean, ValueInput<Prefix>> {
     return this.call("strStartsWith", [textNode(prefix, "startsWith: the prefix")]);
   }
 
@@ -76,7 +112,10 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["a.csv", "acsv"]).str.endsWith(".csv").toList(); // => [true, false]
    */
-  endsWith<Suffix extends Text>(suffix: Suffix): Mapped<H, boolean, ReadsOf<Suffix>> {
+  endsWith<Suffix extends Text, Self extends Receiver>(
+    this: Self,
+    suffix: Suffix,
+  ): Mapped<Self, boolean, ValueInput<Suffix>> {
     return this.call("strEndsWith", [textNode(suffix, "endsWith: the suffix")]);
   }
 
@@ -87,11 +126,12 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * names.str.contains(/^a.b$/i).toList(); // => [true, true]
    * names.str.contains(".", { literal: true }).toList(); // => [true, false]
    */
-  contains<Pattern extends Text | RegExp>(
+  contains<Pattern extends Text | RegExp, Self extends Receiver>(
+    this: Self,
     pattern: Pattern,
     options?: PatternOptions,
-  ): Mapped<H, boolean, ReadsOf<Pattern>> {
-    if (!parseOptions("contains", { literal }, options).literal) return this.match("strMatches", pattern);
+  ): Mapped<Self, boolean, ValueInput<Pattern>> {
+    if (!parseOptions("contains", { literal }, options).literal) return match(this, "strMatches", pattern);
     return this.call("strContains", [textNode(pattern, "contains: a literal pattern")]);
   }
 
@@ -101,11 +141,12 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * const versions = af.newSeries("a", ["v1.25", "none"]);
    * versions.str.extract(/(\d+)\.(\d+)/, { groupIndex: 2 }).toList(); // => ["25", null]
    */
-  extract<Pattern extends Text | RegExp>(
+  extract<Pattern extends Text | RegExp, Self extends Receiver>(
+    this: Self,
     pattern: Pattern,
     options?: { readonly groupIndex?: number },
-  ): Mapped<H, string, ReadsOf<Pattern>> {
-    return this.match("strExtract", pattern, options);
+  ): Mapped<Self, string | null, ValueInput<Pattern>> {
+    return match(this, "strExtract", pattern, options);
   }
 
   /**
@@ -114,12 +155,18 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["a1 b2 c3"]).str.replace(/(\w)(\d)/, "$2$1", { n: 2 }).toList(); // => ["1a 2b c3"]
    */
-  replace<Value extends Text>(
+  replace<Value extends Text, Self extends Receiver>(
+    this: Self,
     pattern: string | RegExp,
     value: Value,
     options?: PatternOptions & { readonly n?: number },
-  ): Mapped<H, string, ReadsOf<Value>> {
-    return this.substitute(pattern, value, parseOptions("replace", { literal, n: optional(whole) }, options));
+  ): Mapped<Self, string, Steering<ReadsOf<Value>>> {
+    return substitute(
+      this,
+      pattern,
+      value,
+      parseOptions("replace", { literal, n: optional(whole) }, options),
+    );
   }
 
   /**
@@ -127,12 +174,13 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["1.000.000"]).str.replaceAll(".", "", { literal: true }).toList(); // => ["1000000"]
    */
-  replaceAll<Value extends Text>(
+  replaceAll<Value extends Text, Self extends Receiver>(
+    this: Self,
     pattern: string | RegExp,
     value: Value,
     options?: PatternOptions,
-  ): Mapped<H, string, ReadsOf<Value>> {
-    return this.substitute(pattern, value, { ...parseOptions("replaceAll", { literal }, options), n: -1 });
+  ): Mapped<Self, string, Steering<ReadsOf<Value>>> {
+    return substitute(this, pattern, value, { ...parseOptions("replaceAll", { literal }, options), n: -1 });
   }
 
   /**
@@ -140,10 +188,11 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["-_a-b_"]).str.stripChars("_-").toList(); // => ["a-b"]
    */
-  stripChars<Characters extends Text = string>(
+  stripChars<Characters extends Text = string, Self extends Receiver = Receiver>(
+    this: Self,
     characters?: Characters | null,
-  ): Mapped<H, string, ReadsOf<Characters>> {
-    return this.strip("both", characters);
+  ): Mapped<Self, string, Steering<ReadsOf<Characters>>> {
+    return strip(this, "both", characters);
   }
 
   /**
@@ -151,10 +200,11 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["0070"]).str.stripCharsStart("0").toList(); // => ["70"]
    */
-  stripCharsStart<Characters extends Text = string>(
+  stripCharsStart<Characters extends Text = string, Self extends Receiver = Receiver>(
+    this: Self,
     characters?: Characters | null,
-  ): Mapped<H, string, ReadsOf<Characters>> {
-    return this.strip("start", characters);
+  ): Mapped<Self, string, Steering<ReadsOf<Characters>>> {
+    return strip(this, "start", characters);
   }
 
   /**
@@ -162,10 +212,11 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", [" a\n"]).str.stripCharsEnd().toList(); // => [" a"]
    */
-  stripCharsEnd<Characters extends Text = string>(
+  stripCharsEnd<Characters extends Text = string, Self extends Receiver = Receiver>(
+    this: Self,
     characters?: Characters | null,
-  ): Mapped<H, string, ReadsOf<Characters>> {
-    return this.strip("end", characters);
+  ): Mapped<Self, string, Steering<ReadsOf<Characters>>> {
+    return strip(this, "end", characters);
   }
 
   /**
@@ -173,7 +224,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["abcdef"]).str.slice(-4, 2).toList(); // => ["cd"]
    */
-  slice(offset: number, length?: number | null): Mapped<H, string> {
+  slice<Self extends Receiver>(this: Self, offset: number, length?: number | null): Mapped<Self, string> {
     return this.call("strSlice", [], { offset, length });
   }
 
@@ -182,7 +233,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["😀😀😀"]).str.head(2).toList(); // => ["😀😀"]
    */
-  head(n?: number): Mapped<H, string> {
+  head<Self extends Receiver>(this: Self, n?: number): Mapped<Self, string> {
     return this.call("strHead", [], { n });
   }
 
@@ -191,7 +242,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["abcdef"]).str.tail(2).toList(); // => ["ef"]
    */
-  tail(n?: number): Mapped<H, string> {
+  tail<Self extends Receiver>(this: Self, n?: number): Mapped<Self, string> {
     return this.call("strTail", [], { n });
   }
 
@@ -200,7 +251,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["ab", "abcde"]).str.padStart(4, ".").toList(); // => ["..ab", "abcde"]
    */
-  padStart(length: number, fill?: string): Mapped<H, string> {
+  padStart<Self extends Receiver>(this: Self, length: number, fill?: string): Mapped<Self, string> {
     return this.call("strPad", [], { side: "start", length, fill });
   }
 
@@ -209,7 +260,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["ab"]).str.padEnd(4).toList(); // => ["ab  "]
    */
-  padEnd(length: number, fill?: string): Mapped<H, string> {
+  padEnd<Self extends Receiver>(this: Self, length: number, fill?: string): Mapped<Self, string> {
     return this.call("strPad", [], { side: "end", length, fill });
   }
 
@@ -218,7 +269,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["7", "-7"]).str.zfill(3).toList(); // => ["007", "-07"]
    */
-  zfill(width: number): Mapped<H, string> {
+  zfill<Self extends Receiver>(this: Self, width: number): Mapped<Self, string> {
     return this.call("strZfill", [], { width });
   }
 
@@ -227,34 +278,7 @@ export abstract class TextMethods<H extends Host> extends Namespace {
    * @example
    * af.newSeries("a", ["a,b,", ""]).str.split(",").toList(); // => [["a", "b", ""], [""]]
    */
-  split(by: string): Mapped<H, (string | null)[]> {
+  split<Self extends Receiver>(this: Self, by: string): Mapped<Self, (string | null)[]> {
     return this.call("strSplit", [], { by });
-  }
-
-  private match<Result>(op: "strMatches" | "strExtract", pattern: unknown, options?: unknown): Result {
-    if (hasNode(pattern))
-      return this.call(op, [valueNode(pattern)], withPositional(op, options, { pattern: null }));
-    return this.call(
-      op,
-      [],
-      withPositional(op, options, { pattern: regExpOf(pattern, `${op}: the pattern`) }),
-    );
-  }
-
-  private substitute<Result>(
-    pattern: unknown,
-    value: unknown,
-    how: { literal: boolean; n?: number },
-  ): Result {
-    const op = how.literal ? "strReplaceLiteral" : "strReplace";
-    return this.call(op, [textNode(value, `${op}: the value`)], { pattern, n: how.n });
-  }
-
-  private strip<Result>(side: "both" | "start" | "end", characters: unknown): Result {
-    const args =
-      characters === undefined || characters === null
-        ? []
-        : [textNode(characters, "stripChars: the characters")];
-    return this.call("strStripChars", args, { side });
   }
 }

@@ -7,7 +7,7 @@ import { checkSpread } from "../../types/limits.ts";
 import type { DescribeOptions } from "../eager/describe.ts";
 import { exprOf } from "../edition.ts";
 import { columnNode, valueNode } from "../operands.ts";
-import type { UnknownColumns } from "../types/frame.ts";
+import type { UnknownColumns } from "../types/columns.ts";
 import type { FrameOf } from "../types/native.ts";
 import type { DataFrame, EditionName, Expr, Series } from "../types/wrappers.ts";
 import { SeriesBase } from "./base.ts";

@@ -16,10 +16,10 @@ import { Methods } from "../methods/base.ts";
 import { columnNode, nodeKey, valueNode } from "../operands.ts";
 import { inspectKey, printTable } from "../print.ts";
 import { type State, stateKey } from "../state.ts";
+import type { UnknownColumns } from "../types/columns.ts";
 import type { Given, NoOptions, SeriesHost, ValueOptions } from "../types/expr.ts";
-import type { UnknownColumns } from "../types/frame.ts";
 import type { FrameOf } from "../types/native.ts";
-import type { DataFrame, EditionName, Series } from "../types/wrappers.ts";
+import type { DataFrame, EditionName, FrameIn, Series, SeriesIn } from "../types/wrappers.ts";
 import { parseWidth, slotValues } from "../values.ts";
 
 /** What a Series holds, and how it computes the methods that it shares with Expr. */
@@ -41,6 +41,12 @@ export abstract class SeriesBase<E extends EditionName, out Native, out Value> e
   /** @internal */
   get edition(): Edition {
     return editionOf(this[stateKey].home);
+  }
+
+  /** @internal `toFrame`, in the type that the methods written with frames need. */
+  get asFrame(): DataFrame {
+    const { frame, home } = this[stateKey];
+    return dataFrameOf(new Frame(home, frame.table()));
   }
 
   /** @internal */
@@ -108,7 +114,7 @@ export abstract class SeriesBase<E extends EditionName, out Native, out Value> e
    * @example
    * af.newSeries("a", [1]).alias("b").name; // => "b"
    */
-  alias(name: string): Series<Native, Value> {
+  alias(name: string): SeriesIn<E, Native, Value> {
     const { frame, home } = this[stateKey];
     return seriesOf(
       new Frame(home, withSlots(frame.table(), new Map([[string(name, "alias: the name"), this.slot]]))),
@@ -120,7 +126,7 @@ export abstract class SeriesBase<E extends EditionName, out Native, out Value> e
    * @example
    * af.newSeries("a", [1]).rename("b").name; // => "b"
    */
-  rename(name: string): Series<Native, Value> {
+  rename(name: string): SeriesIn<E, Native, Value> {
     return this.alias(string(name, "rename: the name"));
   }
 
@@ -154,9 +160,8 @@ export abstract class SeriesBase<E extends EditionName, out Native, out Value> e
    * @example
    * af.newSeries("a", [1]).toFrame().toDict(); // => { a: [1] }
    */
-  toFrame(): DataFrame<FrameOf<Native>, UnknownColumns> {
-    const { frame, home } = this[stateKey];
-    return dataFrameOf(new Frame(home, frame.table()));
+  toFrame(): FrameIn<E, "eager", FrameOf<Native>, UnknownColumns> {
+    return this.asFrame as never;
   }
 
   /**

@@ -2,9 +2,9 @@ import { callNode } from "../../plan/nodes.ts";
 import * as option from "../../plan/options.ts";
 import { inContext } from "../../types/errors.ts";
 import { exprOf } from "../edition.ts";
-import type { UnknownColumns } from "../types/frame.ts";
+import type { UnknownColumns } from "../types/columns.ts";
 import type { FrameOf } from "../types/native.ts";
-import type { DataFrame, EditionName, Expr } from "../types/wrappers.ts";
+import type { EditionName, Expr, FrameIn } from "../types/wrappers.ts";
 import { SeriesBase } from "./base.ts";
 
 /** Options of `valueCounts`. */
@@ -37,15 +37,15 @@ export abstract class SeriesCounts<E extends EditionName, out Native, out Value>
    * @example
    * af.newSeries("a", ["x", "y", "y"]).valueCounts({ sort: true }).toDict(); // => { a: ["y", "x"], count: [2, 1] }
    */
-  valueCounts(options?: ValueCountsOptions): DataFrame<FrameOf<Native>, UnknownColumns> {
+  valueCounts(options?: ValueCountsOptions): FrameIn<E, "eager", FrameOf<Native>, UnknownColumns> {
     const { sort, normalize, ...given } = option.parseOptions("valueCounts", countOptions, options);
     const name = given.name ?? (normalize ? "proportion" : "count");
     const count = exprOf<Expr>(this.edition, callNode("rowCount", []));
     try {
-      const counts = this.toFrame()
+      const counts = this.asFrame
         .groupBy(this.name)
         .agg((normalize ? count.div(this.shape[0]) : count).alias(name));
-      return sort ? counts.sort(name, { descending: true }) : counts;
+      return (sort ? counts.sort(name, { descending: true }) : counts) as never;
     } catch (error) {
       throw inContext(error, "valueCounts");
     }

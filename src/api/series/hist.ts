@@ -6,7 +6,7 @@ import { callIn, exprOf } from "../edition.ts";
 import { itemsNode } from "../lists.ts";
 import { checkBinCount } from "../methods/recode.ts";
 import { columnNode } from "../operands.ts";
-import type { UnknownColumns } from "../types/frame.ts";
+import type { UnknownColumns } from "../types/columns.ts";
 import type { FrameOf } from "../types/native.ts";
 import type { DataFrame, EditionName, Expr, Series } from "../types/wrappers.ts";
 import { SeriesBase } from "./base.ts";
@@ -62,7 +62,7 @@ export abstract class SeriesHistogram<E extends EditionName, out Native, out Val
       callIn(this.edition, "hist", [columnNode(this.name)], { edges }),
     );
     const breakpoint = exprOf<Expr>(this.edition, itemsNode("hist", edges.slice(1))).cast(dt.Float64);
-    return this.toFrame().select(includeBreakpoint ? { breakpoint, count } : { count });
+    return this.asFrame.select(includeBreakpoint ? [breakpoint.alias("breakpoint")] : [], { count }) as never;
   }
 
   private spanningEdges(count: number): number[] {

@@ -1,6 +1,6 @@
 import { listNode, positions } from "../lists.ts";
 import type { Computed, Operand } from "../types/expr.ts";
-import type { EditionName, Series } from "../types/wrappers.ts";
+import type { EditionName, SeriesIn } from "../types/wrappers.ts";
 import { SeriesBase } from "./base.ts";
 
 /** The method of a Series that changes values by position. */
@@ -18,7 +18,7 @@ export abstract class SeriesScatter<E extends EditionName, out Native, out Value
   scatter(
     indices: number | ArrayLike<number | bigint> | Computed,
     values: Operand | ArrayLike<unknown>,
-  ): Series<Native, Value> {
+  ): SeriesIn<E, Native, Value> {
     return this.call("scatter", [listNode("scatter", positions(indices)), listNode("scatter", values)]);
   }
 }

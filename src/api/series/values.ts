@@ -17,7 +17,7 @@ import type { DirectionOptions } from "../methods/values.ts";
 import { valueNode } from "../operands.ts";
 import { stateKey } from "../state.ts";
 import type { Computed, Given, NoOptions, ValueOptions } from "../types/expr.ts";
-import type { EditionName, Series } from "../types/wrappers.ts";
+import type { EditionName, Series, SeriesIn } from "../types/wrappers.ts";
 import { parseWidth, slotValues } from "../values.ts";
 import { SeriesBase } from "./base.ts";
 
@@ -124,7 +124,7 @@ export abstract class SeriesValues<E extends EditionName, out Native, out Value>
    * const mask = af.newSeries("m", [true, false]);
    * af.newSeries("a", [1, 2]).zipWith(mask, af.newSeries("b", [8, 9])).toList(); // => [1, 9]
    */
-  zipWith(mask: Computed, other: Computed): Series<Native, Value> {
+  zipWith(mask: Computed, other: Computed): SeriesIn<E, Native, Value> {
     const condition = valueNode(anySeries(mask, "zipWith: the mask"));
     const otherwise = valueNode(anySeries(other, "zipWith: the other"));
     return this.derive((values) => callNode("when", [condition, values, otherwise]));
@@ -135,7 +135,7 @@ export abstract class SeriesValues<E extends EditionName, out Native, out Value>
    * @example
    * af.newSeries("a", [1n, 200n]).shrinkDtype().dtype; // => af.Int16
    */
-  shrinkDtype(): Series<Native, Value> {
+  shrinkDtype(): SeriesIn<E, Native, Value> {
     return this.call("cast", [], { dtype: this.narrowestType() });
   }
 
@@ -183,6 +183,6 @@ export abstract class SeriesValues<E extends EditionName, out Native, out Value>
    * af.newSeries("a", [1, null]).toArrow<Vector>().nullCount; // => 1
    */
   toArrow<ArrowVector = unknown>(): ArrowVector {
-    return this.toFrame().toBackend("arrow").getColumn(this.name).toNative() as ArrowVector;
+    return this.asFrame.toBackend("arrow").getColumn(this.name).toNative() as ArrowVector;
   }
 }

@@ -1,21 +1,30 @@
-// What the compiler knows of a frame: its native type, and the name and values of each column.
+// What the compiler knows of a frame, and of the outputs of a verb.
+import type {
+  Anything,
+  Apply,
+  CellOfLiteral,
+  ColumnCell,
+  MayBeEmpty,
+  NullIf,
+  PerRow,
+  Resolved,
+  Trait,
+} from "./cells.ts";
+import type { AnyColumns, Carried, Flat, IsUnknown, Stored } from "./columns.ts";
+import type { CellIn, Checkable, ColumnsIn, Computed, Operand, ReadsOf } from "./expr.ts";
+import type { EditionName, FrameIn } from "./wrappers.ts";
 
-import type { EitherFrame } from "../either-frame.ts";
-import type { Checkable, ColumnsIn, Computed, Operand, ReadsOf, Widened } from "./expr.ts";
-import type { DataFrame, LazyFrame } from "./wrappers.ts";
-
-/** The columns of a frame that accepts any name. */
-export type UnknownColumns = Record<string, unknown>;
-
-/** Describes the receiver of a verb that DataFrame and LazyFrame share. */
+/** Describes a DataFrame or a LazyFrame. */
 export interface FrameHost<
   Kind extends "eager" | "lazy" = "eager" | "lazy",
   Native = unknown,
   Columns = unknown,
+  E extends EditionName = EditionName,
 > {
   readonly kind: Kind;
   readonly native: Native;
   readonly columns: Columns;
+  readonly edition: E;
 }
 
 /** A DataFrame or a LazyFrame. */
@@ -25,26 +34,54 @@ export interface Framed<H extends FrameHost = FrameHost> {
 }
 
 /** The same kind of frame, with other columns. */
-export type Same<H extends FrameHost, Columns = H["columns"]> = H["kind"] extends "lazy"
-  ? LazyFrame<H["native"], Columns>
-  : H["kind"] extends "eager"
-    ? DataFrame<H["native"], Columns>
-    : EitherFrame<H["native"], Columns>;
+export type Same<H extends FrameHost, Columns = H["columns"]> = H extends unknown
+  ? FrameIn<H["edition"], H["kind"], H["native"], Columns>
+  : never;
+
+/** The result of a verb that keeps the columns that it does not name. A frame of unknown columns keeps its type. */
+export type Amended<F extends Framed, Known, Columns> =
+  IsUnknown<Known> extends true ? F : Same<F["~frame"], Columns>;
+
+/** Infers a frame's `Columns`, and what is `Known` of them. Inference to a mapped type looks through a type parameter. */
+export interface Seen<Columns, Known> {
+  readonly "~frame": {
+    readonly columns: Columns & ({ [Name in keyof Known]: Known[Name] } | NonNullable<unknown>);
+  };
+}
+
+/** A frame that has the columns of these names. */
+export interface HasColumns<Name> {
+  readonly "~has": (name: Name) => void;
+}
 
 /** Shown by the compiler when a call names a column that the frame lacks. */
 export interface NoSuchColumn<Name> {
   readonly "there is no column": Name;
+  readonly "~has": unknown;
 }
 
-/** As the type of `this`, it refuses a call that reads a name which is not among the columns. */
-export type Having<Columns, Reads> = string extends keyof Columns
-  ? unknown
-  : [Exclude<Reads, keyof Columns>] extends [never]
-    ? unknown
-    : NoSuchColumn<Exclude<Reads, keyof Columns>>;
+/**
+ * As the type of `this`, it refuses a call that reads a name which is not among the columns. Where the names or the
+ * columns are type parameters, the compiler cannot choose a branch and checks both, and then `HasColumns` decides.
+ */
+export type Checked<Receiver, Columns, Reads, Missing = Exclude<Reads, keyof Columns | undefined>> = [
+  Missing,
+] extends [never]
+  ? Receiver
+  : HasColumns<NoInfer<Missing>> | NoSuchColumn<NoInfer<Missing>>;
+
+/** The receiver of a verb that reads some names. */
+export type Having<F extends Framed, Reads> = Checked<F, F["~frame"]["columns"], Reads>;
 
 /** `Having`, for arguments in which a string is a column. */
-export type Reading<H extends FrameHost, Arg> = Having<H["columns"], ColumnsIn<Arg>>;
+export type Reading<F extends Framed, Arg> = Having<F, ColumnsIn<Arg>>;
+
+/** `Having`, for a verb whose result depends on the columns. */
+export type Using<F extends Framed, Columns, Known, Reads = never> = Checked<
+  F & Seen<Columns, Known>,
+  Known,
+  Reads
+>;
 
 /** The columns that the arguments of `filter` read: the keys of an object are columns there. */
 export type ConstraintsIn<Arg> = Arg extends string | Computed | readonly unknown[]
@@ -57,59 +94,68 @@ export type IntoColumns = string | Computed | readonly (string | Computed)[];
 /** Column names, expressions, literals, arrays of them, or an object of named ones. */
 export type IntoOutputs = Operand | readonly Operand[] | { readonly [name: string]: Operand };
 
-type ValueIn<Columns, Arg> = Arg extends string
-  ? Arg extends keyof Columns
-    ? Columns[Arg]
-    : unknown
-  : Arg extends Computed<infer H>
-    ? H["value"]
-    : Widened<Arg>;
+/** Where outputs are computed: on a frame that may be empty, beside its rows, on groups, or on windows of time. */
+export type Place = "select" | "rows" | "groups" | "windows";
+
+/** In `agg`, what does not aggregate is gathered into a list. */
+type Gathered<Cell, Value> = [Extract<Cell, Trait<"any length">>] extends [never]
+  ? [Extract<Cell, PerRow | MayBeEmpty>] extends [never]
+    ? Value
+    : Apply<"list", Value>
+  : Anything | null;
+
+type InPlace<Cell, Known, Name, Where> = Where extends "select"
+  ? Resolved<Cell, Known, Name>
+  : Where extends "rows"
+    ? Resolved<Cell, Known, Name, never>
+    : Gathered<Cell, Resolved<Cell, Known, Name, Where extends "groups" ? never : null>>;
+
+type ValueIn<Known, Arg, Name, Where> = Arg extends string
+  ? Where extends "select" | "rows"
+    ? Carried<Known, Arg>
+    : Stored<Apply<"list", ColumnCell<Known, Arg>>, Known>
+  : Stored<
+      Arg extends Computed<infer H> ? InPlace<CellIn<H>, Known, Name, Where> : CellOfLiteral<Arg>,
+      Known
+    >;
 
 type NameOf<Arg> = Arg extends string ? Arg : Arg extends Computed<infer H> ? H["name"] : "literal";
 
-type Single<Columns, Arg> = Arg extends unknown ? [NameOf<Arg>, ValueIn<Columns, Arg>] : never;
+type Named<Known, Arg, Name, Where> = Name extends unknown ? [Name, ValueIn<Known, Arg, Name, Where>] : never;
+type Single<Known, Arg, Where> = Arg extends unknown ? Named<Known, Arg, NameOf<Arg>, Where> : never;
 
 /** A `[name, value]` pair for each output. */
-type Pairs<Columns, Arg> = Arg extends readonly (infer Item)[]
-  ? Single<Columns, Item>
+type Pairs<Known, Arg, Where> = Arg extends readonly (infer Item)[]
+  ? Single<Known, Item, Where>
   : Arg extends Computed
-    ? Single<Columns, Arg>
+    ? Single<Known, Arg, Where>
     : Arg extends { readonly [name: string]: unknown }
-      ? { [Name in keyof Arg]: [`${Name & (string | number)}`, ValueIn<Columns, Arg[Name]>] }[keyof Arg]
-      : Single<Columns, Arg>;
+      ? {
+          [Name in keyof Arg]: [`${Name & (string | number)}`, ValueIn<Known, Arg[Name], string, Where>];
+        }[keyof Arg]
+      : Single<Known, Arg, Where>;
 
-type FromPairs<Pair> = [Pair] extends [[string, unknown]]
-  ? string extends Pair[0]
-    ? UnknownColumns
-    : { [Each in Pair as Each[0]]: Each[1] }
-  : UnknownColumns;
+type ByName<Pair> = Flat<{
+  [Each in Pair as Each extends [infer Name extends string, unknown]
+    ? string extends Name
+      ? never
+      : Name
+    : never]: Each extends [unknown, infer Value] ? Value : never;
+}>;
+
+/** Outputs whose names are only known at run time cannot clash with the others, so those keep their types. */
+type FromPairs<Pair> = string extends (Pair extends [infer Name, unknown] ? Name : never)
+  ? ByName<Pair> & AnyColumns
+  : ByName<Pair>;
 
 /** The columns that arguments make. */
-export type Outputs<Columns, Arg> = FromPairs<Pairs<Columns, Arg>>;
-
-/** The columns of both; the later ones win. */
-export type Merged<Earlier, Later> = string extends keyof Earlier | keyof Later
-  ? UnknownColumns
-  : {
-      [Name in keyof Earlier | keyof Later]: Name extends keyof Later
-        ? Later[Name]
-        : Earlier[Name & keyof Earlier];
-    };
-
-/** The columns but some. If those are not known, neither is the result. */
-export type Without<Columns, Dropped> = string extends Dropped | keyof Columns
-  ? UnknownColumns
-  : { [Name in Exclude<keyof Columns, Dropped>]: Columns[Name] };
+export type Outputs<Known, Arg, Where extends Place> = FromPairs<Pairs<Known, Arg, Where>>;
 
 export type NamesIn<Arg> = Arg extends readonly (infer Item)[]
   ? NameOf<Item>
   : Arg extends undefined
     ? never
     : NameOf<Arg>;
-
-export type Renamed<Columns, Mapping> = string extends keyof Columns | keyof Mapping | Mapping[keyof Mapping]
-  ? UnknownColumns
-  : { [Name in keyof Columns as Name extends keyof Mapping ? Mapping[Name] & string : Name]: Columns[Name] };
 
 /** The type of one option, or a fallback if it is not given. */
 export type Option<Options, Name extends string, Fallback = never> = Name extends keyof Options
@@ -121,33 +167,7 @@ export type Only<Options, Allowed> = Options & {
   readonly [Name in Exclude<keyof Options, keyof Allowed>]: never;
 };
 
-export type KeysOf<Options, Side extends string> = NamesIn<Option<Options, "on"> | Option<Options, Side>>;
-
-/** Both sides' columns, with a suffix on the right names that clash. */
-export type SideBySide<Left, Right, Suffix> = string extends keyof Left | keyof Right | Suffix
-  ? UnknownColumns
-  : Merged<
-      Left,
-      {
-        [Name in keyof Right as Name extends keyof Left
-          ? `${Name & string}${Suffix & string}`
-          : Name]: Right[Name];
-      }
-    >;
-
-type IsUnion<Each, All = Each> = Each extends unknown ? ([All] extends [Each] ? false : true) : never;
-
-type JoinedAs<How, Left, Right, Options, Suffix = Option<Options, "suffix", "_right">> = How extends
-  | "semi"
-  | "anti"
-  ? Left
-  : How extends "inner" | "left"
-    ? SideBySide<Left, Without<Right, KeysOf<Options, "rightOn">>, Suffix>
-    : SideBySide<How extends "right" ? Without<Left, KeysOf<Options, "leftOn">> : Left, Right, Suffix>;
-
-/** If the kind of join is only known at run time, so are its columns. */
-export type Joined<Left, Right, Options, How = Option<Options, "how", "inner">> =
-  true extends IsUnion<How> ? UnknownColumns : JoinedAs<How, Left, Right, Options>;
-
-/** A column's values, or unknown if the frame's columns are. */
-export type ValueAt<Columns, Name> = Name extends keyof Columns ? Columns[Name] : unknown;
+/** A column's type without null. */
+export type NotNull<Value> = unknown extends Value
+  ? Value
+  : Exclude<Value, null | undefined | NullIf<unknown>>;

@@ -33,8 +33,10 @@ import type { TextMethods } from "../../api/namespaces/text.ts";
 import { SeriesBase } from "../../api/series/base.ts";
 import type { SeriesCounts } from "../../api/series/counts.ts";
 import type { SeriesValues } from "../../api/series/values.ts";
+import type { UnknownColumns } from "../../api/types/columns.ts";
 import type { ExprHost, Host, SeriesHost } from "../../api/types/expr.ts";
-import type { FrameHost, UnknownColumns } from "../../api/types/frame.ts";
+import type { FrameHost } from "../../api/types/frame.ts";
+import type { AtLeastCore } from "../../api/types/wrappers.ts";
 import { coreFamilies } from "./families.ts";
 
 /** The methods that Expr and Series share. */
@@ -53,50 +55,68 @@ export interface CoreMethods<H extends Host>
 }
 
 /** The verbs that DataFrame and LazyFrame share. */
-export interface CoreVerbs<H extends FrameHost>
-  extends ColumnVerbs<H>,
-    RowVerbs<H>,
-    RelationVerbs<H>,
-    PickVerbs<H>,
-    SummaryVerbs<H>,
-    EachColumnVerbs<H> {}
+export interface CoreVerbs
+  extends ColumnVerbs,
+    RowVerbs,
+    RelationVerbs,
+    PickVerbs,
+    SummaryVerbs,
+    EachColumnVerbs {}
 
 /** A computation on columns, with the members that `anyframe/core` has. */
 export class Expr<
   out Name extends string = string,
   out Reads extends string = string,
   out Value = unknown,
-> extends ExprBase<"core", Name, Reads, Value> {
+  out Typing = unknown,
+> extends ExprBase<AtLeastCore, Name, Reads, Value, Typing> {
   /** @internal */
   get edition(): Edition {
     return edition;
   }
 }
-export interface Expr<Name, Reads, Value> extends CoreMethods<ExprHost<Name, Reads, Value, "core">> {}
+export interface Expr<Name, Reads, Value, Typing>
+  extends CoreMethods<ExprHost<Name, Reads, Value, AtLeastCore, Typing>> {}
 
 /** One named column in memory, with the members that `anyframe/core` has. */
-export class Series<out Native = unknown, out Value = unknown> extends SeriesBase<"core", Native, Value> {}
+export class Series<out Native = unknown, out Value = unknown> extends SeriesBase<
+  AtLeastCore,
+  Native,
+  Value
+> {}
 export interface Series<Native, Value>
-  extends CoreMethods<SeriesHost<Native, Value, "core">>,
-    SeriesValues<"core", Native, Value>,
-    SeriesCounts<"core", Native, Value> {}
+  extends CoreMethods<SeriesHost<Native, Value, AtLeastCore>>,
+    SeriesValues<AtLeastCore, Native, Value>,
+    SeriesCounts<AtLeastCore, Native, Value> {}
 
 /** A table in memory, with the members that `anyframe/core` has. */
 export class DataFrame<out Native = unknown, out Columns = UnknownColumns> extends DataFrameBase<
+  AtLeastCore,
   Native,
   Columns
 > {}
 export interface DataFrame<Native, Columns>
-  extends CoreVerbs<FrameHost<"eager", Native, Columns>>,
-    CellMethods<Native, Columns>,
-    ComparisonMethods<Native, Columns> {}
+  extends CoreVerbs,
+    CellMethods<AtLeastCore, Native, Columns>,
+    ComparisonMethods<AtLeastCore, Native, Columns> {}
 
 /** A query that has not run yet, with the members that `anyframe/core` has. */
 export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> extends LazyFrameBase<
+  AtLeastCore,
   Native,
   Columns
 > {}
-export interface LazyFrame<Native, Columns> extends CoreVerbs<FrameHost<"lazy", Native, Columns>> {}
+export interface LazyFrame<Native, Columns> extends CoreVerbs {}
+
+/** A DataFrame or a LazyFrame, with the verbs that both have in `anyframe/core`. */
+export interface EitherFrame<out Native = unknown, out Columns = UnknownColumns> extends CoreVerbs {
+  /** Exists only for the compiler. */
+  readonly "~frame": FrameHost<"eager" | "lazy", Native, Columns, AtLeastCore>;
+  /** Exists only for the compiler. */
+  "~has"(name: keyof Columns): void;
+  /** The frame as a LazyFrame, which it may be already. */
+  lazy(): LazyFrame<unknown, Columns>;
+}
 
 /** @internal */
 export const edition: Edition = assemble("core", { Expr, Series, DataFrame, LazyFrame }, coreFamilies, {

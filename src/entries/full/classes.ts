@@ -46,8 +46,9 @@ import type { SeriesHistogram } from "../../api/series/hist.ts";
 import type { SeriesScatter } from "../../api/series/scatter.ts";
 import type { SeriesValues } from "../../api/series/values.ts";
 import type { StoredExprMethods, StoredPlanMethods } from "../../api/stored.ts";
+import type { UnknownColumns } from "../../api/types/columns.ts";
 import type { ExprHost, Host, SeriesHost } from "../../api/types/expr.ts";
-import type { FrameHost, UnknownColumns } from "../../api/types/frame.ts";
+import type { FrameHost } from "../../api/types/frame.ts";
 import { planFor } from "../../backend/planning.ts";
 import { loadScans } from "../../backend/scans.ts";
 import type { CoreMethods, CoreVerbs } from "../core/classes.ts";
@@ -92,17 +93,14 @@ export interface SharedMethods<H extends Host>
 }
 
 /** The verbs that DataFrame and LazyFrame share. */
-export interface FrameVerbs<H extends FrameHost>
-  extends CoreVerbs<H>,
-    StructVerbs<H>,
-    ReshapeVerbs<H>,
-    TimeVerbs<H> {}
+export interface FrameVerbs extends CoreVerbs, StructVerbs, ReshapeVerbs, TimeVerbs {}
 
 /**
  * A computation on columns, which does nothing until a frame's verb is given it.
  * @typeParam Name - The name of its output.
  * @typeParam Reads - The columns that it reads.
- * @typeParam Value - Its values, apart from null.
+ * @typeParam Value - Its values, apart from null, if they are the same on every frame.
+ * @typeParam Typing - How its values and nulls follow from a frame's columns. It is inferred; leave it out.
  * @example
  * const doubled = af.col("a").mul(2);
  * af.fromDict({ a: [1, 2] }).select(doubled).toDict(); // => { a: [2, 4] }
@@ -111,14 +109,15 @@ export class Expr<
   out Name extends string = string,
   out Reads extends string = string,
   out Value = unknown,
-> extends ExprBase<"full", Name, Reads, Value> {
+  out Typing = unknown,
+> extends ExprBase<"full", Name, Reads, Value, Typing> {
   /** @internal */
   get edition(): Edition {
     return edition;
   }
 }
-export interface Expr<Name, Reads, Value>
-  extends SharedMethods<ExprHost<Name, Reads, Value, "full">>,
+export interface Expr<Name, Reads, Value, Typing>
+  extends SharedMethods<ExprHost<Name, Reads, Value, "full", Typing>>,
     StoredExprMethods {}
 
 /**
@@ -140,39 +139,60 @@ export interface Series<Native, Value>
 /**
  * A table in memory. Each verb computes its result at once, and leaves this frame as it is.
  * @typeParam Native - The type that `toNative` gives.
- * @typeParam Columns - The values of each column, by name.
+ * @typeParam Columns - The type of a row: each column's values, with null where it can occur.
  * @example
  * af.fromDict({ a: [1, 2] }).filter(af.col("a").gt(1)).shape; // => [1, 1]
  */
 export class DataFrame<out Native = unknown, out Columns = UnknownColumns> extends DataFrameBase<
+  "full",
   Native,
   Columns
 > {}
 export interface DataFrame<Native, Columns>
-  extends FrameVerbs<FrameHost<"eager", Native, Columns>>,
-    CellMethods<Native, Columns>,
-    ComparisonMethods<Native, Columns>,
-    GatherRowsMethods<Native, Columns>,
-    SampleRowsMethods<Native, Columns>,
-    PivotMethods<Native, Columns>,
-    AnalysisMethods<Native, Columns> {}
+  extends FrameVerbs,
+    CellMethods<"full", Native, Columns>,
+    ComparisonMethods<"full", Native, Columns>,
+    GatherRowsMethods<"full", Native, Columns>,
+    SampleRowsMethods<"full", Native, Columns>,
+    PivotMethods<"full", Native, Columns>,
+    AnalysisMethods<"full", Native, Columns> {}
 
 /**
  * A query that has not run yet. It knows its schema, and a mistake that needs no data is raised by the verb.
  * @typeParam Native - The type that `toNative` gives.
- * @typeParam Columns - The values of each column, by name.
+ * @typeParam Columns - The type of a row: each column's values, with null where it can occur.
  * @example
  * const df = await af.fromDict({ a: [1, 2] }).lazy().filter(af.col("a").gt(1)).collect();
  * df.toDict(); // => { a: [2] }
  */
 export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> extends LazyFrameBase<
+  "full",
   Native,
   Columns
 > {}
 export interface LazyFrame<Native, Columns>
-  extends FrameVerbs<FrameHost<"lazy", Native, Columns>>,
-    PlanningMethods<Native, Columns>,
-    StoredPlanMethods<Native, Columns> {}
+  extends FrameVerbs,
+    PlanningMethods<"full", Native, Columns>,
+    StoredPlanMethods<"full", Native, Columns> {}
+
+/**
+ * A DataFrame or a LazyFrame, with the verbs that both have: the parameter of a function that takes either.
+ * @typeParam Native - The type of the native frame.
+ * @typeParam Columns - The type of a row.
+ * @example
+ * const positive = (frame: af.EitherFrame) => frame.filter(af.col("a").gt(0));
+ * const df = af.fromDict({ a: [-1, 1] });
+ * positive(df).columns; // => ["a"]
+ * positive(df.lazy()).lazy().collectSync().toDict(); // => { a: [1] }
+ */
+export interface EitherFrame<out Native = unknown, out Columns = UnknownColumns> extends FrameVerbs {
+  /** Exists only for the compiler. */
+  readonly "~frame": FrameHost<"eager" | "lazy", Native, Columns, "full">;
+  /** Exists only for the compiler. */
+  "~has"(name: keyof Columns): void;
+  /** The frame as a LazyFrame, which it may be already. */
+  lazy(): LazyFrame<unknown, Columns>;
+}
 
 /** @internal */
 export const edition: Edition = assemble("full", { Expr, Series, DataFrame, LazyFrame }, allFamilies, {

@@ -5,6 +5,7 @@
 import { type CsvReadOptions, csvSpec } from "../io/csv/layout.ts";
 import { openCsv, readCsvTable } from "../io/csv/read.ts";
 import { type CsvWriteOptions, csvWriteSpec, encodeCsv } from "../io/csv/write.ts";
+import type { Sources } from "../io/dataset.ts";
 import { readFile, scanFile, sinkFile, throughScan, writeFile } from "../io/frames.ts";
 import { joinBytes } from "../io/input.ts";
 import { openIpc } from "../io/ipc/read.ts";
@@ -35,6 +36,7 @@ export type {
   ParquetWriteOptions,
   ReadOptions,
   Source,
+  Sources,
   TextReadOptions,
   WriteOptions,
 };
@@ -57,7 +59,7 @@ const joinText = (parts: string[]) => parts.join("");
  *
  * (await readCsv(new Blob(["id;price\n007;1,5\n"]))).toDict(); // => { id: ["007"], price: [1.5] }
  */
-export function readCsv(source: Source, options?: CsvReadOptions): Promise<DataFrame> {
+export function readCsv(source: Sources, options?: CsvReadOptions): Promise<DataFrame> {
   return readFile(edition, "readCsv", csvSpec, readCsvTable, source, options);
 }
 
@@ -69,7 +71,7 @@ export function readCsv(source: Source, options?: CsvReadOptions): Promise<DataF
  * const df = await readJson(new Blob(['[{ "id": 9007199254740993 }]']));
  * df.toDict({ bigint: true }); // => { id: [9007199254740993n] }
  */
-export function readJson(source: Source, options?: TextReadOptions): Promise<DataFrame> {
+export function readJson(source: Sources, options?: TextReadOptions): Promise<DataFrame> {
   return readFile(edition, "readJson", textSpec, readJsonTable, source, options);
 }
 
@@ -80,7 +82,7 @@ export function readJson(source: Source, options?: TextReadOptions): Promise<Dat
  *
  * (await readNdjson(new Blob(['{"a":1}\n{"a":2.5}\n']))).toDict(); // => { a: [1, 2.5] }
  */
-export function readNdjson(source: Source, options?: TextReadOptions): Promise<DataFrame> {
+export function readNdjson(source: Sources, options?: TextReadOptions): Promise<DataFrame> {
   return readFile(edition, "readNdjson", textSpec, readNdjsonTable, source, options);
 }
 
@@ -92,7 +94,7 @@ export function readNdjson(source: Source, options?: TextReadOptions): Promise<D
  * const bytes = await writeParquet(af.fromDict({ a: [1], b: ["x"] }));
  * (await readParquet(bytes, { columns: ["b"] })).toDict(); // => { b: ["x"] }
  */
-export function readParquet(source: Source, options?: ReadOptions): Promise<DataFrame> {
+export function readParquet(source: Sources, options?: ReadOptions): Promise<DataFrame> {
   return readFile(
     edition,
     "readParquet",
@@ -111,7 +113,7 @@ export function readParquet(source: Source, options?: ReadOptions): Promise<Data
  * const bytes = await writeIpc(af.fromDict({ a: [1], b: ["x"] }));
  * (await readIpc(bytes, { columns: ["b"] })).toDict(); // => { b: ["x"] }
  */
-export function readIpc(source: Source, options?: ReadOptions): Promise<DataFrame> {
+export function readIpc(source: Sources, options?: ReadOptions): Promise<DataFrame> {
   return readFile(edition, "readIpc", readSpec, throughScan(edition, "ipc", openIpc), source, options);
 }
 
@@ -123,7 +125,7 @@ export function readIpc(source: Source, options?: ReadOptions): Promise<DataFram
  * const lf = await scanCsv(new Blob([await writeCsv(af.fromDict({ a: [1, 2] }))]));
  * (await lf.filter(af.col("a").gt(1)).collect()).toDict(); // => { a: [2] }
  */
-export function scanCsv(source: Source, options?: CsvReadOptions & InferOptions): Promise<LazyFrame> {
+export function scanCsv(source: Sources, options?: CsvReadOptions & InferOptions): Promise<LazyFrame> {
   return scanFile(edition, "scanCsv", "csv", { ...csvSpec, ...inferSpec }, openCsv, source, options);
 }
 
@@ -135,7 +137,7 @@ export function scanCsv(source: Source, options?: CsvReadOptions & InferOptions)
  * const lf = await scanNdjson(new Blob([await writeNdjson(af.fromDict({ a: [1, 2] }))]));
  * (await lf.filter(af.col("a").gt(1)).collect()).toDict(); // => { a: [2] }
  */
-export function scanNdjson(source: Source, options?: TextReadOptions & InferOptions): Promise<LazyFrame> {
+export function scanNdjson(source: Sources, options?: TextReadOptions & InferOptions): Promise<LazyFrame> {
   return scanFile(
     edition,
     "scanNdjson",
@@ -155,7 +157,7 @@ export function scanNdjson(source: Source, options?: TextReadOptions & InferOpti
  * const lf = await scanParquet(await writeParquet(af.fromDict({ a: [1, 2] })));
  * (await lf.filter(af.col("a").gt(1)).collect()).toDict(); // => { a: [2] }
  */
-export function scanParquet(source: Source, options?: ReadOptions): Promise<LazyFrame> {
+export function scanParquet(source: Sources, options?: ReadOptions): Promise<LazyFrame> {
   return scanFile(edition, "scanParquet", "parquet", readSpec, openParquet, source, options);
 }
 
@@ -167,7 +169,7 @@ export function scanParquet(source: Source, options?: ReadOptions): Promise<Lazy
  * const lf = await scanIpc(await writeIpc(af.fromDict({ a: [1, 2] })));
  * (await lf.filter(af.col("a").gt(1)).collect()).toDict(); // => { a: [2] }
  */
-export function scanIpc(source: Source, options?: ReadOptions): Promise<LazyFrame> {
+export function scanIpc(source: Sources, options?: ReadOptions): Promise<LazyFrame> {
   return scanFile(edition, "scanIpc", "ipc", readSpec, openIpc, source, options);
 }
 

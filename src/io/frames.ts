@@ -22,6 +22,7 @@ import type { FileSpec, Scan, Step } from "../plan/steps.ts";
 import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
 import { isOpaque } from "../types/traits.ts";
 import { isPlainObject, show } from "../types/values.ts";
+import { membersOf, openDataset, readDataset, type Sources } from "./dataset.ts";
 import type { Encoder, OpenFile } from "./format.ts";
 import { abortable, type Input } from "./input.ts";
 import { flechetteTables } from "./ipc/flechette.ts";
@@ -49,7 +50,7 @@ function homeOfFile(edition: Edition, { backend }: ReadSettings): Home {
 /** A scan of a file, followed by the steps that its options ask for. */
 function scannedFrame(
   format: FileSpec["format"],
-  input: Input,
+  input: Pick<Input, "name" | "path" | "isUnchanged">,
   opened: OpenFile,
   settings: ReadSettings,
   home: Home,
@@ -98,14 +99,25 @@ export async function scanFile<S extends typeof readSpec>(
   format: FileSpec["format"],
   spec: S,
   open: Opener<S>,
-  source: Source,
+  sources: Sources,
   options: unknown,
 ): Promise<LazyFrame> {
   const settings = parseOptions(owner, spec, options);
   let { signal }: ReadSettings = settings;
   return named(owner, signal, async () => {
     const home = homeOfFile(edition, settings);
-    const input = abortable(await openSource(source, signal), () => signal);
+    const inputOf = async (source: Source) => abortable(await openSource(source, signal), () => signal);
+    const members = await membersOf(sources);
+    if (members) {
+      const opened = await openDataset(members, settings, inputOf, open);
+      signal = undefined;
+      // The dataset has chosen the columns, so only the casts of those are left.
+      const declared = new Map([...(settings.schema ?? []), ...(settings.schemaOverrides ?? [])]);
+      const schemaOverrides = new Map([...declared].filter(([name]) => opened.fields.has(name)));
+      const rest = { ...settings, schema: undefined, schemaOverrides };
+      return scannedFrame(format, { name: `${members.length} files` }, opened, rest, home);
+    }
+    const input = await inputOf(sources as Source);
     const opened = await open(input, settings);
     signal = undefined;
     return scannedFrame(format, input, opened, settings, home);
@@ -117,17 +129,18 @@ export async function readFile<S extends typeof readSpec>(
   owner: string,
   spec: S,
   read: (input: Input, settings: Parsed<S>) => Promise<Table>,
-  source: Source,
+  sources: Sources,
   options: unknown,
 ): Promise<DataFrame> {
   const settings = parseOptions(owner, spec, options);
   const { signal }: ReadSettings = settings;
   return named(owner, signal, async () => {
     const home = homeOfFile(edition, settings);
-    const table = await read(
-      abortable(await openSource(source, signal), () => signal),
-      settings,
-    );
+    const inputOf = async (source: Source) => abortable(await openSource(source, signal), () => signal);
+    const members = await membersOf(sources);
+    const table = members
+      ? await readDataset(members, settings, inputOf, read)
+      : await read(await inputOf(sources as Source), settings);
     const { nRows = table.height }: ReadSettings = settings;
     return dataFrameOf(new Frame(home, nRows < table.height ? sliceRows(table, 0, nRows) : table));
   });

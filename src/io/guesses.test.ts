@@ -77,3 +77,79 @@ test("Mac Roman is told from Windows-1252", async () => {
   expect(await cells("caf\x8e\nZ\x9frich\nM\x87laga")).toEqual(["café", "Zürich", "Málaga"]);
   expect(await cells("\x8akoda\x92s\nMilo\x9a\ntotal\x87")).toEqual(["Škoda’s", "Miloš", "total‡"]);
 });
+
+describe("local numbers and dates", () => {
+  const file = (cells, separator = ",") =>
+    `a${separator}b\n${cells.map((cell) => `"${cell}"${separator}x\n`).join("")}`;
+  const days = (...dates) => dates.map((date) => new Date(date));
+
+  test.each([
+    [["1,250.5", "7"], ",", [1250.5, 7]],
+    [["1.250,5", "-3,25"], ";", [1250.5, -3.25]],
+    [["1,234,567", "12,34,567"], ",", [1_234_567, 1_234_567]],
+    [["1 250", "1'250"], ";", [1250, 1250]],
+    [["1,5", "2"], ",", [1.5, 2]],
+    [["2015/01/31"], ",", days("2015-01-31")],
+    [["31.12.2024", "1.2.2024"], ";", days("2024-12-31", "2024-02-01")],
+    [["01/02/2024", "13/02/2024"], ",", days("2024-02-01", "2024-02-13")],
+    [["01/02/2024", "02/13/2024"], ",", days("2024-01-02", "2024-02-13")],
+    [["5 Mar 2024", "September 6, 2024"], ",", days("2024-03-05", "2024-09-06")],
+    [["1/31/2024 12:05 AM", "2/1/2024 1:05:09 PM"], ",", days("2024-01-31T00:05Z", "2024-02-01T13:05:09Z")],
+  ])("%j has one reading", async (cells, separator, values) => {
+    const outcome = async (localFormats) => {
+      const { columns, warnings } = await read(file(cells, separator), { localFormats });
+      return [columns.a, warnings];
+    };
+    expect(await outcome(true)).toEqual([values, []]);
+    expect(await outcome(false)).toEqual([cells, []]);
+    expect(await outcome(undefined)).toEqual([
+      cells,
+      [expect.stringMatching(/column "a".*localFormats: true/)],
+    ]);
+  });
+
+  test.each([
+    ["01/02/2024", "dayFirst", new Date("2024-02-01"), new Date("2024-01-02")],
+    ["1,234", "decimalComma", 1.234, 1234],
+  ])("%s has two, and %s chooses", async (cell, option, ifTrue, ifFalse) => {
+    const withOption = (value) => read(file([cell]), { localFormats: true, [option]: value });
+    const { columns, warnings } = await withOption(undefined);
+    expect([columns.a, warnings]).toEqual([[cell], [expect.stringMatching(`"${cell}".*${option}`)]]);
+    expect([(await withOption(true)).columns.a, (await withOption(false)).columns.a]).toEqual([
+      [ifTrue],
+      [ifFalse],
+    ]);
+  });
+
+  test.each([
+    ["31/02/2024"],
+    ["13/01/2024", "01/13/2024"],
+    ["1,23,4"],
+    ["192.168.100.200"],
+    ["007"],
+    ["5 Foo 2024"],
+  ])("%s has none", async (...cells) => {
+    const { columns, warnings } = await read(file(cells), { localFormats: true });
+    expect([columns.a, warnings]).toEqual([cells, []]);
+  });
+
+  test("a declared dtype takes them too", async () => {
+    const options = { localFormats: true, schemaOverrides: { a: af.Decimal(9, 2) } };
+    expect((await read(file(["1,250.50"]), options)).columns.a).toEqual(["1250.50"]);
+  });
+
+  test("a cell far down the file settles the order", async () => {
+    const cells = [...new Array(20_000).fill("01/02/2024"), "01/13/2024"];
+    const df = await readCsv(Buffer.from(file(cells)), { localFormats: true, onWarning: expect.fail });
+    expect(df.head(1).toDict().a).toEqual(days("2024-01-02"));
+  });
+});
+
+test.each([
+  ["id,n\n1,5\n2,6\nTotal,11\n", /column "id".*"Total" stands among numbers.*nRows/],
+  ["name,wt\n,kg\nAnn,61\nBo,70\n", /column "wt".*"kg" stands among numbers.*nullValues/],
+  ["day,s\nDatum,x\n2024-01-01,y\n2024-01-02,z\n", /column "day".*"Datum" stands among dates/],
+])("the one cell that keeps a column of %j text is named", async (text, warning) => {
+  expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);
+  expect((await read(text, { inferSchema: false })).warnings).toEqual([]);
+});

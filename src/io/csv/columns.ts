@@ -16,6 +16,7 @@ import type { DType } from "../../types/dtypes.ts";
 import { integerTraits, isTextual } from "../../types/traits.ts";
 import { KnownCells } from "./known-cells.ts";
 import { unescapeFormula } from "./layout.ts";
+import type { Respell } from "./local.ts";
 import { unmarked } from "./rows.ts";
 import { MAX_COUNT, readCounts, scalarReader } from "./scalars.ts";
 
@@ -24,6 +25,8 @@ export interface ColumnPlan {
   readonly dtype: DType;
   readonly guessed: boolean;
   readonly decimalMark: string;
+  /** For numbers and dates in a local format. */
+  readonly respell?: Respell;
   readonly nullTokens: readonly string[];
   /** Whether a quoted empty cell or null token is text. */
   readonly quotesMarkText: boolean;
@@ -38,8 +41,9 @@ function fitsInt32(values: Float64Array): boolean {
   return true;
 }
 
-function scalarsReader({ dtype, guessed, decimalMark, nullTokens }: ColumnPlan): PartReader {
-  const read = scalarReader(dtype, guessed, decimalMark);
+function scalarsReader({ dtype, guessed, decimalMark, nullTokens, respell }: ColumnPlan): PartReader {
+  const readPlain = scalarReader(dtype, guessed, decimalMark);
+  const read = respell ? (text: string) => readPlain(respell(text) ?? "") : readPlain;
   const range =
     dtype.isFloat() || dtype.kind === "Boolean" || dtype.kind === "Null" ? undefined : integerTraits(dtype);
   const [lowest, highest] = range ? [Number(range.min), Number(range.max)] : [-Infinity, Infinity];

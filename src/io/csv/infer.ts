@@ -4,6 +4,7 @@ import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { ColumnBuilder, type ColumnPlan } from "./columns.ts";
 import { type CsvSettings, type Layout, provesDecimal } from "./layout.ts";
+import { type Parts, readLocally, strayCellWarning } from "./near-misses.ts";
 import { unmarked } from "./rows.ts";
 
 const TEMPORAL = [
@@ -15,14 +16,14 @@ const TEMPORAL = [
   dt.Time,
 ];
 
-type Parts = readonly (readonly string[])[];
-
 export interface Choice {
   readonly plan: ColumnPlan;
   /** It holds the cells, unless some do not fit their declared dtype. */
   readonly builder: ColumnBuilder | undefined;
   /** Whether more cells could change the choice even if they fit it. */
   readonly isOpen: boolean;
+  /** Why a column that looks like numbers or dates is text. */
+  readonly warning?: string;
 }
 
 function built(parts: Parts, plan: ColumnPlan): ColumnBuilder | undefined {
@@ -65,8 +66,20 @@ export function choosePlan(
       if (dtype.kind !== "String") return { plan, builder, isOpen };
     }
   }
+  const isGuessedText = !declared && guesses.length > 0;
+  const local =
+    isGuessedText || (declared && settings.localFormats)
+      ? readLocally(parts, declared, layout, settings)
+      : {};
+  if (local.reading) {
+    const plan = { ...base, ...local.reading, decimalMark: "." };
+    const builder = built(parts, plan);
+    if (builder) return { plan, builder, isOpen: true };
+  }
+  const warning = isGuessedText ? (local.warning ?? strayCellWarning(parts, layout)) : undefined;
   const plan = { ...base, dtype: declared ?? dt.String, decimalMark: marks[0] };
   const builder = built(parts, plan);
+  if (warning) return { plan, builder, isOpen: true, warning };
   const { dictionary = [] } = (builder?.column() ?? {}) as Partial<TextColumn>;
   if (nullValues || dictionary.length === 0 || !dictionary.every((text) => /^[A-Z]{2}$/.test(text)))
     return { plan, builder, isOpen };

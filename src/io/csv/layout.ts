@@ -1,6 +1,6 @@
 // Guesses, from the start of a CSV file, whatever the options leave open.
 import * as option from "../../plan/options.ts";
-import { ParseError } from "../../types/errors.ts";
+import { InvalidOperationError, ParseError } from "../../types/errors.ts";
 import { show } from "../../types/values.ts";
 import { type TextReadOptions, textSpec } from "../options.ts";
 import { placeAt, type Shape } from "./block.ts";
@@ -25,6 +25,13 @@ export interface CsvReadOptions extends TextReadOptions {
   readonly decimalComma?: boolean;
   /** Whether ISO dates and times get their dtypes. True by default. */
   readonly tryParseDates?: boolean;
+  /**
+   * Whether `1,250.5`, `1.250,5`, `31.12.2024` and `5 Mar 2024` are numbers and dates, in a column that has one
+   * reading. By default they stay text, with a warning.
+   */
+  readonly localFormats?: boolean;
+  /** With `localFormats`, whether `01/02/2024` is the first of February. */
+  readonly dayFirst?: boolean;
   /** With false, every column without a declared dtype is String. */
   readonly inferSchema?: boolean;
   /** Whether spaces around text are dropped. */
@@ -57,6 +64,8 @@ export const csvSpec = {
   nullValues: option.optional(option.listOf(option.string)),
   decimalComma: option.optional(option.boolean),
   tryParseDates: option.flag(true),
+  localFormats: option.optional(option.boolean),
+  dayFirst: option.optional(option.boolean),
   inferSchema: option.flag(true),
   trim: option.optional(option.boolean),
   skipBlankRows: option.flag(true),
@@ -134,6 +143,8 @@ export function guessLayout(
   settings: CsvSettings,
 ): Layout | undefined {
   const { hasHeader, quoteChar, commentPrefix, schema, skipBlankRows, allowRaggedRows } = settings;
+  if (settings.dayFirst !== undefined && !settings.localFormats)
+    throw new InvalidOperationError("dayFirst needs { localFormats: true }");
   const { sepLine, stated } = findSepLine(head);
   const text = head.slice(sepLine.length);
   const attempt = (separator: string, trim: boolean): Reading => {

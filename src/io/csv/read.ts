@@ -88,7 +88,8 @@ async function readStart(input: Input, settings: CsvSettings, limit: number | un
   }
   const decide = (column: (typeof wanted)[number]) => {
     const parts = undecided.get(column.index) ?? [];
-    const { plan, builder } = choosePlan(parts, column.declared, layout, settings);
+    const { plan, builder, warning } = choosePlan(parts, column.declared, layout, settings);
+    if (warning) settings.onWarning(`${input.name}: column ${show(column.name)} is text, since ${warning}`);
     if (builder) return builder;
     const strict = new ColumnBuilder(plan);
     for (const [at, block] of blocks.entries()) addOrRaise(strict, block, parts[at], column);
@@ -121,7 +122,7 @@ export async function openCsv(
   const { backend, schema, schemaOverrides, columns: kept, nRows, signal, onWarning, ...given } = settings;
   return {
     fields: new Map(Array.from(plans, ([name, { plan }]) => [name, { dtype: plan.dtype }])),
-    needsOwnReader: layout.hasRowNames,
+    needsOwnReader: layout.hasRowNames || [...plans.values()].some(({ plan }) => plan.respell),
     options: {
       ...given,
       separator: layout.separator,

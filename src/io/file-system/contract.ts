@@ -8,9 +8,17 @@ export interface Content {
   writeInEngine(path: string): Promise<boolean>;
 }
 
+export interface ListedFile {
+  readonly path: string;
+  /** The names of its folders below the one that was given, or below the fixed start of a glob. */
+  readonly folders: readonly string[];
+}
+
 /** What reading and writing paths takes. */
 export interface FileSystem {
   open(path: string | URL): Promise<Input>;
+  /** The files in a folder or of a glob, in order. Undefined for any other path. */
+  list(path: string | URL): Promise<ListedFile[] | undefined>;
   /** Fills a temporary file, which then takes the place of `path`. A pipe or device is written to directly. */
   save(path: string | URL, content: Content): Promise<void>;
 }

@@ -27,6 +27,12 @@ function firstValue(column: Column): Bound | undefined {
   return column.layout === "number" || column.layout === "big" ? column.values[0] : undefined;
 }
 
+/** The statistics of one row, which stand for any number of rows with the same value. */
+export function statisticsOfConstant(row: Column): Statistics {
+  const value = firstValue(row);
+  return { min_value: value, max_value: value, null_count: row.validity?.[0] === 0 ? 1n : 0n };
+}
+
 /** The sign of `bound - value`, or NaN if that is unknown. */
 function compare(bound: unknown, value: Bound | undefined): number {
   // A bound that was cut inside a character has no place in the order.

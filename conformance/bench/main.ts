@@ -68,8 +68,10 @@ const parts: Record<string, () => AsyncGenerator<Measurement>> = {
   "tpch-large": () => all([tpch], 6e6, withPolars),
 };
 
-const chosen =
-  positionals.length > 0 ? positionals : Object.keys(parts).filter((part) => !part.includes("large"));
+/** These run only when named, as the large parts do, so that a plain run stays under eight minutes on two cores. */
+const EXTRAS = ["hard-keys", "danfo", "ingestion"];
+const usual = Object.keys(parts).filter((part) => !part.includes("large") && !EXTRAS.includes(part));
+const chosen = positionals.length > 0 ? positionals : usual;
 const unknown = chosen.find((part) => !Object.hasOwn(parts, part));
 if (unknown) throw new Error(`there is no part "${unknown}"; the parts are ${Object.keys(parts).join(", ")}`);
 

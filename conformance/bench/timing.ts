@@ -7,7 +7,7 @@ export interface Contender {
 /** A contender that has used this much time stops after its third run. */
 const BUDGET_MS = 500;
 /** A contender that has used this much stops at once. A first run this long has warmed up by itself, and counts. */
-const VERY_SLOW_MS = 1500;
+const VERY_SLOW_MS = 1000;
 
 export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);

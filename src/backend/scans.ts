@@ -76,8 +76,10 @@ export async function* streamBatches(
       finished ||= rowsSeen[index] >= end;
     }
     // Reading each column copies out the rows that passed the filter, so the rest of the batch can be freed.
-    if (frame.table().height > 0)
-      yield tableOfColumns(Array.from(frame.table().slots, ([name, slot]) => [name, slot.read()]));
+    const { height, slots } = frame.table();
+    const retain = 2 * height < batch.height ? scan.retain : undefined;
+    if (height > 0)
+      yield tableOfColumns(Array.from(slots, ([name, slot]) => [name, retain?.(slot.read()) ?? slot.read()]));
     if (finished) return;
   }
 }

@@ -6,7 +6,7 @@ import * as af from "anyframe";
 import { readIpc, readParquet, scanIpc, scanParquet, sinkIpc, writeIpc, writeParquet } from "anyframe/io";
 import { tableFromArrays, tableFromIPC, tableToIPC } from "apache-arrow";
 import pl from "nodejs-polars";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { everyDType } from "../../conformance/checks/samples.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "anyframe-"));
@@ -165,4 +165,14 @@ test("an IPC stream whose dictionary changes between batches", async () => {
   const first = tableFromArrays({ s: ["a", "b"] });
   const bytes = tableToIPC(first.concat(tableFromArrays({ s: ["c", "a"] })), "stream");
   expect((await readIpc(bytes)).toDict()).toEqual({ s: ["a", "b", "c", "a"] });
+});
+
+test("compressed files are read where WebAssembly is forbidden", async () => {
+  vi.resetModules();
+  vi.stubGlobal("WebAssembly", undefined);
+  onTestFinished(() => vi.unstubAllGlobals());
+  const fresh = await import("anyframe/io");
+  const df = pl.DataFrame({ a: ["x", "y"] });
+  for (const compression of ["gzip", "zstd"])
+    expect((await fresh.readParquet(df.writeParquet({ compression }))).toDict()).toEqual({ a: ["x", "y"] });
 });

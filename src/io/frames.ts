@@ -27,6 +27,7 @@ import type { Encoder, OpenFile } from "./format.ts";
 import { abortable, type Input } from "./input.ts";
 import { flechetteTables } from "./ipc/flechette.ts";
 import { chooseColumns, type ReadSettings, type readSpec, type writeSpec } from "./options.ts";
+import { retain } from "./retain.ts";
 import { openSource, type Source } from "./source.ts";
 
 type Opener<S extends Spec> = (input: Input, settings: Parsed<S>) => Promise<OpenFile>;
@@ -65,6 +66,7 @@ function scannedFrame(
         ? { format, path, options }
         : undefined;
     },
+    retain,
     async *batches(request) {
       try {
         yield* opened.batches(request);

@@ -147,6 +147,7 @@ describe("local numbers and dates", () => {
 
 test.each([
   ["id,n\n1,5\n2,6\nTotal,11\n", /column "id".*"Total" stands among numbers.*nRows/],
+  [`n\n${"1\n".repeat(5)}#DIV/0!\n${"2\n".repeat(5)}`, /"#DIV\/0!" stands among numbers/],
   ["name,wt\n,kg\nAnn,61\nBo,70\n", /column "wt".*"kg" stands among numbers.*nullValues/],
   ["day,s\nDatum,x\n2024-01-01,y\n2024-01-02,z\n", /column "day".*"Datum" stands among dates/],
 ])("the one cell that keeps a column of %j text is named", async (text, warning) => {

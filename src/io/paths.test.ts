@@ -2,6 +2,8 @@
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { gunzipSync } from "node:zlib";
 import * as af from "anyframe";
 import * as entry from "anyframe/io";
@@ -115,3 +117,18 @@ test.skipIf(process.platform === "win32")(
     expect(printed).toBe(csv);
   },
 );
+
+test("a filtered scan holds its result, not the file", { timeout: 60_000 }, async () => {
+  setFlagsFromString("--expose-gc");
+  const heapUsed = () => {
+    runInNewContext("gc")();
+    return process.memoryUsage().heapUsed;
+  };
+  const lines = (length) => Array.from({ length }, (_, row) => `${row % 100},${row}${"x".repeat(1000)}\n`);
+  fs.writeFileSync(at("wide.csv"), `k,s\n${lines(20_000).join("")}`);
+  const scan = await io.scanCsv(at("wide.csv"), { inferSchemaLength: 10 });
+  const before = heapUsed();
+  const kept = await scan.filter(af.col("k").eq(0)).collect();
+  expect(heapUsed() - before).toBeLessThan(5e6);
+  expect(kept.toDict().s.at(-1)).toBe(`19900${"x".repeat(1000)}`);
+});

@@ -1,4 +1,5 @@
 // Resolved plans: what backends see. Each step knows its inputs and the fields of its result.
+import type { Column } from "../column/column.ts";
 import type { Table } from "../column/table.ts";
 import type { Fields } from "../types/fields.ts";
 import type { Output, SortKey, Typed } from "./typed.ts";
@@ -45,6 +46,8 @@ export interface Scan {
   readonly file?: FileSpec;
   /** The rows in order, as tables with exactly the requested columns. */
   batches(request: ScanRequest): AsyncIterable<Table>;
+  /** Copies a column of rows that were picked from a batch, so that it keeps none of the others alive. */
+  retain?(column: Column): Column;
 }
 
 /** Reads the columns in `fields` from a scan. */

@@ -100,7 +100,7 @@ export function readLocally(
 /** As many rows as units, a second header or totals take at either end of a file. */
 const EDGE_ROWS = 2;
 
-/** A warning if the column is numbers or dates but for a cell or two at its start or end. */
+/** A warning if the column is numbers or dates but for a cell or two, such as a unit, a total or #DIV/0!. */
 export function strayCellWarning(parts: Parts, layout: Layout): string | undefined {
   const readers = [
     ["numbers", scalarReader(dt.Float64, true, layout.decimalMark ?? ".")],
@@ -118,8 +118,9 @@ export function strayCellWarning(parts: Parts, layout: Layout): string | undefin
     // A cell such as "007" shows that the column holds codes.
     const isLabel = ({ text }: { text: string }) => /[^\d\s.,+-]/.test(text);
     if (tooMany !== undefined || strays.length === 0 || rows < 3 * strays.length) continue;
-    if (!strays.every((stray) => isAtEdge(stray) && isLabel(stray))) continue;
-    const remedy = strays[0].row < EDGE_ROWS ? "nullValues or skipRows" : "nullValues or nRows";
+    const isRare = rows >= 10 * strays.length;
+    if (!strays.every((stray) => (isRare || isAtEdge(stray)) && isLabel(stray))) continue;
+    const remedy = strays[0].row >= Math.max(rows - EDGE_ROWS, 1) ? "nullValues or nRows" : "nullValues";
     return `${show(strays[0].text)} stands among ${noun}; leave it out with ${remedy}, or declare the column in schemaOverrides`;
   }
   return undefined;

@@ -41,10 +41,9 @@ export async function withCodecs<T>(decode: () => T): Promise<T> {
   } catch (error) {
     if (!String(error).includes("compression codec")) throw error;
   }
-  // Loaded only now, because it is large and starts WebAssembly.
-  const { decompressLz4, decompressZstd } = await import("hyparquet-compressors");
-  const lz4 = (frame: Uint8Array, length: number) => decompressLz4(hadoopFraming(frame, length), length);
-  const zstd = (bytes: Uint8Array) => new Uint8Array(decompressZstd(bytes));
+  const { LZ4, ZSTD } = (await import("../codecs.ts")).compressors;
+  const lz4 = (frame: Uint8Array, length: number) => LZ4(hadoopFraming(frame, length), length);
+  const zstd = (bytes: Uint8Array, length: number) => new Uint8Array(ZSTD(bytes, length));
   const types = [CompressionType.LZ4_FRAME, CompressionType.ZSTD];
   const earlier = types.map(getCompressionCodec);
   type Codec = Parameters<typeof setCompressionCodec>[1];

@@ -76,11 +76,10 @@ interface Chunk extends Range {
 }
 
 async function entriesOf(bytes: Uint8Array, leaf: Node, { metadata }: Chunk): Promise<Entries> {
-  // Loaded only when needed, because it is large and starts WebAssembly.
   const codecs =
     metadata.codec === "UNCOMPRESSED" || metadata.codec === "SNAPPY"
       ? undefined
-      : await import("hyparquet-compressors");
+      : await import("../codecs.ts");
   return readEntries(bytes, leaf, metadata, codecs?.compressors);
 }
 

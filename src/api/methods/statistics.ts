@@ -60,7 +60,10 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 2, 3]).skew(); // => 0
    */
-  skew<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self, options?: SkewOptions): Reduced<Self, number | null, Options> {
+  skew<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: SkewOptions,
+  ): Reduced<Self, number | null, Options> {
     return this.call("skew", [], options);
   }
 
@@ -69,7 +72,10 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, 3]).kurtosis(); // => -2
    */
-  kurtosis<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self, options?: KurtosisOptions): Reduced<Self, number | null, Options> {
+  kurtosis<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: KurtosisOptions,
+  ): Reduced<Self, number | null, Options> {
     return this.call("kurtosis", [], options);
   }
 
@@ -107,7 +113,10 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [5, 5]).entropy({ base: 2 }); // => 1
    */
-  entropy<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self, options?: EntropyOptions): Reduced<Self, number, Options> {
+  entropy<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    options?: EntropyOptions,
+  ): Reduced<Self, number, Options> {
     return this.call("entropy", [], options);
   }
 
@@ -168,7 +177,9 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [3, 1, 1]).argMin(); // => 1
    */
-  argMin<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self): Reduced<Self, number | null, Options> {
+  argMin<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, number | null, Options> {
     return this.call("argMin");
   }
 
@@ -177,7 +188,9 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [null, 1, 3]).argMax(); // => 2
    */
-  argMax<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self): Reduced<Self, number | null, Options> {
+  argMax<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, number | null, Options> {
     return this.call("argMax");
   }
 
@@ -186,7 +199,9 @@ export abstract class StatisticsMethods<H extends Host> extends Methods<H> {
    * @example
    * af.newSeries("a", [1, null]).hasNulls(); // => true
    */
-  hasNulls<const Options extends object = NoOptions, Self extends Receiver = Receiver>(this: Self): Reduced<Self, boolean, Options> {
+  hasNulls<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
+    this: Self,
+  ): Reduced<Self, boolean, Options> {
     return this.call("hasNulls");
   }
 

@@ -106,6 +106,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
   Native,
   Columns
 > {}
+// biome-ignore lint/correctness/noUnusedVariables: an interface that merges with a class repeats its type parameters
 export interface LazyFrame<Native, Columns> extends CoreVerbs {}
 
 /** A DataFrame or a LazyFrame, with the verbs that both have in `anyframe/core`. */

@@ -15,7 +15,6 @@ export type { EndOptions, Interpolation, SpreadOptions } from "../api/methods/ag
 export type { ClosenessOptions } from "../api/methods/math.ts";
 export type { FillNullOptions } from "../api/methods/nulls.ts";
 export type { Closed, DirectionOptions } from "../api/methods/values.ts";
-export type { ChangeOptions, CumulativeOptions } from "../api/methods/window.ts";
 export type { NameMethods } from "../api/namespaces/name.ts";
 export type { PatternOptions } from "../api/namespaces/text.ts";
 export { type FromNativeOptions, toNative, type WrapOptions } from "../api/native.ts";

@@ -45,6 +45,7 @@ export type {
   RankOptions,
   SkewOptions,
 } from "../api/methods/statistics.ts";
+export type { ChangeOptions, CumulativeOptions } from "../api/methods/window.ts";
 export type { CategoryMethods } from "../api/namespaces/category.ts";
 export type { ListMethods } from "../api/namespaces/list.ts";
 export type { StructMethods } from "../api/namespaces/struct.ts";

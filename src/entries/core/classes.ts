@@ -27,7 +27,6 @@ import type { MathMethods } from "../../api/methods/math.ts";
 import type { NullMethods } from "../../api/methods/nulls.ts";
 import type { OperatorMethods } from "../../api/methods/operators.ts";
 import type { ValueMethods } from "../../api/methods/values.ts";
-import type { WindowMethods } from "../../api/methods/window.ts";
 import type { DatePartMethods } from "../../api/namespaces/temporal.ts";
 import type { TextMethods } from "../../api/namespaces/text.ts";
 import { SeriesBase } from "../../api/series/base.ts";
@@ -46,8 +45,7 @@ export interface CoreMethods<H extends Host>
     AggregateMethods<H>,
     NullMethods<H>,
     MathMethods<H>,
-    DistinctMethods<H>,
-    WindowMethods<H> {
+    DistinctMethods<H> {
   /** Methods on text. They take String, Categorical and Enum. */
   readonly str: TextMethods<H>;
   /** Methods on dates, times and durations. */

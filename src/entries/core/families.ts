@@ -8,13 +8,11 @@ import { logicKernels } from "../../../backends/typedarray/kernels/logic.ts";
 import { mathKernels } from "../../../backends/typedarray/kernels/math.ts";
 import { nullKernels } from "../../../backends/typedarray/kernels/nulls.ts";
 import { pickKernels } from "../../../backends/typedarray/kernels/picks.ts";
-import { prefixKernels } from "../../../backends/typedarray/kernels/prefixes.ts";
 import { quantileKernels } from "../../../backends/typedarray/kernels/quantiles.ts";
 import { rowKernels } from "../../../backends/typedarray/kernels/rows.ts";
 import { sumKernels } from "../../../backends/typedarray/kernels/sums.ts";
 import { temporalKernels } from "../../../backends/typedarray/kernels/temporal.ts";
 import { textKernels } from "../../../backends/typedarray/kernels/text.ts";
-import { windowKernels } from "../../../backends/typedarray/kernels/window.ts";
 import { columnSteps } from "../../../backends/typedarray/steps/columns.ts";
 import { joinSteps } from "../../../backends/typedarray/steps/join.ts";
 import { rowSteps } from "../../../backends/typedarray/steps/rows.ts";
@@ -32,7 +30,6 @@ import { MathMethods } from "../../api/methods/math.ts";
 import { NullMethods } from "../../api/methods/nulls.ts";
 import { OperatorMethods } from "../../api/methods/operators.ts";
 import { ValueMethods } from "../../api/methods/values.ts";
-import { WindowMethods } from "../../api/methods/window.ts";
 import { DatePartMethods } from "../../api/namespaces/temporal.ts";
 import { TextMethods } from "../../api/namespaces/text.ts";
 import { SeriesCounts } from "../../api/series/counts.ts";
@@ -41,13 +38,10 @@ import { baseOperations } from "../../plan/operations/base.ts";
 import { distinctOperations } from "../../plan/operations/distinct.ts";
 import { temporalOperations } from "../../plan/operations/temporal.ts";
 import { textOperations } from "../../plan/operations/text.ts";
-import { windowOperations } from "../../plan/operations/window.ts";
 import { baseRewrites } from "../../plan/rewrites/base.ts";
 import { distinctRewrites } from "../../plan/rewrites/distinct.ts";
-import { prefixRewrites } from "../../plan/rewrites/prefixes.ts";
 import { temporalRewrites } from "../../plan/rewrites/temporal.ts";
 import { textRewrites } from "../../plan/rewrites/text.ts";
-import { windowRewrites } from "../../plan/rewrites/window.ts";
 import { columnVerbs } from "../../plan/verbs/columns.ts";
 import { concatVerbs } from "../../plan/verbs/concat.ts";
 import { eachColumnVerbs } from "../../plan/verbs/each-column.ts";
@@ -105,13 +99,6 @@ const distinct = family({
   kernels: distinctKernels,
 });
 
-const windows = family({
-  methods: { values: [WindowMethods] },
-  operations: windowOperations,
-  rewrites: { ...windowRewrites, ...prefixRewrites },
-  kernels: { ...windowKernels, ...prefixKernels },
-});
-
 const text = family({
   methods: { str: [TextMethods] },
   operations: textOperations,
@@ -126,4 +113,4 @@ const dateParts = family({
   kernels: temporalKernels,
 });
 
-export const coreFamilies: readonly Family[] = [base, frames, distinct, windows, text, dateParts];
+export const coreFamilies: readonly Family[] = [base, frames, distinct, text, dateParts];

@@ -31,6 +31,7 @@ import type { SamplingMethods } from "../../api/methods/sampling.ts";
 import type { ShapeMethods } from "../../api/methods/shape.ts";
 import type { StatisticsMethods } from "../../api/methods/statistics.ts";
 import type { TrigonometryMethods } from "../../api/methods/trigonometry.ts";
+import type { WindowMethods } from "../../api/methods/window.ts";
 import type { CalendarMethods } from "../../api/namespaces/calendar.ts";
 import type { CategoryMethods } from "../../api/namespaces/category.ts";
 import type { FormattingMethods, ParsingMethods } from "../../api/namespaces/formats.ts";
@@ -72,6 +73,7 @@ export interface TemporalMethods<H extends Host>
 /** The methods that Expr and Series share. */
 export interface SharedMethods<H extends Host>
   extends CoreMethods<H>,
+    WindowMethods<H>,
     TrigonometryMethods<H>,
     StatisticsMethods<H>,
     RollingMethods<H>,

@@ -8,6 +8,7 @@ import { ewmKernels } from "../../../backends/typedarray/kernels/ewm.ts";
 import { hashKernels } from "../../../backends/typedarray/kernels/hash.ts";
 import { interpolationKernels } from "../../../backends/typedarray/kernels/interpolation.ts";
 import { nestedKernels } from "../../../backends/typedarray/kernels/nested.ts";
+import { prefixKernels } from "../../../backends/typedarray/kernels/prefixes.ts";
 import { rankKernels } from "../../../backends/typedarray/kernels/ranks.ts";
 import { recodeKernels } from "../../../backends/typedarray/kernels/recode.ts";
 import { rollingKernels } from "../../../backends/typedarray/kernels/rolling.ts";
@@ -17,6 +18,7 @@ import { statisticsKernels } from "../../../backends/typedarray/kernels/statisti
 import { temporalTextKernels } from "../../../backends/typedarray/kernels/temporal-text.ts";
 import { trigonometryKernels } from "../../../backends/typedarray/kernels/trigonometry.ts";
 import { utf8Kernels } from "../../../backends/typedarray/kernels/utf8/index.ts";
+import { windowKernels } from "../../../backends/typedarray/kernels/window.ts";
 import { reshapeSteps } from "../../../backends/typedarray/steps/reshape.ts";
 import { timeSteps } from "../../../backends/typedarray/steps/time.ts";
 import { AnalysisMethods } from "../../api/eager/analysis.ts";
@@ -34,6 +36,7 @@ import { SamplingMethods } from "../../api/methods/sampling.ts";
 import { ShapeMethods } from "../../api/methods/shape.ts";
 import { StatisticsMethods } from "../../api/methods/statistics.ts";
 import { TrigonometryMethods } from "../../api/methods/trigonometry.ts";
+import { WindowMethods } from "../../api/methods/window.ts";
 import { CalendarMethods } from "../../api/namespaces/calendar.ts";
 import { CategoryMethods } from "../../api/namespaces/category.ts";
 import { FormattingMethods, ParsingMethods } from "../../api/namespaces/formats.ts";
@@ -56,12 +59,15 @@ import { samplingOperations } from "../../plan/operations/sampling.ts";
 import { shapeOperations } from "../../plan/operations/shape.ts";
 import { statisticsOperations } from "../../plan/operations/statistics.ts";
 import { trigonometryOperations } from "../../plan/operations/trigonometry.ts";
+import { windowOperations } from "../../plan/operations/window.ts";
 import { ewmRewrites } from "../../plan/rewrites/ewm.ts";
 import { nestedRewrites } from "../../plan/rewrites/nested.ts";
+import { prefixRewrites } from "../../plan/rewrites/prefixes.ts";
 import { recodeRewrites } from "../../plan/rewrites/recode.ts";
 import { samplingRewrites } from "../../plan/rewrites/sampling.ts";
 import { shapeRewrites } from "../../plan/rewrites/shape.ts";
 import { statisticsRewrites } from "../../plan/rewrites/statistics.ts";
+import { windowRewrites } from "../../plan/rewrites/window.ts";
 import { cacheVerbs } from "../../plan/verbs/cache.ts";
 import { reshapeVerbs } from "../../plan/verbs/reshape.ts";
 import { sparseConcatVerbs } from "../../plan/verbs/sparse-concat.ts";
@@ -69,6 +75,13 @@ import { structVerbs } from "../../plan/verbs/structs.ts";
 import { timeVerbs } from "../../plan/verbs/time.ts";
 import { coreFamilies } from "../core/families.ts";
 import { type Family, family } from "../family.ts";
+
+const windows = family({
+  methods: { values: [WindowMethods] },
+  operations: windowOperations,
+  rewrites: { ...windowRewrites, ...prefixRewrites },
+  kernels: { ...windowKernels, ...prefixKernels },
+});
 
 const trigonometry = family({
   methods: { values: [TrigonometryMethods] },
@@ -188,6 +201,7 @@ const sparseConcat = family({ verbs: sparseConcatVerbs });
 
 export const allFamilies: readonly Family[] = [
   ...coreFamilies,
+  windows,
   trigonometry,
   statistics,
   rolling,

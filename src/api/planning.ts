@@ -1,3 +1,4 @@
+import { collectBatches } from "../backend/batches.ts";
 import { collect } from "../backend/collect.ts";
 import { markStep } from "../backend/dispatch.ts";
 import { planFor } from "../backend/planning.ts";
@@ -27,6 +28,23 @@ export abstract class PlanningMethods<E extends EditionName, Native, Columns> ex
   Native,
   Columns
 > {
+  /**
+   * Runs the query and gives its rows in order, as DataFrames that are never empty. Where the steps after a scan treat
+   * each row alone, only one batch is in memory at a time. Leaving the loop stops the query.
+   * @example
+   * const heights = [];
+   * for await (const batch of af.fromDict({ a: [1, 2] }).lazy().collectBatches()) heights.push(batch.height);
+   * heights; // => [2]
+   */
+  async *collectBatches<const Options extends CollectOptions = NoOptions>(
+    options?: Options,
+  ): AsyncGenerator<DataFrame<Collected<Native, Options>, Columns>, void, undefined> {
+    const { home } = this[stateKey];
+    const { backend, signal, switches } = parseCollectOptions("collectBatches", home, options);
+    for await (const batch of collectBatches(this.plan, home, signal, switches))
+      yield deliver(batch, backend);
+  }
+
   /**
    * Runs the query on just the first `n` rows of every source, to try it out. The result may have any number of rows.
    * @example

@@ -115,6 +115,11 @@ export interface Executor<Native = unknown, Handle = unknown> {
   leaveLazy?(handle: Handle, fields: Fields): Native;
   /** For data that lives outside this process. Such a backend never borrows, and is collected only through this. */
   fetch?(handle: Handle, fields: Fields, signal: AbortSignal | undefined): Promise<Table>;
+  /**
+   * The rows of `fetch` in order, a table at a time, for `collectBatches` and sinks. The caller may stop early, which
+   * has to end the query. Without it, the whole result is fetched and then cut up.
+   */
+  fetchBatches?(handle: Handle, fields: Fields, signal: AbortSignal | undefined): AsyncIterable<Table>;
   /** Opens a scan's file inside the engine, as a lazy frame. After an UnsupportedError it is read here and sent. */
   scan?(
     file: FileSpec,

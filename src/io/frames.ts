@@ -7,13 +7,14 @@ import { columnNode } from "../api/operands.ts";
 import { queryOf } from "../api/query-of.ts";
 import { findState, type State } from "../api/state.ts";
 import type { DataFrame, Expr, LazyFrame } from "../api/types/wrappers.ts";
+import { collectBatches, inBatches } from "../backend/batches.ts";
 import { collect } from "../backend/collect.ts";
 import { Frame, type Home, newHome } from "../backend/frame.ts";
 import { pacer } from "../backend/pausing.ts";
 import { planFor } from "../backend/planning.ts";
 import { offerBackend } from "../backend/registry.ts";
 import { runPlan } from "../backend/run.ts";
-import { loadScans, streamBatches, streamedSteps } from "../backend/scans.ts";
+import { loadScans } from "../backend/scans.ts";
 import { sliceRows, type Table } from "../column/table.ts";
 import { callNode } from "../plan/nodes.ts";
 import { checked, type Parsed, parseOptions, type Spec } from "../plan/options.ts";
@@ -165,18 +166,9 @@ export interface Output<Part, S extends typeof writeSpec> {
   readonly encode: Encoder<Part, Parsed<S>>;
 }
 
-const BATCH_ROWS = 1 << 17;
-
-async function* batchesOf(state: State, plan: Step, signal: AbortSignal | undefined): AsyncGenerator<Table> {
-  if (streamedSteps(plan, state.home).has(plan)) return yield* streamBatches(plan, state.home, signal);
-  const table = (
-    state.kind === "lazy" ? await collect(state.query.step, state.home, signal) : state.frame
-  ).table();
-  // Sliced only once it is read, a column is cut without copying.
-  for (const slot of table.slots.values()) slot.read();
-  if (table.height <= BATCH_ROWS) return yield table;
-  for (let start = 0; start < table.height; start += BATCH_ROWS)
-    yield sliceRows(table, start, Math.min(start + BATCH_ROWS, table.height));
+async function* batchesOf(state: State, signal: AbortSignal | undefined): AsyncGenerator<Table> {
+  if (state.kind !== "lazy") return yield* inBatches(state.frame.table());
+  for await (const batch of collectBatches(state.query.step, state.home, signal)) yield batch.table();
 }
 
 /** Whether the frame's own engine wrote the file. */
@@ -230,7 +222,7 @@ function prepare<Part, S extends typeof writeSpec>(
   }
   async function* parts() {
     const pause = pacer(signal);
-    for await (const part of encode(batchesOf(state, plan, signal), plan.fields, settings)) {
+    for await (const part of encode(batchesOf(state, signal), plan.fields, settings)) {
       await pause();
       yield part;
     }

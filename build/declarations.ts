@@ -42,7 +42,12 @@ export function buildDeclarations(): void {
   write("types/package.json", '{ "type": "commonjs" }\n');
 
   for (const [name, source] of Object.entries(entryPoints)) {
-    const target = `./${posix.relative(posix.dirname(name), placeOf(source))}.js`.replace(/^\.\/\.\./, "..");
-    for (const extension of ["d.ts", "d.cts"]) write(`${name}.${extension}`, `export * from "${target}";\n`);
+    const pathTo = (file: string) =>
+      `./${posix.relative(posix.dirname(name), file)}`.replace(/^\.\/\.\./, "..");
+    for (const [extension, imported] of Object.entries({ "d.ts": "js", "d.cts": "cjs" })) {
+      // The compiler names a type in a library's declarations only by a module that it has loaded.
+      const inferred = name === "inferred" ? "" : `import "${pathTo("inferred")}.${imported}";\n`;
+      write(`${name}.${extension}`, `${inferred}export * from "${pathTo(placeOf(source))}.js";\n`);
+    }
   }
 }

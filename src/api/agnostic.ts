@@ -2,7 +2,7 @@
 
 import { findBackend } from "../backend/registry.ts";
 import * as option from "../plan/options.ts";
-import type { DType, IntoSchema } from "../types/dtypes.ts";
+import type { IntoSchema } from "../types/dtypes.ts";
 import { isDType } from "../types/dtypes.ts";
 import { InvalidOperationError, inContext } from "../types/errors.ts";
 import { isPlainObject, setOwn } from "../types/values.ts";
@@ -12,9 +12,9 @@ import type { WrapOptions } from "./native.ts";
 import { wrap, wrapOptions } from "./native.ts";
 import { schemaOption } from "./options.ts";
 import { findState } from "./state.ts";
-import type { AgnosticWith, FirstFrame, LaterFrames } from "./types/agnostic.ts";
+import type { AgnosticWith, FirstFrame, LaterFrame, OneSchema, WithFrames } from "./types/agnostic.ts";
 import type { NoOptions } from "./types/expr.ts";
-import type { Only } from "./types/frame.ts";
+import type { Framed, Only } from "./types/frame.ts";
 import type { DataFrame, EditionName } from "./types/wrappers.ts";
 
 /** Options of `agnostic`. */
@@ -77,8 +77,8 @@ function deeplyUnwrapped(value: unknown, seen = new Map<unknown, unknown>()): un
 export class AgnosticFunctions<E extends EditionName> extends Functions<E> {
   /**
    * Turns a function on anyframe's frames into one on any library's. The first argument is wrapped. Unless
-   * `frames` says which are, so is each later one that is a library's frame or series or a non-empty array of plain rows. The result, or what it resolves to,
-   * is unwrapped, unless the caller passed a wrapped frame first.
+   * `frames` says how many are, so is each later one that is a library's frame or series or a non-empty array of plain
+   * rows. The result, or what it resolves to, is unwrapped, unless the caller passed a wrapped frame first.
    * @example
    * import * as aq from "arquero";
    *
@@ -88,14 +88,21 @@ export class AgnosticFunctions<E extends EditionName> extends Functions<E> {
   agnostic<Args extends unknown[], Result, const Options extends AgnosticOptions>(
     fn: (
       first: NoInfer<FirstFrame<E, Options>>,
-      ...args: [...NoInfer<LaterFrames<E, Options>>, ...Args]
+      second: NoInfer<LaterFrame<E, Options, "1">>,
+      ...args: Args
     ) => Result,
-    options: Only<Options, AgnosticOptions> &
-      (
-        | { readonly frames: 2 | 3 | 4 | 5 | 6 | 7 | 8 }
-        | { readonly schema: readonly [unknown, Readonly<Record<string, DType>> | undefined, ...unknown[]] }
-      ),
-  ): AgnosticWith<[...LaterFrames<E, Options>, ...Args], Result, FirstFrame<E, Options>, Options>;
+    options: Only<Options, AgnosticOptions> & WithFrames<[OneSchema, OneSchema]>,
+  ): AgnosticWith<[second: Framed, ...Args], Result, FirstFrame<E, Options>, Options>;
+  /** The same for a function of three frames. */
+  agnostic<Args extends unknown[], Result, const Options extends AgnosticOptions>(
+    fn: (
+      first: NoInfer<FirstFrame<E, Options>>,
+      second: NoInfer<LaterFrame<E, Options, "1">>,
+      third: NoInfer<LaterFrame<E, Options, "2">>,
+      ...args: Args
+    ) => Result,
+    options: Only<Options, AgnosticOptions> & WithFrames<[OneSchema, OneSchema, OneSchema]>,
+  ): AgnosticWith<[second: Framed, third: Framed, ...Args], Result, FirstFrame<E, Options>, Options>;
   /** The same for a function of one frame, or with parameters whose types are written out. */
   agnostic<Args extends unknown[], Result, First = never, const Options extends AgnosticOptions = NoOptions>(
     fn: (first: [First] extends [never] ? NoInfer<FirstFrame<E, Options>> : First, ...args: Args) => Result,

@@ -14,7 +14,7 @@ import { type State, stateKey } from "./state.ts";
 import type { PlainValue } from "./types/cells.ts";
 import type { Marker } from "./types/columns.ts";
 import type { Checkable } from "./types/expr.ts";
-import type { Framed, FrameHost, Seen, Using } from "./types/frame.ts";
+import type { Framed, FrameHost, NameCheck, Seen, Using } from "./types/frame.ts";
 import type { LazyOf, SeriesOf } from "./types/native.ts";
 import type { DataFrame, EditionName, FrameIn, SeriesIn } from "./types/wrappers.ts";
 
@@ -23,7 +23,7 @@ export abstract class DataFrameBase<E extends EditionName, out Native, out Colum
   /** Exists only for the compiler. */
   declare readonly "~frame": FrameHost<"eager", Native, Columns, E>;
   /** Exists only for the compiler. */
-  declare readonly "~has": (name: keyof Columns) => void;
+  declare readonly "~has": NameCheck<Columns>;
   /** @internal */
   readonly [stateKey]: State & { readonly frame: Frame };
 

@@ -12,7 +12,7 @@ import { backendOption } from "./options.ts";
 import { inspectKey } from "./print.ts";
 import { type State, stateKey } from "./state.ts";
 import type { NoOptions } from "./types/expr.ts";
-import type { FrameHost } from "./types/frame.ts";
+import type { FrameHost, NameCheck } from "./types/frame.ts";
 import type { FrameOf } from "./types/native.ts";
 import type { EditionName, FrameIn } from "./types/wrappers.ts";
 
@@ -59,7 +59,7 @@ export abstract class LazyFrameBase<E extends EditionName, out Native, out Colum
   /** Exists only for the compiler. */
   declare readonly "~frame": FrameHost<"lazy", Native, Columns, E>;
   /** Exists only for the compiler. */
-  declare readonly "~has": (name: keyof Columns) => void;
+  declare readonly "~has": NameCheck<Columns>;
   /** @internal */
   readonly [stateKey]: State & { readonly query: Query };
 

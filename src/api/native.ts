@@ -20,6 +20,7 @@ import type { UnknownColumns } from "./types/columns.ts";
 import type { Computed } from "./types/expr.ts";
 import type { Framed, FrameHost } from "./types/frame.ts";
 import type {
+  ColumnsOfNative,
   IfConcrete,
   NativeLazyFrame,
   NativeOf,
@@ -185,7 +186,7 @@ export class WrappingFunctions<E extends EditionName> extends Functions<E> {
    * af.fromNative(aq.table({ a: [1, 2] })).select(af.sum("a")).toNative().objects(); // => [{ a: 3 }]
    */
   fromNative<Native, const Schema extends IntoSchema | undefined = undefined>(
-    native: Native & NoInfer<IfConcrete<Wrapped<E, Native, Schema>>>,
+    native: Native & NoInfer<IfConcrete<Wrapped<E, Native, Schema>> & IfConcrete<ColumnsOfNative<Native>>>,
     options?: FromNativeOptions<Schema>,
   ): Wrapped<E, Native, Schema>;
   /** Wraps rows whose type is a type parameter. */

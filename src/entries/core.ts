@@ -3,5 +3,13 @@
  * @module anyframe/core
  */
 export * from "./common.ts";
-export { DataFrame, type EitherFrame, Expr, LazyFrame, Series } from "./core/classes.ts";
+export {
+  DataFrame,
+  type EitherFrame,
+  Expr,
+  LazyFrame,
+  type Selector,
+  Series,
+  type Then,
+} from "./core/classes.ts";
 export * from "./core/functions.ts";

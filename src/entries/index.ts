@@ -51,7 +51,9 @@ export type { ListMethods } from "../api/namespaces/list.ts";
 export type { StructMethods } from "../api/namespaces/struct.ts";
 export type { ExplainOptions } from "../api/planning.ts";
 export type { Timings } from "../api/profile.ts";
+export type { Selector } from "../api/selector.ts";
 export type { HistOptions } from "../api/series/hist.ts";
+export type { Then } from "../api/when.ts";
 export * from "./common.ts";
 export {
   DataFrame,

@@ -2,4 +2,5 @@
 import "./installs.ts";
 import "./modules.ts";
 import "./types.ts";
+import "./library.ts";
 import "./bundles.ts";

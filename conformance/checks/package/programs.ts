@@ -115,6 +115,20 @@ new af.DataFrame();
 // @ts-expect-error: the constructor is not public
 new af.Series();`;
 
+/** Exports the members of each kind of object as a plain object, whose declaration has to spell out every signature. */
+export function everySignature(entryPoint: string): string {
+  const [expr, frame] = ['af.col("a")', "af.fromDict({ a: [1] })"];
+  const namespaces = ["str", "dt", "name", ...(entryPoint === "anyframe" ? ["list", "struct", "cat"] : [])];
+  const owners = [
+    ...["af", "af.selectors", "af.selectors.all()", `af.when(${expr})`, `af.when(${expr}).then(1)`],
+    ...[expr, ...namespaces.map((name) => `${expr}.${name}`)],
+    ...[frame, `${frame}.lazy()`, `${frame}.groupBy("a")`, `${frame}.getColumn("a")`],
+  ];
+  return `import * as af from "${entryPoint}";
+    declare function membersOf<Owner>(owner: Owner): { [Name in keyof Owner]: Owner[Name] };
+    ${owners.map((owner, index) => `export const members${index} = membersOf(${owner});`).join("\n")}`;
+}
+
 /** With `typed` as a CommonJS library, its frames have the types of an ESM program's. */
 export const typedAcrossBuilds = `
 import type { DataFrame } from "anyframe";

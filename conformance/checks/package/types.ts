@@ -61,6 +61,21 @@ for (const [name, [file, ...flags]] of Object.entries(settings)) {
   });
 }
 
+for (const entryPoint of ["anyframe", "anyframe/core"]) {
+  test(`a library's declarations can name every type in the signatures of ${entryPoint}`, () => {
+    compile(
+      { "signatures.mts": programs.everySignature(entryPoint) },
+      "--skipLibCheck",
+      "--removeComments",
+      ...NODE_NEXT,
+    );
+    const emitted = readFileSync(join(bare.folder, "out/signatures.d.mts"), "utf8");
+    assert.match(emitted, /withColumns: /);
+    // The compiler writes `any` for a recursive type that it cannot name.
+    assert.doesNotMatch(emitted, /(?<!")\bany\b(?!:)|node_modules/);
+  });
+}
+
 test("a CommonJS library's frames have the types of an ESM program's", () => {
   const files = { "required.cts": programs.typed, "across.mts": programs.typedAcrossBuilds };
   compile(files, "--skipLibCheck", "--module", "node16");

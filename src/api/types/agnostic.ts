@@ -1,4 +1,5 @@
 // An agnostic function is typed once, against a frame that stands for the caller's. Each call then fills that in.
+import type { DType } from "../../types/dtypes.ts";
 import type { CallersColumns, Finished, IsCallers, NullIf, Resolved, SameAs, StoredAs } from "./cells.ts";
 import type {
   AnyColumns,
@@ -56,37 +57,22 @@ export type FirstFrame<E, Options, Cells = CellsOfSchema<SchemaAt<Options, "0">>
         })
 >;
 
-type LaterFrame<E, Cells> = FrameIn<
+/** A frame after the first. With a schema, only its names are accepted, though the frame may have more columns. */
+export type LaterFrame<E, Options, Index, Cells = CellsOfSchema<SchemaAt<Options, Index>>> = FrameIn<
   E,
   "eager",
   unknown,
   string extends keyof Cells
     ? UnknownColumns
-    : { [Name in keyof Cells]: Finished<Cells[Name]> | null } & CallersExtras
+    : { [Name in keyof Cells]: Finished<Cells[Name]> | null } & MoreColumns
 >;
 
-/** A later frame has further columns, whose names are not accepted. */
-type CallersExtras = MoreColumns;
+export type OneSchema = Readonly<Record<string, DType>> | undefined;
 
-type FrameCount<Options> = Option<
-  Options,
-  "frames",
-  SchemasIn<Options> extends { readonly length: infer Count } ? Count : 1
->;
-
-/** The frames after the first, inside a function whose options say how many there are. */
-export type LaterFrames<
-  E,
-  Options,
-  Frames extends unknown[] = [],
-  Position = [unknown, ...Frames]["length"],
-> = Position extends FrameCount<Options> | 16
-  ? Frames
-  : LaterFrames<
-      E,
-      Options,
-      [...Frames, LaterFrame<E, CellsOfSchema<SchemaAt<Options, `${Position & number}`>>>]
-    >;
+/** Options that make as many arguments frames as there are `Schemas`. */
+export type WithFrames<Schemas extends unknown[]> =
+  | { readonly frames: Schemas["length"] }
+  | { readonly frames?: undefined; readonly schema: Readonly<Schemas> };
 
 /** A column of the result, against the caller's columns. One that is carried along keeps its exact type. */
 type CallersCell<Cell, Theirs> =
@@ -186,16 +172,25 @@ type KeepsType<Native, Inner> = unknown extends Native
  * The frame that a caller gets. It is a lookup, not a condition, so that for a caller who is generic in the frame it is
  * still assignable to the type parameter.
  */
-export type CallersFrame<Native, Inner, Kind> = Kind extends "given"
-  ? { same: Native; other: ReturnedFrame<Native, Inner, Kind> }[KeepsType<Native, Inner>]
+export type CallersFrame<Native, Known, Inner, Kind> = Kind extends "given"
+  ? { same: Native; other: ReturnedFrame<Native, Inner, Kind> }[unknown extends Known
+      ? "same"
+      : KeepsType<Native, Inner>]
   : ReturnedFrame<Native, Inner, Kind>;
 
+/** An interface may describe a class, which is not looked into. It counts only if one of its members is a frame. */
+type MayHoldFrames<Value> = Value extends readonly unknown[] | { readonly [key: string]: unknown }
+  ? true
+  : [Extract<Value[keyof Value], Framed | Computed | readonly Framed[]>] extends [never]
+    ? false
+    : true;
+
 /** What an agnostic function gives a caller who passed `Native`, where its body returned `Result`. */
-export type Returned<Result, Native, First, Deep> =
+export type Returned<Result, Native, Known, First, Deep> =
   Result extends Promise<infer Awaited>
-    ? Promise<Returned<Awaited, Native, First, Deep>>
+    ? Promise<Returned<Awaited, Native, Known, First, Deep>>
     : Result extends Framed<infer H>
-      ? CallersFrame<Native, H["columns"], KindOf<H, First>>
+      ? CallersFrame<Native, Known, H["columns"], KindOf<H, First>>
       : Result extends Computed
         ? Native extends NativeSeries | Computed
           ? Native
@@ -206,11 +201,9 @@ export type Returned<Result, Native, First, Deep> =
               : Result extends Computed<infer H>
                 ? (H["value"] | null)[]
                 : never
-        : [Deep, Result] extends [true, readonly unknown[] | { readonly [key: string]: unknown }]
-          ? { [Key in keyof Result]: Returned<Result[Key], Native, First, Deep> }
-          : [Deep, Extract<Result[keyof Result], Framed | Computed>] extends [false, unknown] | [true, never]
-            ? Result
-            : { [Key in keyof Result]: Returned<Result[Key], Native, First, Deep> };
+        : [Deep, MayHoldFrames<Result>] extends [true, true]
+          ? { [Key in keyof Result]: Returned<Result[Key], Native, Known, First, Deep> }
+          : Result;
 
 /** The arguments of an agnostic function: any native object, where its body takes a frame or a series. */
 export type Accepted<Args extends readonly unknown[]> = {
@@ -221,16 +214,17 @@ export type Accepted<Args extends readonly unknown[]> = {
 
 type ColumnsOfArgument<Native> = Native extends Framed<infer H> ? H["columns"] : ColumnsOfNative<Native>;
 
+type Lacking<Known, Needs> = Exclude<Needs, keyof ColumnsOfArgument<Known>>;
+
 /** Holds for a frame with these columns, or whose type does not say. */
-export type Providing<Native, Needs> = [Needs] extends [never]
+export type Providing<Known, Needs> = [Needs] extends [never]
   ? unknown
-  : object &
-      (
-        | readonly { readonly [Name in Needs & string]: unknown }[]
-        | ([Exclude<Needs, keyof ColumnsOfArgument<Native>>] extends [never]
-            ? object
-            : NoSuchColumn<Exclude<Needs, keyof ColumnsOfArgument<Native>>>)
-      );
+  :
+      | readonly { readonly [Name in Needs & string]: unknown }[]
+      | ([Lacking<Known, Needs>] extends [never] ? object : NoSuchColumn<Lacking<Known, Needs>>);
+
+/** Infers the type of an argument, and what is `Known` of it: of a type parameter, only its constraint. */
+export type Argument<Native, Known> = Native | { [Name in keyof Known]: Known[Name] };
 
 /** The names that a function needs from its first frame. */
 export type NeedsOf<Options, Cells = CellsOfSchema<SchemaAt<Options, "0">>> = string extends keyof Cells
@@ -249,10 +243,10 @@ export type Agnostic<
   First = Framed<FrameHost<"eager">>,
   Needs = never,
   Deep = false,
-> = <Native>(
-  first: Native & NoInfer<Providing<Native, Needs>>,
+> = <Native, Known = unknown>(
+  first: Argument<Native, Known> & NoInfer<Providing<Known, Needs>>,
   ...args: Accepted<Args>
-) => Returned<Result, Native, First, Deep>;
+) => Returned<Result, Native, Known, First, Deep>;
 
 /** `Agnostic`, from the options. */
 export type AgnosticWith<Args extends readonly unknown[], Result, First, Options = NoOptions> = Agnostic<

@@ -49,6 +49,9 @@ export interface Seen<Columns, Known> {
   };
 }
 
+/** What `HasColumns` is compared with. It is a method's type, so that a precise frame still passes for a wide one. */
+export type NameCheck<Columns> = { check(name: keyof Columns): void }["check"];
+
 /** A frame that has the columns of these names. */
 export interface HasColumns<Name> {
   readonly "~has": (name: Name) => void;

@@ -29,13 +29,15 @@ import type { OperatorMethods } from "../../api/methods/operators.ts";
 import type { ValueMethods } from "../../api/methods/values.ts";
 import type { DatePartMethods } from "../../api/namespaces/temporal.ts";
 import type { TextMethods } from "../../api/namespaces/text.ts";
+import type { SelectorIn } from "../../api/selector.ts";
 import { SeriesBase } from "../../api/series/base.ts";
 import type { SeriesCounts } from "../../api/series/counts.ts";
 import type { SeriesValues } from "../../api/series/values.ts";
 import type { UnknownColumns } from "../../api/types/columns.ts";
 import type { ExprHost, Host, SeriesHost } from "../../api/types/expr.ts";
-import type { FrameHost } from "../../api/types/frame.ts";
+import type { FrameHost, NameCheck } from "../../api/types/frame.ts";
 import type { AtLeastCore } from "../../api/types/wrappers.ts";
+import type { ThenMethods } from "../../api/when.ts";
 import { coreFamilies } from "./families.ts";
 
 /** The methods that Expr and Series share. */
@@ -76,6 +78,18 @@ export class Expr<
 export interface Expr<Name, Reads, Value, Typing>
   extends CoreMethods<ExprHost<Name, Reads, Value, AtLeastCore, Typing>> {}
 
+/** A set of columns, with the members that `anyframe/core` has. */
+export type Selector = SelectorIn<AtLeastCore>;
+
+/** The branches of a `when` so far, with the members that `anyframe/core` has. */
+export type Then<Name extends string = string, Reads extends string = string, Value = unknown> = ThenMethods<
+  Name,
+  Reads,
+  unknown,
+  AtLeastCore
+> &
+  Expr<Name, Reads, Value>;
+
 /** One named column in memory, with the members that `anyframe/core` has. */
 export class Series<out Native = unknown, out Value = unknown> extends SeriesBase<
   AtLeastCore,
@@ -112,7 +126,7 @@ export interface EitherFrame<out Native = unknown, out Columns = UnknownColumns>
   /** Exists only for the compiler. */
   readonly "~frame": FrameHost<"eager" | "lazy", Native, Columns, AtLeastCore>;
   /** Exists only for the compiler. */
-  "~has"(name: keyof Columns): void;
+  readonly "~has": NameCheck<Columns>;
   /** The frame as a LazyFrame, which it may be already. */
   lazy(): LazyFrame<unknown, Columns>;
 }

@@ -49,7 +49,7 @@ import type { SeriesValues } from "../../api/series/values.ts";
 import type { StoredExprMethods, StoredPlanMethods } from "../../api/stored.ts";
 import type { UnknownColumns } from "../../api/types/columns.ts";
 import type { ExprHost, Host, SeriesHost } from "../../api/types/expr.ts";
-import type { FrameHost } from "../../api/types/frame.ts";
+import type { FrameHost, NameCheck } from "../../api/types/frame.ts";
 import { planFor } from "../../backend/planning.ts";
 import { loadScans } from "../../backend/scans.ts";
 import type { CoreMethods, CoreVerbs } from "../core/classes.ts";
@@ -191,7 +191,7 @@ export interface EitherFrame<out Native = unknown, out Columns = UnknownColumns>
   /** Exists only for the compiler. */
   readonly "~frame": FrameHost<"eager" | "lazy", Native, Columns, "full">;
   /** Exists only for the compiler. */
-  "~has"(name: keyof Columns): void;
+  readonly "~has": NameCheck<Columns>;
   /** The frame as a LazyFrame, which it may be already. */
   lazy(): LazyFrame<unknown, Columns>;
 }

@@ -113,6 +113,6 @@ function toSafeNumber(value: Integral): number {
   const number = Number(value);
   if (Number.isSafeInteger(number)) return number;
   throw new ComputeError(
-    `${value} is too large for a JavaScript number; pass { bigint: true } to get bigints`,
+    `${value} is too large for a JavaScript number; cast it to String, or read it by a method that takes { bigint: true }`,
   );
 }

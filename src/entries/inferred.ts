@@ -3,8 +3,11 @@
  * imports them by itself; there is no need to write their names.
  * @module anyframe/inferred
  */
+export type { IteratedRow } from "../api/eager/cells.ts";
+export type { Collected } from "../api/lazy-frame.ts";
+export type { Naming } from "../api/namespaces/name.ts";
 export type { DatePartMethods } from "../api/namespaces/temporal.ts";
-export type { TextMethods } from "../api/namespaces/text.ts";
+export type { Text, TextMethods } from "../api/namespaces/text.ts";
 export type { SelectorIn, SelectorMethods, SetOperations } from "../api/selector.ts";
 export type { Selectors } from "../api/selectors.ts";
 export type * from "../api/types/agnostic.ts";

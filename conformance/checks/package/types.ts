@@ -1,13 +1,14 @@
 // The declarations, as each module setting of TypeScript finds them.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import ts from "typescript";
-import { bare, entryPoints, installed, shipped, tarball, tool } from "./packed.ts";
+import { bare, entryPoints, installed, scratch, shipped, tarball, tool } from "./packed.ts";
 import * as programs from "./programs.ts";
-import { root, run } from "./project.ts";
+import { Project, root, run } from "./project.ts";
 
+const OLDEST_TYPESCRIPT = "5.4.5";
 const NODE_NEXT = ["--module", "nodenext"];
 
 function compile(files: Record<string, string>, ...flags: string[]): string {
@@ -71,8 +72,8 @@ for (const entryPoint of ["anyframe", "anyframe/core"]) {
     );
     const emitted = readFileSync(join(bare.folder, "out/signatures.d.mts"), "utf8");
     assert.match(emitted, /withColumns: /);
-    // The compiler writes `any` for a recursive type that it cannot name.
-    assert.doesNotMatch(emitted, /(?<!")\bany\b(?!:)|node_modules/);
+    // The compiler writes `any` for a recursive type that it cannot name. Iterator's own defaults are fine.
+    assert.doesNotMatch(emitted, /(?<!"|any, )\bany\b(?!:|, any>)|node_modules/);
   });
 }
 
@@ -86,6 +87,29 @@ test("a misspelt column is a short error that shows the name", () => {
     () => compile({ "misspelt.mts": programs.misspelt }, "--skipLibCheck", ...NODE_NEXT),
     ({ message }: Error) => /error TS.{0,300}NoSuchColumn<"nmae">.{0,20}\n.{0,300}\n?$/.test(message),
   );
+});
+
+test("the type tests pass on the oldest TypeScript that is supported", () => {
+  const project = new Project(join(scratch, "oldest-typescript"), tarball, `typescript@${OLDEST_TYPESCRIPT}`);
+  for (const name of [
+    "@types",
+    "@uwdata/flechette",
+    "apache-arrow",
+    "arquero",
+    "danfojs",
+    "nodejs-polars",
+    "vitest",
+  ]) {
+    const link = join(project.folder, "node_modules", name);
+    if (!existsSync(link)) symlinkSync(join(root, "node_modules", name), link);
+  }
+  const folder = join(root, "src/api/types");
+  const tests = readdirSync(folder)
+    .filter((file) => file.endsWith(".test-d.ts"))
+    .map((file) => project.write(file.replace(/ts$/, "mts"), readFileSync(join(folder, file), "utf8")));
+  assert.ok(tests.length > 0);
+  const flags = ["--strict", "--skipLibCheck", "--noEmit", "--types", "node", ...NODE_NEXT];
+  project.run(join(project.folder, "node_modules/.bin/tsc"), ...flags, ...tests);
 });
 
 test("doc comments reach the editor", () => {

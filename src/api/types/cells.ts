@@ -80,20 +80,23 @@ export type CellOfLiteral<Value> = Value extends null | undefined
     ? number | bigint
     : CellOf<Widened<Value>>;
 
+/** A column of bigints that is computed, not carried along, gives numbers if they are safe. */
+export type Recomputed<Cell> = Cell extends bigint ? number | bigint : Cell;
+
 type Numeric = number | bigint | boolean;
 type IfNumeric<Cell, Result> = [Cell] extends [Numeric] ? Result : Anything;
 type Numbers<Cell> = IfNumeric<Cell, number | (Cell extends bigint ? bigint : never)>;
 
 /** A Duration is a number in JavaScript, and a Decimal is a string. */
 type Evaluated<Operation, A, B> = Operation extends "list"
-  ? Finished<A>[]
+  ? Finished<Recomputed<A>>[]
   : Operation extends "item"
     ? A extends readonly (infer Item)[]
-      ? Present<CellOf<Item>>
+      ? Recomputed<Present<CellOf<Item>>>
       : Anything
     : Operation extends "field"
       ? B extends keyof A
-        ? Present<CellOf<A[B]>>
+        ? Recomputed<Present<CellOf<A[B]>>>
         : Anything
       : [Operation, A, B] extends ["add", string, string]
         ? string
@@ -153,12 +156,11 @@ export type ColumnCell<Columns, Name> = string extends Name
 
 /** Of the columns that `col("a", "b")` reads, each output reads only its own. */
 type OwnAmong<Names, Output> = string extends Names ? Names : [Output] extends [Names] ? Output : Names;
-type Computed<Cell> = Cell extends bigint ? number | bigint : Cell;
 
 /** A cell type against some columns. `IfEmpty` is null where the frame or group may have no rows. */
 export type Resolved<Cell, Columns, Output = string, IfEmpty = null> =
   Cell extends SameAs<infer Name>
-    ? Computed<Present<ColumnCell<Columns, OwnAmong<Name, Output>>>>
+    ? Recomputed<Present<ColumnCell<Columns, OwnAmong<Name, Output>>>>
     : Cell extends NullIf<infer Name>
       ? NullsIn<ColumnCell<Columns, OwnAmong<Name, Output>>>
       : Cell extends Pending<infer Operation, infer A, infer B>

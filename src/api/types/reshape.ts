@@ -1,5 +1,15 @@
 // The columns of verbs that change the values of many at once.
-import type { Anything, Apply, CellOf, ColumnCell, IsCallers, Like, NullsIn, Present } from "./cells.ts";
+import type {
+  Anything,
+  Apply,
+  CellOf,
+  ColumnCell,
+  IsCallers,
+  Like,
+  NullsIn,
+  Present,
+  Recomputed,
+} from "./cells.ts";
 import type { AnyColumns, Carried, Flat, ListedNames, Merged, Retyped, Stored } from "./columns.ts";
 import type { NamesIn, NotNull, Option } from "./frame.ts";
 
@@ -36,7 +46,7 @@ export type FilledWith<Columns, Known, Value> = Merged<
   Columns,
   {
     [Name in ListedNames<Known> as [
-      NullsIn<ColumnCell<Known, Name>>,
+      NullsIn<ColumnCell<Known, Name>> | Extract<ValuesIn<Known, Name>, bigint>,
       Fills<ValuesIn<Known, Name>, Value>,
     ] extends [never, boolean] | [unknown, false]
       ? never
@@ -87,6 +97,12 @@ export type Unpivoted<Known, On, Options, Index = NamesIn<Option<Options, "index
           Stored<Stacked<Known, NamesIn<On>, Index>, Known>
         >
     >;
+
+/** The row of `min` or `max`. */
+export type Extremes<Known> = Retyped<
+  Known,
+  { [Name in ListedNames<Known>]: Recomputed<Known[Name & keyof Known]> | null }
+>;
 
 /** The row of an aggregation that makes numbers of numbers and Booleans. `Nulls` is null unless it is the sum. */
 export type Summarized<Known, Nulls> = Retyped<

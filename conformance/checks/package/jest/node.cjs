@@ -13,7 +13,10 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const df = af.fromDict({ g: ["x", "x", "y"], n: [1.5, 2, null] });
 
-test.each(Object.keys(require("anyframe/package.json").exports))("%s loads", (path) => {
+// `anyframe/inferred` has only types.
+const paths = Object.keys(require("anyframe/package.json").exports).filter((path) => path !== "./inferred");
+
+test.each(paths)("%s loads", (path) => {
   expect(Object.keys(require(`anyframe${path.slice(1)}`)).length).toBeGreaterThan(0);
 });
 

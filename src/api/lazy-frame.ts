@@ -5,7 +5,7 @@ import { getBackend } from "../backend/registry.ts";
 import { switchOptions } from "../plan/optimize/switches.ts";
 import * as option from "../plan/options.ts";
 import type { Query } from "../plan/query.ts";
-import type { Step } from "../plan/steps.ts";
+import type { FileProgress, Step } from "../plan/steps.ts";
 import { dataFrameOf } from "./edition.ts";
 import { FrameBase } from "./frame/base.ts";
 import { backendOption } from "./options.ts";
@@ -36,12 +36,14 @@ export interface Optimizations {
   readonly noOptimization?: boolean;
 }
 
-/** Options of `collect`, `collectSync`, `fetch` and `profile`. */
+/** Options of `collect`, `collectSync`, `collectBatches`, `fetch` and `profile`. */
 export interface CollectOptions extends Optimizations {
   /** The backend of the result; by default the frame's own. */
   readonly backend?: string | Backend;
   /** Aborts the query, between steps and between the batches of a scan. */
   readonly signal?: AbortSignal;
+  /** Is told how much of its files the query has read. `collectSync` and `anyframe/core` read none, and refuse it. */
+  readonly onProgress?: (progress: FileProgress) => void;
 }
 
 export type Collected<Native, Options> = "backend" extends keyof Options ? unknown : FrameOf<Native>;

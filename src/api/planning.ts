@@ -2,17 +2,19 @@ import { collectBatches } from "../backend/batches.ts";
 import { collect } from "../backend/collect.ts";
 import { markStep } from "../backend/dispatch.ts";
 import { planFor } from "../backend/planning.ts";
+import { scanIn } from "../backend/scans.ts";
 import { explainPlan } from "../plan/explain.ts";
 import { switchOptions } from "../plan/optimize/switches.ts";
 import { mapSteps } from "../plan/optimize/walk.ts";
 import * as option from "../plan/options.ts";
 import { slice } from "../plan/verbs/rows.ts";
+import { isPlainObject } from "../types/values.ts";
 import type { Collected, CollectOptions, Optimizations } from "./lazy-frame.ts";
 import { deliver, LazyFrameBase, parseCollectOptions } from "./lazy-frame.ts";
 import { stopwatch, type Timings } from "./profile.ts";
 import { stateKey } from "./state.ts";
 import type { NoOptions } from "./types/expr.ts";
-import type { DataFrame, EditionName } from "./types/wrappers.ts";
+import type { DataFrame, EditionName, FrameIn } from "./types/wrappers.ts";
 
 /** Options of `explain`. */
 export interface ExplainOptions extends Optimizations {
@@ -22,12 +24,41 @@ export interface ExplainOptions extends Optimizations {
 
 const explainOptions = { ...switchOptions, optimized: option.flag(true) };
 
+const progressOption = option.optional(option.callback<NonNullable<CollectOptions["onProgress"]>>());
+
+/** The options of `collect` with `onProgress`, which only an entry point that can read files has. */
+function parseRunOptions(
+  owner: string,
+  frame: LazyFrameBase<EditionName, unknown, unknown>,
+  options: unknown,
+) {
+  const { home } = frame[stateKey];
+  if (!isPlainObject(options)) return parseCollectOptions(owner, home, options);
+  const { onProgress, ...others } = options;
+  const parsed = parseCollectOptions(owner, home, others);
+  const listener = progressOption(onProgress, `${owner}: onProgress`);
+  const watched = listener && scanIn(frame.plan)?.watch?.(listener, parsed.signal);
+  return { ...parsed, signal: watched ?? parsed.signal };
+}
+
 /** The methods of LazyFrame that show, time or steer how a query runs. */
 export abstract class PlanningMethods<E extends EditionName, Native, Columns> extends LazyFrameBase<
   E,
   Native,
   Columns
 > {
+  /**
+   * Runs the query.
+   * @example
+   * (await af.fromDict({ a: [1] }).lazy().collect({ backend: "rows" })).toNative(); // => [{ a: 1 }]
+   */
+  override async collect<const Options extends CollectOptions = NoOptions>(
+    options?: Options,
+  ): Promise<FrameIn<E, "eager", Collected<Native, Options>, Columns>> {
+    const { backend, signal, switches } = parseRunOptions("collect", this, options);
+    return deliver(await collect(this.plan, this[stateKey].home, signal, switches), backend);
+  }
+
   /**
    * Runs the query and gives its rows in order, as DataFrames that are never empty. Where the steps after a scan treat
    * each row alone, only one batch is in memory at a time. Leaving the loop stops the query.
@@ -40,7 +71,7 @@ export abstract class PlanningMethods<E extends EditionName, Native, Columns> ex
     options?: Options,
   ): AsyncGenerator<DataFrame<Collected<Native, Options>, Columns>, void, undefined> {
     const { home } = this[stateKey];
-    const { backend, signal, switches } = parseCollectOptions("collectBatches", home, options);
+    const { backend, signal, switches } = parseRunOptions("collectBatches", this, options);
     for await (const batch of collectBatches(this.plan, home, signal, switches))
       yield deliver(batch, backend);
   }
@@ -55,7 +86,7 @@ export abstract class PlanningMethods<E extends EditionName, Native, Columns> ex
     options?: Options,
   ): Promise<DataFrame<Collected<Native, Options>, Columns>> {
     const rows = option.wholeFrom(0)(n, "fetch: n");
-    const { backend, signal, switches } = parseCollectOptions("fetch", this[stateKey].home, options);
+    const { backend, signal, switches } = parseRunOptions("fetch", this, options);
     const limited = mapSteps(this.plan, (step) => (step.inputs.length === 0 ? slice(step, 0, rows) : step));
     return deliver(await collect(limited, this[stateKey].home, signal, switches), backend);
   }
@@ -72,7 +103,7 @@ export abstract class PlanningMethods<E extends EditionName, Native, Columns> ex
   ): Promise<
     [DataFrame<Collected<Native, Options>, Columns>, DataFrame<Collected<Native, Options>, Timings>]
   > {
-    const { backend, signal, switches } = parseCollectOptions("profile", this[stateKey].home, options);
+    const { backend, signal, switches } = parseRunOptions("profile", this, options);
     const { lap, timings } = stopwatch();
     const result = await collect(this.plan, this[stateKey].home, signal, switches, lap);
     return [deliver(result, backend), deliver(timings(result.home), backend)];

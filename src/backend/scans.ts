@@ -3,11 +3,11 @@ import { nullColumn } from "../column/column.ts";
 import { concatTables, sliceRows, type Table, tableOfColumns } from "../column/table.ts";
 import { fold, postOrder } from "../plan/fold.ts";
 import { operations } from "../plan/operations/index.ts";
-import { type ScanStep, type Step, stepInputs } from "../plan/steps.ts";
+import { type Reducer, type Scan, type ScanStep, type Step, stepInputs } from "../plan/steps.ts";
 import { type Typed, typedNodes } from "../plan/typed.ts";
 import { UnsupportedError } from "../types/errors.ts";
 import type { Fields } from "../types/fields.ts";
-import { isRemote } from "./dispatch.ts";
+import { isRemote, mayBorrow } from "./dispatch.ts";
 import { Frame, type Home } from "./frame.ts";
 import { computeFrame, type FailureListener } from "./run.ts";
 
@@ -107,6 +107,19 @@ async function scanInEngine(step: Step, home: Home, signal?: AbortSignal): Promi
   }
 }
 
+/** The first scan of a plan. */
+export function scanIn(plan: Step): Scan | undefined {
+  return postOrder([plan], stepInputs).order.find((step) => step.kind === "scan")?.scan;
+}
+
+/** How a step whose input is streamed can be computed from its batches. */
+function reducerOf(step: Step, home: Home): Reducer | undefined {
+  const { indexed, executor } = home.backend;
+  // Row labels would count from 0 in each batch, and a library that runs this step may refuse those that merge it.
+  if ((indexed && step.kind !== "aggregate") || executor?.scan || !mayBorrow(home)) return undefined;
+  return scanIn(step)?.reducer?.(step);
+}
+
 /** The plan with each scan opened in its engine, or read into memory with the steps that stream from it. */
 export async function loadScans(
   plan: Step,
@@ -116,13 +129,22 @@ export async function loadScans(
 ): Promise<Step> {
   const streamed = streamedSteps(plan, home);
   if (streamed.size === 0) return plan;
-  const inputsToLoad = (step: Step) => (streamed.has(step) ? [] : step.inputs);
+  const batchesOf = (step: Step) => streamBatches(step, home, signal, onFailure);
+  const compute = (step: Step, input: Table) =>
+    computeFrame({ ...step, inputs: [new Frame(home, input).asSource()] }, home, onFailure).table();
   const loaded = new Map<Step, Step>();
+  const reducers = new Map<Step, Reducer | undefined>();
+  const inputsToLoad = (step: Step) => {
+    if (streamed.has(step)) return [];
+    if (streamed.has(step.inputs[0]) && !reducers.has(step)) reducers.set(step, reducerOf(step, home));
+    return reducers.get(step) ? [] : step.inputs;
+  };
   for (const step of postOrder([plan], inputsToLoad).order) {
-    if (!streamed.has(step)) continue;
-    const frame =
-      (await scanInEngine(step, home, signal)) ??
-      new Frame(home, await gatherBatches(streamBatches(step, home, signal, onFailure), step.fields));
+    const reduce = reducers.get(step);
+    if (!reduce && !streamed.has(step)) continue;
+    const read = () =>
+      reduce ? reduce(batchesOf(step.inputs[0]), compute) : gatherBatches(batchesOf(step), step.fields);
+    const frame = (await scanInEngine(step, home, signal)) ?? new Frame(home, await read());
     loaded.set(step, frame.asSource());
   }
   return fold(plan, inputsToLoad, (step, inputs: Step[]) => loaded.get(step) ?? { ...step, inputs });

@@ -27,6 +27,7 @@ export type { IntoColumns, IntoOutputs, NoSuchColumn } from "../api/types/frame.
 export type { When } from "../api/when.ts";
 export type { Backend, Engine } from "../backend/contract.ts";
 export { registerBackend } from "../backend/registry.ts";
+export type { FileProgress } from "../plan/steps.ts";
 export * from "../types/dt.ts";
 export type {
   ArrayType,

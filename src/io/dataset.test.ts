@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import * as af from "anyframe";
@@ -56,6 +56,8 @@ describe.each(["Csv", "Ndjson", "Parquet", "Ipc"])("a Hive folder of %s", async 
     const query = lf.filter(af.col("year").eq(2024).and(af.col("n").gt(2)));
     expect((await query.collect()).toDict().n).toEqual([4, 5, 3]);
     expect((await lf.filter(af.col("city").isNull()).collect()).toDict().n).toEqual([4, 5]);
+    const computed = af.col("year").mod(2).isIn([0]).and(af.col("city").str.startsWith("E"));
+    expect((await lf.filter(computed).collect()).toDict().n).toEqual([2, 3]);
     await expect(lf.collect()).rejects.toThrow("ENOENT");
   });
 });
@@ -90,4 +92,58 @@ test("files that differ are an error that names both and the remedy", async () =
   at("h/p=1/0.csv", "a\n1\n");
   at("h/0.csv", "a\n1\n");
   await expect(io.readCsv(at("h"))).rejects.toThrow("is not in a folder p=");
+});
+
+test.each(["Csv", "Ndjson", "Parquet", "Ipc"])("unionByName unites %s files that differ", async (format) => {
+  const paths = [0, 1, 2].map((number) => at(`union${format}/${number}`, ""));
+  await io[`write${format}`](af.fromDict({ a: [1n], b: ["x"] }), paths[0]);
+  await io[`write${format}`](af.fromDict({ c: [true], a: [2.5] }), paths[1]);
+  await io[`write${format}`](af.fromDict({ a: ["y"] }), paths[2]);
+  const scan = async (sources, options) => (await io[`scan${format}`](sources, options)).collect();
+  for (const open of [io[`read${format}`], scan]) {
+    const united = async (options, sources = paths.slice(0, 2)) =>
+      (await open(sources, { unionByName: true, ...options })).toDict();
+    expect(await united()).toEqual({ a: [1, 2.5], b: ["x", null], c: [null, true] });
+    expect(await united({ columns: ["c"] })).toEqual({ c: [null, true] });
+    expect(await united({ nRows: 1 })).toEqual({ a: [1], b: ["x"], c: [null] });
+    expect((await united({ schemaOverrides: { a: af.String } }, paths)).a).toEqual(["1", "2.5", "y"]);
+    await expect(united({}, paths)).rejects.toThrow(/"a" is Float64 in .*1 but String in .*2; declare it/);
+    await expect(united({ columns: ["d"] })).rejects.toThrow('"d"');
+    await expect(united({ columns: ["c"] }, paths[0])).rejects.toThrow('"c"');
+  }
+  const lf = await io[`scan${format}`](paths.slice(0, 2), { unionByName: true });
+  expect((await lf.filter(af.col("b").isNull(), af.col("a").gt(1.5)).collect()).toDict().a).toEqual([2.5]);
+});
+
+describe("a partitioned sink", () => {
+  const df = af.fromDict({ n: [0n, 1n, 2n, 3n], _k: ["a/b", null, "a/b", ".."], y: [7n, 7n, 7n, -8n] });
+
+  test.each(["Csv", "Ndjson", "Parquet", "Ipc"])("of %s reads back", async (format) => {
+    const path = at(`sunk${format}`);
+    await io[`sink${format}`](df.lazy(), `${path}/`, { partitionBy: ["_k", "y"] });
+    expect(readdirSync(path).sort()).toEqual([
+      "%5Fk=%2E%2E",
+      "%5Fk=__HIVE_DEFAULT_PARTITION__",
+      "%5Fk=a%2Fb",
+    ]);
+    expect((await io[`read${format}`](path)).sort("n").toDict()).toEqual(df.toDict());
+    await expect(io[`sink${format}`](df, path, { partitionBy: "y" })).rejects.toThrow("new or empty folder");
+  });
+
+  test.each([
+    [df, [], "names no column"],
+    [df, "z", '"z"'],
+    [df, ["n", "_k", "y"], "leaves no column"],
+    [af.fromDict({ x: [0.5], n: [1] }), "x", "of dtype Float64"],
+    [af.fromDict({ s: ["a", ""], n: [1, 2] }), "s", 'cannot hold the value ""'],
+  ])("refuses bad keys and leaves nothing behind %#", async (frame, partitionBy, message) => {
+    await expect(io.writeParquet(frame, at("refused"), { partitionBy })).rejects.toThrow(message);
+    expect([existsSync(at("refused")), readdirSync(folder).filter((name) => name.endsWith(".tmp"))]).toEqual([
+      false,
+      [],
+    ]);
+  });
+
+  test("needs a path", () =>
+    expect(io.writeCsv(df, { partitionBy: "y" })).rejects.toThrow("path of a folder"));
 });

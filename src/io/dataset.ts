@@ -1,19 +1,27 @@
 // Several files as one table, with a column for each key=value in the names of their folders.
 import { fileSystem } from "#file-system";
-import type { Column } from "../column/column.ts";
-import { concatTables, fieldsOf, type Table, tableOfColumns } from "../column/table.ts";
+import type { Home } from "../backend/frame.ts";
+import { type Column, nullColumn } from "../column/column.ts";
+import { Slot } from "../column/slot.ts";
+import { concatTables, fieldsOf, type Table, tableOf } from "../column/table.ts";
 import { take } from "../column/take.ts";
-import { typedNodes } from "../plan/typed.ts";
+import { allOf, call, column } from "../plan/bind.ts";
+import { postOrder } from "../plan/fold.ts";
+import { isRowLocal } from "../plan/optimize/expressions.ts";
+import { columnsRead, type Typed } from "../plan/typed.ts";
+import { withColumns } from "../plan/verbs/columns.ts";
 import * as dt from "../types/dt.ts";
 import type { DType } from "../types/dtypes.ts";
 import { InvalidOperationError, SchemaError } from "../types/errors.ts";
 import { type Fields, lookUp } from "../types/fields.ts";
+import { supertype } from "../types/supertype.ts";
 import { show } from "../types/values.ts";
 import { ColumnBuilder } from "./csv/columns.ts";
 import type { OpenFile } from "./format.ts";
 import type { Input } from "./input.ts";
 import type { ReadSettings } from "./options.ts";
 import { noRowPasses, statisticsOfConstant } from "./parquet/statistics.ts";
+import { computeOn, NULL_PARTITION, passingFiles } from "./partitions.ts";
 import type { Source } from "./source.ts";
 
 /** One source, or a list of paths, globs, folders and URLs whose files are read one after another. */
@@ -58,7 +66,7 @@ export async function membersOf(sources: Sources): Promise<Member[] | undefined>
 }
 
 function partitionColumn(key: string, values: readonly string[], declared: DType | undefined): Column {
-  const base = { decimalMark: ".", nullTokens: ["__HIVE_DEFAULT_PARTITION__"], quotesMarkText: false };
+  const base = { decimalMark: ".", nullTokens: [NULL_PARTITION], quotesMarkText: false };
   for (const dtype of declared ? [declared] : [dt.Int64, dt.Date, dt.String]) {
     const builder = new ColumnBuilder({ ...base, dtype, guessed: !declared, escapeFormulas: false });
     if (builder.add(values) === undefined) return builder.column();
@@ -88,10 +96,16 @@ class Dataset<Settings extends ReadSettings> {
   /** The settings for each file, which say nothing of the partition columns. */
   readonly fileSettings: Settings;
   private readonly settings: Settings;
-  private first?: { readonly name: string; readonly fields: Fields };
+  private readonly declared: Fields;
+  private readonly engine: Home;
+  /** The dtype of each stored column so far, and the file that gave it. */
+  private readonly stored = new Map<string, { readonly dtype: DType; readonly file: string }>();
+  private firstFile?: string;
 
-  constructor(members: readonly Member[], settings: Settings) {
+  constructor(members: readonly Member[], settings: Settings, engine: Home) {
     this.settings = settings;
+    this.engine = engine;
+    this.declared = new Map([...(settings.schema ?? []), ...(settings.schemaOverrides ?? [])]);
     this.partitions = partitionColumns(members, settings);
     const inFile = (name: string) => !this.partitions.has(name);
     const without = (fields: Fields | undefined) => {
@@ -107,102 +121,145 @@ class Dataset<Settings extends ReadSettings> {
     };
   }
 
-  /** Checks that a file has the columns of the first, in any order. */
-  admit(name: string, all: Fields): void {
-    const { columns, schema } = this.fileSettings;
-    const wanted = columns ?? (schema ?? all).keys();
-    const fields = new Map(Array.from(wanted, (column) => [column, lookUp(all, column)]));
-    this.first ??= { name, fields };
-    for (const column of new Set([...this.first.fields.keys(), ...fields.keys()])) {
-      const [expected, found] = [this.first.fields, fields].map((of) => of.get(column)?.dtype);
-      if (this.partitions.has(column) || (expected && found?.equals(expected))) continue;
-      const remedy =
-        expected && found
-          ? "declare it in schemaOverrides (for Parquet and IPC, in a read rather than a scan)"
-          : "name the shared ones in columns";
+  /** Checks that a file has the columns of the earlier ones, in any order, or with `unionByName` unites them. */
+  admit(file: string, all: Fields): void {
+    const { columns, schema, unionByName } = this.fileSettings;
+    const wanted = new Set(columns ?? (schema ?? all).keys());
+    const isFirst = this.firstFile === undefined;
+    this.firstFile ??= file;
+    for (const name of new Set([...this.stored.keys(), ...wanted])) {
+      const earlier = this.stored.get(name);
+      const found = all.has(name) ? (this.declared.get(name) ?? lookUp(all, name)).dtype : undefined;
+      const united = earlier && found ? supertype(earlier.dtype, found) : (found ?? earlier?.dtype);
+      const agrees = isFirst || this.partitions.has(name) || (earlier && found?.equals(earlier.dtype));
+      if (agrees || (unionByName && (united || !found))) {
+        if (united && !earlier?.dtype.equals(united)) this.stored.set(name, { dtype: united, file });
+        continue;
+      }
+      const remedy = earlier && found ? "declare it in schemaOverrides" : "name the shared ones in columns";
       throw new SchemaError(
-        `column ${show(column)} is ${expected ?? "missing"} in ${this.first.name} but ${found ?? "missing"} in ${name}; ${remedy}`,
+        `column ${show(name)} is ${earlier?.dtype ?? "missing"} in ${earlier?.file ?? this.firstFile} but ${found ?? "missing"} in ${file}; ${remedy}${united ? ", or pass unionByName: true" : ""}`,
       );
     }
   }
 
   fields(): Fields {
-    const all = new Map(this.first?.fields);
-    for (const [key, { dtype }] of this.partitions) all.set(key, { dtype });
-    const names = this.settings.columns ?? (this.settings.schema ?? all).keys();
+    const { columns, schema, schemaOverrides } = this.settings;
+    const all = new Map<string, { readonly dtype: DType }>([...this.stored, ...this.partitions]);
+    if (!columns && !schema) for (const name of schemaOverrides?.keys() ?? []) lookUp(all, name);
+    const names = columns ?? (schema ?? all).keys();
     return new Map(Array.from(names, (name) => [name, { dtype: lookUp(all, name).dtype }]));
   }
 
-  /** Rows of file number `index`, with its partition values. These win over a stored column of the same name. */
-  complete({ slots, height }: Table, index: number, names: readonly string[]): Table {
-    const columnOf = (name: string) => {
+  /** Rows of file number `index` as `fields`. Its partition values win over a stored column of the same name. */
+  complete({ slots, height }: Table, index: number, fields: Fields): Table {
+    const slotOf = (name: string, dtype: DType) => {
       const values = this.partitions.get(name);
-      return values ? take(values, new Int32Array(height).fill(index)) : lookUp(slots, name).read();
+      if (values) return Slot.of(take(values, new Int32Array(height).fill(index)));
+      return slots.get(name) ?? Slot.of(nullColumn(dtype, height));
     };
-    return tableOfColumns(names.map((name) => [name, columnOf(name)]));
+    const table = tableOf(
+      height,
+      Array.from(fields, ([name, { dtype }]) => [name, slotOf(name, dtype)]),
+    );
+    const differing = [...fields].filter(
+      ([name, { dtype }]) => !lookUp(table.slots, name).dtype.equals(dtype),
+    );
+    if (differing.length === 0) return table;
+    return computeOn(table, this.engine, (source) =>
+      withColumns(
+        source,
+        differing.map(([name, { dtype }]) => ({
+          name,
+          expr: call("cast", [column(source.fields, name)], { dtype }),
+        })),
+      ),
+    );
   }
 }
 
+/** `inputs` has one for each member, and `engine` is a home in the typedarray engine. */
 export async function readDataset<Settings extends ReadSettings>(
   members: readonly Member[],
   settings: Settings,
-  inputOf: (source: Source) => Promise<Input>,
+  inputs: readonly Input[],
   read: (input: Input, settings: Settings) => Promise<Table>,
+  engine: Home,
 ): Promise<Table> {
-  const dataset = new Dataset(members, settings);
+  const dataset = new Dataset(members, settings, engine);
   const tables: Table[] = [];
   let rows = 0;
-  for (const [index, { source }] of members.entries()) {
-    const input = await inputOf(source);
+  for (const input of inputs) {
     const table = await read(input, dataset.fileSettings);
     dataset.admit(input.name, fieldsOf(table));
-    tables.push(dataset.complete(table, index, [...dataset.fields().keys()]));
+    tables.push(table);
     rows += table.height;
-    if (rows >= (settings.nRows ?? Infinity)) break;
+    // Any later file may add a column to a union.
+    if (rows >= (settings.nRows ?? Infinity) && !settings.unionByName) break;
   }
-  return concatTables(tables);
+  const fields = dataset.fields();
+  return concatTables(tables.map((table, index) => dataset.complete(table, index, fields)));
 }
+
+/** The conditions that a predicate joins with `and`. */
+function conditionsOf(predicate: Typed | undefined): Typed[] {
+  const termsOf = (node: Typed) => (node.kind === "call" && node.op === "and" ? node.args : []);
+  const { order } = postOrder(predicate ? [predicate] : [], termsOf);
+  return order.filter((node) => termsOf(node).length === 0 && node.extent === "rows" && isRowLocal([node]));
+}
+
+const readsOnly = (has: (name: string) => boolean) => (condition: Typed) =>
+  [...columnsRead([condition])].every(has);
 
 export async function openDataset<Settings extends ReadSettings>(
   members: readonly Member[],
   settings: Settings,
-  inputOf: (source: Source) => Promise<Input>,
+  inputs: readonly Input[],
   open: (input: Input, settings: Settings) => Promise<OpenFile>,
+  engine: Home,
 ): Promise<OpenFile> {
-  const dataset = new Dataset(members, settings);
+  const dataset = new Dataset(members, settings, engine);
   const files: OpenFile[] = [];
-  for (const { source } of members) {
-    const input = await inputOf(source);
+  for (const input of inputs) {
     files.push(await open(input, dataset.fileSettings));
     dataset.admit(input.name, files[files.length - 1].fields);
   }
   const { partitions } = dataset;
+  const fields = dataset.fields();
   return {
-    fields: dataset.fields(),
+    fields,
     options: {},
     async *batches({ columns, predicate, limit, signal }) {
-      const stored = columns.filter((name) => !partitions.has(name));
+      const wanted = new Map(columns.map((name) => [name, lookUp(fields, name)]));
+      const conditions = conditionsOf(predicate);
+      const onFolders = conditions.filter(readsOnly((name) => partitions.has(name)));
+      const passing = onFolders.length > 0 ? passingFiles(partitions, onFolders, engine) : undefined;
       let left = limit;
       for (const [index, file] of files.entries()) {
         const statisticsOf = (name: string) => {
           const values = partitions.get(name);
           return values && statisticsOfConstant(take(values, Int32Array.of(index)));
         };
-        if (predicate && noRowPasses(predicate, 1n, statisticsOf)) continue;
-        // A file cannot judge a filter on columns that it lacks, or that the folder's name overrides.
-        const usesPartition =
-          predicate &&
-          typedNodes([predicate]).some((node) => node.kind === "column" && partitions.has(node.name));
-        // One column is read in any case, to count the rows.
-        const needed = stored.length > 0 ? stored : [...file.fields.keys()].slice(0, 1);
+        // Statistics settle an `or` whose sides also read stored columns.
+        if (passing?.has(index) === false || (predicate && noRowPasses(predicate, 1n, statisticsOf)))
+          continue;
+        const isStored = (name: string) => !partitions.has(name) && file.fields.has(name);
+        const stored = columns.filter(isStored);
+        // A file can judge only conditions on columns that it holds with the dataset's dtype.
+        const own = conditions.filter(
+          readsOnly(
+            (name) => isStored(name) && lookUp(file.fields, name).dtype.equals(lookUp(fields, name).dtype),
+          ),
+        );
         const request = {
-          columns: needed,
-          predicate: usesPartition ? undefined : predicate,
+          // One column is read in any case, to count the rows.
+          columns: stored.length > 0 ? stored : [...file.fields.keys()].slice(0, 1),
+          predicate: own.length > 0 ? allOf(own) : undefined,
           limit: left,
           signal,
         };
         for await (const batch of file.batches(request)) {
-          yield dataset.complete(batch, index, columns);
+          yield dataset.complete(batch, index, wanted);
           if (left !== undefined) left -= batch.height;
         }
         if (left !== undefined && left <= 0) return;

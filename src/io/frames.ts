@@ -21,15 +21,19 @@ import { checked, type Parsed, parseOptions, type Spec } from "../plan/options.t
 import { sourceQuery } from "../plan/query.ts";
 import type { FileSpec, Scan, Step } from "../plan/steps.ts";
 import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
+import type { Fields } from "../types/fields.ts";
 import { isOpaque } from "../types/traits.ts";
 import { isPlainObject, show } from "../types/values.ts";
-import { membersOf, openDataset, readDataset, type Sources } from "./dataset.ts";
+import { type Member, membersOf, openDataset, readDataset, type Sources } from "./dataset.ts";
 import type { Encoder, OpenFile } from "./format.ts";
 import { abortable, type Input } from "./input.ts";
 import { flechetteTables } from "./ipc/flechette.ts";
-import { chooseColumns, type ReadSettings, type readSpec, type writeSpec } from "./options.ts";
+import { chooseColumns, type ReadSettings, type readSpec, writeSpec } from "./options.ts";
+import { partitioned, storedFields } from "./partitions.ts";
+import { knownSize, metered, meterOf, watch } from "./progress.ts";
 import { retain } from "./retain.ts";
 import { openSource, type Source } from "./source.ts";
+import { reducer } from "./streaming/reduce.ts";
 
 type Opener<S extends Spec> = (input: Input, settings: Parsed<S>) => Promise<OpenFile>;
 
@@ -49,6 +53,34 @@ function homeOfFile(edition: Edition, { backend }: ReadSettings): Home {
   return newHome(edition, backend);
 }
 
+/** The sources of a read or scan, each with its input. */
+type Inputs = readonly (readonly [Source, Input])[];
+
+async function openInputs(
+  sources: Sources,
+  members: readonly Member[] | undefined,
+  { headers }: ReadSettings,
+  signalOf: () => AbortSignal | undefined,
+): Promise<Inputs> {
+  const inputs: [Source, Input][] = [];
+  for (const source of members?.map((member) => member.source) ?? [sources as Source]) {
+    const input = await openSource(source, signalOf(), headers);
+    inputs.push([source, abortable(metered(input, source), signalOf)]);
+  }
+  if (headers && !inputs.some(([, input]) => input.isRemote))
+    throw new InvalidOperationError("headers are for a URL object, and no source is one");
+  return inputs;
+}
+
+/** Adds the sizes of some files to the total of the progress that is reported under a signal. */
+async function expectInputs(inputs: Inputs, signal: AbortSignal | undefined): Promise<void> {
+  const meter = meterOf(signal);
+  if (meter) for (const [source, input] of inputs) meter.expect(source, await knownSize(input));
+}
+
+/** A single file has to hold every column that the options name. */
+const forOneFile = <Settings>(settings: Settings): Settings => ({ ...settings, unionByName: false });
+
 /** A scan of a file, followed by the steps that its options ask for. */
 function scannedFrame(
   format: FileSpec["format"],
@@ -56,6 +88,7 @@ function scannedFrame(
   opened: OpenFile,
   settings: ReadSettings,
   home: Home,
+  inputs: Inputs = [],
 ): LazyFrame {
   const { fields, options, needsOwnReader } = opened;
   const { path } = input;
@@ -68,9 +101,17 @@ function scannedFrame(
         : undefined;
     },
     retain,
+    reducer,
+    watch,
     async *batches(request) {
+      const meter = meterOf(request.signal);
       try {
-        yield* opened.batches(request);
+        await expectInputs(inputs, request.signal);
+        for await (const batch of opened.batches(request)) {
+          meter?.addRows(batch.height);
+          yield batch;
+        }
+        meter?.finish(inputs.map(([source]) => source));
       } catch (error) {
         request.signal?.throwIfAborted();
         throw error;
@@ -109,21 +150,23 @@ export async function scanFile<S extends typeof readSpec>(
   let { signal }: ReadSettings = settings;
   return named(owner, signal, async () => {
     const home = homeOfFile(edition, settings);
-    const inputOf = async (source: Source) => abortable(await openSource(source, signal), () => signal);
+    if ((settings as ReadSettings).onProgress)
+      throw new InvalidOperationError(
+        "a scan reads its rows later; give onProgress to collect or to the sink",
+      );
     const members = await membersOf(sources);
+    const inputs = await openInputs(sources, members, settings, () => signal);
+    const files = inputs.map(([, input]) => input);
     if (members) {
-      const opened = await openDataset(members, settings, inputOf, open);
+      const opened = await openDataset(members, settings, files, open, newHome(edition));
       signal = undefined;
-      // The dataset has chosen the columns, so only the casts of those are left.
-      const declared = new Map([...(settings.schema ?? []), ...(settings.schemaOverrides ?? [])]);
-      const schemaOverrides = new Map([...declared].filter(([name]) => opened.fields.has(name)));
-      const rest = { ...settings, schema: undefined, schemaOverrides };
-      return scannedFrame(format, { name: `${members.length} files` }, opened, rest, home);
+      // The dataset has chosen the columns and their dtypes.
+      const rest = { ...settings, columns: undefined, schema: undefined, schemaOverrides: undefined };
+      return scannedFrame(format, { name: `${members.length} files` }, opened, rest, home, inputs);
     }
-    const input = await inputOf(sources as Source);
-    const opened = await open(input, settings);
+    const opened = await open(files[0], forOneFile(settings));
     signal = undefined;
-    return scannedFrame(format, input, opened, settings, home);
+    return scannedFrame(format, files[0], opened, forOneFile(settings), home, inputs);
   });
 }
 
@@ -135,16 +178,21 @@ export async function readFile<S extends typeof readSpec>(
   sources: Sources,
   options: unknown,
 ): Promise<DataFrame> {
-  const settings = parseOptions(owner, spec, options);
-  const { signal }: ReadSettings = settings;
+  const given = parseOptions(owner, spec, options);
+  const { onProgress, signal: ownSignal }: ReadSettings = given;
+  const signal = onProgress ? watch(onProgress, ownSignal) : ownSignal;
+  const settings = { ...given, signal };
   return named(owner, signal, async () => {
     const home = homeOfFile(edition, settings);
-    const inputOf = async (source: Source) => abortable(await openSource(source, signal), () => signal);
     const members = await membersOf(sources);
+    const inputs = await openInputs(sources, members, settings, () => signal);
+    const files = inputs.map(([, input]) => input);
+    await expectInputs(inputs, signal);
     const table = members
-      ? await readDataset(members, settings, inputOf, read)
-      : await read(await inputOf(sources as Source), settings);
+      ? await readDataset(members, settings, files, read, newHome(edition))
+      : await read(files[0], forOneFile(settings));
     const { nRows = table.height }: ReadSettings = settings;
+    meterOf(signal)?.finish(undefined, table.height);
     return dataFrameOf(new Frame(home, nRows < table.height ? sliceRows(table, 0, nRows) : table));
   });
 }
@@ -154,7 +202,7 @@ export function throughScan(edition: Edition, format: FileSpec["format"], open: 
   return async (input: Input, settings: ReadSettings): Promise<Table> => {
     const home = newHome(edition);
     const { step } = queryOf("", scannedFrame(format, input, await open(input, settings), settings, home));
-    return (await collect(step, home)).table();
+    return (await collect(step, home, settings.signal)).table();
   };
 }
 
@@ -211,7 +259,7 @@ function prepare<Part, S extends typeof writeSpec>(
   options: unknown,
 ) {
   const settings = parseOptions(owner, spec, options);
-  const { signal }: Parsed<typeof writeSpec> = settings;
+  const { signal, onProgress }: Parsed<typeof writeSpec> = settings;
   const { step } = queryOf(owner, frame);
   const given = findState(frame) as State;
   const state = { ...given, home: { ...given.home, runtime: edition } };
@@ -220,15 +268,32 @@ function prepare<Part, S extends typeof writeSpec>(
     if (isOpaque(dtype))
       throw new InvalidOperationError(`${owner}: a file cannot hold column ${show(name)} of dtype ${dtype}`);
   }
-  async function* parts() {
+  const written = { bytes: 0, totalBytes: undefined, rows: 0 };
+  async function* counted(batches: AsyncIterable<Table> | Iterable<Table>) {
+    for await (const batch of batches) {
+      written.rows += batch.height;
+      yield batch;
+    }
+  }
+  const batches = () => batchesOf(state, signal);
+  async function* parts(
+    rows: AsyncIterable<Table> | Iterable<Table> = batches(),
+    fields: Fields = plan.fields,
+  ) {
     const pause = pacer(signal);
-    for await (const part of encode(batchesOf(state, signal), plan.fields, settings)) {
+    for await (const part of encode(counted(rows), fields, settings)) {
       await pause();
+      if (onProgress) {
+        written.bytes += (
+          typeof part === "string" ? new TextEncoder().encode(part) : (part as Uint8Array)
+        ).length;
+        onProgress({ ...written });
+      }
       yield part;
     }
   }
   signal?.throwIfAborted();
-  return { plan, home: state.home, settings, signal, parts };
+  return { plan, home: state.home, settings, signal, batches, parts };
 }
 
 export async function sinkFile<S extends typeof writeSpec>(
@@ -239,11 +304,19 @@ export async function sinkFile<S extends typeof writeSpec>(
   path: unknown,
   options: unknown,
 ): Promise<undefined> {
-  const { plan, home, settings, signal, parts } = prepare(edition, owner, output, frame, options);
+  const { plan, home, settings, signal, batches, parts } = prepare(edition, owner, output, frame, options);
   const { format } = output;
-  const plain = Object.fromEntries(Object.entries(settings).filter(([name]) => name !== "signal"));
+  const { partitionBy }: Parsed<typeof writeSpec> = settings;
+  const plain = Object.fromEntries(Object.entries(settings).filter(([name]) => !(name in writeSpec)));
+  async function* partitionFiles(keys: readonly string[]) {
+    const fields = storedFields(plan.fields, keys);
+    const extension = format === "ipc" ? "arrow" : (format ?? "json");
+    for await (const [folder, rows] of partitioned(batches(), keys, newHome(edition)))
+      yield { folder, extension, parts: () => parts(inBatches(rows), fields), gzip: false };
+  }
   await named(owner, signal, () => {
     const target = destination(path, "the destination");
+    if (partitionBy) return fileSystem().saveFolder(target, partitionFiles(partitionBy));
     return fileSystem().save(target, {
       parts,
       gzip: format !== "parquet" && format !== "ipc" && asksForGzip(target),
@@ -264,8 +337,9 @@ export async function writeFile<Part extends string | Uint8Array, S extends type
 ): Promise<Whole | undefined> {
   const [path, options] = rest.length < 2 && isPlainObject(rest[0]) ? [undefined, rest[0]] : rest;
   if (path !== undefined) return sinkFile(edition, owner, output, frame, path, options);
-  const { parts, signal } = prepare(edition, owner, output, frame, options);
+  const { parts, signal, settings } = prepare(edition, owner, output, frame, options);
   return named(owner, signal, async () => {
+    if (settings.partitionBy) throw new InvalidOperationError("partitionBy needs the path of a folder");
     const all: Part[] = [];
     for await (const part of parts()) all.push(part);
     return join(all);

@@ -7,6 +7,8 @@ export interface Input {
   readonly path?: string;
   /** Whether each read waits for a network. */
   readonly isRemote?: boolean;
+  /** The size of a remote file, if a response has told it already. */
+  announcedSize?(): number | undefined;
   /** Whether the file at `path` is still the one that was opened. */
   isUnchanged?(): boolean;
   size(signal?: AbortSignal): Promise<number>;

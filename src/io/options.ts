@@ -2,7 +2,9 @@
 import { backendOption, schemaOption } from "../api/options.ts";
 import type { Backend } from "../backend/contract.ts";
 import * as option from "../plan/options.ts";
+import type { FileProgress } from "../plan/steps.ts";
 import type { DType, IntoSchema } from "../types/dtypes.ts";
+import { InvalidOperationError } from "../types/errors.ts";
 import { type Fields, lookUp, uniquelyNamed } from "../types/fields.ts";
 
 /** Options of every reader and scan. */
@@ -21,6 +23,12 @@ export interface ReadOptions {
   readonly signal?: AbortSignal;
   /** Is told where the file has a second sensible reading, and which option chooses it. `console.warn` by default. */
   readonly onWarning?: (message: string) => void;
+  /** Is told how far a read has got. For a scan, give it to `collect` or to the sink instead. */
+  readonly onProgress?: (progress: FileProgress) => void;
+  /** Headers to send with each request for a URL. */
+  readonly headers?: Headers | Readonly<Record<string, string>>;
+  /** Lets several files differ: a column that a file lacks is null there, and dtypes widen to hold every file's. */
+  readonly unionByName?: boolean;
 }
 
 /** Options of the readers of text formats. */
@@ -39,16 +47,40 @@ export interface InferOptions {
 export interface WriteOptions {
   /** Aborts the write, leaving any earlier file as it was. */
   readonly signal?: AbortSignal;
+  /** Is told how many bytes and rows have been written. */
+  readonly onProgress?: (progress: FileProgress) => void;
+  /** Writes a new folder, with a `key=value` folder for each value of these columns. */
+  readonly partitionBy?: string | readonly string[];
 }
 
 const signal = option.optional(
   option.checked<AbortSignal>("an AbortSignal", (value) => value instanceof AbortSignal),
 );
 
+const onProgress = option.optional(option.callback<(progress: FileProgress) => void>());
+
+/** The error leaves out the value and the cause, since a header may hold a secret. */
+function headers(value: unknown, name: string): Readonly<Record<string, string>> {
+  const invalid = new InvalidOperationError(`${name} must be valid HTTP headers, as an object of strings`);
+  if (Object.values(Object(value)).includes(undefined)) throw invalid;
+  let parsed: Headers;
+  try {
+    parsed = new Headers(value as Headers);
+  } catch {
+    throw invalid;
+  }
+  if (parsed.has("Range"))
+    throw new InvalidOperationError(`${name} cannot have Range, which the reader sets`);
+  return Object.fromEntries(parsed);
+}
+
 export type Warn = (message: string) => void;
 
 export const readSpec = {
   signal,
+  onProgress,
+  headers: option.optional(headers),
+  unionByName: option.flag(false),
   onWarning: option.withDefault(
     option.checked<Warn>("a function", (value) => typeof value === "function"),
     (message: string) => console.warn(`anyframe: ${message}`),
@@ -85,7 +117,7 @@ export const inferSpec = {
   ),
 };
 
-export const writeSpec = { signal };
+export const writeSpec = { signal, onProgress, partitionBy: option.optional(option.listOf(option.string)) };
 
 export type ReadSettings = option.Parsed<typeof readSpec>;
 export type TextSettings = option.Parsed<typeof textSpec>;
@@ -93,11 +125,15 @@ export type TextSettings = option.Parsed<typeof textSpec>;
 /** The columns to read out of those that a file has, each with its declared dtype if there is one. */
 export function chooseColumns(
   available: Iterable<string>,
-  { schema, schemaOverrides, columns }: ReadSettings,
+  { schema, schemaOverrides, columns, unionByName }: ReadSettings,
 ): Map<string, DType | undefined> {
   const inFile = new Map(Array.from(available, (name) => [name, name]));
   const declared: Fields = new Map([...(schema ?? []), ...(schemaOverrides ?? [])]);
-  for (const name of [...declared.keys(), ...(columns ?? [])]) lookUp(inFile, name);
-  const names = columns ?? (schema ?? inFile).keys();
+  let names = columns ?? [...(schema ?? inFile).keys()];
+  if (unionByName) {
+    // Another file may have the rest. One column is read in any case, to count the rows.
+    names = names.filter((name) => inFile.has(name));
+    if (names.length === 0) names = [...inFile.keys()].slice(0, 1);
+  } else for (const name of [...declared.keys(), ...names]) lookUp(inFile, name);
   return uniquelyNamed(Array.from(names, (name) => [name, declared.get(name)?.dtype]));
 }

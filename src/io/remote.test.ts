@@ -94,3 +94,37 @@ test("a file that is replaced on the server is noticed", async () => {
   version = 1;
   for (const scan of scans) await expect(scan.collect()).rejects.toThrow("has changed");
 });
+
+test("headers go with every request, and show in no error", async () => {
+  const bytes = await writeParquet(af.fromDict({ a: [1] }));
+  const url = await serve((request, response) =>
+    request.headers["x-key"] === "secret"
+      ? sendRange(bytes, request, response)
+      : response.writeHead(403).end(),
+  );
+  for (const headers of [{ "X-Key": "secret" }, new Headers({ "X-Key": "secret" })])
+    expect((await (await scanParquet(url, { headers })).collect()).toDict()).toEqual({ a: [1] });
+  await expect(readParquet(url)).rejects.toThrow("status 403");
+  const error = await readParquet(url, { headers: { "X-Key": "sec\nret" } }).catch((error) => error);
+  expect([error.message, error.cause]).toEqual([
+    expect.stringMatching(/headers must be .* strings$/),
+    undefined,
+  ]);
+  await expect(readParquet(url, { headers: { "X-Key": undefined } })).rejects.toThrow("headers must be");
+  await expect(readParquet(bytes, { headers: {} })).rejects.toThrow("headers are for a URL");
+});
+
+test("a Response is a source, unless it failed or has been read", async () => {
+  const url = await serve((request, response) => {
+    if (request.url.endsWith("missing")) return response.writeHead(404).end("a\n0\n");
+    if (!request.url.endsWith("cut")) return response.end("a\n1\n");
+    response.writeHead(200, { "Content-Length": 100 }).write("a\n1\n", () => response.destroy());
+  });
+  const response = await fetch(url);
+  const seen = [];
+  expect((await readCsv(response, { onProgress: (now) => seen.push(now) })).toDict()).toEqual({ a: [1] });
+  expect(seen[0]).toEqual({ bytes: 4, totalBytes: 4, rows: 0 });
+  await expect(readCsv(response)).rejects.toThrow("has been read already");
+  await expect(readCsv(await fetch(`${url}?missing`))).rejects.toThrow(/\/data: status 404/);
+  await expect(readCsv(await fetch(`${url}?cut`))).rejects.toThrow("cut short");
+});

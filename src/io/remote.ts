@@ -27,16 +27,29 @@ function splitCredentials(given: URL): { url: URL; headers: Record<string, strin
   );
   url.username = "";
   url.password = "";
-  return { url, headers: { Authorization: `Basic ${btoa(bytes)}` } };
+  return { url, headers: { authorization: `Basic ${btoa(bytes)}` } };
 }
 
 const totalSize = ({ headers }: Response) => Number(headers.get("Content-Range")?.split("/")[1]);
 const versionOf = ({ headers }: Response) => headers.get("ETag") ?? headers.get("Last-Modified");
 
-export function urlInput(given: URL): Input {
-  const { url, headers } = splitCredentials(given);
-  // The query is left out of messages, since it may hold a token.
-  const name = url.host ? `${url.origin}${url.pathname}` : `a ${url.protocol} URL`;
+/** The size of a whole response's body. `fetch` decompresses it, so the size of a compressed one is unknown. */
+export function bodySize({ headers }: Response): number | undefined {
+  const length = headers.get("Content-Length");
+  return length === null || headers.has("Content-Encoding") ? undefined : Number(length);
+}
+
+/** The query is left out of messages, since it may hold a token. */
+export function nameOfUrl(url: URL): string {
+  return url.host ? `${url.origin}${url.pathname}` : `a ${url.protocol} URL`;
+}
+
+/** `ownHeaders` have their names in lower case. */
+export function urlInput(given: URL, ownHeaders?: Readonly<Record<string, string>>): Input {
+  const { url, headers: credentials } = splitCredentials(given);
+  const headers = { ...credentials, ...ownHeaders };
+  const name = nameOfUrl(url);
+  let announced: number | undefined;
   const failure = (reason: string, cause?: unknown) =>
     new InvalidOperationError(`cannot fetch ${name}${reason}`, cause === undefined ? undefined : { cause });
   const CUT_SHORT = ": the response was cut short";
@@ -108,15 +121,19 @@ export function urlInput(given: URL): Input {
   let probed: Pick<Input, "size" | "slice"> | undefined;
   const byPosition = async (signal: AbortSignal | undefined) => {
     probed ??= await probe(signal);
+    announced = await probed.size();
     return probed;
   };
   return {
     name,
     isRemote: true,
+    announcedSize: () => announced,
     size: async (signal) => (await byPosition(signal)).size(),
     slice: async (start, end, signal) => (await byPosition(signal)).slice(start, end, signal),
     async *chunks(signal) {
-      const body = await request(undefined, signal, async (response) => response.body);
+      const response = await request(undefined, signal, async (response) => response);
+      const { body } = response;
+      announced = bodySize(response);
       try {
         if (body) yield* chunksOf(body);
       } catch (cause) {

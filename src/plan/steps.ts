@@ -38,6 +38,22 @@ export interface FileSpec {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+/** How far a read, a write or a query has got. */
+export interface FileProgress {
+  /** The bytes read or written so far. */
+  readonly bytes: number;
+  /** The size of the files that are being read, if it is known. */
+  readonly totalBytes: number | undefined;
+  /** The rows read or written so far. */
+  readonly rows: number;
+}
+
+/** Computes a step from the batches of its input. `compute` runs a step with one input on a table. */
+export type Reducer = (
+  batches: AsyncIterable<Table>,
+  compute: (step: Step, input: Table) => Table,
+) => Promise<Table>;
+
 /** Data that is read only when a plan runs, such as a file. */
 export interface Scan {
   /** What `explain` calls it. */
@@ -48,6 +64,17 @@ export interface Scan {
   batches(request: ScanRequest): AsyncIterable<Table>;
   /** Copies a column of rows that were picked from a batch, so that it keeps none of the others alive. */
   retain?(column: Column): Column;
+  /**
+   * A way to compute a step without holding all of its input, if there is one. It comes with the scan, so that a program
+   * that reads no files does not carry it.
+   * @internal
+   */
+  reducer?(step: Step): Reducer | undefined;
+  /**
+   * A signal to use in place of `signal`, under which all scans report to the listener.
+   * @internal
+   */
+  watch?(listener: (progress: FileProgress) => void, signal: AbortSignal | undefined): AbortSignal;
 }
 
 /** Reads the columns in `fields` from a scan. */

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import type { Page } from "playwright-core";
 import { root } from "../../../docs/snippets.ts";
-import { readCsv, writeParquet } from "../../../src/entries/io.ts";
+import { readCsv, writeJson, writeParquet } from "../../../src/entries/io.ts";
 import { cases } from "../../cases/index.ts";
 import { buildSite, launchChromium, visit } from "./site.ts";
 import type { BrowserBackend, Outcome } from "./suite-page.ts";
@@ -88,6 +88,7 @@ test("the profiler's page summarizes dropped files, without unsafe-eval", async 
   const csv = readFileSync(join(root, "node_modules/vega-datasets/data/seattle-weather.csv"));
   const files = {
     "seattle-weather.parquet": await writeParquet(await readCsv(csv)),
+    "seattle-weather.json": Buffer.from(await writeJson(await readCsv(csv))),
     "seattle-weather.csv": csv,
   };
   await visit(browser, site, NO_EVAL, async (page) => {
@@ -98,6 +99,7 @@ test("the profiler's page summarizes dropped files, without unsafe-eval", async 
       await page.getByText(`${name}: 1,461 rows`).waitFor();
       const wind = await page.locator("tr", { hasText: "wind" }).locator("td").allTextContents();
       assert.deepEqual(wind, ["wind", "Float64", "0", "79", "0.4", "3.24", "9.5"]);
+      assert.equal(await page.locator("progress").getAttribute("value"), "1");
       assert.equal(await page.locator("svg rect").count(), 4 * 20);
     }
     if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });

@@ -1,13 +1,26 @@
 // Saves to a path as a shell's `>` would, except that a failure leaves an earlier file whole.
 import { randomUUID } from "node:crypto";
 import { createReadStream, createWriteStream, type Stats } from "node:fs";
-import { chmod, chown, open, readlink, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import {
+  chmod,
+  chown,
+  mkdir,
+  open,
+  readdir,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  rmdir,
+  stat,
+  writeFile,
+} from "node:fs/promises";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { InvalidOperationError } from "../../types/errors.ts";
-import type { Content } from "./contract.ts";
+import type { Content, FolderFile } from "./contract.ts";
 import { accessing, pathOf } from "./node-paths.ts";
 
 /** As many as Linux follows. */
@@ -43,7 +56,10 @@ async function writeEach(parts: AsyncIterable<string | Uint8Array>, stream: Writ
   stream.off("error", ignore);
 }
 
-function send({ parts, gzip }: Content, take: (parts: AsyncIterable<string | Uint8Array>) => Promise<void>) {
+function send(
+  { parts, gzip }: Content | FolderFile,
+  take: (parts: AsyncIterable<string | Uint8Array>) => Promise<void>,
+) {
   return gzip ? pipeline(parts(), createGzip(), take) : take(parts());
 }
 
@@ -91,5 +107,45 @@ export function saveFile(given: string | URL, content: Content): Promise<void> {
     const earlier = await stat(path).catch(() => undefined);
     if (earlier && !earlier.isFile()) return send(content, (parts) => writeFile(path, parts));
     return replace(path, earlier, content);
+  });
+}
+
+/** Numbers the files of each folder from 0. */
+async function fillFolder(top: string, files: AsyncIterable<FolderFile>): Promise<void> {
+  const counts = new Map<string, number>();
+  for await (const file of files) {
+    let path = top;
+    for (const name of file.folder.split("/")) {
+      path = join(path, name);
+      if (counts.has(path)) continue;
+      // Where the file system ignores case, this fails for `a` after `A`, instead of mixing their rows.
+      await mkdir(path);
+      counts.set(path, 0);
+    }
+    const number = counts.get(path) ?? 0;
+    counts.set(path, number + 1);
+    await send(file, (parts) => writeFile(join(path, `part-${number}.${file.extension}`), parts));
+  }
+}
+
+export function saveFolder(given: string | URL, files: AsyncIterable<FolderFile>): Promise<void> {
+  const name = pathOf(given);
+  return accessing("write", name, async () => {
+    const path = await followLinks(name);
+    const earlier = await stat(path).catch(() => undefined);
+    if (earlier && (!earlier.isDirectory() || (await readdir(path)).length > 0))
+      throw new InvalidOperationError(`cannot write ${name} (partitions need a new or empty folder)`);
+    const temporary = join(dirname(path), `.anyframe-${randomUUID()}.tmp`);
+    try {
+      await mkdir(temporary);
+      await fillFolder(temporary, files);
+      if (earlier) {
+        await inherit(temporary, earlier);
+        await rmdir(path);
+      }
+      await rename(temporary, path);
+    } finally {
+      await rm(temporary, { recursive: true, force: true });
+    }
   });
 }

@@ -2,8 +2,8 @@
 import type { FileSystem } from "./contract.ts";
 import { listFiles } from "./node-list.ts";
 import { openFile } from "./node-read.ts";
-import { saveFile } from "./node-write.ts";
+import { saveFile, saveFolder } from "./node-write.ts";
 
 export function fileSystem(): FileSystem {
-  return { open: openFile, list: listFiles, save: saveFile };
+  return { open: openFile, list: listFiles, save: saveFile, saveFolder };
 }

@@ -18,4 +18,10 @@ export const changes: readonly Change[] = [
       "sortBy: no key",
     ],
   },
+  {
+    part: "types",
+    reason:
+      "A minimum or mean can be null where a sum cannot, so these no longer have the type of sumHorizontal.",
+    checks: [12, 13, 14].map((line) => `conformance/cases/math/horizontal.ts:${line}`),
+  },
 ];

@@ -3,6 +3,7 @@
 /** A column's type. Which members it has depends on `typeId`. */
 export interface DuckDBType {
   readonly typeId: number;
+  readonly alias?: string;
   readonly width?: number;
   readonly scale?: number;
   readonly length?: number;
@@ -23,8 +24,13 @@ export interface DuckDBStatement extends Partial<DuckDBColumns> {
   destroySync(): void;
 }
 
+export interface DuckDBChunk {
+  readonly rowCount: number;
+  getColumnValues(index: number): unknown[];
+}
+
 export interface DuckDBResult extends DuckDBColumns {
-  fetchChunk(): Promise<{ readonly rowCount: number; getColumnValues(index: number): unknown[] } | null>;
+  fetchChunk(): Promise<DuckDBChunk | null>;
 }
 
 export interface DuckDBAppender {
@@ -41,6 +47,19 @@ export interface DuckDBAppender {
 export interface DuckDBConnection {
   prepare(sql: string): Promise<DuckDBStatement>;
   run(sql: string): Promise<DuckDBResult>;
+  extractStatements?(sql: string): Promise<unknown>;
   interrupt(): void;
   createAppender(table: string, schema?: string | null, catalog?: string | null): Promise<DuckDBAppender>;
+}
+
+/** A connection that anyframe has opened. */
+export interface OwnConnection extends DuckDBConnection {
+  stream(sql: string): Promise<DuckDBResult>;
+  closeSync(): void;
+}
+
+/** An instance of `@duckdb/node-api`: an open database. */
+export interface DuckDBInstance {
+  connect(): Promise<OwnConnection>;
+  closeSync(): void;
 }

@@ -201,6 +201,29 @@ describe("failures", () => {
       await expect(frame.select("d", { result: expr }).collect()).rejects.toThrow(af.UnsupportedError);
   });
 
+  test("the class of an overflow depends on what overflowed, and on nothing else in the query", async () => {
+    const schema = { n: af.Int128, d: af.Decimal(38, 0) };
+    const frame = sent(
+      af.fromDict({ n: [2n ** 126n, 2n ** 126n], d: ["9".repeat(38), "9".repeat(38)] }, { schema }),
+    );
+    const [n, d] = [af.col("n"), af.col("d")];
+    for (const result of [d.sum(), d.add(d), d.cumSum()])
+      await expect(frame.select(n.sub(1), { result }).collect()).rejects.toThrow(af.ComputeError);
+    for (const result of [n.sum(), n.add(n), n.cumSum(), n.implode().list.sum()])
+      await expect(frame.select("d", { result }).collect()).rejects.toThrow(af.UnsupportedError);
+    const total = await frame.select(n.neg().add(1).sum()).collect();
+    expect(total.toDict({ bigint: true })).toEqual({ n: [2n - 2n ** 127n] });
+  });
+
+  test("data that looks like a guard's message does not choose the class", async () => {
+    const frame = await lazy(
+      "SELECT CAST(s AS INTEGER) AS n FROM (VALUES ('<anyframe ShapeError>x</anyframe>')) t(s)",
+    );
+    await expect(frame.collect()).rejects.toThrow(af.ComputeError);
+    const cast = sent(af.fromDict({ s: ["</anyframe>"] })).select(af.col("s").cast(af.Int8));
+    await expect(cast.collect()).rejects.toThrow(/<\/anyframe>.*Int8/);
+  });
+
   test("an overflow in the relation's own SQL is its failure, and no refusal", async () => {
     const frame = await lazy("SELECT 2147483647 + CAST(range AS INTEGER) AS n FROM range(2)");
     await expect(frame.collect()).rejects.toThrow(af.ComputeError);

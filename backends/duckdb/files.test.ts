@@ -1,11 +1,12 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import * as af from "anyframe";
 import { duckdbBackend } from "anyframe/backends/duckdb";
 import * as io from "anyframe/io";
-import { afterAll, describe, expect, test } from "vitest";
+import { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { everyDType } from "../../conformance/checks/samples.ts";
 import { columnsOfFrame } from "../../conformance/kit/check.ts";
 import { frameDifferences } from "../../conformance/kit/compare.ts";
@@ -90,6 +91,113 @@ describe("scans", () => {
     await expect((await io.scanCsv(path, { backend, inferSchemaLength: 1 })).collect()).rejects.toThrow(
       af.SchemaError,
     );
+  });
+});
+
+describe("Parquet files of other writers", () => {
+  /** A file of one column. `change` may alter the footer. */
+  async function fileOf(element, data, change, options) {
+    const bytes = new ByteWriter();
+    const schema = [
+      { name: "schema", num_children: 1 },
+      { name: "x", repetition_type: "OPTIONAL", ...element },
+    ];
+    const writer = new ParquetWriter({ writer: bytes, schema, ...options });
+    await writer.write({ columnData: [{ name: "x", data }] });
+    change?.(writer.row_groups[0].columns[0].meta_data, writer.schema[1]);
+    await writer.finish();
+    const path = pathFor("parquet");
+    writeFileSync(path, bytes.getBytes());
+    return io.scanParquet(path, { backend });
+  }
+
+  test("a NaN passes a filter although the statistics leave it out", async () => {
+    const frame = await fileOf({ type: "DOUBLE" }, [1, NaN, 3], ({ statistics }) =>
+      Object.assign(statistics, { min_value: 1, max_value: 3 }),
+    );
+    expect((await frame.filter(af.col("x").gt(3.5)).collect()).toDict()).toEqual({ x: [NaN] });
+    expect(statements.at(-1)).toContain("read_parquet");
+  });
+
+  test("a JSON column is text", async () => {
+    const path = pathFor("parquet");
+    await connection.run(
+      `COPY (SELECT '{"a":1}'::JSON AS x) TO '${path.replace("'", "''")}' (FORMAT parquet)`,
+    );
+    const frame = (await io.scanParquet(path, { backend })).filter(af.col("x").gt("a"));
+    expect((await frame.collect()).toDict()).toEqual({ x: ['{"a":1}'] });
+    expect(statements.at(-1)).toContain("read_parquet");
+  });
+
+  test("INT96 has the year 9999", async () => {
+    const cell = new Uint8Array(12);
+    new DataView(cell.buffer).setInt32(8, 5_373_484, true);
+    const frame = await fileOf(
+      { type: "FIXED_LEN_BYTE_ARRAY", type_length: 12 },
+      [cell],
+      (chunk, element) => {
+        Object.assign(chunk, { type: "INT96", statistics: undefined });
+        element.type = "INT96";
+      },
+    );
+    expect((await frame.collect()).toDict()).toEqual({ x: [new Date("9999-12-31")] });
+  });
+
+  test("Hadoop's LZ4 is read", async () => {
+    // A frame is two lengths and a block, which here holds only literals.
+    const LZ4 = (bytes) => {
+      const block = [...(bytes.length < 15 ? [bytes.length << 4] : [0xf0, bytes.length - 15]), ...bytes];
+      return Uint8Array.of(0, 0, 0, bytes.length, 0, 0, 0, block.length, ...block);
+    };
+    const frame = await fileOf({ type: "INT32" }, [1, 2, 3], undefined, {
+      codec: "LZ4",
+      compressors: { LZ4 },
+    });
+    expect((await frame.collect()).toDict()).toEqual({ x: [1, 2, 3] });
+  });
+});
+
+describe.each([
+  ["parquet", io.writeParquet, io.scanParquet],
+  ["csv", io.writeCsv, io.scanCsv],
+])("several %s files", (ending, write, scan) => {
+  const root = join(folder, ending);
+  beforeAll(async () => {
+    const parts = ["year=2023/shop=a%27b", "year=2024/shop=__HIVE_DEFAULT_PARTITION__", "year=2024/shop=z"];
+    for (const [at, part] of parts.entries()) {
+      mkdirSync(join(root, part), { recursive: true });
+      const frame = af.fromDict({ n: [2n * BigInt(at), 2n * BigInt(at) + 1n], s: ["x", "y"] });
+      await write(
+        at === 1 && ending === "parquet" ? frame.select("s", "n") : frame,
+        join(root, part, `0.${ending}`),
+      );
+    }
+  });
+
+  test.each([root, join(root, "**", `*.${ending}`)])(
+    "are one scan inside DuckDB, in order: %#",
+    async (source) => {
+      expect((await (await scan(source, { backend })).collect()).toDict()).toEqual({
+        n: [0, 1, 2, 3, 4, 5],
+        s: ["x", "y", "x", "y", "x", "y"],
+        year: [2023, 2023, 2024, 2024, 2024, 2024],
+        shop: ["a'b", "a'b", null, null, "z", "z"],
+      });
+      expect(statements.at(-1).split(`read_${ending}`)).toHaveLength(2);
+    },
+  );
+
+  test("a filter on a folder's name leaves its files out", async () => {
+    const frame = await scan(root, { backend });
+    expect((await frame.filter({ year: 2024 }).select("shop").collect()).toDict().shop).toEqual([
+      null,
+      null,
+      "z",
+      "z",
+    ]);
+    expect(statements.at(-1)).toContain("year=2024");
+    expect(statements.at(-1)).not.toContain("year=2023");
+    expect((await frame.filter({ year: 1999 }).collect()).shape).toEqual([0, 4]);
   });
 });
 

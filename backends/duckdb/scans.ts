@@ -1,28 +1,23 @@
 // Files that DuckDB reads by itself. Where it could read one differently from anyframe/io, it refuses.
 import {
-  ComputeError,
   type DType,
   dt,
   type Fields,
-  type FileSpec,
+  type FileSet,
   isTextual,
   show,
   UNITS_PER_MS,
-  UnsupportedError,
 } from "../../src/backend/index.ts";
 import { ascending, refuse, when } from "../sql/fragments.ts";
+import { literalsOf } from "../sql/literals.ts";
 import { declared } from "../sql/lowerings/casts.ts";
 import { parsed } from "../sql/lowerings/parsing.ts";
-import { Draft, type Query, type SourceColumn, sourceQuery } from "../sql/query.ts";
+import { Draft, type Query, tableQuery } from "../sql/query.ts";
+import type { SourceColumn } from "../sql/source.ts";
 import type { Writer } from "../sql/writer.ts";
+import { describe } from "./catalog.ts";
 import { duckdbDialect } from "./dialect.ts";
-
-/** What a scan has to ask the engine. */
-export interface Prober {
-  /** The columns of whatever can follow FROM. */
-  describe(from: string): Promise<SourceColumn[]>;
-  hasRows(query: string): Promise<boolean>;
-}
+import type { Lease } from "./lease.ts";
 
 /** The options of `scanCsv`, with its guesses filled in. */
 interface CsvOptions {
@@ -47,27 +42,43 @@ const CSV_DEFAULTS = {
 
 const { text } = duckdbDialect;
 
-/** DuckDB would take these characters for a pattern. */
-const pathOf = ({ path }: FileSpec) => text(path.replace(/[*?[]/g, "[$&]"));
+/** The paths as a list. DuckDB would take some characters in them for a pattern. */
+const pathsOf = ({ files }: FileSet) =>
+  `[${files.map(({ path }) => text(path.replace(/[*?[]/g, "[$&]"))).join(", ")}]`;
 
-/** The values of some of a source's columns, in the order of its last one, which numbers the rows. */
-function numbered(
-  from: string,
-  columns: readonly SourceColumn[],
-  fields: Fields,
-  read: (value: string, own: DType, name: string, dtype: DType, sql: Writer) => string,
-): Query {
-  const source = sourceQuery(duckdbDialect, from, columns);
-  const draft = new Draft(duckdbDialect, source);
-  const places = new Map(columns.slice(0, -1).map(({ name }, index) => [name, index]));
+/** A table function that reads files. */
+interface Reader {
+  /** What to write after FROM. Beside `columns`, it has `file_index` and `file_row_number`, which give the order. */
+  readonly from: string;
+  readonly columns: readonly (SourceColumn & { readonly reference: string })[];
+  /** Brings a column from DuckDB's reading of it into its dtype. */
+  convert(value: string, own: DType, name: string, dtype: DType, sql: Writer): string;
+}
+
+function queryOf({ from, columns, convert }: Reader, { files, constants }: FileSet, fields: Fields): Query {
+  const numbers = ["file_index", "file_row_number"].slice(files.length > 1 ? 0 : 1).map((reference) => ({
+    name: reference,
+    reference,
+    dtype: dt.Int64,
+    read: (value: string) => `CAST(${value} AS BIGINT)`,
+  }));
+  const all = [...columns, ...numbers];
+  const references = all.map((column) => column.reference);
+  const draft = new Draft(duckdbDialect, tableQuery(duckdbDialect, from, all, references));
+  const order = numbers.map((_, at) => ({
+    ...ascending(`c${columns.length + at}`),
+    serial: files.length === 1,
+  }));
+  const fileIndex = files.length > 1 ? order[0].sql : "0";
+  const places = new Map(columns.map(({ name }, index) => [name, index]));
   const values = Array.from(fields, ([name, { dtype }]) => {
+    const sql = draft.sql.about(`column ${show(name)}`);
+    const perFile = constants.get(name);
+    if (perFile) return [name, sql.fn.listAt(sql.fn.list(literalsOf(perFile, sql)), fileIndex)] as const;
     const index = places.get(name) ?? refuse(`DuckDB does not find the column ${show(name)}`);
-    return [
-      name,
-      read(`c${index}`, columns[index].dtype, name, dtype, draft.sql.about(`column ${show(name)}`)),
-    ] as const;
+    return [name, convert(`c${index}`, columns[index].dtype, name, dtype, sql)] as const;
   });
-  return draft.finish(values, [{ ...ascending(`c${columns.length - 1}`), serial: true }]);
+  return draft.finish(values, order);
 }
 
 /** Whether DuckDB's reading of a Parquet column holds all that the dtype does. It cuts zoned nanoseconds, for one. */
@@ -86,11 +97,18 @@ function holds(own: DType, dtype: DType): boolean {
   );
 }
 
-async function scanParquet(file: FileSpec, fields: Fields, prober: Prober): Promise<Query> {
-  const from = `read_parquet(${pathOf(file)}, file_row_number = true, hive_partitioning = false)`;
-  return numbered(from, await prober.describe(from), fields, (value, own, _, dtype, sql) =>
-    holds(own, dtype) ? declared(value, own, dtype, sql) : refuse(`DuckDB reads ${dtype} as ${own}`),
-  );
+async function scanParquet(files: FileSet, fields: Fields, lease: Lease): Promise<Query> {
+  // Without `can_have_nan`, DuckDB skips a row group by its maximum, which leaves NaN out.
+  const from = `read_parquet(${pathsOf(files)}, hive_partitioning = false, can_have_nan = true)`;
+  const described = await describe(lease, from);
+  if (described.some(({ name }) => /^file_(?:index|row_number)$/i.test(name)))
+    refuse("a column hides DuckDB's numbering of the rows");
+  const columns = described
+    .filter(({ name }) => fields.has(name))
+    .map((column) => ({ ...column, reference: `source.${duckdbDialect.quote(column.name)}` }));
+  const convert: Reader["convert"] = (value, own, _, dtype, sql) =>
+    holds(own, dtype) ? declared(value, own, dtype, sql) : refuse(`DuckDB reads ${dtype} as ${own}`);
+  return queryOf({ from: `${from} AS source`, columns, convert }, files, fields);
 }
 
 /** A pattern for text that a cast would take, but that is not exactly a value of a CSV column. */
@@ -120,7 +138,10 @@ function scalarOf(cell: string, dtype: DType, isGuessed: boolean, sql: Writer): 
   return misfit ? when(`NOT regexp_matches(${cell}, '${misfit}')`, value) : value;
 }
 
-async function scanCsv(file: FileSpec, fields: Fields, prober: Prober): Promise<Query> {
+async function scanCsv(files: FileSet, fields: Fields, lease: Lease): Promise<Query> {
+  const [file, ...others] = files.files;
+  if (others.some(({ options }) => JSON.stringify(options) !== JSON.stringify(file.options)))
+    refuse("the files differ in layout");
   const { encoding = "utf-8", commentPrefix } = file.options;
   const unusual = Object.entries(CSV_DEFAULTS).find(([name, value]) => file.options[name] !== value);
   if (unusual || encoding !== "utf-8" || commentPrefix !== undefined) refuse("DuckDB reads only plain CSV");
@@ -133,10 +154,15 @@ async function scanCsv(file: FileSpec, fields: Fields, prober: Prober): Promise<
     `delim = ${text(separator)}, quote = ${text(quoteChar ?? "")}, escape = ${text(quoteChar ?? "")}, header = ${hasHeader}`,
     `nullstr = [${tokens}], allow_quoted_nulls = false, auto_detect = false, hive_partitioning = false`,
   ];
-  const cells = `read_csv(${pathOf(file)}, ${settings.join(", ")})`;
-  const from = `(SELECT *, row_number() OVER () FROM ${cells})`;
-  const columns = [...names, ""].map((name) => ({ name, dtype: dt.String, read: (value: string) => value }));
-  const query = numbered(from, columns, fields, (given, _, name, dtype, sql) => {
+  const cells = `read_csv(${pathsOf(files)}, ${settings.join(", ")})`;
+  const from = `(SELECT *, file_index, row_number() OVER () AS file_row_number FROM ${cells})`;
+  const columns = names.map((name, at) => ({
+    name,
+    reference: raw[at],
+    dtype: dt.String,
+    read: (value: string) => value,
+  }));
+  const convert: Reader["convert"] = (given, _, name, dtype, sql) => {
     const unescaped = escapeFormulas
       ? when(`regexp_matches(${given}, ${text("^'+[-=+@\t\r]")})`, `substr(${given}, 2)`, given)
       : given;
@@ -150,22 +176,20 @@ async function scanCsv(file: FileSpec, fields: Fields, prober: Prober): Promise<
       cell,
     );
     return when(`${value} IS NULL AND ${cell} IS NOT NULL`, failure, value);
-  });
+  };
+  const query = queryOf({ from, columns, convert }, files, fields);
+  // The probe below fails on a file that DuckDB cannot parse, and a failure would abort the transaction.
+  if (await lease.isInCallersTransaction()) refuse("DuckDB cannot try a CSV file inside a transaction");
   // A blank row is left out and a row of null tokens is kept, but DuckDB gives both as nulls.
   const blank = `SELECT 1 FROM ${cells} WHERE NOT regexp_matches(concat(${raw.join(", ")}), '\\S') LIMIT 1`;
-  return names.length < 2 || (await prober.hasRows(blank))
-    ? refuse("DuckDB cannot tell blank rows from null ones")
-    : query;
+  if (names.length < 2 || (await (await lease.compute(blank)).fetchChunk())?.rowCount)
+    refuse("DuckDB cannot tell blank rows from null ones");
+  return query;
 }
 
-/** The rows of a file in its order. A file that DuckDB rejects is refused too, so that anyframe/io reads it or says why not. */
-export async function scanQuery(file: FileSpec, fields: Fields, prober: Prober): Promise<Query> {
-  try {
-    if (file.format === "parquet") return await scanParquet(file, fields, prober);
-    return file.format === "csv"
-      ? await scanCsv(file, fields, prober)
-      : refuse(`DuckDB does not scan ${file.format}`);
-  } catch (cause) {
-    throw cause instanceof ComputeError ? new UnsupportedError(cause.message, { cause }) : cause;
-  }
+/** The rows of some files, in order. */
+export async function scanQuery(files: FileSet, fields: Fields, lease: Lease): Promise<Query> {
+  const [{ format }] = files.files;
+  if (format === "parquet") return scanParquet(files, fields, lease);
+  return format === "csv" ? scanCsv(files, fields, lease) : refuse(`DuckDB does not scan ${format}`);
 }

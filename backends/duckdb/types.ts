@@ -1,7 +1,7 @@
 // DuckDB's types as dtypes.
 import { checkDepth, type DType, dt, MAX_DTYPE_DEPTH } from "../../src/backend/index.ts";
 import { when } from "../sql/fragments.ts";
-import type { SourceColumn } from "../sql/query.ts";
+import type { SourceColumn } from "../sql/source.ts";
 import type { DuckDBType } from "./client.ts";
 
 type Reader = Omit<SourceColumn, "name">;
@@ -47,12 +47,14 @@ const SIMPLE: Readonly<Record<number, Reader>> = {
   39: through("epoch_ns", dt.Time),
 };
 
-const [DECIMAL, ENUM, LIST, STRUCT, ARRAY] = [19, 23, 24, 25, 33];
+const [VARCHAR, DECIMAL, ENUM, LIST, STRUCT, ARRAY] = [17, 19, 23, 24, 25, 33];
 
 /** The dtype of a type, and how its values come to be held as that. One without a dtype is carried as Unknown. */
 export function readerOf(type: DuckDBType, depth = 0): Reader {
   checkDepth(depth, MAX_DTYPE_DEPTH, "the dtype");
   const { typeId, width = 0, scale = 0, length = 0, values = [], entryNames = [], entryTypes = [] } = type;
+  // DuckDB fails with an internal error if an alias of VARCHAR, such as JSON, is given a collation.
+  if (typeId === VARCHAR && type.alias) return converted(dt.String);
   if (typeId === DECIMAL) return asIs(dt.Decimal(width, scale));
   if (typeId === ENUM) {
     const dtype = dt.Enum(values);

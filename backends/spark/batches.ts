@@ -4,8 +4,6 @@ import {
   AnyframeError,
   type Column,
   ComputeError,
-  checkRowCount,
-  concatColumns,
   type DType,
   dt,
   type Fields,
@@ -70,42 +68,21 @@ function withCategories(column: Column, dtype: DType): Column {
   return textColumn(dtype, codes, dtype.categories, true, validity);
 }
 
-/** Decodes each batch of a result as it arrives. */
-export class ResultBuilder {
-  private readonly names: readonly string[];
-  private readonly dtypes: readonly DType[];
-  private readonly batches: Column[][] = [];
-  private height = 0;
-
-  constructor(fields: Fields) {
-    this.names = [...fields.keys()];
-    this.dtypes = Array.from(fields.values(), (field) => field.dtype);
-  }
-
-  add({ data, rowCount = 0 }: Batch): void {
-    this.height = checkRowCount(this.height + rowCount);
-    try {
-      // The copy starts at an aligned address, which the bytes inside a message do not.
-      const table = flechette.tableFromIPC(new Uint8Array(data)) as unknown as FlechetteTable;
-      if (table.numRows !== rowCount || table.children.length !== this.dtypes.length)
-        throw new Error(`it does not have ${rowCount} rows of ${this.dtypes.length} columns`);
-      const columns = flechetteColumns(table).map(([, describe], index) => {
-        const [{ field, chunks }, dtype] = [describe(), this.dtypes[index]];
-        return withCategories(decodeChunks(field.type, chunks, withCodes(dtype), decodeBytes), dtype);
-      });
-      this.batches.push(columns);
-    } catch (cause) {
-      throw cause instanceof AnyframeError
-        ? cause
-        : new ComputeError("Spark sent a damaged batch", { cause });
-    }
-  }
-
-  finish(): Table {
-    // Even a result without rows comes as one batch.
-    if (this.batches.length === 0) throw new ComputeError("Spark ended the query without a result");
+/** One batch of a result. */
+export function tableOfBatch({ data, rowCount = 0 }: Batch, fields: Fields): Table {
+  const wanted = [...fields];
+  try {
+    // The copy starts at an aligned address, which the bytes inside a message do not.
+    const table = flechette.tableFromIPC(new Uint8Array(data)) as unknown as FlechetteTable;
+    if (table.numRows !== rowCount || table.children.length !== wanted.length)
+      throw new Error(`it does not have ${rowCount} rows of ${wanted.length} columns`);
     return tableOfColumns(
-      this.names.map((name, index) => [name, concatColumns(this.batches.map((batch) => batch[index]))]),
+      flechetteColumns(table).map(([, describe], index) => {
+        const [{ field, chunks }, [name, { dtype }]] = [describe(), wanted[index]];
+        return [name, withCategories(decodeChunks(field.type, chunks, withCodes(dtype), decodeBytes), dtype)];
+      }),
     );
+  } catch (cause) {
+    throw cause instanceof AnyframeError ? cause : new ComputeError("Spark sent a damaged batch", { cause });
   }
 }

@@ -9,7 +9,7 @@ import * as af from "anyframe";
 import { connect, relation, sparkBackend } from "anyframe/backends/spark";
 import { afterEach, expect, test, vi } from "vitest";
 import { addressOf } from "./address.ts";
-import { descriptor, LOADER_OPTIONS, SERVICE } from "./protocol.ts";
+import { DETAILS, descriptor, LOADER_OPTIONS, SERVICE } from "./protocol.ts";
 
 const TOKEN = "s3cret+t0ken";
 /** A new key, followed by a self-signed certificate for localhost. */
@@ -23,9 +23,12 @@ afterEach(async () => {
   for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
 });
 
+const COMPLETE = { id: "end", complete: {} };
+const SCHEMA = { schema: { type: { struct: { fields: [{ name: "a", type: { integer: {} } }] } } } };
+
 function batch(...values) {
   const data = tableToIPC(tableFromArrays({ r0: values }, { types: { r0: int32() } }), { format: "stream" });
-  return { batch: { data, rowCount: values.length } };
+  return { id: `after ${values.at(-1)}`, batch: { data, rowCount: values.length } };
 }
 
 async function serve(handlers = {}, credentials = grpc.ServerCredentials.createInsecure()) {
@@ -37,14 +40,16 @@ async function serve(handlers = {}, credentials = grpc.ServerCredentials.createI
   const server = new grpc.Server();
   server.addService(fromJSON(descriptor(), LOADER_OPTIONS)[SERVICE], {
     Config: answer({ serverSession: "first" }),
-    AnalyzePlan: answer({ schema: { type: { struct: { fields: [{ name: "a", type: { integer: {} } }] } } } }),
+    AnalyzePlan: answer(SCHEMA),
+    ReleaseExecute: answer({}),
     Interrupt: answer({}),
     ReleaseSession: answer({}),
     ExecutePlan(call) {
       calls.push(call);
       call.write(batch(1, 2));
-      call.write({});
+      call.write({ id: "progress" });
       call.write(batch(null, 4));
+      call.write(COMPLETE);
       call.end();
     },
     ...handlers,
@@ -74,20 +79,24 @@ test("a result is all of its batches, from the session that got the settings", a
   const { url, calls } = await serve();
   const { frame } = await open(url);
   expect((await frame.collect()).toDict()).toEqual({ a: [1, 2, null, 4] });
-  expect(calls.map(({ request }) => request.serverSession)).toEqual([undefined, "first", "first"]);
+  const queries = calls.filter(({ request }) => request.schema || request.plan);
+  expect(queries.map(({ request }) => request.serverSession)).toEqual(["first", "first", "first"]);
 });
 
 test("the token and headers go with every call over TLS, and no object shows the token", async () => {
   const { port, calls } = await serveTls();
-  const url = `sc://localhost:${port}/;token=${encodeURIComponent(TOKEN)};x-cluster=7;user_id=ada`;
+  const url = `sc://localhost:${port}/;token=${encodeURIComponent(TOKEN)};x-cluster=7;user_id=ada;user_agent=my%20app;grpc_keepalive_enabled=false`;
   const { connection, frame } = await open(url, { tls: { ca: certificate } });
   await frame.collect();
   const sent = calls.map(({ metadata, request }) => [
     ...metadata.get("authorization"),
     ...metadata.get("x-cluster"),
+    ...metadata.get("user_agent"),
+    ...metadata.get("grpc_keepalive_enabled"),
     request.user.id,
+    request.client,
   ]);
-  expect(sent).toEqual(new Array(3).fill([`Bearer ${TOKEN}`, "7", "ada"]));
+  expect(new Set(sent.map(String))).toEqual(new Set([`Bearer ${TOKEN},7,ada,my app`]));
   expect(
     dump([connection, frame, frame.toNative(), sparkBackend(connection), frame.explain()]),
   ).not.toContain("s3cret");
@@ -125,6 +134,9 @@ test.each([
   ["sc://localhost", { token: `${TOKEN}\n` }, /printable/],
   ["sc://localhost", { tls: TOKEN }, /tls must be/],
   ["sc://localhost", { timeout: 0 }, /timeout/],
+  ["sc://localhost", { retryTimeout: -1 }, /retryTimeout/],
+  ["sc://localhost", { signal: TOKEN }, /AbortSignal/],
+  [`sc://localhost/;grpc_max_message_size=${TOKEN}`, {}, /grpc_max_message_size/],
   ["sc://localhost", { headers: { Authorization: TOKEN } }, /goes in `token`/],
   ["sc://spark.invalid", { token: TOKEN, tls: false }, /needs TLS/],
 ])("a bad address is refused without being shown: %#", async (url, options, message) => {
@@ -151,7 +163,7 @@ test.each([
   ["goes away", (_, server) => server.forceShutdown(), /the connection to Spark .* failed/],
   [
     "sends no Arrow",
-    (call) => call.write({ batch: { data: Uint8Array.of(1, 2, 3), rowCount: 1 } }),
+    (call) => call.write({ id: "bad", batch: { data: Uint8Array.of(1, 2, 3), rowCount: 1 } }),
     /damaged/,
   ],
   ["miscounts", (call) => call.write({ batch: { ...batch(1).batch, rowCount: 2 } }), /damaged/],
@@ -159,15 +171,23 @@ test.each([
   const { url, server } = await serve({
     ExecutePlan: (call) => call.write(batch(1), () => misbehave(call, server)),
   });
-  const error = await failureOf((await open(url)).frame.collect());
+  const error = await failureOf((await open(url, { retryTimeout: 100 })).frame.collect());
   expect(error).toBeInstanceOf(af.ComputeError);
   expect(error.message).toMatch(message);
   expect(error.cause).toBeInstanceOf(Error);
 });
 
 test("a query that ends without a batch is no empty result", async () => {
-  const { url } = await serve({ ExecutePlan: (call) => call.end() });
-  await expect((await open(url)).frame.collect()).rejects.toThrow(/without a result/);
+  for (const replies of [[], [COMPLETE]]) {
+    const end = (call) => {
+      for (const reply of replies) call.write(reply);
+      call.end();
+    };
+    const { url } = await serve({ ExecutePlan: end, ReattachExecute: end });
+    await expect((await open(url, { retryTimeout: 100 })).frame.collect()).rejects.toThrow(
+      /without a result/,
+    );
+  }
 });
 
 test("an abort rejects with its reason and interrupts that one query", async () => {
@@ -181,7 +201,11 @@ test("an abort rejects with its reason and interrupts that one query", async () 
   });
   await expect((await open(url)).frame.collect({ signal: controller.signal })).rejects.toBe(reason);
   await vi.waitFor(
-    () => expect(calls.at(-1).request).toMatchObject({ scope: 3, operation: running }),
+    () =>
+      expect(calls.find(({ request }) => request.scope)?.request).toMatchObject({
+        scope: 3,
+        operation: running,
+      }),
     30_000,
   );
 });
@@ -191,4 +215,89 @@ test("closing fails running and later queries", async () => {
   const { connection, frame } = await open(url);
   await expect(frame.collect()).rejects.toThrow(/connection is closed/);
   await expect(frame.collect()).rejects.toThrow(af.InvalidOperationError);
+});
+
+test("grpc_max_message_size limits a reply", async () => {
+  const { url } = await serve({ ExecutePlan: (call) => call.write(batch(...new Array(1000).fill(1))) });
+  await expect((await open(`${url}/;grpc_max_message_size=2000`)).frame.collect()).rejects.toThrow(
+    af.LimitError,
+  );
+});
+
+test("a server that asks for a pause gets it, and another failure is not retried", async () => {
+  const { StatusCodec, RetryInfoCodec } = fromJSON(descriptor(), LOADER_OPTIONS)[DETAILS];
+  const value = RetryInfoCodec.responseSerialize({ delay: { nanos: 300e6 } });
+  const metadata = new grpc.Metadata();
+  metadata.set(
+    "grpc-status-details-bin",
+    StatusCodec.responseSerialize({ details: [{ type: "type.googleapis.com/google.rpc.RetryInfo", value }] }),
+  );
+  const times = [];
+  const { url } = await serve({
+    AnalyzePlan({ request }, done) {
+      if (request.version) return done(null, {});
+      times.push(performance.now());
+      done({
+        code: grpc.status.RESOURCE_EXHAUSTED,
+        details: "busy",
+        ...(times.length === 1 && { metadata }),
+      });
+    },
+  });
+  await expect(open(url)).rejects.toThrow(/busy/);
+  expect(times).toHaveLength(2);
+  expect(times[1] - times[0]).toBeGreaterThan(290);
+});
+
+test("attempts become rarer, and end at the limit", async () => {
+  let attempts = 0;
+  const { url } = await serve({
+    Config(_, done) {
+      attempts++;
+      done({ code: grpc.status.UNAVAILABLE, details: "starting" });
+    },
+  });
+  await expect(connect(url, { timeout: 1000 })).rejects.toThrow(/connection to Spark .* failed: starting/);
+  expect(attempts).toBeGreaterThan(1);
+  expect(attempts).toBeLessThan(5);
+});
+
+test("a slow answer is waited for while the server shows that it is alive", async () => {
+  const { url } = await serve({
+    AnalyzePlan: ({ request }, done) => setTimeout(() => done(null, SCHEMA), request.version ? 0 : 1200),
+  });
+  expect((await open(url, { silenceTimeout: 1000, retryTimeout: 0 })).frame.columns).toEqual(["a"]);
+});
+
+/** A server that refuses to set some keys, and has these values for them. */
+const managed = (fixed) =>
+  serve({
+    Config({ request: { change } }, done) {
+      const refused = change.set?.pairs.find(({ key }) => key in fixed);
+      if (refused) done({ code: grpc.status.INTERNAL, details: `[CONFIG_NOT_AVAILABLE] ${refused.key}` });
+      else done(null, { pairs: change.get?.keys.map((key) => ({ key, value: fixed[key] })) });
+    },
+  });
+
+test("a cluster may forbid a setting, unless answers would be wrong without it", async () => {
+  const harmless = await managed({
+    "spark.sql.analyzer.maxIterations": "100",
+    "spark.sql.variable.substitute": "true",
+    "spark.sql.parser.escapedStringLiterals": undefined,
+    "spark.sql.session.timeZone": "Etc/UTC",
+  });
+  expect((await (await open(harmless.url)).frame.collect()).shape).toEqual([4, 1]);
+  const { url } = await managed({ "spark.sql.ansi.enabled": "false" });
+  await expect(connect(url)).rejects.toThrow(
+    /needs spark.sql.ansi.enabled = true, but the cluster has false/,
+  );
+});
+
+test("a query that fails on an old Spark names the versions that work", async () => {
+  const { url } = await serve({
+    AnalyzePlan: (_, done) => done(null, { ...SCHEMA, version: { text: "3.5.1" } }),
+    ExecutePlan: (call) =>
+      call.emit("error", { code: grpc.status.INTERNAL, details: "[PARSE_SYNTAX_ERROR]" }),
+  });
+  await expect((await open(url)).frame.collect()).rejects.toThrow(/Spark 3.5.1, and anyframe works with 4.0/);
 });

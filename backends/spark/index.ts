@@ -5,6 +5,7 @@
 import {
   type Backend,
   InvalidOperationError,
+  isPlainObject,
   offerBackend,
   show,
   uniquelyNamed,
@@ -12,11 +13,10 @@ import {
 import { sqlBackend } from "../sql/backend.ts";
 import { sourceQuery } from "../sql/query.ts";
 import { Relation } from "../sql/relation.ts";
-import { fromOf, type RelationSource } from "../sql/source.ts";
+import { originOf, type RelationSource } from "../sql/source.ts";
 import { addressOf, type ConnectOptions } from "./address.ts";
 import { sparkDialect } from "./dialect.ts";
 import { SparkSession } from "./session.ts";
-import { readerOf } from "./types.ts";
 
 export type { ConnectOptions, Relation, RelationSource };
 
@@ -26,6 +26,17 @@ export interface SparkConnection {
   run(statement: string, signal?: AbortSignal): Promise<void>;
   /** Ends the session, with its temporary views and whatever queries still run. */
   close(): Promise<void>;
+}
+
+/** Options of `relation`. */
+export interface RelationOptions {
+  /** Ends the wait for the schema. */
+  readonly signal?: AbortSignal;
+}
+
+function signalOf(owner: string, signal: unknown): AbortSignal | undefined {
+  if (signal === undefined || signal instanceof AbortSignal) return signal;
+  throw new InvalidOperationError(`${owner}: expected an AbortSignal, got ${show(signal)}`);
 }
 
 const sessions = new WeakMap<SparkConnection, SparkSession>();
@@ -40,22 +51,20 @@ function sessionOf(owner: string, connection: SparkConnection): SparkSession {
 }
 
 /**
- * Opens a session. The URL is that of Spark's own clients: `sc://host:port/;use_ssl=true;token=…;user_id=…`, in which
- * any other parameter is a header. Options take precedence over it.
+ * Opens a session. The URL is that of Spark's own clients, such as `sc://host:port/;use_ssl=true;token=…;user_id=…`.
+ * A parameter that they do not define is a header. Options take precedence over it.
  *
  * ```ts
  * const connection = await connect("sc://spark.example.com:443", { token: process.env.SPARK_TOKEN });
  * ```
  */
 export async function connect(url: string, options?: ConnectOptions): Promise<SparkConnection> {
-  const session = await SparkSession.open(addressOf(url, options));
+  const session = await SparkSession.open(addressOf(url, options), options?.signal);
   const connection: SparkConnection = {
     async run(statement, signal) {
       if (typeof statement !== "string")
         throw new InvalidOperationError(`run: expected a statement, got ${show(statement)}`);
-      if (signal !== undefined && !(signal instanceof AbortSignal))
-        throw new InvalidOperationError(`run: expected an AbortSignal, got ${show(signal)}`);
-      return session.run(statement, signal);
+      return session.run(statement, signalOf("run", signal));
     },
     close: () => session.close(),
   };
@@ -71,18 +80,19 @@ export async function connect(url: string, options?: ConnectOptions): Promise<Sp
  * await af.fromNative(numbers).select(af.sum("id")).collect();
  * ```
  */
-export async function relation(connection: SparkConnection, source: RelationSource): Promise<Relation> {
+export async function relation(
+  connection: SparkConnection,
+  source: RelationSource,
+  options: RelationOptions = {},
+): Promise<Relation> {
   const session = sessionOf("relation", connection);
-  const from = fromOf(source, sparkDialect);
-  const described = await session.describe(`SELECT * FROM ${from}`);
-  const columns = described.map(({ name = "", type }) => ({ name, ...readerOf(type) }));
+  if (!isPlainObject(options as unknown) || Object.keys(options).some((name) => name !== "signal"))
+    throw new InvalidOperationError(`relation: the only option is signal, got ${show(options)}`);
+  const origin = originOf(source, sparkDialect);
+  const columns = await session.describe(origin.from, signalOf("relation", options.signal));
   const fields = uniquelyNamed(columns.map(({ name, dtype }) => [name, { dtype }]));
-  return new Relation({
-    dialect: sparkDialect,
-    session,
-    fields,
-    query: sourceQuery(sparkDialect, from, columns),
-  });
+  const query = sourceQuery(sparkDialect, { ...origin, columns });
+  return new Relation({ dialect: sparkDialect, session, fields, query });
 }
 
 /**

@@ -20,15 +20,28 @@ export interface Batch {
   readonly rowCount?: number;
 }
 
+export interface Setting {
+  readonly key: string;
+  readonly value?: string;
+}
+
 export interface Reply {
   readonly serverSession?: string;
+  /** Names a reply of a query, so that the stream can go on after it. */
+  readonly id?: string;
   readonly batch?: Batch;
+  /** Set on the last reply of a query. */
+  readonly complete?: object;
   readonly schema?: { readonly type: SparkType };
+  readonly version?: { readonly text?: string };
+  readonly pairs?: readonly Setting[];
 }
 
 type Field = readonly [id: number, type: string, rule?: "repeated"];
 
 const caller = { session: [1, "string"], user: [2, "User"] } as const;
+const operation = { ...caller, operation: [3, "string"], client: [4, "string"] } as const;
+const queryReply = { batch: [2, "Batch"], id: [13, "string"], complete: [14, "Empty"] } as const;
 
 const MESSAGES: Readonly<Record<string, Readonly<Record<string, Field>>>> = {
   Empty: {},
@@ -51,27 +64,50 @@ const MESSAGES: Readonly<Record<string, Readonly<Record<string, Field>>>> = {
   ExecutePlanRequest: {
     ...caller,
     plan: [3, "Plan"],
+    client: [4, "string"],
+    options: [5, "RequestOption", "repeated"],
     operation: [6, "string"],
     serverSession: [8, "string"],
   },
-  ExecutePlanReply: { batch: [2, "Batch"] },
+  RequestOption: { reattach: [1, "ReattachOptions"] },
+  ReattachOptions: { reattachable: [1, "bool"] },
+  ExecutePlanReply: queryReply,
+  ReattachExecuteRequest: { ...operation, after: [5, "string"], serverSession: [6, "string"] },
+  ReattachExecuteReply: queryReply,
+  ReleaseExecuteRequest: { ...operation, all: [5, "Empty"], until: [6, "ReplyId"] },
+  ReleaseExecuteReply: {},
+  ReplyId: { id: [1, "string"] },
   Batch: { rowCount: [1, "int64"], data: [2, "bytes"] },
 
-  AnalyzePlanRequest: { ...caller, schema: [4, "SchemaOf"], serverSession: [17, "string"] },
-  AnalyzePlanReply: { schema: [2, "Schema"] },
+  AnalyzePlanRequest: {
+    ...caller,
+    client: [3, "string"],
+    schema: [4, "SchemaOf"],
+    version: [10, "Empty"],
+    serverSession: [17, "string"],
+  },
+  AnalyzePlanReply: { schema: [2, "Schema"], version: [8, "Version"] },
+  Version: { text: [1, "string"] },
   SchemaOf: { plan: [1, "Plan"] },
   Schema: { type: [1, "Type"] },
 
-  ConfigRequest: { ...caller, change: [3, "Change"] },
-  ConfigReply: { serverSession: [4, "string"] },
-  Change: { set: [1, "Settings"] },
+  ConfigRequest: { ...caller, change: [3, "Change"], client: [4, "string"], serverSession: [8, "string"] },
+  ConfigReply: { pairs: [2, "Setting", "repeated"], serverSession: [4, "string"] },
+  Change: { set: [1, "Settings"], get: [2, "Keys"] },
+  Keys: { keys: [1, "string", "repeated"] },
   Settings: { pairs: [1, "Setting", "repeated"] },
   Setting: { key: [1, "string"], value: [2, "string"] },
 
-  InterruptRequest: { ...caller, scope: [4, "int32"], operation: [6, "string"] },
+  InterruptRequest: { ...caller, client: [3, "string"], scope: [4, "int32"], operation: [6, "string"] },
   InterruptReply: {},
-  ReleaseSessionRequest: caller,
+  ReleaseSessionRequest: { ...caller, client: [3, "string"] },
   ReleaseSessionReply: {},
+
+  // The details of a failed call: google.rpc.Status, and the RetryInfo that it may hold.
+  Status: { details: [3, "Any", "repeated"] },
+  Any: { type: [1, "string"], value: [2, "bytes"] },
+  RetryInfo: { delay: [1, "Duration"] },
+  Duration: { seconds: [1, "int64"], nanos: [2, "int32"] },
 
   Type: {
     null: [1, "Empty"],
@@ -101,10 +137,20 @@ const MESSAGES: Readonly<Record<string, Readonly<Record<string, Field>>>> = {
   StructField: { name: [1, "string"], type: [2, "Type"] },
 };
 
-const METHODS = ["ExecutePlan", "AnalyzePlan", "Config", "Interrupt", "ReleaseSession"] as const;
+const STREAMED = ["ExecutePlan", "ReattachExecute"] as const;
+const METHODS = [
+  ...STREAMED,
+  "ReleaseExecute",
+  "AnalyzePlan",
+  "Config",
+  "Interrupt",
+  "ReleaseSession",
+] as const;
 export type Method = (typeof METHODS)[number];
 
 export const SERVICE = "spark.connect.SparkConnectService";
+/** Not a real service. The loader makes codecs only for methods, so each message of a failure's details has one here. */
+export const DETAILS = "spark.connect.Details";
 /** The `scope` of an interrupt that names one operation. */
 export const ONE_OPERATION = 3;
 export const LOADER_OPTIONS = { longs: Number, oneofs: true };
@@ -118,11 +164,20 @@ export function descriptor(): object {
   });
   const methods = METHODS.map((name) => [
     name,
-    { requestType: `${name}Request`, responseType: `${name}Reply`, responseStream: name === "ExecutePlan" },
+    {
+      requestType: `${name}Request`,
+      responseType: `${name}Reply`,
+      responseStream: STREAMED.includes(name as never),
+    },
   ]);
   const nested = {
     ...Object.fromEntries(messages),
     SparkConnectService: { methods: Object.fromEntries(methods) },
+    Details: {
+      methods: Object.fromEntries(
+        ["Status", "RetryInfo"].map((name) => [`${name}Codec`, { requestType: name, responseType: name }]),
+      ),
+    },
   };
   return { nested: { spark: { nested: { connect: { nested } } } } };
 }

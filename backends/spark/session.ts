@@ -1,31 +1,29 @@
 // Runs statements in one session of a Spark Connect server.
-import { ComputeError, type Fields, type Table } from "../../src/backend/index.ts";
+import {
+  ComputeError,
+  checkRowCount,
+  concatTables,
+  type Fields,
+  inContext,
+  isOlder,
+  type Table,
+} from "../../src/backend/index.ts";
 import type { Session } from "../sql/relation.ts";
-import { type Select, selectsOf, statementOf } from "../sql/statement.ts";
+import { checkUnchanged, type SourceColumn } from "../sql/source.ts";
+import { type Select, selectsOf, sourcesOf, statementOf } from "../sql/statement.ts";
 import type { Address } from "./address.ts";
-import { arrowOf, ResultBuilder } from "./batches.ts";
+import { arrowOf, tableOfBatch } from "./batches.ts";
 import { Channel } from "./channel.ts";
 import { sparkDialect } from "./dialect.ts";
-import { type Batch, ONE_OPERATION, type Reply, type SparkField } from "./protocol.ts";
+import { SparkConnectError, translated } from "./errors.ts";
+import { execute, FAREWELL_MS } from "./execution.ts";
+import { applySettings } from "./settings.ts";
+import { readerOf } from "./types.ts";
 
 /** A frame with fewer cells is written into the query. */
 const FEWEST_ARROW_CELLS = 200;
-/** How long to wait for an answer that nothing depends on. */
-const FAREWELL_MS = 5000;
-
-/** What the dialect counts on, whatever the cluster's defaults are. */
-const SETTINGS = {
-  "spark.sql.ansi.enabled": "true",
-  "spark.sql.ansi.doubleQuotedIdentifiers": "false",
-  "spark.sql.decimalOperations.allowPrecisionLoss": "true",
-  "spark.sql.parser.escapedStringLiterals": "false",
-  "spark.sql.session.timeZone": "UTC",
-  "spark.sql.variable.substitute": "false",
-  // The analyzer needs a few rounds for each SELECT of a chain.
-  "spark.sql.analyzer.maxIterations": "100000",
-};
-
-const ignore = () => {};
+/** Earlier versions lack syntax that many of our queries use. */
+const OLDEST = "4.0";
 
 /** A query, with the larger frames that it sends attached as Arrow. */
 function relationOf(root: Select): object {
@@ -48,78 +46,89 @@ function relationOf(root: Select): object {
 export class SparkSession implements Session {
   readonly connection = this;
   readonly #channel: Channel;
-  /** With `serverSession`, a server that has restarted refuses a request, rather than run it without our settings. */
-  readonly #caller: { session: string; user: { id: string }; serverSession?: string };
+  readonly #target: string;
+  #version: string | undefined;
 
-  private constructor(channel: Channel, user: string) {
+  private constructor(channel: Channel, target: string) {
     this.#channel = channel;
-    this.#caller = { session: crypto.randomUUID(), user: { id: user } };
+    this.#target = target;
   }
 
-  static async open(address: Address): Promise<SparkSession> {
+  static async open(address: Address, signal: AbortSignal | undefined): Promise<SparkSession> {
     const channel = await Channel.open(address);
-    const session = new SparkSession(channel, address.user);
-    const caller = session.#caller;
-    const pairs = Object.entries(SETTINGS).map(([key, value]) => ({ key, value }));
-    const note = (reply: Reply) => {
-      caller.serverSession = reply.serverSession;
-    };
+    const session = new SparkSession(channel, address.target);
+    const options = { signal, timeout: address.timeout };
     try {
-      await channel.call("Config", { ...caller, change: { set: { pairs } } }, note, {
-        timeout: address.timeout,
-      });
+      await applySettings(channel, options);
+      session.#version = (await channel.call("AnalyzePlan", { version: {} }, options)).version?.text;
     } catch (error) {
       channel.close();
-      throw error;
+      throw session.#translated(error);
     }
     return session;
   }
 
   async fetch(select: Select, fields: Fields, signal: AbortSignal | undefined): Promise<Table> {
-    const result = new ResultBuilder(fields);
-    await this.#execute({ root: relationOf(select) }, (batch) => result.add(batch), signal);
-    return result.finish();
+    const tables: Table[] = [];
+    let height = 0;
+    for await (const table of this.batches(select, fields, signal)) {
+      height = checkRowCount(height + table.height);
+      tables.push(table);
+    }
+    return concatTables(tables);
+  }
+
+  async *batches(select: Select, fields: Fields, signal: AbortSignal | undefined): AsyncGenerator<Table> {
+    await Promise.all(
+      sourcesOf(select).map(async (source) =>
+        checkUnchanged(source, await this.describe(source.from, signal), sparkDialect),
+      ),
+    );
+    let hasResult = false;
+    try {
+      for await (const batch of execute(this.#channel, { root: relationOf(select) }, signal)) {
+        hasResult = true;
+        yield tableOfBatch(batch, fields);
+      }
+    } catch (error) {
+      throw this.#translated(error);
+    }
+    // Even a result without rows comes as one batch.
+    if (!hasResult) throw new ComputeError("Spark ended the query without a result");
   }
 
   /** Runs a statement for its effect. */
-  run(text: string, signal: AbortSignal | undefined): Promise<void> {
-    return this.#execute({ command: { sql: { text } } }, ignore, signal);
+  async run(text: string, signal: AbortSignal | undefined): Promise<void> {
+    try {
+      for await (const _ of execute(this.#channel, { command: { sql: { text } } }, signal));
+    } catch (error) {
+      throw this.#translated(error);
+    }
   }
 
-  /** The columns of a query, which does not run. */
-  async describe(text: string): Promise<readonly SparkField[]> {
-    const replies: Reply[] = [];
-    const request = { ...this.#caller, schema: { plan: { root: { sql: { text } } } } };
-    await this.#channel.call("AnalyzePlan", request, (reply) => replies.push(reply));
-    const struct = replies[0]?.schema?.type.struct;
-    if (!struct) throw new ComputeError("Spark sent no schema");
-    return struct.fields ?? [];
+  /** The columns of whatever can follow FROM. Nothing is run. */
+  async describe(from: string, signal: AbortSignal | undefined): Promise<SourceColumn[]> {
+    const request = { schema: { plan: { root: { sql: { text: `SELECT * FROM ${from}` } } } } };
+    const { schema } = await this.#channel.call("AnalyzePlan", request, { signal }).catch((error) => {
+      throw this.#translated(error);
+    });
+    if (!schema?.type.struct) throw new ComputeError("Spark sent no schema");
+    return (schema.type.struct.fields ?? []).map(({ name = "", type }) => ({ name, ...readerOf(type) }));
   }
 
   async close(): Promise<void> {
     // A server that cannot be reached drops the session by itself.
-    await this.#channel.call("ReleaseSession", this.#caller, ignore, { timeout: FAREWELL_MS }).catch(ignore);
+    await this.#channel.call("ReleaseSession", {}, { timeout: FAREWELL_MS, once: true }).catch(() => {});
     this.#channel.close();
   }
 
-  async #execute(
-    plan: object,
-    receive: (batch: Batch) => void,
-    signal: AbortSignal | undefined,
-  ): Promise<void> {
-    signal?.throwIfAborted();
-    const request = { ...this.#caller, operation: crypto.randomUUID() };
-    const interrupt = () =>
-      this.#channel
-        .call("Interrupt", { ...request, scope: ONE_OPERATION }, ignore, { timeout: FAREWELL_MS })
-        .catch(ignore);
-    signal?.addEventListener("abort", interrupt);
-    try {
-      await this.#channel.call("ExecutePlan", { ...request, plan }, ({ batch }) => batch && receive(batch), {
-        signal,
-      });
-    } finally {
-      signal?.removeEventListener("abort", interrupt);
-    }
+  #translated(error: unknown): unknown {
+    if (!(error instanceof SparkConnectError)) return error;
+    const ours = translated(error, this.#target);
+    const version = this.#version;
+    // An old server still runs many queries, so it is named only when one fails.
+    return version && isOlder(version, OLDEST) && !error.isLostConnection
+      ? inContext(ours, `this is Spark ${version}, and anyframe works with ${OLDEST} and later`)
+      : ours;
   }
 }

@@ -1,7 +1,7 @@
 // Spark's types as dtypes, and the types in which dtypes are held.
 import { checkDepth, type DType, dt, MAX_DTYPE_DEPTH } from "../../src/backend/index.ts";
 import { refuse } from "../sql/fragments.ts";
-import type { SourceColumn } from "../sql/query.ts";
+import type { SourceColumn } from "../sql/source.ts";
 import type { SparkType } from "./protocol.ts";
 
 export const WALL_EPOCH = "TIMESTAMP_NTZ '1970-01-01 00:00:00'";

@@ -3,6 +3,7 @@ import {
   type Backend,
   type ExecutorInput,
   type Fields,
+  type FileSet,
   fieldsOf,
   fold,
   InvalidOperationError,
@@ -18,6 +19,7 @@ import { refuse } from "./fragments.ts";
 import { declared } from "./lowerings/casts.ts";
 import { Draft, type Query, resultOf, sentQuery } from "./query.ts";
 import { Relation, type RelationState, type Session, stateOf } from "./relation.ts";
+import type { Select } from "./statement.ts";
 import { compileStep } from "./steps/index.ts";
 import { Writer } from "./writer.ts";
 
@@ -37,6 +39,19 @@ function redeclared({ dialect, query, fields: own }: RelationState, fields: Fiel
     return [name, declared(lookUp(query.columns, name), lookUp(own, name).dtype, dtype, sql)] as const;
   });
   return draft.finish(new Map([...query.columns, ...values]), query.order);
+}
+
+/** The last SELECT of a query whose rows come to JavaScript. */
+function fetched(dialect: Dialect, query: Query, fields: Fields): Select {
+  const list = Array.from(fields, ([column, { dtype }], index) => {
+    if (isOpaque(dtype))
+      refuse(
+        `column ${show(column)} has a type that cannot leave ${dialect.name}; drop it, or cast it in SQL`,
+      );
+    const value = lookUp(query.columns, column);
+    return `${dialect.fetched?.(value, dtype, new Writer(dialect)) ?? value} AS r${index}`;
+  });
+  return resultOf(query, list);
 }
 
 function sharedSession(inputs: readonly Remote[]): Session | undefined {
@@ -79,6 +94,12 @@ export function sqlBackend(dialect: Dialect, home?: Session): Backend<Relation, 
     return { query: compileStep(step, queries, dialect), session: sharedSession(inputs) };
   }
 
+  async function scanFiles(files: FileSet, fields: Fields, like: unknown, signal: AbortSignal | undefined) {
+    const session = connected(stateOf(like, dialect)?.session);
+    const query = (await session.scan?.(files, fields, signal)) ?? refuse(`${name} reads no files`);
+    return new Relation({ dialect, session, query, fields });
+  }
+
   return {
     name,
     recognize: (value) => (stateOf(value, dialect) ? "lazy" : undefined),
@@ -110,21 +131,14 @@ export function sqlBackend(dialect: Dialect, home?: Session): Backend<Relation, 
         new Relation({ dialect, session: connected(session), query, fields }),
       async fetch({ query, session }, fields, signal) {
         if (fields.size === 0) return tableOf(0, []);
-        for (const [column, { dtype }] of fields) {
-          if (isOpaque(dtype))
-            refuse(`column ${show(column)} has a type that cannot leave ${name}; drop it, or cast it in SQL`);
-        }
-        const list = Array.from(fields, ([column, { dtype }], index) => {
-          const value = lookUp(query.columns, column);
-          return `${dialect.fetched?.(value, dtype, new Writer(dialect)) ?? value} AS r${index}`;
-        });
-        return connected(session).fetch(resultOf(query, list), fields, signal);
+        return connected(session).fetch(fetched(dialect, query, fields), fields, signal);
       },
-      async scan(file, fields, like, signal) {
-        const session = connected(stateOf(like, dialect)?.session);
-        const query = (await session.scan?.(file, fields, signal)) ?? refuse(`${name} reads no files`);
-        return new Relation({ dialect, session, query, fields });
+      async *fetchBatches({ query, session }, fields, signal) {
+        if (fields.size > 0)
+          yield* connected(session).batches(fetched(dialect, query, fields), fields, signal);
       },
+      scan: (file, ...rest) => scanFiles({ files: [file], constants: new Map() }, ...rest),
+      scanFiles,
       async sink({ query, session }, fields, file, signal) {
         const target = connected(session);
         return target.sink ? target.sink(query, fields, file, signal) : refuse(`${name} writes no files`);

@@ -23,11 +23,14 @@ export type Failure = keyof typeof classes;
 export const opening = (failure: Failure) => `<anyframe ${failure}>`;
 export const CLOSING = "</anyframe>";
 
-/** Marks arithmetic on an Int128, which has no wider type to be done in. */
-export const FULL_WIDTH = "/* full width */";
-
-/** The error that a guard raised, if the engine's message holds one. */
-export function guardError(message: string, cause: unknown): AnyframeError | undefined {
-  const [, name, text] = /<anyframe (\w+)>(.*?)<\/anyframe>/s.exec(message) ?? [];
-  return Object.hasOwn(classes, name) ? new classes[name as Failure](text, { cause }) : undefined;
+/**
+ * The error that a guard raised, given the text that the query raised on purpose. The marker counts only at the start,
+ * since other messages may quote the statement or the user's data.
+ */
+export function guardError(raised: string, cause: unknown): AnyframeError | undefined {
+  const [, name, rest] = /^<anyframe (\w+)>(.*)/s.exec(raised) ?? [];
+  if (!Object.hasOwn(classes, name)) return undefined;
+  // An engine may add text after the message, or cut a long one short.
+  const end = rest.lastIndexOf(CLOSING);
+  return new classes[name as Failure](end < 0 ? rest : rest.slice(0, end), { cause });
 }

@@ -1,6 +1,5 @@
 import {
   type Column,
-  type DType,
   dt,
   type Fields,
   lookUp,
@@ -13,6 +12,7 @@ import { ascending, type Order, orderBy } from "./fragments.ts";
 import { Layers, Names } from "./layers.ts";
 import { literalAt } from "./literals.ts";
 import { Scope } from "./scope.ts";
+import { identifiersOf, type Source, type SourceColumn } from "./source.ts";
 import { type Select, selectFrom } from "./statement.ts";
 import { Writer } from "./writer.ts";
 
@@ -27,31 +27,34 @@ export interface Query {
   readonly width: number;
 }
 
-/** A column of a table or of a user's query. */
-export interface SourceColumn {
-  readonly name: string;
-  readonly dtype: DType;
-  /** Brings it into the type in which its dtype is held. */
-  read(value: string, sql: Writer): string;
-}
-
-/** The rows of whatever can follow FROM. Its columns are taken by position, so their names do not matter. */
-export function sourceQuery(
+/** The rows of whatever can follow FROM, with the columns that `references` name. */
+export function tableQuery(
   dialect: Dialect,
   from: string,
   columns: readonly SourceColumn[],
-  estimatedRows?: number,
+  references: readonly string[],
+  facts?: Pick<Select, "source" | "estimatedRows">,
 ): Query {
-  const names = columns.map((_, index) => `c${index}`);
-  const values = columns.map((column, index) => column.read(names[index], new Writer(dialect)));
-  const list = values.map((value, index) => aliased(value, names[index]));
-  const text = `SELECT ${list.join(", ")} FROM ${from} AS source(${names.join(", ")})`;
+  const list = columns.map((column, at) =>
+    aliased(column.read(references[at], new Writer(dialect)), `c${at}`),
+  );
+  const text = `SELECT ${list.join(", ")} FROM ${from}`;
   return {
-    select: { inputs: [], write: () => text, inline: true, estimatedRows },
-    columns: new Map(columns.map(({ name }, index) => [name, names[index]])),
+    select: { inputs: [], write: () => text, inline: true, ...facts },
+    columns: new Map(columns.map(({ name }, at) => [name, `c${at}`])),
     order: undefined,
-    width: names.length,
+    width: columns.length,
   };
+}
+
+/** The rows of a table or a user's query. Columns are taken by name, so the table may gain or reorder some later. */
+export function sourceQuery(dialect: Dialect, source: Source, estimatedRows?: number): Query {
+  const { from, columns } = source;
+  const identifiers = identifiersOf(columns, dialect);
+  const names = identifiers ?? columns.map((_, at) => `c${at}`);
+  const alias = identifiers ? "source" : `source(${names.join(", ")})`;
+  const references = names.map((name) => `source.${name}`);
+  return tableQuery(dialect, `${from} AS ${alias}`, columns, references, { source, estimatedRows });
 }
 
 /** A frame in memory, which keeps its order. No value is read before the text or the columns are asked for. */

@@ -1,6 +1,7 @@
 import {
   type DType,
   type Fields,
+  type FileSet,
   type FileSpec,
   lookUp,
   Schema,
@@ -18,8 +19,10 @@ export interface Session {
   readonly connection: object;
   /** Runs a SELECT whose columns have the given dtypes, each in the type in which the dialect holds it. */
   fetch(select: Select, fields: Fields, signal: AbortSignal | undefined): Promise<Table>;
-  /** Opens a file inside the engine, as rows in the file's order. It throws UnsupportedError if it cannot. */
-  scan?(file: FileSpec, fields: Fields, signal: AbortSignal | undefined): Promise<Query>;
+  /** The same rows as `fetch`, a part at a time. */
+  batches(select: Select, fields: Fields, signal: AbortSignal | undefined): AsyncIterable<Table>;
+  /** Opens files inside the engine, as their rows in order. It throws UnsupportedError if it cannot. */
+  scan?(files: FileSet, fields: Fields, signal: AbortSignal | undefined): Promise<Query>;
   /** Writes a query's rows to a file. It throws UnsupportedError, having written nothing, if it cannot. */
   sink?(query: Query, fields: Fields, file: FileSpec, signal: AbortSignal | undefined): Promise<void>;
 }

@@ -1,6 +1,7 @@
 // A query is a graph of SELECTs, which becomes one flat WITH clause: nesting would soon exceed a parser's depth.
 import { type Column, postOrder } from "../../src/backend/index.ts";
 import { CLOSING } from "./failures.ts";
+import type { Source } from "./source.ts";
 
 /** One SELECT. */
 export interface Select {
@@ -9,6 +10,8 @@ export interface Select {
   write(inputs: readonly string[]): string;
   /** For a table: it is repeated where it is used, since an engine may copy a named query that is used twice. */
   readonly inline?: boolean;
+  /** For a table or a user's query: what the text relies on, which a session checks before it runs the query. */
+  readonly source?: Source;
   /**
    * The engine's estimate of the rows read for a table, if it gave one. It only chooses between equivalent queries, so
    * it never affects a result.
@@ -29,6 +32,11 @@ export function selectFrom(input: Select, list: readonly string[], rest = ""): S
 
 export function selectsOf(root: Select): Select[] {
   return postOrder([root], (select) => select.inputs).order;
+}
+
+/** The tables and users' queries that a SELECT reads. */
+export function sourcesOf(root: Select): Source[] {
+  return [...new Set(selectsOf(root).flatMap((select) => select.source ?? []))];
 }
 
 /** The estimated rows of the largest table below a SELECT, or NaN if a table has no estimate. */

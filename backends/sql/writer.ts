@@ -1,6 +1,6 @@
 import { type DType, dt, integerTraits } from "../../src/backend/index.ts";
 import type { Dialect } from "./dialect.ts";
-import { CLOSING, type Failure, FULL_WIDTH, opening } from "./failures.ts";
+import { CLOSING, type Failure, opening } from "./failures.ts";
 import { joined, when, whole } from "./fragments.ts";
 import type { SqlFunctions } from "./functions.ts";
 import type { Layers } from "./layers.ts";
@@ -72,7 +72,6 @@ export class Writer {
 
   /** The integer that holds a value: days for a Date, unscaled digits for a Decimal. */
   stored(value: string, dtype: DType): string {
-    if (dtype.kind === "Int128") return `${FULL_WIDTH} ${value}`;
     return isEncoded(dtype) ? this.dialect.toStored(value, dtype) : value;
   }
 
@@ -99,7 +98,7 @@ export class Writer {
     const { bits, min } = integerTraits(dtype);
     const stored = this.share(integer);
     // An optimizer would turn `x + 1 > 2` into `x > 1`, which hides an overflow.
-    if (bits > 64) return this.restored(`${FULL_WIDTH} ${this.fn.opaque(stored)}`, dtype);
+    if (bits > 64) return this.restored(this.fn.opaque(stored), dtype);
     const around = `${this.floorMod(`(${stored} - ${whole(min)})`, 1n << BigInt(bits))} + ${whole(min)}`;
     return this.restored(when(this.fits(stored, dtype), stored, around), dtype);
   }

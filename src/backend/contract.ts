@@ -1,6 +1,6 @@
 import type { Slot } from "../column/slot.ts";
 import type { Table } from "../column/table.ts";
-import type { ComputeStep, FileSpec } from "../plan/steps.ts";
+import type { ComputeStep, FileSet, FileSpec } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
 import type { Pausing } from "./pausing.ts";
 
@@ -123,6 +123,16 @@ export interface Executor<Native = unknown, Handle = unknown> {
   /** Opens a scan's file inside the engine, as a lazy frame. After an UnsupportedError it is read here and sent. */
   scan?(
     file: FileSpec,
+    fields: Fields,
+    like: Native | undefined,
+    signal: AbortSignal | undefined,
+  ): Promise<Native>;
+  /**
+   * The same for a scan of several files.
+   * @internal
+   */
+  scanFiles?(
+    files: FileSet,
     fields: Fields,
     like: Native | undefined,
     signal: AbortSignal | undefined,

@@ -86,7 +86,7 @@ export { storedZone } from "../types/zone-names.ts";
 export type * from "./contract.ts";
 export { callLibrary } from "./failures.ts";
 export { importedModule, installedVersion, isOlder, loadedModules, loadLibrary, tooOld } from "./modules.ts";
-export { finish, type Pausing } from "./pausing.ts";
+export { finish, type Pausing, pacer } from "./pausing.ts";
 /** @internal */
 export { stepExprs } from "./recipes.ts";
 export { offerBackend, registerBackend } from "./registry.ts";

@@ -97,10 +97,15 @@ export async function gatherBatches(batches: AsyncIterable<Table>, fields: Field
 /** A scan as a lazy frame of the backend, if that can read the file by itself. */
 async function scanInEngine(step: Step, home: Home, signal?: AbortSignal): Promise<Frame | undefined> {
   const { backend, like } = home;
-  if (step.kind !== "scan" || !step.scan.file || !backend.executor?.scan) return undefined;
+  const { executor } = backend;
+  if (step.kind !== "scan" || !executor?.scan) return undefined;
+  const { file } = step.scan;
+  const files = step.scan.filesFor?.(step.predicate);
   try {
-    const lazy = await backend.executor.scan(step.scan.file, step.fields, like, signal);
-    return new Frame(home, backend.read(lazy), { lazy });
+    const lazy = await (file
+      ? executor.scan(file, step.fields, like, signal)
+      : files && executor.scanFiles?.(files, step.fields, like, signal));
+    return lazy === undefined ? undefined : new Frame(home, backend.read(lazy), { lazy });
   } catch (error) {
     if (error instanceof UnsupportedError) return undefined;
     throw error;

@@ -8,6 +8,7 @@ import { take } from "../column/take.ts";
 import { allOf, call, column } from "../plan/bind.ts";
 import { postOrder } from "../plan/fold.ts";
 import { isRowLocal } from "../plan/optimize/expressions.ts";
+import type { FileSpec } from "../plan/steps.ts";
 import { columnsRead, type Typed } from "../plan/typed.ts";
 import { withColumns } from "../plan/verbs/columns.ts";
 import * as dt from "../types/dt.ts";
@@ -17,7 +18,7 @@ import { type Fields, lookUp } from "../types/fields.ts";
 import { supertype } from "../types/supertype.ts";
 import { show } from "../types/values.ts";
 import { ColumnBuilder } from "./csv/columns.ts";
-import type { OpenFile } from "./format.ts";
+import { fileSpecOf, type OpenFile } from "./format.ts";
 import type { Input } from "./input.ts";
 import type { ReadSettings } from "./options.ts";
 import { noRowPasses, statisticsOfConstant } from "./parquet/statistics.ts";
@@ -212,6 +213,7 @@ const readsOnly = (has: (name: string) => boolean) => (condition: Typed) =>
   [...columnsRead([condition])].every(has);
 
 export async function openDataset<Settings extends ReadSettings>(
+  format: FileSpec["format"],
   members: readonly Member[],
   settings: Settings,
   inputs: readonly Input[],
@@ -226,23 +228,46 @@ export async function openDataset<Settings extends ReadSettings>(
   }
   const { partitions } = dataset;
   const fields = dataset.fields();
+
+  /** The numbers of the files in which the names of the folders leave a chance that the predicate is true. */
+  function filesToRead(predicate: Typed | undefined): number[] {
+    const onFolders = conditionsOf(predicate).filter(readsOnly((name) => partitions.has(name)));
+    const passing = onFolders.length > 0 ? passingFiles(partitions, onFolders, engine) : undefined;
+    return [...files.keys()].filter((index) => {
+      const statisticsOf = (name: string) => {
+        const values = partitions.get(name);
+        return values && statisticsOfConstant(take(values, Int32Array.of(index)));
+      };
+      // Statistics settle an `or` whose sides also read stored columns.
+      return passing?.has(index) !== false && !(predicate && noRowPasses(predicate, 1n, statisticsOf));
+    });
+  }
+
+  /** Whether a file stores every column in the dataset's dtype, so that an engine has nothing to fill in or cast. */
+  const isComplete = (file: OpenFile) =>
+    [...fields].every(
+      ([name, { dtype }]) => partitions.has(name) || dtype.equals(file.fields.get(name)?.dtype),
+    );
+
   return {
     fields,
     options: {},
+    filesFor(predicate) {
+      const wanted = filesToRead(predicate);
+      const chosen = Int32Array.from(wanted.length > 0 ? wanted : [0]);
+      const specs = Array.from(chosen, (index) =>
+        isComplete(files[index]) ? fileSpecOf(format, inputs[index], files[index]) : undefined,
+      );
+      if (!specs.every((spec) => spec !== undefined)) return undefined;
+      const constants = new Map(Array.from(partitions, ([key, values]) => [key, take(values, chosen)]));
+      return { files: specs, constants };
+    },
     async *batches({ columns, predicate, limit, signal }) {
       const wanted = new Map(columns.map((name) => [name, lookUp(fields, name)]));
       const conditions = conditionsOf(predicate);
-      const onFolders = conditions.filter(readsOnly((name) => partitions.has(name)));
-      const passing = onFolders.length > 0 ? passingFiles(partitions, onFolders, engine) : undefined;
       let left = limit;
-      for (const [index, file] of files.entries()) {
-        const statisticsOf = (name: string) => {
-          const values = partitions.get(name);
-          return values && statisticsOfConstant(take(values, Int32Array.of(index)));
-        };
-        // Statistics settle an `or` whose sides also read stored columns.
-        if (passing?.has(index) === false || (predicate && noRowPasses(predicate, 1n, statisticsOf)))
-          continue;
+      for (const index of filesToRead(predicate)) {
+        const file = files[index];
         const isStored = (name: string) => !partitions.has(name) && file.fields.has(name);
         const stored = columns.filter(isStored);
         // A file can judge only conditions on columns that it holds with the dataset's dtype.

@@ -2,9 +2,10 @@
 import type { Table } from "../column/table.ts";
 import type { FileSpec, Scan } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
+import type { Input } from "./input.ts";
 
 /** A file whose schema is known. */
-export interface OpenFile extends Pick<Scan, "batches"> {
+export interface OpenFile extends Pick<Scan, "batches" | "filesFor"> {
   readonly fields: Fields;
   /** How it is read, guesses included. */
   readonly options: FileSpec["options"];
@@ -18,3 +19,13 @@ export type Encoder<Part, Settings> = (
   fields: Fields,
   settings: Settings,
 ) => AsyncIterable<Part>;
+
+/** A file as an engine may read it. Undefined if only our own reader will do. */
+export function fileSpecOf(
+  format: FileSpec["format"],
+  { path, isUnchanged }: Pick<Input, "path" | "isUnchanged">,
+  { options, needsOwnReader }: OpenFile,
+): FileSpec | undefined {
+  // An engine would apply the old layout to a file that has changed, so only our reader, which checks, gets that.
+  return path !== undefined && !needsOwnReader && isUnchanged?.() ? { format, path, options } : undefined;
+}

@@ -25,7 +25,7 @@ import type { Fields } from "../types/fields.ts";
 import { isOpaque } from "../types/traits.ts";
 import { isPlainObject, show } from "../types/values.ts";
 import { type Member, membersOf, openDataset, readDataset, type Sources } from "./dataset.ts";
-import type { Encoder, OpenFile } from "./format.ts";
+import { type Encoder, fileSpecOf, type OpenFile } from "./format.ts";
 import { abortable, type Input } from "./input.ts";
 import { flechetteTables } from "./ipc/flechette.ts";
 import { chooseColumns, type ReadSettings, type readSpec, writeSpec } from "./options.ts";
@@ -90,16 +90,13 @@ function scannedFrame(
   home: Home,
   inputs: Inputs = [],
 ): LazyFrame {
-  const { fields, options, needsOwnReader } = opened;
-  const { path } = input;
+  const { fields, filesFor } = opened;
   const scan: Scan = {
     description: `${format} ${input.name}`,
-    // An engine would apply the old layout to a file that has changed, so only our reader, which checks, gets that.
     get file() {
-      return path !== undefined && !needsOwnReader && input.isUnchanged?.()
-        ? { format, path, options }
-        : undefined;
+      return fileSpecOf(format, input, opened);
     },
+    filesFor,
     retain,
     reducer,
     watch,
@@ -158,7 +155,7 @@ export async function scanFile<S extends typeof readSpec>(
     const inputs = await openInputs(sources, members, settings, () => signal);
     const files = inputs.map(([, input]) => input);
     if (members) {
-      const opened = await openDataset(members, settings, files, open, newHome(edition));
+      const opened = await openDataset(format, members, settings, files, open, newHome(edition));
       signal = undefined;
       // The dataset has chosen the columns and their dtypes.
       const rest = { ...settings, columns: undefined, schema: undefined, schemaOverrides: undefined };

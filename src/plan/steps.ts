@@ -54,12 +54,27 @@ export type Reducer = (
   compute: (step: Step, input: Table) => Table,
 ) => Promise<Table>;
 
+/**
+ * Files of one format that are read one after another, as one table.
+ * @internal
+ */
+export interface FileSet {
+  readonly files: readonly FileSpec[];
+  /** The columns that are the same throughout a file, such as those in its folders' names. Each has a row for each file. */
+  readonly constants: ReadonlyMap<string, Column>;
+}
+
 /** Data that is read only when a plan runs, such as a file. */
 export interface Scan {
   /** What `explain` calls it. */
   readonly description: string;
   /** The file behind it, if it has a path. */
   readonly file?: FileSpec;
+  /**
+   * For a scan of several files that all have a path: those in which the predicate may be true, and at least one.
+   * @internal
+   */
+  filesFor?(predicate: Typed | undefined): FileSet | undefined;
   /** The rows in order, as tables with exactly the requested columns. */
   batches(request: ScanRequest): AsyncIterable<Table>;
   /** Copies a column of rows that were picked from a batch, so that it keeps none of the others alive. */

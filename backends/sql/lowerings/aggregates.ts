@@ -9,12 +9,28 @@ export type Reduce = (call: string) => string;
 export type Quantile = OptionsOf<"quantile">;
 export const MEDIAN: Quantile = { quantile: 0.5, interpolation: "linear" };
 
-/** What to sum so that the engine's sum cannot overflow. */
-export function addend(value: string, dtype: DType, sql: Writer): string {
-  return dtype.isFloat() || dtype.kind === "Decimal" ? value : sql.fn.addend(value);
+/**
+ * A sum that overflows inside the engine's aggregate only if it is one of Decimals, which fails on every backend.
+ * `add` sums some part of each value. An Int128 is summed in two halves, since there is no wider type.
+ */
+export function exactSum(
+  add: (part: (value: string) => string) => string,
+  dtype: DType,
+  sql: Writer,
+): string {
+  if (dtype.isFloat() || dtype.kind === "Decimal") return add((value) => value);
+  if (dtype.kind !== "Int128") return add(sql.fn.addend);
+  const [high, low] = [add((value) => `(${value} >> 64)`), add((value) => `(${value} & ${2n ** 64n - 1n})`)];
+  // The high part is added in two steps, because DuckDB refuses the smallest Int128 as a product.
+  return `(${high} * ${2n ** 63n} + ${low} + ${high} * ${2n ** 63n})`;
 }
 
-/** A sum of addends as a value of the dtype. */
+/** `exactSum` of a column. */
+export function columnSum(value: string, dtype: DType, reduce: Reduce, sql: Writer): string {
+  return exactSum((part) => reduce(`sum(${part(value)})`), dtype, sql);
+}
+
+/** An exact sum as a value of the dtype. */
 export function total(sum: string, dtype: DType, sql: Writer): string {
   if (dtype.isFloat()) return sum;
   if (dtype.kind !== "Decimal") return sql.wrapped(sum, dtype);
@@ -133,8 +149,8 @@ export const aggregateLowerings: Lowerings = {
     const hasNull = `${group.size()} > ${group.reduce(`count(${value})`)}`;
     return `(${group.reduce(`count(DISTINCT ${value})`)} + ${when(hasNull, "1", "0")})`;
   },
-  sum: ([value], { dtype, group, sql }) =>
-    total(`coalesce(${group.reduce(`sum(${addend(value, dtype, sql)})`)}, 0)`, dtype, sql),
+  sum: ([value], call) =>
+    total(`coalesce(${columnSum(value, call.dtype, reducer(call), call.sql)}, 0)`, call.dtype, call.sql),
   mean: ([value], call) => mean(value, call.dtype, reducer(call), call.sql),
   median: ([value], call) => quantile(value, MEDIAN, call),
   quantile: ([value], call) => quantile(value, call.options, call),

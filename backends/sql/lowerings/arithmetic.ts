@@ -72,14 +72,19 @@ function wrappingProduct(a: string, b: string, dtype: DType, sql: Writer): strin
 function onDecimals(operator: Operator, args: readonly string[], dtype: DecimalType, sql: Writer): string {
   const [a, b] = args.map((arg) => sql.share(sql.stored(arg, dtype)));
   const one = whole(10n ** BigInt(dtype.scale));
+  // The exact result could overflow the engine's widest integer. Estimate it in doubles first, and raise our own error
+  // if it clearly does not fit.
+  const guarded = (symbol: string, limit: number) => {
+    const size = `abs(${sql.cast(a, dt.Float64)} ${symbol} ${sql.cast(b, dt.Float64)})`;
+    const failure = sql.fail("ComputeError", `a result does not fit ${dtype}`);
+    return when(`${size} > ${sql.float(limit)}`, failure, `${a} ${symbol} ${b}`);
+  };
   if (operator === "mul") {
-    // The exact product could overflow the engine's widest integer. Estimate it in doubles first, and raise our own
-    // error if it clearly does not fit.
-    const size = `abs(${sql.cast(a, dt.Float64)} * ${sql.cast(b, dt.Float64)})`;
-    const isHuge = `${size} > ${sql.float(2 * 10 ** (dtype.precision + dtype.scale))}`;
-    const product = when(isHuge, sql.fail("ComputeError", `a result does not fit ${dtype}`), `${a} * ${b}`);
+    const product = guarded("*", 2 * 10 ** (dtype.precision + dtype.scale));
     return sql.checked(roundedQuotient(product, one, sql), dtype);
   }
+  if ((operator === "add" || operator === "sub") && dtype.precision === 38)
+    return sql.checked(guarded(SYMBOLS[operator], 1.5e38), dtype);
   if (operator === "div") return sql.checked(roundedQuotient(`(${a} * ${one})`, b, sql), dtype);
   const result = onStored(operator, a, b, sql);
   return sql.checked(operator === "floorDiv" ? `(${result} * ${one})` : result, dtype);

@@ -2,7 +2,7 @@ import { type DType, dt, fieldPosition, type ListType } from "../../../src/backe
 import { when, whole } from "../fragments.ts";
 import type { Lowerings } from "../lowering.ts";
 import type { Writer } from "../writer.ts";
-import { MEDIAN, quantileOf, total } from "./aggregates.ts";
+import { exactSum, MEDIAN, quantileOf, total } from "./aggregates.ts";
 import { joinedList } from "./text.ts";
 
 const withoutNulls = (list: string, sql: Writer) =>
@@ -17,6 +17,7 @@ function firstSorted(list: string, descending: boolean, sql: Writer): string {
 
 /** Floats as doubles and others as wide integers, to add them up. */
 function sumOf(list: string, dtype: DType, sql: Writer): string {
+  if (dtype.kind === "Int128") return exactSum((part) => sql.fn.listSum(sql.map(list, part)), dtype, sql);
   return sql.fn.listSum(
     sql.map(list, (item) =>
       dtype.isFloat() ? sql.cast(item, dt.Float64) : sql.wide(sql.stored(item, dtype)),

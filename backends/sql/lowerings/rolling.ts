@@ -2,7 +2,7 @@ import { dt, type OptionsOf, range } from "../../../src/backend/index.ts";
 import { joined, refuse, rowsBetween, when } from "../fragments.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
 import {
-  addend,
+  columnSum,
   extreme,
   MEDIAN,
   mean,
@@ -120,7 +120,7 @@ function quantile(value: string, options: Quantile, call: Call<Frame>): string {
 
 export const rollingLowerings: Lowerings = {
   rollingSum: rolling(
-    (value, reduce, { dtype, sql }) => total(reduce(`sum(${addend(value, dtype, sql)})`), dtype, sql),
+    (value, reduce, { dtype, sql }) => total(columnSum(value, dtype, reduce, sql), dtype, sql),
     (value, _, call) => sumOf(termsOf(value, call), weighted),
   ),
   rollingMean: rolling(

@@ -2,7 +2,7 @@ import { type DType, dt } from "../../../src/backend/index.ts";
 import { ascending, type Order, reversed, rowsBetween, SO_FAR, when } from "../fragments.ts";
 import type { Group } from "../group.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
-import { addend, between, extreme, type Reduce, total } from "./aggregates.ts";
+import { between, columnSum, extreme, type Reduce, total } from "./aggregates.ts";
 import { product } from "./statistics.ts";
 
 type Running = Lowering<{ readonly reverse: boolean }>;
@@ -61,9 +61,7 @@ export const windowLowerings: Lowerings = {
   shift: ([value], { group, options }) => shifted(value, options.n, group),
   forwardFill: fill(false),
   backwardFill: fill(true),
-  cumSum: running((value, reduce, { dtype, sql }) =>
-    total(reduce(`sum(${addend(value, dtype, sql)})`), dtype, sql),
-  ),
+  cumSum: running((value, reduce, { dtype, sql }) => total(columnSum(value, dtype, reduce, sql), dtype, sql)),
   cumProd: running((value, reduce, { dtype, sql }) => product(value, dtype, reduce, sql)),
   cumMin: running((value, reduce, { dtype }) => extreme("min", value, dtype, reduce)),
   cumMax: running((value, reduce, { dtype }) => extreme("max", value, dtype, reduce)),

@@ -166,7 +166,13 @@ export async function openParquet(input: Input, settings: ReadSettings): Promise
   return {
     fields: new Map(Array.from(nodes, ([name, { dtype }]) => [name, { dtype }])),
     options: {},
-    needsOwnReader: settled.size > 0 || [...nodes.values()].flatMap(leavesOf).some((leaf) => leaf.inSeconds),
+    needsOwnReader:
+      settled.size > 0 ||
+      [...nodes.values()]
+        .flatMap(leavesOf)
+        .some((leaf) => leaf.inSeconds || elementOf(leaf).type === "INT96") ||
+      // DuckDB before 2.0 lacks Hadoop's LZ4, and finds that out only in the middle of a query.
+      groups.some((group) => group.columns.some((column) => column.meta_data?.codec === "LZ4")),
     async *batches(request) {
       const { columns, signal } = request;
       const wanted = groupsFor(request);

@@ -142,6 +142,7 @@ export const duckdbDialect: Dialect = {
   fromStored,
   present,
   fetched,
+  materializes: true,
   functions: { ...usualFunctions, upper, lower },
   operations: {},
 };

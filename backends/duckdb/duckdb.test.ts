@@ -167,12 +167,59 @@ describe("order", () => {
     const frame = await lazy("SELECT range AS n FROM range(3)");
     const running = af.col("n").cumSum();
     for (const verb of [
-      () => frame.head(1),
+      () => frame.tail(1),
+      () => frame.head(-1),
       () => frame.select(running),
       () => frame.groupBy("n").agg(af.col("n").first().alias("f")),
     ])
       expect(verb).toThrow(/row order/);
     expect(await dict(frame.select(running.over({ orderBy: "n" })).sort("n"))).toEqual({ n: [0, 1, 3] });
+  });
+});
+
+describe("a relation without order", () => {
+  const numbers = () => lazy("SELECT range AS n, range % 2 AS odd FROM range(10000)");
+
+  test("has any rows for a head, and the same ones wherever the query uses it", async () => {
+    const some = (await lazy("SELECT random() AS x FROM range(1000000000000)")).head(3);
+    expect((await some.join(some, { on: "x" }).collect()).shape).toEqual([3, 1]);
+    expect((await (await numbers()).fetch(4)).shape).toEqual([4, 2]);
+    expect((await (await numbers()).head(2 ** 40).collect()).shape).toEqual([10_000, 2]);
+  });
+
+  test.each([{ n: 2000 }, { fraction: 0.2 }, { n: 2000, withReplacement: true }])(
+    "is sampled evenly, and by the seed: %j",
+    async (options) => {
+      const drawn = async (seed) =>
+        (
+          await (
+            await numbers()
+          )
+            .sample({ ...options, seed })
+            .sort("n")
+            .collect()
+        ).getColumn("n");
+      const [first, again, other] = [await drawn(1), await drawn(1), await drawn(2)];
+      expect(again.toList()).toEqual(first.toList());
+      // Each bound is more than four standard deviations from what is expected.
+      expect(Math.abs(first.mean() - 5000)).toBeLessThan(300);
+      expect(Math.abs(first.mod(2).mean() - 0.5)).toBeLessThan(0.05);
+      expect(Math.abs(other.isIn(first).mean() - 0.19)).toBeLessThan(0.05);
+    },
+  );
+
+  test("gets an order from a sample that is shuffled", async () => {
+    const { n } = await dict((await numbers()).sample({ n: 50, shuffle: true, seed: 1 }).tail(20));
+    expect(n).not.toEqual(n.toSorted((a, b) => a - b));
+  });
+
+  test("is described as in memory", async () => {
+    const frame =
+      await lazy(`SELECT range AS n, if(range > 1, 's' || range, NULL) AS s, range > 2 AS b, [range] AS list,
+      DATE '2024-01-01' + range::INTEGER AS d, (range / 4)::DECIMAL(5, 2) AS price FROM range(7)`);
+    const options = { percentiles: [0.1, 0.5], interpolation: "linear" };
+    expect(differences(await frame.describe(options), (await frame.collect()).describe(options))).toEqual([]);
+    await expect(frame.describe({ signal: AbortSignal.abort("enough") })).rejects.toBe("enough");
   });
 });
 

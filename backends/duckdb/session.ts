@@ -62,7 +62,7 @@ async function prepared(lease: Lease, select: Select): Promise<string> {
   await lease.takeSnapshot();
   for (const source of sourcesOf(select))
     checkUnchanged(source, await columnsOf(lease, source), duckdbDialect);
-  return statementOf(select, loaded);
+  return statementOf(select, duckdbDialect, loaded);
 }
 
 async function failureOf(error: unknown, lease: Lease | undefined, signal: AbortSignal | undefined) {

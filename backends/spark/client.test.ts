@@ -217,6 +217,27 @@ test("closing fails running and later queries", async () => {
   await expect(frame.collect()).rejects.toThrow(af.InvalidOperationError);
 });
 
+test("a stream that the server ends is resumed after its last reply, and all is released", async () => {
+  const resumed = [];
+  const { url, calls } = await serve({
+    ExecutePlan: (call) => call.write(batch(1), () => call.end()),
+    ReattachExecute(call) {
+      resumed.push(call.request.after);
+      call.write(resumed.length === 1 ? batch(2) : COMPLETE, () => call.end());
+    },
+  });
+  expect((await (await open(url, { retryTimeout: 0 })).frame.collect()).toDict()).toEqual({ a: [1, 2] });
+  expect(resumed).toEqual(["after 1", "after 2"]);
+  expect(calls.find(({ request }) => request.until).request.until).toEqual({ id: "after 1" });
+  await vi.waitFor(() => expect(calls.some(({ request }) => request.all)).toBe(true), 30_000);
+});
+
+test("leaving a loop over batches interrupts the query", async () => {
+  const { url, calls } = await serve({ ExecutePlan: (call) => call.write(batch(1)) });
+  for await (const _ of (await open(url)).frame.collectBatches()) break;
+  await vi.waitFor(() => expect(calls.some(({ request }) => request.scope)).toBe(true), 30_000);
+});
+
 test("grpc_max_message_size limits a reply", async () => {
   const { url } = await serve({ ExecutePlan: (call) => call.write(batch(...new Array(1000).fill(1))) });
   await expect((await open(`${url}/;grpc_max_message_size=2000`)).frame.collect()).rejects.toThrow(

@@ -98,6 +98,10 @@ export const sparkFunctions: SqlFunctions = {
   parseFloat: (value) => `CAST(regexp_replace(${value}, '(?i)^[-+]nan', 'nan') AS DOUBLE)`,
   floatDigits,
 
+  rowId: () => "monotonically_increasing_id()",
+  scramble: (integer, seed) => `shiftrightunsigned(xxhash64(CAST(${integer} AS BIGINT), ${seed}), 1)`,
+  parseHex: (digits) => `CAST(conv(${digits}, 16, 10) AS BIGINT)`,
+
   addend: (value) => `CAST(${value} AS DECIMAL(28, 0))`,
   anyValue: (value) => `any_value(${value}, TRUE)`,
   onlyNested: (value, reduce) => reduce(sparkFunctions.anyValue(value)),

@@ -39,7 +39,7 @@ function relationOf(root: Select): object {
       alias: { name, input: { local: { data: arrowOf(columns) } } },
     });
   }
-  const query = { sql: { text: statementOf(root, names, sparkDialect.fence) } };
+  const query = { sql: { text: statementOf(root, sparkDialect, names) } };
   return tables.length === 0 ? query : { withTables: { root: query, tables } };
 }
 

@@ -37,6 +37,8 @@ export interface Dialect {
    * on rows that a filter or join drops, and so raise a false error.
    */
   fence?(from: string): string;
+  /** Whether the engine has `AS MATERIALIZED`. */
+  readonly materializes?: boolean;
   /** The usual spellings, with the engine's own in their place. */
   readonly functions: SqlFunctions;
   /** Lowerings that replace or add to the shared ones. */

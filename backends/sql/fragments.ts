@@ -30,6 +30,9 @@ export function whole(value: number | bigint): string {
   return value < 0 ? `(${BigInt(value)})` : String(BigInt(value));
 }
 
+/** Some engines count a LIMIT in 32 bits. */
+export const MAX_LIMIT = 2 ** 31 - 1;
+
 export interface OrderKey {
   readonly sql: string;
   readonly descending: boolean;

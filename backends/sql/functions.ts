@@ -13,6 +13,14 @@ export const usualFunctions = {
   /** The same integer, in a form that an optimizer does not see through. DuckDB 2.0 sees through `least(x, x)`. */
   opaque: (integer: string) => `xor(${integer}, 0)`,
 
+  /** An integer that no two rows share, found without a sort. It follows the order in which the engine meets them. */
+  rowId: () => "row_number() OVER ()",
+  /** A 64-bit integer that is not negative and looks random, from an integer and a text. */
+  scramble: (integer: string, seed: string) =>
+    `CAST(hash(xor(hash(${integer}), hash(${seed}))) >> 1 AS BIGINT)`,
+  /** At most 15 hexadecimal digits as a 64-bit integer. */
+  parseHex: (digits: string) => `CAST('0x' || ${digits} AS BIGINT)`,
+
   /** Division of doubles as in IEEE 754: by zero it gives an infinity or NaN. */
   divide: (a: string, b: string) => `(${a} / ${b})`,
   /** Division of integers toward zero, for any width. The divisor is not zero. */

@@ -61,7 +61,7 @@ export class Relation {
   /** A SELECT that gives the rows, to run or build on with the engine's own client. */
   get sql(): string {
     const { dialect, query, fields } = this[stateKey];
-    return statementOf(presented(dialect, query, fields), undefined, dialect.fence);
+    return statementOf(presented(dialect, query, fields), dialect);
   }
 
   /** The same as `sql`. */

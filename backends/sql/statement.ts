@@ -1,5 +1,6 @@
 // A query is a graph of SELECTs, which becomes one flat WITH clause: nesting would soon exceed a parser's depth.
 import { type Column, postOrder } from "../../src/backend/index.ts";
+import type { Dialect } from "./dialect.ts";
 import { CLOSING } from "./failures.ts";
 import type { Source } from "./source.ts";
 
@@ -22,6 +23,8 @@ export interface Select {
    * expression of exponential size.
    */
   readonly fenced?: boolean;
+  /** Asks for the rows to be computed once, because a second time could give others. Not every engine can promise it. */
+  readonly materialized?: boolean;
   /** The columns c0, c1, … of a frame that is sent, which a session may load in a faster way than by `write`. */
   sent?(): readonly Column[];
 }
@@ -45,11 +48,11 @@ export function largestTable(root: Select): number {
   return tables.reduce((most, table) => Math.max(most, table.estimatedRows ?? NaN), 0);
 }
 
-/** The text of a query. `loaded` has the tables that stand in for sent frames; `fence` is the dialect's. */
+/** The text of a query. `loaded` has the tables that stand in for sent frames. */
 export function statementOf(
   root: Select,
+  { fence, materializes }: Pick<Dialect, "fence" | "materializes">,
   loaded?: ReadonlyMap<Select, string>,
-  fence?: (from: string) => string,
 ): string {
   const names = new Map<Select, string>();
   const named: string[] = [];
@@ -63,7 +66,8 @@ export function statementOf(
   for (const select of selectsOf(root).slice(0, -1)) {
     const standIn = loaded?.get(select) ?? (select.inline ? `(${write(select)})` : undefined);
     const name = standIn ?? `_af${named.length}`;
-    if (standIn === undefined) named.push(`${name} AS (${write(select)})`);
+    const hint = select.materialized && materializes ? "MATERIALIZED " : "";
+    if (standIn === undefined) named.push(`${name} AS ${hint}(${write(select)})`);
     names.set(select, name);
   }
   return named.length === 0 ? write(root) : `WITH ${named.join(",\n")}\n${write(root)}`;

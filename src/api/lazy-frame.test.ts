@@ -67,3 +67,20 @@ test("explain shows the details of time steps", () => {
     ),
   ).toContain('"1h"');
 });
+
+test.each(["typedarray", "polars", "arquero"])(
+  "sample and describe give what a DataFrame gives, on %s",
+  async (backend) => {
+    const digits = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+    const df = af.fromDict({ a: digits, b: digits.map(String) }, { backend });
+    // The draw that docs/hashing.md gives for this seed.
+    const drawn = df.lazy().sample({ n: 4, seed: 42 });
+    expect(drawn.collectSync().toDict()).toEqual({ a: [1, 4, 6, 9], b: ["1", "4", "6", "9"] });
+    const unseeded = df.lazy().sample({ n: 5, shuffle: true });
+    expect(unseeded.select("b").collectSync().toDict().b).toEqual(
+      unseeded.collectSync().toDict().a.map(String),
+    );
+    const described = await df.lazy().describe();
+    expect([described.implementation, described.toDict()]).toEqual([backend, df.describe().toDict()]);
+  },
+);

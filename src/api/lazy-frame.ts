@@ -48,7 +48,7 @@ export interface CollectOptions extends Optimizations {
 
 export type Collected<Native, Options> = "backend" extends keyof Options ? unknown : FrameOf<Native>;
 
-const collectOptions = {
+export const collectOptions = {
   ...switchOptions,
   backend: backendOption,
   signal: option.optional(

@@ -62,6 +62,7 @@ export { fold, foldAll, postOrder } from "../plan/fold.ts";
 export { neverFails } from "../plan/never-fails.ts";
 export type { Extent, Operation } from "../plan/operation.ts";
 export { type OperationName, type OptionsOf, operations } from "../plan/operations/index.ts";
+export { CROWDED_CELL } from "../plan/operations/pivot.ts";
 export { type Direction, directionsOf } from "../plan/options.ts";
 export { describeUse } from "../plan/resolve.ts";
 export { columnOfStored } from "../plan/serialize/dtypes.ts";

@@ -3,8 +3,8 @@
  * @module anyframe
  */
 export type { DescribeOptions } from "../api/eager/describe.ts";
-export type { PivotOptions } from "../api/eager/pivot.ts";
 export type { SizeUnit } from "../api/eager/size.ts";
+export type { PivotOptions } from "../api/frame/pivot.ts";
 export type { ExplodeOptions, UnpivotOptions } from "../api/frame/reshape.ts";
 export type { GroupByDynamicOptions, GroupByRollingOptions, JoinAsofOptions } from "../api/frame/time.ts";
 export {

@@ -1,4 +1,4 @@
-import { type DType, dt, type OptionsOf } from "../../../src/backend/index.ts";
+import { CROWDED_CELL, type DType, dt, type OptionsOf } from "../../../src/backend/index.ts";
 import { ascending, reversed, when } from "../fragments.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
 import type { Writer } from "../writer.ts";
@@ -159,6 +159,8 @@ export const aggregateLowerings: Lowerings = {
   var: spread((value) => value),
   std: spread((value) => `sqrt(${value})`),
   firstValue: ([value], { dtype, group }) => group.pick(value, dtype, `${group.position()} = 0`),
+  onlyValue: ([value], { dtype, group, sql }) =>
+    when(`${group.size()} > 1`, sql.fail("ComputeError", CROWDED_CELL), group.any(value, dtype)),
   lastValue: ([value], { dtype, group }) =>
     group.pick(value, dtype, `${group.position(reversed(group.order))} = 0`),
   any: ([value], { group }) => `coalesce(${group.reduce(`bool_or(${value})`)}, FALSE)`,

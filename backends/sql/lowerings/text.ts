@@ -58,6 +58,8 @@ function titleCase(word: string, sql: Writer): string {
 }
 
 export const textLowerings: Lowerings = {
+  bucket: ([text], { options: { n, seed }, sql }) =>
+    `(${sql.fn.parseHex(`substr(md5(${sql.text(`${seed}:`)} || ${text}), 1, 12)`)} % ${n})`,
   strLenChars: ([text]) => `length(${text})`,
   strToLowercase: ([text], { sql }) => sql.fn.lower(text),
   strToUppercase: ([text], { sql }) => sql.fn.upper(text),

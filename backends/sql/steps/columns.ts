@@ -7,6 +7,7 @@ import { Draft, type Query } from "../query.ts";
 import type { Scope } from "../scope.ts";
 import { selectFrom } from "../statement.ts";
 import { Writer } from "../writer.ts";
+import { drawsRows, sampledRows } from "./sample.ts";
 import type { StepCompilers } from "./step.ts";
 
 const exprsOf = (outputs: readonly Output[]) => outputs.map((output) => output.expr);
@@ -85,6 +86,7 @@ export const columnSteps: StepCompilers = {
   }),
 
   select: ({ outputs }, [input], dialect) => {
+    if (outputs.length > 0 && drawsRows(outputs)) return sampledRows(outputs, input, dialect);
     const draft = new Draft(dialect, input);
     // A result of one row counts as ordered, even if the input is not.
     if (outputs.every(({ expr }) => expr.extent === "constant" || expr.extent === "scalar"))

@@ -1,12 +1,9 @@
 // Steps that pick, order or stack rows.
 import type { Dialect } from "../dialect.ts";
-import { ascending, requireOrder, reversed, whole } from "../fragments.ts";
+import { ascending, MAX_LIMIT, requireOrder, reversed, whole } from "../fragments.ts";
 import { Draft, type Query } from "../query.ts";
 import type { Select } from "../statement.ts";
 import type { StepCompilers } from "./step.ts";
-
-/** Some engines count a LIMIT in 32 bits. */
-const MAX_LIMIT = 2 ** 31 - 1;
 
 /** The query with just its columns, as c0, c1, …, and then what `extra` adds. */
 function listed(dialect: Dialect, input: Query, extra: (draft: Draft) => string[]): Select {
@@ -58,6 +55,15 @@ function beside(dialect: Dialect, left: Query, right: Query): Query {
   };
 }
 
+/** The `head` of a frame that has no order. */
+function anyRows(draft: Draft, input: Query, count: number): Query {
+  const position = () => draft.scope.group.position([ascending(draft.sql.bind(draft.sql.fn.rowId()))]);
+  const clauses =
+    count <= MAX_LIMIT ? { limit: `LIMIT ${count}` } : { where: `${position()} < ${whole(count)}` };
+  const rows = draft.finish(input.columns, undefined, clauses);
+  return { ...rows, select: { ...rows.select, materialized: true } };
+}
+
 export const rowSteps: StepCompilers = {
   filter: ({ predicate }, [input], dialect) => {
     const draft = new Draft(dialect, input);
@@ -79,6 +85,7 @@ export const rowSteps: StepCompilers = {
     if (start === 0 && end === undefined) return input;
     const draft = new Draft(dialect, input);
     if (end === 0) return draft.finish(input.columns, input.order, { where: "FALSE" });
+    if (!input.order && start === 0 && end !== undefined && end > 0) return anyRows(draft, input, end);
     const order = requireOrder(input.order);
     if (start >= 0 && end !== undefined && end >= start && end <= MAX_LIMIT) {
       const limit = `LIMIT ${end - start}${start > 0 ? ` OFFSET ${start}` : ""}`;

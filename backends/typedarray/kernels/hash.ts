@@ -14,6 +14,7 @@ import {
   type Utf8,
 } from "../../../src/backend/index.ts";
 import type { Kernels } from "../kernel.ts";
+import { md5Prefix } from "../keys/md5.ts";
 import { Xxh64 } from "../keys/xxh64.ts";
 import { floatsOf } from "../numbers.ts";
 
@@ -112,6 +113,16 @@ function hashesOf(column: Column, hasher: Xxh64): DataView {
 }
 
 export const hashKernels = {
+  bucket: ([column], { dtype, options: { n, seed } }) => {
+    const { codes, dictionary, validity } = compactText(column as TextColumn);
+    const digest = md5Prefix();
+    const buckets = dictionary.map((text) => digest(`${seed}:${text}`) % n);
+    return numberColumn(
+      dtype,
+      codes.map((code) => buckets[code]),
+      validity,
+    );
+  },
   hash: ([column], { dtype, length, options }) => {
     const hashes = hashesOf(column, new Xxh64(options.seed));
     const { bits } = integerTraits(dtype);

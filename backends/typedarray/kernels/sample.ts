@@ -37,7 +37,7 @@ function nextBelow(state: Int32Array, bound: number): number {
   }
 }
 
-function sample(column: Column, groups: Groups, options: OptionsOf<"sample">): Reshaped {
+function sample(column: Column, groups: Groups, options: Omit<OptionsOf<"sample">, "wholeRows">): Reshaped {
   const { n = 1, fraction, withReplacement, shuffle, restart } = options;
   const seeded = seededState(options.seed);
   const state = seeded.slice();

@@ -1,5 +1,5 @@
 import * as af from "../../../src/entries/index.ts";
-import { type Case, eagerCase, raises } from "../../kit/case.ts";
+import { type Case, eagerCase, frameCase, raises } from "../../kit/case.ts";
 import { bool, date, f64, i32, i64, of, str, type TestColumn } from "../../kit/data.ts";
 
 const { InvalidOperationError } = af;
@@ -18,7 +18,66 @@ const aggregated = {
   median: [f64(1, null), f64(2, 3.5), f64(null, 5)],
 } satisfies Record<string, TestColumn[]>;
 
+const namedBeforehand: Case[] = [
+  ...Object.entries(aggregated).map(([name, [b, , missing]]) =>
+    frameCase(
+      `pivot: onColumns, with ${name}`,
+      long,
+      (df) =>
+        df.pivot("o", {
+          index: "i",
+          onColumns: [null, "b"],
+          aggregateFunction: name as keyof typeof aggregated,
+        }),
+      { i: i32(2, 1), null: missing, b },
+    ),
+  ),
+  frameCase(
+    "pivot: onColumns, with several values and one that no row has",
+    single,
+    (df) => df.pivot("o", { index: "i", onColumns: ["y", "z"] }),
+    { i: str("p", null), v_y: i32(1, 2), v_z: i32(null, null), w_y: str("r", "s"), w_z: str(null, null) },
+  ),
+  frameCase(
+    "pivot: onColumns of dates, without an index",
+    { o: date("2024-01-01", "2024-01-02"), v: i32(1, 2) },
+    (df) => df.pivot("o", { values: "v", onColumns: ["2024-01-02"] }),
+    { "2024-01-02": i32(2) },
+  ),
+  frameCase(
+    "pivot: onColumns, and two rows in one cell",
+    long,
+    (df) => df.pivot("o", { index: "i", onColumns: ["a"] }),
+    raises(af.ComputeError, /one cell.*aggregateFunction/),
+  ),
+  frameCase(
+    "pivot: onColumns of another dtype",
+    long,
+    (df) => df.pivot("v", { index: "i", onColumns: ["a"] }),
+    af.SchemaError,
+  ),
+  frameCase(
+    "pivot: onColumns that repeat",
+    long,
+    (df) => df.pivot("o", { index: "i", onColumns: ["b", "b"] }),
+    af.DuplicateError,
+  ),
+  frameCase(
+    "pivot: onColumns for two columns",
+    single,
+    (df) => df.pivot(["o", "w"], { index: "i", onColumns: ["y"] }),
+    raises(InvalidOperationError, /one column/),
+  ),
+  frameCase(
+    "pivot: a LazyFrame without onColumns",
+    long,
+    (df) => df.lazy().pivot("o", { index: "i" }),
+    raises(InvalidOperationError, /onColumns.*in advance/),
+  ),
+];
+
 export const pivotCases: Case[] = [
+  ...namedBeforehand,
   ...Object.entries(aggregated).map(([name, [b, a, missing]]) =>
     eagerCase(
       `pivot: with ${name}`,

@@ -1,5 +1,6 @@
 import type { Case } from "../../kit/case.ts";
 import { binCases } from "./bins.ts";
+import { bucketCases } from "./buckets.ts";
 import { callbackCases } from "./callbacks.ts";
 import { distinctCases } from "./distinct.ts";
 import { orderCases } from "./order.ts";
@@ -16,6 +17,7 @@ export const shapeCases: Case[] = [
   ...replaceCases,
   ...binCases,
   ...seededCases,
+  ...bucketCases,
   ...callbackCases,
   ...seriesCases,
   ...summaryCases,

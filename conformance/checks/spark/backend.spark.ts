@@ -130,3 +130,35 @@ test("an abort kills the query's tasks, and the session goes on", async () => {
   await vi.waitFor(() => expect(total(KILLED)).toBeGreaterThan(killed), { timeout: 60_000, interval: 250 });
   expect((await (await query("SELECT 1 AS one")).collect()).toDict()).toEqual({ one: [1] });
 });
+
+test("a replaced view is read by name, and a changed type is an error", async () => {
+  const replace = (list: string) =>
+    connection.run(`CREATE OR REPLACE TEMPORARY VIEW changing AS SELECT ${list}`);
+  await replace("1 AS a, 2 AS b");
+  const frame = af.fromNative(await relation(connection, "changing"));
+  await replace("'new' AS c, 20 AS b, 10 AS a");
+  expect((await frame.collect()).toDict()).toEqual({ a: [10], b: [20] });
+  await replace("1.75D AS a, 2 AS b");
+  await expect(frame.collect()).rejects.toThrow(/"a" was Int32 and is now Float64/);
+});
+
+test("a relation without order has a head, a sample by the seed, and a description", async () => {
+  const numbers = await query("SELECT id FROM range(0, 10000, 1, 2)");
+  expect((await numbers.head(3).collect()).shape).toEqual([3, 1]);
+  const drawn = async () => (await numbers.sample({ n: 2000, seed: 1 }).sort("id").collect()).getColumn("id");
+  const ids = await drawn();
+  expect((await drawn()).toList()).toEqual(ids.toList());
+  // The bound is five standard deviations.
+  expect(Math.abs(Number(ids.mean()) - 5000)).toBeLessThan(300);
+  const described = await numbers.describe({ percentiles: [0.1] });
+  expect(described.toDict().id).toEqual([
+    10_000,
+    0,
+    10_000,
+    4999.5,
+    expect.closeTo(2886.8957),
+    0,
+    1000,
+    9999,
+  ]);
+});

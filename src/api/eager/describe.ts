@@ -1,10 +1,12 @@
-import { Frame } from "../../backend/frame.ts";
+import { Frame, type Home } from "../../backend/frame.ts";
 import { computeFrame } from "../../backend/run.ts";
 import { columnFromValues } from "../../column/from-values.ts";
 import { tableOfColumns } from "../../column/table.ts";
+import { textAt } from "../../column/text-at.ts";
 import { call, column } from "../../plan/bind.ts";
 import { interpolation } from "../../plan/operations/aggregates.ts";
 import * as option from "../../plan/options.ts";
+import type { Step } from "../../plan/steps.ts";
 import type { Typed } from "../../plan/typed.ts";
 import { select } from "../../plan/verbs/columns.ts";
 import * as dt from "../../types/dt.ts";
@@ -14,7 +16,6 @@ import { lookUp } from "../../types/fields.ts";
 import { isOpaque, isTextual } from "../../types/traits.ts";
 import type { Interpolation } from "../methods/aggregates.ts";
 import { slotValues } from "../values.ts";
-import { textAt } from "./text.ts";
 
 /** Options of `describe`. */
 export interface DescribeOptions {
@@ -56,12 +57,12 @@ function statistics({ percentiles = [], interpolation }: option.Parsed<typeof de
   ];
 }
 
-export function describe(frame: Frame, options: option.Parsed<typeof describeOptions>): Frame {
-  if (frame.fields.size === 0 && !frame.home.open)
-    throw new InvalidOperationError("the frame has no columns");
+/** The plan of one row that has every statistic, and the function that lays that row out as the result. */
+export function describing(input: Step, home: Home, options: option.Parsed<typeof describeOptions>) {
+  if (input.fields.size === 0 && !home.open) throw new InvalidOperationError("the frame has no columns");
   const rows = statistics(options);
-  const columns = Array.from(frame.fields.keys(), (name, position) => {
-    const values = column(frame.fields, name);
+  const columns = Array.from(input.fields.keys(), (name, position) => {
+    const values = column(input.fields, name);
     const asText = isTextual(values.dtype) || values.dtype.isTemporal() || values.dtype.kind === "Binary";
     const outputs = rows.map(([, of], row) => {
       const expr = of(values);
@@ -75,15 +76,23 @@ export function describe(frame: Frame, options: option.Parsed<typeof describeOpt
     return { name, asText, outputs };
   });
   const wanted = columns.flatMap(({ outputs }) => outputs.filter((output) => output !== false));
-  const { slots } = computeFrame(select(frame.asSource(), wanted), frame.home).table();
-  const described = columns.map(({ name, asText, outputs }) => {
-    const cells = outputs.map((output) => {
-      if (!output) return null;
-      const slot = lookUp(slots, output.name);
-      return asText ? textAt(slot.read(), 0) : slotValues(name, slot, "number")[0];
+  const layOut = (row: Frame) => {
+    const { slots } = row.table();
+    const described = columns.map(({ name, asText, outputs }) => {
+      const cells = outputs.map((output) => {
+        if (!output) return null;
+        const slot = lookUp(slots, output.name);
+        return asText ? textAt(slot.read(), 0) : slotValues(name, slot, "number")[0];
+      });
+      return [name, columnFromValues(cells, asText ? dt.String : dt.Float64)] as const;
     });
-    return [name, columnFromValues(cells, asText ? dt.String : dt.Float64)] as const;
-  });
-  const labels = columnFromValues(rows.map(([label]) => label));
-  return new Frame(frame.home, tableOfColumns([["statistic", labels], ...described]));
+    const labels = columnFromValues(rows.map(([label]) => label));
+    return new Frame(row.home, tableOfColumns([["statistic", labels], ...described]));
+  };
+  return { plan: select(input, wanted), layOut };
+}
+
+export function describe(frame: Frame, options: option.Parsed<typeof describeOptions>): Frame {
+  const { plan, layOut } = describing(frame.asSource(), frame.home, options);
+  return layOut(computeFrame(plan, frame.home));
 }

@@ -254,6 +254,20 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
   }
 
   /**
+   * A number from 0 to `n - 1` for each integer or text, to split or shard rows by a key. It is the same on every
+   * backend, DuckDB and Spark included, and in every release. Null stays null.
+   * @example
+   * af.newSeries("id", [7, 8, null]).bucket(100).toList(); // => [87, 57, null]
+   */
+  bucket<Self extends Receiver>(
+    this: Self,
+    n: number,
+    options?: { readonly seed?: number | bigint },
+  ): Mapped<Self, number> {
+    return this.call("bucket", [], option.withPositional("bucket", options, { n }));
+  }
+
+  /**
    * Calls a function on each value. That is far slower than an expression, and only works on data in memory.
    * @example
    * af.newSeries("a", [1, null]).mapElements((a) => `#${a}`, { returnDtype: af.String }).toList(); // => ["#1", null]

@@ -15,13 +15,14 @@ import type { AnalysisMethods } from "../../api/eager/analysis.ts";
 import type { CellMethods } from "../../api/eager/cells.ts";
 import type { ComparisonMethods } from "../../api/eager/comparison.ts";
 import type { GatherRowsMethods } from "../../api/eager/gather.ts";
-import type { PivotMethods } from "../../api/eager/pivot.ts";
-import type { SampleRowsMethods } from "../../api/eager/sampling.ts";
 import type { Edition } from "../../api/edition.ts";
 import { ExprBase } from "../../api/expr.ts";
+import type { PivotVerbs } from "../../api/frame/pivot.ts";
 import type { ReshapeVerbs } from "../../api/frame/reshape.ts";
+import type { SampleVerbs } from "../../api/frame/sampling.ts";
 import type { StructVerbs } from "../../api/frame/structs.ts";
 import type { TimeVerbs } from "../../api/frame/time.ts";
+import type { LazyAnalysisMethods } from "../../api/lazy-analysis.ts";
 import { LazyFrameBase } from "../../api/lazy-frame.ts";
 import type { EwmMethods } from "../../api/methods/ewm.ts";
 import type { InterpolationMethods } from "../../api/methods/interpolation.ts";
@@ -95,7 +96,13 @@ export interface SharedMethods<H extends Host>
 }
 
 /** The verbs that DataFrame and LazyFrame share. */
-export interface FrameVerbs extends CoreVerbs, StructVerbs, ReshapeVerbs, TimeVerbs {}
+export interface FrameVerbs
+  extends CoreVerbs,
+    StructVerbs,
+    ReshapeVerbs,
+    PivotVerbs,
+    SampleVerbs,
+    TimeVerbs {}
 
 /**
  * A computation on columns, which does nothing until a frame's verb is given it.
@@ -155,8 +162,6 @@ export interface DataFrame<Native, Columns>
     CellMethods<"full", Native, Columns>,
     ComparisonMethods<"full", Native, Columns>,
     GatherRowsMethods<"full", Native, Columns>,
-    SampleRowsMethods<"full", Native, Columns>,
-    PivotMethods<"full", Native, Columns>,
     AnalysisMethods<"full", Native, Columns> {}
 
 /**
@@ -174,6 +179,7 @@ export class LazyFrame<out Native = unknown, out Columns = UnknownColumns> exten
 > {}
 export interface LazyFrame<Native, Columns>
   extends FrameVerbs,
+    LazyAnalysisMethods<"full", Native, Columns>,
     PlanningMethods<"full", Native, Columns>,
     StoredPlanMethods<"full", Native, Columns> {}
 

@@ -8,6 +8,7 @@ import { ewmKernels } from "../../../backends/typedarray/kernels/ewm.ts";
 import { hashKernels } from "../../../backends/typedarray/kernels/hash.ts";
 import { interpolationKernels } from "../../../backends/typedarray/kernels/interpolation.ts";
 import { nestedKernels } from "../../../backends/typedarray/kernels/nested.ts";
+import { pivotKernels } from "../../../backends/typedarray/kernels/pivot.ts";
 import { prefixKernels } from "../../../backends/typedarray/kernels/prefixes.ts";
 import { rankKernels } from "../../../backends/typedarray/kernels/ranks.ts";
 import { recodeKernels } from "../../../backends/typedarray/kernels/recode.ts";
@@ -23,11 +24,12 @@ import { reshapeSteps } from "../../../backends/typedarray/steps/reshape.ts";
 import { timeSteps } from "../../../backends/typedarray/steps/time.ts";
 import { AnalysisMethods } from "../../api/eager/analysis.ts";
 import { GatherRowsMethods } from "../../api/eager/gather.ts";
-import { PivotMethods } from "../../api/eager/pivot.ts";
-import { SampleRowsMethods } from "../../api/eager/sampling.ts";
+import { PivotVerbs } from "../../api/frame/pivot.ts";
 import { ReshapeVerbs } from "../../api/frame/reshape.ts";
+import { SampleVerbs } from "../../api/frame/sampling.ts";
 import { StructVerbs } from "../../api/frame/structs.ts";
 import { TimeVerbs } from "../../api/frame/time.ts";
+import { LazyAnalysisMethods } from "../../api/lazy-analysis.ts";
 import { EwmMethods } from "../../api/methods/ewm.ts";
 import { InterpolationMethods } from "../../api/methods/interpolation.ts";
 import { RecodeMethods } from "../../api/methods/recode.ts";
@@ -53,6 +55,7 @@ import { ewmOperations } from "../../plan/operations/ewm.ts";
 import { formatOperations } from "../../plan/operations/formats.ts";
 import { interpolationOperations } from "../../plan/operations/interpolation.ts";
 import { nestedOperations } from "../../plan/operations/nested.ts";
+import { pivotOperations } from "../../plan/operations/pivot.ts";
 import { recodeOperations } from "../../plan/operations/recode.ts";
 import { rollingOperations } from "../../plan/operations/rolling.ts";
 import { samplingOperations } from "../../plan/operations/sampling.ts";
@@ -69,7 +72,9 @@ import { shapeRewrites } from "../../plan/rewrites/shape.ts";
 import { statisticsRewrites } from "../../plan/rewrites/statistics.ts";
 import { windowRewrites } from "../../plan/rewrites/window.ts";
 import { cacheVerbs } from "../../plan/verbs/cache.ts";
+import { pivotVerbs } from "../../plan/verbs/pivot.ts";
 import { reshapeVerbs } from "../../plan/verbs/reshape.ts";
+import { samplingVerbs } from "../../plan/verbs/sampling.ts";
 import { sparseConcatVerbs } from "../../plan/verbs/sparse-concat.ts";
 import { structVerbs } from "../../plan/verbs/structs.ts";
 import { timeVerbs } from "../../plan/verbs/time.ts";
@@ -123,7 +128,8 @@ const shape = family({
 });
 
 const sampling = family({
-  methods: { values: [SamplingMethods], DataFrame: [SampleRowsMethods] },
+  methods: { values: [SamplingMethods], frames: [SampleVerbs] },
+  verbs: samplingVerbs,
   operations: samplingOperations,
   rewrites: samplingRewrites,
   kernels: sampleKernels,
@@ -172,13 +178,15 @@ const timeWindows = family({
 });
 
 const reshaping = family({
-  methods: { frames: [ReshapeVerbs], DataFrame: [PivotMethods] },
-  verbs: reshapeVerbs,
+  methods: { frames: [ReshapeVerbs, PivotVerbs] },
+  operations: pivotOperations,
+  verbs: { ...reshapeVerbs, ...pivotVerbs },
+  kernels: pivotKernels,
   steps: reshapeSteps,
 });
 
 const analysis = family({
-  methods: { DataFrame: [AnalysisMethods], Series: [SeriesAnalysis] },
+  methods: { DataFrame: [AnalysisMethods], LazyFrame: [LazyAnalysisMethods], Series: [SeriesAnalysis] },
 });
 
 const planning = family({

@@ -6,6 +6,7 @@ import { ewmOperations } from "./ewm.ts";
 import { formatOperations } from "./formats.ts";
 import { interpolationOperations } from "./interpolation.ts";
 import { nestedOperations } from "./nested.ts";
+import { pivotOperations } from "./pivot.ts";
 import { recodeOperations } from "./recode.ts";
 import { rollingOperations } from "./rolling.ts";
 import { samplingOperations } from "./sampling.ts";
@@ -24,6 +25,7 @@ const table = {
   ...formatOperations,
   ...interpolationOperations,
   ...nestedOperations,
+  ...pivotOperations,
   ...recodeOperations,
   ...rollingOperations,
   ...samplingOperations,

@@ -60,6 +60,14 @@ const calling = {
   takesObjects: true,
 };
 
+export const bucketOptions = {
+  n: option.checked<number>(
+    "a whole number from 1 to 2^31 - 1",
+    (n) => typeof n === "number" && n > 0 && n === (n | 0),
+  ),
+  seed: option.withDefault(option.seed, 0),
+};
+
 export const recodeOperations = {
   /**
    * The values, a constant List of old ones, a constant List of as many new ones, and optionally what the others
@@ -96,6 +104,8 @@ export const recodeOperations = {
     returns: (_, { dtype }) => dtype,
     neverFails: always,
   }),
+  /** It takes text. */
+  bucket: elementwise({ options: bucketOptions, returns: fixed(dt.Int32), neverFails: always }),
   mapElements: elementwise(calling),
   mapBatches: window(calling),
   reduceBatches: aggregate(calling),

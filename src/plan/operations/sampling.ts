@@ -12,12 +12,14 @@ export const sampleOptions = {
   seed: option.optional(option.seed),
 };
 
+export const randomSeed = () => Math.floor(Math.random() * 2 ** 53);
+
 /**
  * Without a seed, a random one is chosen when the expression is resolved. With `restart`, the generator is seeded again
  * for each group.
  */
 const stream = {
-  seed: (value: unknown, name: string) => option.seed(value ?? Math.floor(Math.random() * 2 ** 53), name),
+  seed: (value: unknown, name: string) => option.seed(value ?? randomSeed(), name),
   restart: option.flag(true),
 };
 
@@ -27,7 +29,8 @@ export const samplingOperations = {
   shuffle: window({ ...moving, options: stream, neverFails: always }),
   sample: reshape({
     ...moving,
-    options: { ...sampleOptions, ...stream },
+    // `wholeRows` marks the columns of the verb `sample`, for which a SQL engine may draw other rows than memory does.
+    options: { ...sampleOptions, ...stream, wholeRows: option.optional(option.boolean) },
     returns: ([dtype], { n, fraction }) => {
       if (n === undefined || fraction === undefined) return dtype;
       throw new InvalidOperationError("give n or fraction, not both");

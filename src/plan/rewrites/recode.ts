@@ -8,7 +8,7 @@ import { isTextual } from "../../types/traits.ts";
 import { show } from "../../types/values.ts";
 import { callsOf, coerce, literal } from "../bind.ts";
 import { adaptedList, fittedList } from "../constant-lists.ts";
-import { recodeOperations } from "../operations/recode.ts";
+import { bucketOptions, recodeOperations } from "../operations/recode.ts";
 import { innerOf } from "../operations/rows.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
@@ -68,6 +68,16 @@ function resultType(replacements: Typed, fallback: Typed | undefined): DType {
 const textKeys = option.flag(false);
 
 export const recodeRewrites = {
+  bucket: rewrite({
+    options: bucketOptions,
+    expand: ([values], options) => {
+      // Many libraries hold integers as doubles, and an id must have one bucket whichever it comes from.
+      const key = values.dtype.isFloat() ? coerce(values, dt.Int64) : values;
+      if (!key.dtype.isInteger() && !isTextual(key.dtype) && key.dtype.kind !== "Null")
+        throw new InvalidOperationError(`expected integers or text, got ${key.dtype}`);
+      return call("bucket", [call("cast", [key], { dtype: dt.String })], options);
+    },
+  }),
   replace: rewrite({
     arity: 3,
     options: { textKeys },

@@ -5,8 +5,10 @@ import { eachColumnVerbs } from "./each-column.ts";
 import { groupVerbs } from "./groups.ts";
 import { joinVerbs } from "./joins.ts";
 import { pickVerbs } from "./picks.ts";
+import { pivotVerbs } from "./pivot.ts";
 import { reshapeVerbs } from "./reshape.ts";
 import { rowVerbs } from "./rows.ts";
+import { samplingVerbs } from "./sampling.ts";
 import { sparseConcatVerbs } from "./sparse-concat.ts";
 import { structVerbs } from "./structs.ts";
 import { summaryVerbs } from "./summaries.ts";
@@ -19,6 +21,8 @@ const table = {
   ...joinVerbs,
   ...sparseConcatVerbs,
   ...reshapeVerbs,
+  ...pivotVerbs,
+  ...samplingVerbs,
   ...timeVerbs,
   ...pickVerbs,
   ...eachColumnVerbs,

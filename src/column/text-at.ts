@@ -1,7 +1,7 @@
-import { type Column, textOfRow } from "../../column/column.ts";
-import { scalarFormatter } from "../../column/format.ts";
-import { isValid } from "../../column/validity.ts";
-import { InvalidOperationError } from "../../types/errors.ts";
+import { InvalidOperationError } from "../types/errors.ts";
+import { type Column, textOfRow } from "./column.ts";
+import { scalarFormatter } from "./format.ts";
+import { isValid } from "./validity.ts";
 
 /** One value of a column that is not nested, written out in full. */
 export function textAt(column: Column, row: number): string | null {

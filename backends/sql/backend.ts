@@ -18,14 +18,14 @@ import type { Dialect } from "./dialect.ts";
 import { refuse } from "./fragments.ts";
 import { declared } from "./lowerings/casts.ts";
 import { Draft, type Query, resultOf, sentQuery } from "./query.ts";
+import { type Compiled, joinInputs } from "./reduction.ts";
 import { Relation, type RelationState, type Session, stateOf } from "./relation.ts";
 import type { Select } from "./statement.ts";
 import { compileStep } from "./steps/index.ts";
 import { Writer } from "./writer.ts";
 
 /** A query, and where it runs. A frame that is sent runs wherever the others do. */
-export interface Remote {
-  readonly query: Query;
+export interface Remote extends Compiled {
   readonly session: Session | undefined;
 }
 
@@ -89,9 +89,15 @@ export function sqlBackend(dialect: Dialect, home?: Session): Backend<Relation, 
     if (step.kind === "source") return enter(step.frame as ExecutorInput);
     if (step.kind === "scan")
       return { query: sentQuery(dialect, step.fields, elsewhere), session: undefined };
-    if (step.kind === "cache") return inputs[0];
-    const queries = inputs.map((input) => input.query);
-    return { query: compileStep(step, queries, dialect), session: sharedSession(inputs) };
+    // A cached branch forgets how it was made, so that no join makes a second, reduced copy of it.
+    if (step.kind === "cache") return { query: inputs[0].query, session: inputs[0].session };
+    const queries =
+      step.kind === "join" ? joinInputs(step, inputs, dialect) : inputs.map((input) => input.query);
+    return {
+      query: compileStep(step, queries, dialect),
+      session: sharedSession(inputs),
+      made: { step, inputs },
+    };
   }
 
   async function scanFiles(files: FileSet, fields: Fields, like: unknown, signal: AbortSignal | undefined) {

@@ -17,6 +17,7 @@ import { Group, overClause, type Rows } from "./group.ts";
 import { literalAt } from "./literals.ts";
 import type { Lowering } from "./lowering.ts";
 import { sharedLowerings } from "./lowerings/index.ts";
+import { operandsOf } from "./shortcuts.ts";
 import type { Writer } from "./writer.ts";
 
 /** Nested `over` is compiled by recursion, unlike all other nesting, so it needs a lower limit. */
@@ -114,7 +115,7 @@ export class Scope {
   }
 
   private evaluate(exprs: readonly Typed[]): Value[] {
-    const operands = (node: Typed) => (node.kind === "call" ? node.args : []);
+    const operands = (node: Typed) => (node.kind === "call" ? operandsOf(node) : []);
     return foldAll(exprs, operands, (node, args: Value[]): Value => {
       switch (node.kind) {
         case "literal":

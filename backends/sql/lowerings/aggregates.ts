@@ -1,6 +1,7 @@
 import { CROWDED_CELL, type DType, dt, type OptionsOf } from "../../../src/backend/index.ts";
 import { ascending, reversed, when } from "../fragments.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
+import { UP_TO_TWO } from "../shortcuts.ts";
 import type { Writer } from "../writer.ts";
 
 /** Turns an aggregate call into its value: for a group, or for a window frame. */
@@ -139,7 +140,12 @@ export const aggregateLowerings: Lowerings = {
   len: (_, { group }) => group.size(),
   count: ([value], { group }) => group.reduce(`count(${value})`),
   nullCount: ([value], { group }) => `(${group.size()} - ${group.reduce(`count(${value})`)})`,
-  nUnique: ([value], { group, nodes }) => {
+  nUnique: ([value], { group, nodes, options }) => {
+    if (options === UP_TO_TWO && !nodes[0].dtype.isNested()) {
+      const [count, least, most] = ["count", "min", "max"].map((name) => group.reduce(`${name}(${value})`));
+      const differs = `${count} > 0 AND (${count} < ${group.size()} OR ${least} <> ${most})`;
+      return when(differs, "2", `least(${group.size()}, 1)`);
+    }
     if (!group.grouped) {
       const rank = group.over("dense_rank()", {
         order: [ascending(group.sql.groupKey(value, nodes[0].dtype))],

@@ -61,8 +61,9 @@ function withRepeats(shuffled: Query, options: Options, dialect: Dialect): Query
     `${fn.unnest(fn.range("wanted"))} AS ${draw}`,
   ]);
   const chosen = `${fn.scramble(`l.${draw}`, dialect.text(`draw ${options.seed}`))} % l.size`;
+  // Every draw has a match, but an engine would skip an inner join to no rows, and with it the check of the count.
   const write = ([l, r]: readonly string[]) =>
-    `SELECT r.*, l.${draw} FROM ${l} AS l JOIN ${r} AS r ON r.${position} = ${chosen}`;
+    `SELECT r.*, l.${draw} FROM ${l} AS l LEFT JOIN ${r} AS r ON r.${position} = ${chosen}`;
   const select = { inputs: [draws, rows], write };
   return { select, columns: shuffled.columns, order: [ascending(draw)], width: draft.names.count };
 }

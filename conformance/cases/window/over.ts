@@ -10,6 +10,21 @@ const floats = of(af.List(af.Float64));
 
 export const overCases: readonly Case[] = [
   outputsCase(
+    "over: whether a partition has one distinct value, with nulls, NaN and both zeros",
+    {
+      a: i32(1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6),
+      b: f64(0, -0, null, null, 1, null, NaN, NaN, 1, NaN, 1, 2),
+    },
+    [
+      b.nUnique().over(a).eq(1),
+      bool(true, true, true, true, false, false, true, true, false, false, false, false),
+    ],
+    [
+      b.filter(b.gt(0)).nUnique().over(a).lt(1),
+      bool(true, true, true, true, false, false, false, false, false, false, false, false),
+    ],
+  ),
+  outputsCase(
     "over: two partitions differ only in an option of their key",
     close,
     [a.sum().over(b.round(0)), i64(7, 7, 7)],

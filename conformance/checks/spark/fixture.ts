@@ -1,4 +1,6 @@
+import { sparkDialect } from "../../../backends/spark/dialect.ts";
 import { connect, relation } from "../../../backends/spark/index.ts";
+import { stateOf } from "../../../backends/sql/relation.ts";
 import {
   type Column,
   type DType,
@@ -113,8 +115,12 @@ export async function sparkFixture(url: string, way: "quick" | "spread"): Promis
       );
       const table = `VALUES ${rows.reverse()} AS input(${columns.map(([name]) => `\`${name}\``)})`;
       const sql = `SELECT /*+ ${hint} */ * FROM ${table}${height === 0 ? " WHERE FALSE" : ""}`;
+      const native = await relation(connection, { sql });
+      // Literals cannot change, and asking for their schema again before each of thousands of queries would take minutes.
+      if (way === "quick")
+        Object.assign(stateOf(native, sparkDialect)?.query.select ?? {}, { source: undefined });
       return {
-        native: await relation(connection, { sql }),
+        native,
         schema: columns.map(([name, { dtype }]) => [name, dtype] as const),
       };
     },

@@ -22,7 +22,7 @@ export const sampleCases: Case[] = [
     (df) => df.sample({ fraction: 0.5, shuffle: true }).select(facts),
     gives(3),
   ),
-  frameCase("sample: all rows keep their order", rows, (df) => df.sample({ n: 7, seed: 1 }), rows),
+  frameCase("sample: all rows keep their order", rows, (df) => df.lazy().sample({ n: 7, seed: 1 }), rows),
   frameCase(
     "sample: with replacement, every row comes up",
     rows,

@@ -4,6 +4,8 @@ import { expect, test } from "vitest";
 // A case is synchronous, needs no other library, and has one answer on every backend. These have tests beside their code.
 const OUTSIDE_THE_SUITE = [
   "LazyFrameBase.collect",
+  "LazyFrame.collect",
+  "LazyFrame.collectBatches",
   "LazyFrame.describe",
   "LazyFrame.fetch",
   "LazyFrame.profile",

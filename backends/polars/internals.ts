@@ -61,7 +61,7 @@ export interface RawLazy {
     keys: RawExpr[],
     descending: boolean | boolean[],
     nullsLast: boolean | boolean[],
-    stable: true,
+    stable: boolean,
     parallel: true,
   ): RawLazy;
   explode(columns: RawExpr[]): RawLazy;

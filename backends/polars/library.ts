@@ -138,10 +138,10 @@ export class Polars {
     return method.call(lazy, name, 0);
   }
 
-  /** A stable sort, with one direction for all keys. */
-  sort(lazy: RawLazy, keys: RawExpr[], descending = false, nullsLast = false): RawLazy {
+  /** A sort with one direction for all keys. */
+  sort(lazy: RawLazy, keys: RawExpr[], descending = false, nullsLast = false, stable = true): RawLazy {
     const direction = (setting: boolean) => (this.sortsPerKey ? keys.map(() => setting) : setting);
-    return lazy.sortByExprs(keys, direction(descending), direction(nullsLast), true, true);
+    return lazy.sortByExprs(keys, direction(descending), direction(nullsLast), stable, true);
   }
 
   unique(lazy: RawLazy, subset: readonly string[], keep: string, maintainOrder: boolean): RawLazy {

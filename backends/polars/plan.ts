@@ -11,6 +11,8 @@ interface Derivation {
   readonly keepsOrder?: boolean;
   /** Whether the step is a `concat`. */
   readonly stacks?: boolean;
+  /** For a sort, a quicker plan of its first rows. */
+  readonly leading?: ((count: number) => RawLazy) | undefined;
   /** For a plan with a join in it, see `Plan.withJoinsComputed`. */
   readonly computeJoins?: ((ordered: boolean) => Plan) | undefined;
 }
@@ -33,6 +35,7 @@ export class Plan {
   stacks: boolean;
   /** How many steps read it. */
   readers = 0;
+  leading: Derivation["leading"];
   private steps: number;
   private computeJoins: Derivation["computeJoins"];
   private result: RawFrame | undefined;
@@ -44,6 +47,7 @@ export class Plan {
     this.hasFixedOrder = keepsOrder && inputs.every((input) => input.hasFixedOrder);
     this.stacks = stacks || inputs.some((input) => input.stacks);
     this.steps = inputs.reduce((steps, input) => steps + input.steps, 1);
+    this.leading = derivation.leading;
     this.computeJoins = derivation.computeJoins;
     if (this.steps > MOST_STEPS) this.frame();
   }
@@ -80,6 +84,7 @@ export class Plan {
       this.result = this.computeJoins ? this.computeJoins(true).frame() : mergeChunks(collect(this.lazy));
       this.lazy = this.result.lazy();
       this.steps = 1;
+      this.leading = undefined;
       this.computeJoins = undefined;
       this.hasFixedOrder = true;
       this.stacks = false;

@@ -12,9 +12,10 @@ import { refuse } from "../lowering.ts";
 import type { Plan } from "../plan.ts";
 import type { Scope } from "../scope.ts";
 import { splitTotal } from "../totals.ts";
-import { isSingle, singleKey } from "../values.ts";
+import { isSingle } from "../values.ts";
 import { fence } from "./fence.ts";
 import type { StepLowerings } from "./lowering.ts";
+import { sorter } from "./sort.ts";
 
 const clamped = (rows: number) => Math.max(-ALL_ROWS, Math.min(rows, ALL_ROWS));
 
@@ -112,22 +113,18 @@ export const coreSteps = {
     const limit = clamped(step.limit ?? ALL_ROWS);
     const cut = step.limit === undefined ? (input: RawLazy) => input : cutter(scope, step.fields);
     if (keys.length === 0) return ([input]) => cut(input, 0, limit);
-    const exprs = keys.map((key) => scope.lower(key.expr));
-    const isUniform = keys.every(
-      ({ expr, descending, nullsLast }) =>
-        descending === keys[0].descending && nullsLast === keys[0].nullsLast && !expr.dtype.isNested(),
-    );
-    const [key, { descending, nullsLast }] =
-      isUniform && keys.length > 1 ? [undefined, keys[0]] : singleKey(exprs, keys);
-    const by = (key ? [key] : exprs).map((expr) => scope.load(expr));
-    return ([input]) => cut(scope.polars.sort(input, by, descending, nullsLast), 0, limit);
+    const { whole, leading } = sorter(scope, keys, step.fields);
+    if (step.limit !== undefined) return ([input]) => cut(leading(input, limit), 0, limit);
+    return Object.assign(([input]: RawLazy[]) => whole(input), { leading });
   },
 
   slice: (step, [scope]) => {
     const [start, end] = [clamped(step.start), clamped(step.end ?? (step.start < 0 ? 0 : ALL_ROWS))];
     if (step.end === undefined || start < 0 === end < 0) {
       const cut = cutter(scope, step.fields);
-      return ([input], [plan]) => cut(input, start, Math.max(end - start, 0), plan);
+      const isHead = start >= 0 && step.end !== undefined;
+      return ([input], [plan]) =>
+        cut((isHead && plan.leading?.(end)) || input, start, Math.max(end - start, 0), plan);
     }
     // One bound counts from the start and the other from the end.
     const place = (bound: number) =>

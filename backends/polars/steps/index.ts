@@ -40,7 +40,8 @@ export function lowerStep(polars: Polars, step: ComputeStep): Lowered<Plan> {
       inputs.map((input) => input.lazy),
       inputs,
     );
-    const derivation = { inputs, keepsOrder, stacks: step.kind === "concat", computeJoins };
+    const leading = run.leading?.bind(undefined, inputs[0].lazy);
+    const derivation = { inputs, keepsOrder, stacks: step.kind === "concat", leading, computeJoins };
     return new Plan(polars, kept ? result.select(kept) : result, derivation);
   };
   const extend = (plans: readonly Plan[]) => {

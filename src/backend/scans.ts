@@ -88,10 +88,14 @@ export function emptyTable(fields: Fields): Table {
   return tableOfColumns(Array.from(fields, ([name, { dtype }]) => [name, nullColumn(dtype, 0)]));
 }
 
-export async function gatherBatches(batches: AsyncIterable<Table>, fields: Fields): Promise<Table> {
+export async function gatherBatches(
+  batches: AsyncIterable<Table>,
+  fields: Fields,
+  join = concatTables,
+): Promise<Table> {
   const tables: Table[] = [];
   for await (const batch of batches) tables.push(batch);
-  return tables.length > 0 ? concatTables(tables) : emptyTable(fields);
+  return tables.length > 0 ? join(tables) : emptyTable(fields);
 }
 
 /** A scan as a lazy frame of the backend, if that can read the file by itself. */
@@ -148,7 +152,9 @@ export async function loadScans(
     const reduce = reducers.get(step);
     if (!reduce && !streamed.has(step)) continue;
     const read = () =>
-      reduce ? reduce(batchesOf(step.inputs[0]), compute) : gatherBatches(batchesOf(step), step.fields);
+      reduce
+        ? reduce(batchesOf(step.inputs[0]), compute)
+        : gatherBatches(batchesOf(step), step.fields, scanIn(step)?.join);
     const frame = (await scanInEngine(step, home, signal)) ?? new Frame(home, await read());
     loaded.set(step, frame.asSource());
   }

@@ -59,7 +59,7 @@ function forEachPart<Part extends Column>(
   }
 }
 
-function concatValidity(columns: readonly Column[], length: number): Validity {
+export function concatValidity(columns: readonly Column[], length: number): Validity {
   if (columns.every((column) => column.validity === null)) return null;
   const validity = new Uint8Array(length).fill(1);
   forEachPart(columns, (part, start) => part.validity && validity.set(part.validity, start));

@@ -27,7 +27,7 @@ export function textOfBytes(dtype: DType, rows: Packed, validity: Validity = nul
  * Whether the average text seems to occur about three times or more. Among 8√n entries drawn at random from n, about
  * 32 equal an earlier one if all texts differ, and k times as many if each occurs k times.
  */
-function repeatsOften(texts: Utf8): boolean {
+export function repeatsOften(texts: Utf8): boolean {
   if (texts.length < MANY_ENTRIES) return true;
   let random = 1;
   const sample = new Int32Array(Math.ceil(8 * Math.sqrt(texts.length))).map(() => {

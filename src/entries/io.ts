@@ -23,7 +23,7 @@ import {
   writeSpec,
 } from "../io/options.ts";
 import { openParquet } from "../io/parquet/read.ts";
-import { encodeParquet, type ParquetWriteOptions, parquetWriteSpec } from "../io/parquet/write.ts";
+import { encodeParquet, type ParquetWriteOptions, parquetWriteSpec } from "../io/parquet/write/index.ts";
 import type { Source } from "../io/source.ts";
 import { type DataFrame, edition, type LazyFrame } from "./full/classes.ts";
 
@@ -99,7 +99,7 @@ export function readParquet(source: Sources, options?: ReadOptions): Promise<Dat
     edition,
     "readParquet",
     readSpec,
-    throughScan(edition, "parquet", openParquet),
+    throughScan(edition, "parquet", (input, settings) => openParquet(input, settings, true)),
     source,
     options,
   );

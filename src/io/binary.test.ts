@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import * as af from "anyframe";
+import { polarsBackend } from "anyframe/backends/polars";
 import { readIpc, readParquet, scanIpc, scanParquet, sinkIpc, writeIpc, writeParquet } from "anyframe/io";
 import { tableFromArrays, tableFromIPC, tableToIPC } from "apache-arrow";
 import pl from "nodejs-polars";
@@ -81,6 +82,20 @@ test.each(["lz4", "zstd"])("Polars' IPC with %s", async (compression) => {
   const bytes = pl.DataFrame(many).writeIPC({ compression });
   expect(bytes.length).toBeLessThan(pl.DataFrame(many).writeIPC().length);
   expect((await readIpc(bytes)).toDict()).toEqual(many);
+});
+
+test.each(["zstd", "gzip"])("our Parquet with %s is smaller, and Polars reads it", async (compression) => {
+  const df = af.fromDict(many);
+  const bytes = await writeParquet(df, { compression });
+  expect(bytes.length).toBeLessThan((await writeParquet(df, { compression: "uncompressed" })).length);
+  expect(pl.readParquet(Buffer.from(bytes)).toObject()).toEqual(many);
+});
+
+test("our IPC with zstd is smaller, and Polars reads it", async () => {
+  const df = af.fromDict(many, { schema: { s: af.Categorical } });
+  const bytes = await writeIpc(df, { compression: "zstd" });
+  expect(bytes.length).toBeLessThan(0.8 * (await writeIpc(df)).length);
+  expect(pl.readIPC(Buffer.from(bytes)).toObject()).toEqual(many);
 });
 
 const DUCKDB_ROW = `SELECT -2.75::DECIMAL(9,2) d, 12345678901234567890.5::DECIMAL(30,1) wide, 18446744073709551615::UBIGINT u,
@@ -175,4 +190,26 @@ test("compressed files are read where WebAssembly is forbidden", async () => {
   const df = pl.DataFrame({ a: ["x", "y"] });
   for (const compression of ["gzip", "zstd"])
     expect((await fresh.readParquet(df.writeParquet({ compression }))).toDict()).toEqual({ a: ["x", "y"] });
+  const builtIns = vi.spyOn(process, "getBuiltinModule").mockReturnValue(undefined);
+  onTestFinished(() => builtIns.mockRestore());
+  const large = af.fromDict({ noise: many.noise });
+  for (const compression of ["snappy", "gzip"])
+    expectSame(await fresh.readParquet(await fresh.writeParquet(large, { compression })), large);
+  await expect(fresh.writeParquet(large, { compression: "zstd" })).rejects.toThrow("needs WebAssembly");
+});
+
+test("Polars reads a file of plain types itself, and leaves the others and the errors to our reader", async () => {
+  const spy = vi.fn(pl.readParquet);
+  const backend = { ...polarsBackend(pl), library: () => ({ readParquet: spy }) };
+  const df = af.fromDict(many);
+  const bytes = await writeParquet(df, { compression: "uncompressed" });
+  expectSame(await readParquet(bytes, { backend, columns: ["s", "noise"] }), df.select("s", "noise"));
+  expect(spy).toHaveBeenCalledOnce();
+  const categorical = df.withColumns(af.col("s").cast(af.Categorical));
+  expectSame(await readParquet(await writeParquet(categorical), { backend }), categorical);
+  expect(spy).toHaveBeenCalledOnce();
+  const damaged = bytes.with(Buffer.from(bytes).indexOf("text 1"), 0xff);
+  await expect(readParquet(damaged, { backend })).rejects.toThrow(
+    /column "s" of row group 0 .*not valid UTF-8/,
+  );
 });

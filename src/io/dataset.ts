@@ -3,7 +3,7 @@ import { fileSystem } from "#file-system";
 import type { Home } from "../backend/frame.ts";
 import { type Column, nullColumn } from "../column/column.ts";
 import { Slot } from "../column/slot.ts";
-import { concatTables, fieldsOf, type Table, tableOf } from "../column/table.ts";
+import { fieldsOf, type Table, tableOf } from "../column/table.ts";
 import { take } from "../column/take.ts";
 import { allOf, call, column } from "../plan/bind.ts";
 import { postOrder } from "../plan/fold.ts";
@@ -20,6 +20,7 @@ import { show } from "../types/values.ts";
 import { ColumnBuilder } from "./csv/columns.ts";
 import { fileSpecOf, type OpenFile } from "./format.ts";
 import type { Input } from "./input.ts";
+import { joinTables } from "./join.ts";
 import type { ReadSettings } from "./options.ts";
 import { noRowPasses, statisticsOfConstant } from "./parquet/statistics.ts";
 import { computeOn, NULL_PARTITION, passingFiles } from "./partitions.ts";
@@ -199,7 +200,7 @@ export async function readDataset<Settings extends ReadSettings>(
     if (rows >= (settings.nRows ?? Infinity) && !settings.unionByName) break;
   }
   const fields = dataset.fields();
-  return concatTables(tables.map((table, index) => dataset.complete(table, index, fields)));
+  return joinTables(tables.map((table, index) => dataset.complete(table, index, fields)));
 }
 
 /** The conditions that a predicate joins with `and`. */

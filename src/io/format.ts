@@ -1,4 +1,5 @@
 // What each file format provides.
+import type { Backend } from "../backend/contract.ts";
 import type { Table } from "../column/table.ts";
 import type { FileSpec, Scan } from "../plan/steps.ts";
 import type { Fields } from "../types/fields.ts";
@@ -11,6 +12,8 @@ export interface OpenFile extends Pick<Scan, "batches" | "filesFor"> {
   readonly options: FileSpec["options"];
   /** True if an engine would read other values from it, whatever the options say. */
   readonly needsOwnReader?: boolean;
+  /** All rows of some columns, read by a backend's own library. Undefined unless that gives what our reader would. */
+  readInLibrary?(backend: Backend, columns: readonly string[]): Promise<Table | undefined>;
 }
 
 /** Turns batches of rows into the parts of a file. */

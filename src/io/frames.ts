@@ -28,6 +28,7 @@ import { type Member, membersOf, openDataset, readDataset, type Sources } from "
 import { type Encoder, fileSpecOf, type OpenFile } from "./format.ts";
 import { abortable, type Input } from "./input.ts";
 import { flechetteTables } from "./ipc/flechette.ts";
+import { joinTables } from "./join.ts";
 import { chooseColumns, type ReadSettings, type readSpec, writeSpec } from "./options.ts";
 import { partitioned, storedFields } from "./partitions.ts";
 import { knownSize, metered, meterOf, watch } from "./progress.ts";
@@ -98,6 +99,7 @@ function scannedFrame(
     },
     filesFor,
     retain,
+    join: joinTables,
     reducer,
     watch,
     async *batches(request) {
@@ -186,7 +188,7 @@ export async function readFile<S extends typeof readSpec>(
     const files = inputs.map(([, input]) => input);
     await expectInputs(inputs, signal);
     const table = members
-      ? await readDataset(members, settings, files, read, newHome(edition))
+      ? await readDataset(members, { ...settings, backend: undefined }, files, read, newHome(edition))
       : await read(files[0], forOneFile(settings));
     const { nRows = table.height }: ReadSettings = settings;
     meterOf(signal)?.finish(undefined, table.height);
@@ -194,12 +196,19 @@ export async function readFile<S extends typeof readSpec>(
   });
 }
 
-/** Reads a format that carries its schema by running its scan in the engine. */
+/** Reads a format that carries its schema: in the frame's own library if that can, or else as a scan in the engine. */
 export function throughScan(edition: Edition, format: FileSpec["format"], open: Opener<typeof readSpec>) {
   return async (input: Input, settings: ReadSettings): Promise<Table> => {
+    const opened = await open(input, settings);
+    const { backend, nRows, schema, schemaOverrides, signal } = settings;
+    if (backend !== undefined && nRows === undefined && !schema && !schemaOverrides) {
+      const columns = [...chooseColumns(opened.fields.keys(), settings).keys()];
+      const table = await opened.readInLibrary?.(newHome(edition, backend).backend, columns);
+      if (table) return table;
+    }
     const home = newHome(edition);
-    const { step } = queryOf("", scannedFrame(format, input, await open(input, settings), settings, home));
-    return (await collect(step, home, settings.signal)).table();
+    const { step } = queryOf("", scannedFrame(format, input, opened, settings, home));
+    return (await collect(step, home, signal)).table();
   };
 }
 

@@ -80,6 +80,11 @@ export interface Scan {
   /** Copies a column of rows that were picked from a batch, so that it keeps none of the others alive. */
   retain?(column: Column): Column;
   /**
+   * Puts batches end to end, faster than `concatTables` can.
+   * @internal
+   */
+  join?(batches: readonly Table[]): Table;
+  /**
    * A way to compute a step without holding all of its input, if there is one. It comes with the scan, so that a program
    * that reads no files does not carry it.
    * @internal

@@ -1,4 +1,11 @@
-import { CompressionType, getCompressionCodec, setCompressionCodec } from "@uwdata/flechette";
+import {
+  CompressionType,
+  getCompressionCodec,
+  setCompressionCodec,
+  type Table,
+  tableToIPC,
+} from "@uwdata/flechette";
+import { decompressorOf } from "../codecs/index.ts";
 import { joinBytes, viewOf } from "../input.ts";
 
 /** The head of an LZ4 block that is nothing but `length` literal bytes. */
@@ -34,26 +41,49 @@ function hadoopFraming(frame: Uint8Array, length: number): Uint8Array {
   return joinBytes(parts);
 }
 
-/** Runs `decode` with LZ4 and ZSTD known to Flechette, and leaves its registry, which the caller shares, as it was. */
-export async function withCodecs<T>(decode: () => T): Promise<T> {
+type Codec = Parameters<typeof setCompressionCodec>[1];
+
+/** Runs `work` with some codecs known to Flechette, and leaves its registry, which the caller shares, as it was. */
+function registering<T>(
+  codecs: readonly (readonly [type: Parameters<typeof setCompressionCodec>[0], codec: Partial<Codec>])[],
+  work: () => T,
+): T {
+  const earlier = codecs.map(([type]) => getCompressionCodec(type));
+  for (const [type, codec] of codecs) setCompressionCodec(type, codec as Codec);
+  try {
+    return work();
+  } finally {
+    for (const [index, [type]] of codecs.entries()) setCompressionCodec(type, earlier[index] as Codec);
+  }
+}
+
+/** Runs `decode`, with LZ4 and ZSTD if it needs them. `size` is that of the file. */
+export async function withDecoders<T>(size: number, decode: () => T): Promise<T> {
+  let isZstd: boolean;
   try {
     return decode();
   } catch (error) {
     if (!String(error).includes("compression codec")) throw error;
+    isZstd = String(error).includes("ZSTD");
   }
-  const { LZ4, ZSTD } = (await import("../codecs.ts")).compressors;
-  const lz4 = (frame: Uint8Array, length: number) => LZ4(hadoopFraming(frame, length), length);
-  const zstd = (bytes: Uint8Array, length: number) => new Uint8Array(ZSTD(bytes, length));
-  const types = [CompressionType.LZ4_FRAME, CompressionType.ZSTD];
-  const earlier = types.map(getCompressionCodec);
-  type Codec = Parameters<typeof setCompressionCodec>[1];
-  const use = (codecs: unknown[]) => {
-    for (const [index, type] of types.entries()) setCompressionCodec(type, codecs[index] as Codec);
-  };
-  use([earlier[0] ?? { decode: lz4 }, earlier[1] ?? { decode: zstd }]);
-  try {
-    return decode();
-  } finally {
-    use(earlier);
-  }
+  const [lz4, zstd] = await Promise.all([
+    decompressorOf("LZ4", size),
+    decompressorOf("ZSTD", isZstd ? size : 0),
+  ]);
+  return registering(
+    [
+      [CompressionType.LZ4_FRAME, { decode: (frame, length) => lz4(hadoopFraming(frame, length), length) }],
+      // Flechette makes typed arrays over the result, which has to start its buffer.
+      [CompressionType.ZSTD, { decode: (bytes, length) => new Uint8Array(zstd(bytes, length)) }],
+    ],
+    decode,
+  );
+}
+
+/** Gives a function that writes a table as a stream whose buffers are compressed with ZSTD. */
+export async function zstdWriter(): Promise<(table: Table) => Uint8Array> {
+  const encode = await (await import("../codecs/zstd.ts")).zstdCompressor();
+  const codec = CompressionType.ZSTD;
+  return (table) =>
+    registering([[codec, { encode }]], () => tableToIPC(table, { format: "stream", codec }) as Uint8Array);
 }

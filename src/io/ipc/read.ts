@@ -12,7 +12,7 @@ import { abortable, type Input, malformed } from "../input.ts";
 import type { ReadSettings, Warn } from "../options.ts";
 import { openingError } from "../signatures.ts";
 import { type Batch, isSound } from "./check.ts";
-import { withCodecs } from "./codecs.ts";
+import { withDecoders } from "./codecs.ts";
 import type { ArrowField } from "./fields.ts";
 import { flechetteTables } from "./flechette.ts";
 import {
@@ -79,7 +79,9 @@ async function* recordBatches(input: Input) {
     if (message.kind !== MessageKind.records) continue;
     const read = async () => {
       const records = await bytesOf(input, message);
-      return withCodecs(() => decode([schema, ...[...dictionaries.values()].flat(), records]));
+      return withDecoders(await input.size(), () =>
+        decode([schema, ...[...dictionaries.values()].flat(), records]),
+      );
     };
     yield { followsDictionary, read };
     followsDictionary = false;

@@ -7,6 +7,7 @@ import type { Fields } from "../../types/fields.ts";
 import type { Encoder } from "../format.ts";
 import { bytesInput, joinBytes, viewOf } from "../input.ts";
 import { type WriteOptions, writeSpec } from "../options.ts";
+import { zstdWriter } from "./codecs.ts";
 import { type ArrowField, allFields } from "./fields.ts";
 import { flechetteTables } from "./flechette.ts";
 import { END_OF_STREAM, MAGIC, type Message, MessageKind, streamMessages, writeFooter } from "./messages.ts";
@@ -15,18 +16,24 @@ import { END_OF_STREAM, MAGIC, type Message, MessageKind, streamMessages, writeF
 export interface IpcWriteOptions extends WriteOptions {
   /** Arrow's file format (Feather), which is the default, or its stream format. */
   readonly format?: "file" | "stream";
+  /** "uncompressed" by default, which every reader opens. */
+  readonly compression?: "uncompressed" | "zstd";
 }
 
 export const ipcWriteSpec = {
   ...writeSpec,
   format: option.withDefault(option.oneOf("file", "stream"), "file"),
+  compression: option.withDefault(option.oneOf("uncompressed", "zstd"), "uncompressed"),
 };
 
-function encode(table: Table): Uint8Array {
+const writePlain = (table: flechette.Table) =>
+  flechette.tableToIPC(table, { format: "stream" }) as Uint8Array;
+
+function encode(table: Table, write = writePlain): Uint8Array {
   const native = flechetteTables.build(table, { kind: "frame", like: undefined }) as flechette.Table;
   // Polars reads nested categories from Parquet only if their codes are unsigned. The bytes are the same.
   for (const { type } of allFields(native.schema.fields as ArrowField[])) type.indices &&= flechette.uint32();
-  return flechette.tableToIPC(native, { format: "stream" }) as Uint8Array;
+  return write(native);
 }
 
 /** The schema message for some fields. */
@@ -43,8 +50,9 @@ export function holds(dtype: DType, kind: DType["kind"]): boolean {
 export const encodeIpc: Encoder<Uint8Array, option.Parsed<typeof ipcWriteSpec>> = async function* (
   batches,
   fields,
-  { format },
+  { format, compression },
 ) {
+  const write = compression === "zstd" ? await zstdWriter() : writePlain;
   const schema = schemaMessageOf(fields);
   const head = format === "file" ? joinBytes([MAGIC, new Uint8Array(2), schema]) : schema;
   yield head;
@@ -54,7 +62,7 @@ export const encodeIpc: Encoder<Uint8Array, option.Parsed<typeof ipcWriteSpec>> 
   let start = head.length;
   for await (const batch of isWhole ? [await gatherBatches(batches, fields)] : batches) {
     if (batch.height === 0) continue;
-    const stream = encode(batch);
+    const stream = encode(batch, write);
     const isFirst = written.length === 0;
     for await (const message of streamMessages(bytesInput("", stream))) {
       if (message.kind !== MessageKind.records && !(isFirst && message.kind === MessageKind.dictionary))

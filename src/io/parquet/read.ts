@@ -12,6 +12,7 @@ import type { ScanRequest } from "../../plan/steps.ts";
 import { inContext, ParseError, SchemaError } from "../../types/errors.ts";
 import { lookUp, uniquelyNamed } from "../../types/fields.ts";
 import { show } from "../../types/values.ts";
+import { decompressorOf } from "../codecs/index.ts";
 import type { OpenFile } from "../format.ts";
 import { abortable, type Input, malformed } from "../input.ts";
 import { allFields } from "../ipc/fields.ts";
@@ -19,7 +20,9 @@ import { schemaIn } from "../ipc/read.ts";
 import { chooseColumns, type ReadSettings, type Warn } from "../options.ts";
 import { type Range, rangeReader } from "../ranges.ts";
 import { openingError } from "../signatures.ts";
-import { assemble, type Entries, readEntries } from "./pages.ts";
+import { assemble } from "./assemble.ts";
+import { type Entries, readEntries, type StoredChunk } from "./pages.ts";
+import { readInPolars, suitsPolars } from "./polars.ts";
 import { elementOf, fieldNode, leavesOf, type Node, withLeaves } from "./schema.ts";
 import { settledType } from "./settle.ts";
 import { noRowPasses, rawParsers } from "./statistics.ts";
@@ -67,7 +70,10 @@ async function readSchema(input: Input, warnings: string[]) {
       inSeconds.set(leaf, { ...leaf, inSeconds: true });
   }
   for (const [name, node] of nodes) nodes.set(name, withLeaves(node, inSeconds));
-  return { groups: metadata.row_groups, nodes, byteLength };
+  const hasSeconds = arrowLeaves.some(
+    ({ type }) => type.typeId === Type.Timestamp && type.unit === TimeUnit.SECOND,
+  );
+  return { groups: metadata.row_groups, nodes, byteLength, hasSeconds };
 }
 
 /** One leaf of one row group. */
@@ -75,17 +81,13 @@ interface Chunk extends Range {
   readonly metadata: ColumnMetaData;
 }
 
-async function entriesOf(bytes: Uint8Array, leaf: Node, { metadata }: Chunk): Promise<Entries> {
-  const codecs =
-    metadata.codec === "UNCOMPRESSED" || metadata.codec === "SNAPPY"
-      ? undefined
-      : await import("../codecs.ts");
-  return readEntries(bytes, leaf, metadata, codecs?.compressors);
-}
+const countRows = (groups: readonly RowGroup[]) =>
+  groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
 
-export async function openParquet(input: Input, settings: ReadSettings): Promise<OpenFile> {
+/** With `isWhole`, all rows come as one batch, whose columns are decoded straight into their final arrays. */
+export async function openParquet(input: Input, settings: ReadSettings, isWhole = false): Promise<OpenFile> {
   const warnings: string[] = [];
-  const { groups, nodes, byteLength } = await readSchema(input, warnings).catch(async (error) => {
+  const { groups, nodes, byteLength, hasSeconds } = await readSchema(input, warnings).catch(async (error) => {
     throw await openingError(error, input, "Parquet", "the Parquet footer");
   });
   for (const message of warnings) settings.onWarning(`${input.name}: ${message}`);
@@ -104,6 +106,11 @@ export async function openParquet(input: Input, settings: ReadSettings): Promise
       );
     const start = Number(metadata?.dictionary_page_offset || metadata?.data_page_offset);
     const end = start + Number(metadata?.total_compressed_size);
+    if (metadata && leaf.depth === 0 && metadata.num_values !== group.num_rows)
+      throw malformed(
+        new RangeError(`it has ${metadata.num_values} of ${group.num_rows} rows`),
+        placeOf(name, group),
+      );
     if (metadata && start >= 0 && end >= start && end <= byteLength) return { metadata, start, end };
     throw malformed(
       new RangeError(metadata ? "it runs past the end" : "it has no data"),
@@ -111,10 +118,32 @@ export async function openParquet(input: Input, settings: ReadSettings): Promise
     );
   }
 
+  /** The entries of a leaf in some row groups, whose bytes come next. */
+  async function entriesOf(
+    name: string,
+    leaf: Node,
+    span: readonly RowGroup[],
+    nextBytes: () => Promise<Uint8Array>,
+  ): Promise<Entries> {
+    const chunks: StoredChunk[] = [];
+    for (const group of span) {
+      const { metadata } = chunkOf(name, group, leaf);
+      const blame = (error: unknown) => malformed(error, placeOf(name, group));
+      const decompress = await decompressorOf(metadata.codec, byteLength).catch((error) => {
+        throw inContext(error, placeOf(name, group));
+      });
+      chunks.push({ bytes: await nextBytes(), metadata, decompress, blame });
+    }
+    return readEntries(chunks, leaf);
+  }
+
   async function* poolsOf(name: string, leaf: Node): AsyncGenerator<Column> {
-    const chunks = groups.filter((group) => group.num_rows).map((group) => chunkOf(name, group, leaf));
-    const nextBytes = rangeReader(input, chunks);
-    for (const chunk of chunks) yield (await entriesOf(await nextBytes(), leaf, chunk)).pool;
+    const filled = groups.filter((group) => group.num_rows);
+    const nextBytes = rangeReader(
+      input,
+      filled.map((group) => chunkOf(name, group, leaf)),
+    );
+    for (const group of filled) yield (await entriesOf(name, leaf, [group], nextBytes)).pool;
   }
 
   const settled = new Map<Node, Node>();
@@ -134,18 +163,28 @@ export async function openParquet(input: Input, settings: ReadSettings): Promise
 
   async function readColumn(
     name: string,
-    group: RowGroup,
+    span: readonly RowGroup[],
     nextBytes: () => Promise<Uint8Array>,
   ): Promise<Column> {
     const node = lookUp(nodes, name);
     const entries = new Map<Node, Entries>();
-    for (const leaf of leavesOf(node))
-      entries.set(leaf, await entriesOf(await nextBytes(), leaf, chunkOf(name, group, leaf)));
-    const column = assemble(node, (leaf) => entries.get(leaf) as Entries);
-    if (column.length !== Number(group.num_rows))
-      throw new RangeError(`it has ${column.length} of ${group.num_rows} rows`);
-    return column;
+    try {
+      for (const leaf of leavesOf(node)) entries.set(leaf, await entriesOf(name, leaf, span, nextBytes));
+      const column = assemble(node, (leaf) => entries.get(leaf) as Entries);
+      if (column.length === countRows(span)) return column;
+      throw new RangeError(`it has ${column.length} of ${countRows(span)} rows`);
+    } catch (error) {
+      throw malformed(
+        error,
+        span.length === 1 ? placeOf(name, span[0]) : `${input.name}: column ${show(name)}`,
+      );
+    }
   }
+
+  const chunksOf = (columns: readonly string[], span: readonly RowGroup[]) =>
+    columns.flatMap((name) =>
+      leavesOf(lookUp(nodes, name)).flatMap((leaf) => span.map((group) => chunkOf(name, group, leaf))),
+    );
 
   function groupsFor({ predicate, limit = Infinity }: ScanRequest): RowGroup[] {
     let rows = 0;
@@ -176,24 +215,26 @@ export async function openParquet(input: Input, settings: ReadSettings): Promise
     async *batches(request) {
       const { columns, signal } = request;
       const wanted = groupsFor(request);
-      const chunks = wanted.flatMap((group) =>
-        columns.flatMap((name) => leavesOf(lookUp(nodes, name)).map((leaf) => chunkOf(name, group, leaf))),
-      );
+      // Over a network, the chunks of one row group are read together since they lie together.
+      const spans =
+        isWhole && !input.isRemote && wanted.length > 0 ? [wanted] : wanted.map((group) => [group]);
       const nextBytes = rangeReader(
         abortable(input, () => signal),
-        chunks,
+        spans.flatMap((span) => chunksOf(columns, span)),
       );
-      for (const group of wanted) {
+      for (const span of spans) {
         const read: [string, Column][] = [];
-        for (const name of columns) {
-          try {
-            read.push([name, await readColumn(name, group, nextBytes)]);
-          } catch (error) {
-            throw malformed(error, placeOf(name, group));
-          }
-        }
+        for (const name of columns) read.push([name, await readColumn(name, span, nextBytes)]);
         yield tableOfColumns(read);
       }
+    },
+    async readInLibrary(backend, columns) {
+      if (backend.name !== "polars" || settled.size > 0 || hasSeconds) return undefined;
+      const wanted = columns.map((name) => lookUp(nodes, name));
+      const chunks = chunksOf(columns, groupsFor({ columns })).map(({ metadata }) => metadata);
+      if (!suitsPolars(wanted, chunks, byteLength)) return undefined;
+      const fields = new Map(columns.map((name, index) => [name, { dtype: wanted[index].dtype }]));
+      return readInPolars(input, backend, fields, countRows(groups));
     },
   };
 }

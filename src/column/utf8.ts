@@ -12,6 +12,9 @@ const BLOCK_BYTES = 1 << 13;
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 
+/** V8 discards the optimized code for a class whenever a full collection finds no instance of it, so one is kept. */
+const keptAlive: Utf8Index[] = [];
+
 export function decodeUtf8(bytes: Uint8Array, from: number, to: number): string {
   try {
     return decoder.decode(bytes.subarray(from, to));
@@ -92,6 +95,7 @@ export class Utf8 {
 
   /** A hash table of the entries. */
   index(): Utf8Index {
+    keptAlive[0] ??= new Utf8Index(new Utf8(new Uint8Array(0), new Int32Array(0), new Int32Array(0)));
     return new Utf8Index(this);
   }
 

@@ -8,9 +8,32 @@ export interface Range {
 
 /** Fetching `gap` unwanted bytes takes less time than another request. */
 const NETWORK = { gap: 1 << 16, largest: 1 << 23, atOnce: 6 };
-const DISK = { gap: 1 << 10, largest: 1 << 18, atOnce: 4 };
+const DISK = { gap: 1 << 10, largest: 1 << 20, atOnce: 3 };
 
-/** Gives a function that returns the bytes of the next of `ranges` each time. */
+interface Request {
+  start: number;
+  end: number;
+  /** How many ranges it holds, and how many of those are still to come. */
+  ranges: number;
+  left: number;
+  bytes?: Promise<Uint8Array>;
+}
+
+/** The request that holds each range. Ranges that lie near each other share one, in whatever order they are wanted. */
+function requestsFor(ranges: readonly Range[], { gap, largest }: typeof DISK): Request[] {
+  const requests = new Array<Request>(ranges.length);
+  let last: Request | undefined;
+  for (const [index, { start, end }] of [...ranges.entries()].sort(([, a], [, b]) => a.start - b.start)) {
+    if (!last || start > last.end + gap || end - last.start > largest)
+      last = { start, end, ranges: 0, left: 0 };
+    last.end = Math.max(last.end, end);
+    last.left = ++last.ranges;
+    requests[index] = last;
+  }
+  return requests;
+}
+
+/** Gives a function that returns the bytes of the next of `ranges` each time, in a buffer of their own. */
 export function rangeReader(input: Input, ranges: readonly Range[]): () => Promise<Uint8Array> {
   let next = 0;
   if (!input.isRemote && input.path === undefined) {
@@ -19,29 +42,22 @@ export function rangeReader(input: Input, ranges: readonly Range[]): () => Promi
       return input.slice(start, end);
     };
   }
-  const { gap, largest, atOnce } = input.isRemote ? NETWORK : DISK;
-  const requests: { start: number; end: number; bytes?: Promise<Uint8Array> }[] = [];
-  const requestOfRange = ranges.map(({ start, end }) => {
-    const last = requests.at(-1);
-    const merged = last && { start: Math.min(last.start, start), end: Math.max(last.end, end) };
-    const isNear = last && start <= last.end + gap && end >= last.start - gap;
-    if (merged && isNear && merged.end - merged.start <= largest) Object.assign(last, merged);
-    else requests.push({ start, end });
-    return requests.length - 1;
-  });
+  const limits = input.isRemote ? NETWORK : DISK;
+  const requestOfRange = requestsFor(ranges, limits);
+  const byFirstUse = [...new Set(requestOfRange)];
+  let [reached, started] = [0, 0];
   return async () => {
     const { start, end } = ranges[next];
-    const index = requestOfRange[next++];
-    if (index > 0) requests[index - 1].bytes = undefined;
-    for (const request of requests.slice(index, index + atOnce)) {
-      request.bytes ??= input.slice(request.start, request.end);
+    const request = requestOfRange[next++];
+    if (request === byFirstUse[reached]) reached++;
+    for (; started < Math.min(reached - 1 + limits.atOnce, byFirstUse.length); started++) {
+      const ahead = byFirstUse[started];
+      ahead.bytes = input.slice(ahead.start, ahead.end);
       // Its failure is raised when its bytes are wanted, which may be never.
-      request.bytes.catch(() => undefined);
+      ahead.bytes.catch(() => undefined);
     }
-    const request = requests[index];
     const bytes = await (request.bytes as Promise<Uint8Array>);
-    // The caller may overwrite its bytes or keep them, so it shares them with no other range.
-    const isAlone = requestOfRange[next - 2] !== index && requestOfRange[next] !== index;
-    return isAlone ? bytes : bytes.slice(start - request.start, end - request.start);
+    if (--request.left === 0) request.bytes = undefined;
+    return request.ranges === 1 ? bytes : bytes.slice(start - request.start, end - request.start);
   };
 }

@@ -218,3 +218,13 @@ test.each(["with", "without"])(
     expect(names).toEqual(new Set(["read", "ParseError"]));
   },
 );
+
+test("text that was filtered out does not reach the file, and a lone surrogate is refused", async () => {
+  const df = af.fromDict({ s: ["secret", "a", "a", "a", "\ud800"] });
+  const bytes = await writeParquet(df.slice(1, 3), { compression: "uncompressed" });
+  expect([Buffer.from(bytes).includes("secret"), (await readParquet(bytes)).toDict().s[0]]).toEqual([
+    false,
+    "a",
+  ]);
+  await expect(writeParquet(df)).rejects.toThrow(/column "s".*lone surrogate/);
+});

@@ -7,7 +7,7 @@ import { viewOf } from "../../input.ts";
 import type { Leaf } from "./levels.ts";
 import type { ColumnMetaData, PageHeader, SchemaElement } from "./metadata.ts";
 import { encodeRuns, oneRun, widthOf } from "./runs.ts";
-import { type Plain, type Stored, store } from "./values.ts";
+import type { Plain, Stored } from "./values.ts";
 
 const PAGE_BYTES = 1 << 20;
 
@@ -100,12 +100,12 @@ function bodyOf({ sections }: Page): Uint8Array {
 /** The bytes of a column chunk that starts at `start` in the file, and its entry in the footer. */
 export async function encodeChunk(
   leaf: Leaf,
+  stored: Stored,
   { element, path }: Place,
   codec: ColumnMetaData["codec"],
   compress: Compress,
   start: number,
 ): Promise<{ parts: Uint8Array[]; metadata: ColumnMetaData }> {
-  const stored = store(leaf.values, element);
   const parts: Uint8Array[] = [];
   let [size, uncompressedSize, dataStart] = [0, 0, start];
   for (const page of pagesOf(leaf, stored)) {

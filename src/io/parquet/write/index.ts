@@ -17,6 +17,7 @@ import { encodeChunk } from "./chunk.ts";
 import { shred } from "./levels.ts";
 import type { ColumnChunk, RowGroup } from "./metadata.ts";
 import { elementsOf, placesOf } from "./schema.ts";
+import { store } from "./values.ts";
 
 /** Options of `writeParquet` and `sinkParquet`. */
 export interface ParquetWriteOptions extends WriteOptions {
@@ -73,9 +74,11 @@ export const encodeParquet: Encoder<Uint8Array, option.Parsed<typeof parquetWrit
     const columns: ColumnChunk[] = [];
     const start = end;
     let uncompressed = 0n;
-    for (const slot of slots.values()) {
+    for (const [name, slot] of slots) {
       for (const leaf of shred(slot.read())) {
-        const { parts, metadata } = await encodeChunk(leaf, places[columns.length], codec, compress, end);
+        const place = places[columns.length];
+        const stored = namingColumn(name, () => store(leaf.values, place.element));
+        const { parts, metadata } = await encodeChunk(leaf, stored, place, codec, compress, end);
         columns.push({ file_offset: BigInt(end), meta_data: metadata });
         waiting.push(...parts);
         end += Number(metadata.total_compressed_size);

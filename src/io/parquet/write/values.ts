@@ -12,9 +12,17 @@ import {
   withValidity,
 } from "../../../column/column.ts";
 import { distinctText, withoutUnused } from "../../../column/dictionary.ts";
-import { countBytes, encodeUtf8, MAX_TEXT_BYTES, type Utf8, utf8OfPacked } from "../../../column/utf8.ts";
+import {
+  countBytes,
+  encodeUtf8,
+  MAX_TEXT_BYTES,
+  type Utf8,
+  utf8Length,
+  utf8OfPacked,
+} from "../../../column/utf8.ts";
 import { repeatsOften } from "../../../column/utf8-columns.ts";
-import { LimitError } from "../../../types/errors.ts";
+import { ComputeError, LimitError } from "../../../types/errors.ts";
+import { show } from "../../../types/values.ts";
 import { joinBytes, viewOf } from "../../input.ts";
 import type { SchemaElement } from "./metadata.ts";
 import { packBits } from "./runs.ts";
@@ -39,6 +47,8 @@ export interface Stored {
 
 /** Readers hold a dictionary whole, and some refuse a large one. */
 const LARGEST_DICTIONARY = 1 << 20;
+
+const TOO_LONG = "a column of a row group holds at most 2^31 − 1 bytes; lower rowGroupSize";
 
 function plainFixed(bytes: Uint8Array, width: number): Plain {
   return {
@@ -92,21 +102,18 @@ function boundsOfArrays(arrays: Utf8): Stored["bounds"] {
 function joinArrays(cells: readonly Uint8Array[]): Utf8 {
   const offsets = new Int32Array(cells.length + 1);
   for (const [index, { length }] of cells.entries()) {
-    if (offsets[index] + length > MAX_TEXT_BYTES)
-      throw new LimitError("a column of a row group holds at most 2^31 − 1 bytes; lower rowGroupSize");
+    if (offsets[index] + length > MAX_TEXT_BYTES) throw new LimitError(TOO_LONG);
     offsets[index + 1] = offsets[index] + length;
   }
   return utf8OfPacked({ bytes: joinBytes(cells), offsets });
 }
 
-/** A lone surrogate, which UTF-8 cannot hold, becomes U+FFFD. */
 function entriesOf(column: TextColumn): Utf8 {
-  const encoder = new TextEncoder();
-  return (
-    column.utf8 ??
-    encodeUtf8(column.dictionary) ??
-    joinArrays(column.dictionary.map((text) => encoder.encode(text)))
-  );
+  const entries = column.utf8 ?? encodeUtf8(column.dictionary);
+  if (entries) return entries;
+  const invalid = column.dictionary.find((text) => Number.isNaN(utf8Length(text)));
+  if (invalid === undefined) throw new LimitError(TOO_LONG);
+  throw new ComputeError(`${show(invalid)} has a lone surrogate, which UTF-8 cannot hold`);
 }
 
 function countUsed({ codes }: TextColumn, entries: number): number {

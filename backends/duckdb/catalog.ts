@@ -8,6 +8,7 @@ import { readerOf } from "./types.ts";
 
 const { text } = duckdbDialect;
 
+const ALPHABET = "abcdefghijklmnopqrstuvwxyz";
 const DATA_FILE = /\.(?:parquet|csv|tsv|json|jsonl|ndjson)(?:\.gz|\.zst)?$/i;
 
 /** The columns of whatever can follow FROM. */
@@ -28,20 +29,29 @@ export function describe(lease: Lease, from: string): Promise<SourceColumn[]> {
   });
 }
 
+/** Looks for a name in the list of all tables and views. That can be slow with a remote catalog, but it cannot fail. */
+async function isListed(lease: Lease, table: readonly string[]): Promise<boolean> {
+  // DuckDB ignores the case of ASCII letters only.
+  const folded = (name: string) => `translate(${name}, '${ALPHABET.toUpperCase()}', '${ALPHABET}')`;
+  const [name, first, second] = table.map((part) => folded(text(part))).reverse();
+  const [database, schema] = [folded("database_name"), folded("schema_name")];
+  const place = [
+    "in_search_path(database_name, schema_name)",
+    `(${schema} = ${first} AND in_search_path(database_name, 'main') OR ${database} = ${first} AND ${schema} = 'main')`,
+    `${schema} = ${first} AND ${database} = ${second}`,
+  ][table.length - 1];
+  const listed = ["table", "view"]
+    .map((kind) => `SELECT database_name, schema_name, ${kind}_name AS name FROM duckdb_${kind}s()`)
+    .join(" UNION ALL ");
+  const query = `SELECT 1 FROM (${listed}) WHERE ${folded("name")} = ${name} AND ${place ?? "FALSE"}`;
+  return (await lease.cellOf(query)) !== undefined;
+}
+
 /** Whether a name is that of a table or view. DuckDB reads any other as a file's path, however it is quoted. */
 async function isInCatalog(lease: Lease, from: string, table: readonly string[]): Promise<boolean> {
-  // `pragma_table_info` of DuckDB 1.x drops the quotes inside a name, so such a name is looked for in the full list.
-  if (table.some((part) => part.includes('"'))) {
-    const [name, first, second] = table.map((part) => `lower(${text(part)})`).reverse();
-    const [database, schema] = ["lower(database_name)", "lower(schema_name)"];
-    const place = [
-      "in_search_path(database_name, schema_name)",
-      `(${schema} = ${first} AND in_search_path(database_name, 'main') OR ${database} = ${first} AND ${schema} = 'main')`,
-      `${schema} = ${first} AND ${database} = ${second}`,
-    ][table.length - 1];
-    const query = `SELECT 1 FROM duckdb_columns() WHERE lower(table_name) = ${name} AND ${place ?? "FALSE"}`;
-    return (await lease.cellOf(query)) !== undefined;
-  }
+  // The quicker test below drops the quotes inside a name in DuckDB 1.x, and its failure aborts a transaction in 2.0.
+  if (table.some((part) => part.includes('"')) || (await lease.isInCallersTransaction()))
+    return isListed(lease, table);
   try {
     await describe(lease, `pragma_table_info(${text(from)})`);
     return true;
@@ -74,8 +84,9 @@ export async function findSource(lease: Lease, source: RelationSource): Promise<
   try {
     return { ...origin, columns: await columnsOf(lease, origin) };
   } catch (cause) {
-    // DuckDB turns a PIVOT without a list of values into two statements, the first of which finds the values.
-    if (!/^Error: [\w ]+: Cannot prepare multiple statements/.test(String(cause))) throw cause;
+    // DuckDB 1.x turns a PIVOT without a list of values into two statements, and 2.0 leaves its types open.
+    if (!/^Error: (?:[\w ]+: Cannot prepare multiple statements|Unexpected type id: 0$)/.test(String(cause)))
+      throw cause;
     throw new InvalidOperationError(
       "relation: the SQL must be one query whose columns do not depend on the data; give a PIVOT its values, as in ON year IN (2023, 2024)",
       { cause },

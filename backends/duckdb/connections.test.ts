@@ -57,6 +57,22 @@ describe("in the caller's transaction", () => {
     expect(await rowsOf("FROM duckdb_tables() WHERE temporary")).toEqual([]);
   });
 
+  test("names are found in every form, also those that it has just made", async () => {
+    await connection.run(
+      'CREATE SCHEMA fresh; CREATE VIEW fresh."A b" AS FROM kept; CREATE TEMP TABLE "c d" AS FROM kept',
+    );
+    for (const table of [
+      ["fresh", "a B"],
+      ["memory", "fresh", "A b"],
+      ["memory", "kept"],
+      ["temp", "c d"],
+      "c d",
+    ])
+      expect(await dict(await lazy(connection, { table }))).toEqual({ n: [7] });
+    await expect(relation(connection, { table: "A b" })).rejects.toThrow(/does not exist/);
+    expect(await committed()).toEqual([[7]]);
+  });
+
   test("an abort ends the wait, and the inserts stay", async () => {
     const slow = await lazy(connection, SLOW);
     await expect(slow.collect({ signal: AbortSignal.timeout(30) })).rejects.toThrow(/timeout/);

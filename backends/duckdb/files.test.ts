@@ -96,14 +96,14 @@ describe("scans", () => {
 
 describe("Parquet files of other writers", () => {
   /** A file of one column. `change` may alter the footer. */
-  async function fileOf(element, data, change, options) {
+  async function fileOf(element, data, change, { encoding, ...options } = {}) {
     const bytes = new ByteWriter();
     const schema = [
       { name: "schema", num_children: 1 },
       { name: "x", repetition_type: "OPTIONAL", ...element },
     ];
     const writer = new ParquetWriter({ writer: bytes, schema, ...options });
-    await writer.write({ columnData: [{ name: "x", data }] });
+    await writer.write({ columnData: [{ name: "x", data, encoding }] });
     change?.(writer.row_groups[0].columns[0].meta_data, writer.schema[1]);
     await writer.finish();
     const path = pathFor("parquet");
@@ -141,6 +141,12 @@ describe("Parquet files of other writers", () => {
       },
     );
     expect((await frame.collect()).toDict()).toEqual({ x: [new Date("9999-12-31")] });
+  });
+
+  test("integers in split bytes are read", async () => {
+    const frame = await fileOf({ type: "INT32" }, [1, 2, 300], undefined, { encoding: "BYTE_STREAM_SPLIT" });
+    expect((await frame.collect()).toDict()).toEqual({ x: [1, 2, 300] });
+    expect(statements.at(-1)).not.toContain("read_parquet");
   });
 
   test("Hadoop's LZ4 is read", async () => {

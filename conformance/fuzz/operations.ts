@@ -175,6 +175,7 @@ const general = [
       "replace replaceStrict": mapping,
       replaceStrict: (from) => [...mapping(from), { default: from.operand() }],
       "shuffle hash": ({ dice }) => [{ seed: dice.int(0, 9) }],
+      bucket: ({ dice }) => [dice.int(1, 9), { seed: dice.int(0, 9) }],
       sample: ({ dice }) => [{ fraction: 0.5, withReplacement: dice.flag(), seed: dice.int(0, 9) }],
       mapElements: () => [(value: unknown) => typeof value, { returnDtype: af.String }],
       mapBatches: () => [(values: af.Series) => values.isNull(), { returnDtype: af.Boolean }],

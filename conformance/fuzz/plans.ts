@@ -206,6 +206,15 @@ const weighted: readonly (readonly [weight: number, Verb])[] = [
     ]),
   ],
   [1, method("unpivot", (context) => [context.dice.options({ on: names(context), index: name(context) })])],
+  [
+    2,
+    method("pivot", (context) => {
+      const on = name(context);
+      const onColumns = context.frame.getColumn(on).unique().head(2).toList();
+      const aggregateFunction = context.dice.oneOf(undefined, undefined, "sum", "len", "max", "first");
+      return [on, { onColumns, index: name(context), values: name(context), aggregateFunction }];
+    }),
+  ],
   [2, method("unnest", (context) => [namesOf(context, ({ kind }) => kind === "Struct"), { separator: "." }])],
   [
     2,

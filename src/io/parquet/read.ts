@@ -85,6 +85,12 @@ const countRows = (groups: readonly RowGroup[]) =>
   groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
 
 /** With `isWhole`, all rows come as one batch, whose columns are decoded straight into their final arrays. */
+/** Whether a chunk is stored in a way that DuckDB 1.x lacks, which it finds out only in the middle of a query. */
+function isRare(chunk: ColumnMetaData | undefined): boolean {
+  const isFloat = chunk?.type === "FLOAT" || chunk?.type === "DOUBLE";
+  return chunk?.codec === "LZ4" || (!isFloat && Boolean(chunk?.encodings?.includes("BYTE_STREAM_SPLIT")));
+}
+
 export async function openParquet(input: Input, settings: ReadSettings, isWhole = false): Promise<OpenFile> {
   const warnings: string[] = [];
   const { groups, nodes, byteLength, hasSeconds } = await readSchema(input, warnings).catch(async (error) => {
@@ -210,8 +216,7 @@ export async function openParquet(input: Input, settings: ReadSettings, isWhole 
       [...nodes.values()]
         .flatMap(leavesOf)
         .some((leaf) => leaf.inSeconds || elementOf(leaf).type === "INT96") ||
-      // DuckDB before 2.0 lacks Hadoop's LZ4, and finds that out only in the middle of a query.
-      groups.some((group) => group.columns.some((column) => column.meta_data?.codec === "LZ4")),
+      groups.some((group) => group.columns.some((column) => isRare(column.meta_data))),
     async *batches(request) {
       const { columns, signal } = request;
       const wanted = groupsFor(request);

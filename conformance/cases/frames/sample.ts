@@ -13,6 +13,7 @@ const gives = (count: number, distinct = count) => ({
 });
 
 export const sampleCases: Case[] = [
+  frameCase("limit: the first rows", rows, (df) => df.limit(2), { a: i32(1, 2), b: i32(-1, -2) }),
   frameCase("sample: n whole rows, none twice", rows, (df) => df.sample({ n: 5 }).select(facts), gives(5)),
   frameCase("sample: one row by default", rows, (df) => df.sample().select(facts), gives(1)),
   frameCase("sample: no rows", rows, (df) => df.sample({ n: 0 }).select(facts), gives(0)),

@@ -82,7 +82,8 @@ export abstract class RowVerbs extends FrameBase {
   }
 
   /**
-   * The first `n` rows, 5 by default. A negative `n` gives all but that many last ones.
+   * The first `n` rows, 5 by default. A negative `n` gives all but that many last ones. A SQL relation that is not sorted
+   * gives any `n` rows.
    * @example
    * af.fromDict({ a: [1, 2, 3] }).head(2).toDict(); // => { a: [1, 2] }
    */

@@ -3,8 +3,18 @@ import type { SampleOptions } from "../methods/sampling.ts";
 import type { Framed } from "../types/frame.ts";
 import { FrameBase } from "./base.ts";
 
-/** The verb that draws rows at random. */
+/** Verbs that take some rows to look at. */
 export abstract class SampleVerbs extends FrameBase {
+  /**
+   * The same as `head`, under its name in SQL.
+   * @example
+   * af.fromDict({ a: [1, 2, 3] }).limit(2).toDict(); // => { a: [1, 2] }
+   */
+  limit<F extends Framed>(this: F, n?: number): F;
+  limit(n?: number): unknown {
+    return this.apply("head", { n });
+  }
+
   /**
    * Rows drawn at random: one, `n` or a `fraction` of them. A `seed` gives the same rows on every backend in memory. A
    * SQL engine draws as many, but others.

@@ -70,6 +70,7 @@ async function readSchema(input: Input, warnings: string[]) {
       inSeconds.set(leaf, { ...leaf, inSeconds: true });
   }
   for (const [name, node] of nodes) nodes.set(name, withLeaves(node, inSeconds));
+  // Parquet holds such a timestamp in milliseconds, and readers differ in what they make of the two units.
   const hasSeconds = arrowLeaves.some(
     ({ type }) => type.typeId === Type.Timestamp && type.unit === TimeUnit.SECOND,
   );

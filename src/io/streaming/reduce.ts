@@ -56,7 +56,8 @@ export function reducer(step: Step): Reducer | undefined {
     for await (const batch of batches) {
       const part = shrink(partial, batch);
       parts.push(part);
-      newRows += part.height;
+      // A slice shares the arrays of its batch, and keeps them alive until it is merged.
+      newRows += (step.kind === "slice" ? batch : part).height;
       const isDue = newRows >= ROWS_TO_MERGE || parts.length >= MOST_PARTS;
       if (!isDue || parts.length === 1 || newRows < parts[0].height) continue;
       parts = [shrink(merge, concatTables(parts))];

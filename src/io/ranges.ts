@@ -13,8 +13,7 @@ const DISK = { gap: 1 << 10, largest: 1 << 20, atOnce: 3 };
 interface Request {
   start: number;
   end: number;
-  /** How many ranges it holds, and how many of those are still to come. */
-  ranges: number;
+  /** How many of its ranges are still to come. */
   left: number;
   bytes?: Promise<Uint8Array>;
 }
@@ -24,16 +23,15 @@ function requestsFor(ranges: readonly Range[], { gap, largest }: typeof DISK): R
   const requests = new Array<Request>(ranges.length);
   let last: Request | undefined;
   for (const [index, { start, end }] of [...ranges.entries()].sort(([, a], [, b]) => a.start - b.start)) {
-    if (!last || start > last.end + gap || end - last.start > largest)
-      last = { start, end, ranges: 0, left: 0 };
+    if (!last || start > last.end + gap || end - last.start > largest) last = { start, end, left: 0 };
     last.end = Math.max(last.end, end);
-    last.left = ++last.ranges;
+    last.left++;
     requests[index] = last;
   }
   return requests;
 }
 
-/** Gives a function that returns the bytes of the next of `ranges` each time, in a buffer of their own. */
+/** Gives a function that returns the bytes of the next of `ranges` each time. They may share a buffer with others. */
 export function rangeReader(input: Input, ranges: readonly Range[]): () => Promise<Uint8Array> {
   let next = 0;
   if (!input.isRemote && input.path === undefined) {
@@ -58,6 +56,6 @@ export function rangeReader(input: Input, ranges: readonly Range[]): () => Promi
     }
     const bytes = await (request.bytes as Promise<Uint8Array>);
     if (--request.left === 0) request.bytes = undefined;
-    return request.ranges === 1 ? bytes : bytes.slice(start - request.start, end - request.start);
+    return bytes.subarray(start - request.start, end - request.start);
   };
 }

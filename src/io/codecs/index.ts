@@ -5,7 +5,7 @@ import { chunksOf, joinBytes } from "../input.ts";
 import { asBytes, nodeZlib } from "./node.ts";
 import { compressSnappy, decompressSnappy } from "./snappy.ts";
 
-/** Gives the bytes in a buffer that the caller may change. `length` is what the file says that they will be. */
+/** Gives the bytes in a new buffer, which the caller may change. `length` is what the file says that they will be. */
 export type Decompress = (input: Uint8Array, length: number) => Uint8Array;
 export type Compress = (input: Uint8Array) => Uint8Array | Promise<Uint8Array>;
 
@@ -22,7 +22,7 @@ async function load(codec: CompressionCodec, expectedBytes: number): Promise<Dec
   const zlib = nodeZlib();
   switch (codec) {
     case "UNCOMPRESSED":
-      return (input) => input;
+      return (input) => input.slice();
     case "SNAPPY":
       return decompressSnappy;
     case "ZSTD":

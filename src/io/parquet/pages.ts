@@ -23,7 +23,7 @@ export interface Entries {
   readonly indices: Int32Array | undefined;
 }
 
-/** One leaf of one row group, whose bytes may be overwritten. */
+/** One leaf of one row group. */
 export interface StoredChunk {
   readonly bytes: Uint8Array;
   readonly metadata: ColumnMetaData;
@@ -64,7 +64,7 @@ function sectionsOf({ header, stored }: Page, leaf: Node, decompress: Decompress
     if (!(middle >= 0 && end >= middle && end <= stored.length))
       throw new RangeError("levels run past their page");
     const rest = stored.subarray(end);
-    const values = v2.is_compressed && size > end ? decompress(rest, size - end) : rest;
+    const values = v2.is_compressed && size > end ? decompress(rest, size - end) : rest.slice();
     return { repetitions: stored.subarray(0, middle), definitions: stored.subarray(middle, end), values };
   }
   let values = decompress(stored, size);

@@ -2,6 +2,7 @@
  * Reads and writes CSV, JSON, NDJSON, Parquet and Arrow IPC, into and out of every in-memory backend.
  * @module anyframe/io
  */
+import type { BadRow } from "../io/csv/block.ts";
 import { type CsvReadOptions, csvSpec } from "../io/csv/layout.ts";
 import { openCsv, readCsvTable } from "../io/csv/read.ts";
 import { type CsvWriteOptions, csvWriteSpec, encodeCsv } from "../io/csv/write.ts";
@@ -28,6 +29,7 @@ import type { Source } from "../io/source.ts";
 import { type DataFrame, edition, type LazyFrame } from "./full/classes.ts";
 
 export type {
+  BadRow,
   CsvReadOptions,
   CsvWriteOptions,
   InferOptions,

@@ -17,7 +17,7 @@ import { InvalidOperationError, SchemaError } from "../types/errors.ts";
 import { type Fields, lookUp } from "../types/fields.ts";
 import { supertype } from "../types/supertype.ts";
 import { show } from "../types/values.ts";
-import { ColumnBuilder } from "./csv/columns.ts";
+import { columnOfTexts } from "./csv/columns.ts";
 import { fileSpecOf, type OpenFile } from "./format.ts";
 import type { Input } from "./input.ts";
 import { joinTables } from "./join.ts";
@@ -68,10 +68,9 @@ export async function membersOf(sources: Sources): Promise<Member[] | undefined>
 }
 
 function partitionColumn(key: string, values: readonly string[], declared: DType | undefined): Column {
-  const base = { decimalMark: ".", nullTokens: [NULL_PARTITION], quotesMarkText: false };
   for (const dtype of declared ? [declared] : [dt.Int64, dt.Date, dt.String]) {
-    const builder = new ColumnBuilder({ ...base, dtype, guessed: !declared, escapeFormulas: false });
-    if (builder.add(values) === undefined) return builder.column();
+    const column = columnOfTexts(values, { dtype, guessed: !declared, nullTokens: [NULL_PARTITION] });
+    if (column) return column;
   }
   throw new SchemaError(`the values of ${show(key)} in the names of the folders are not all ${declared}`);
 }

@@ -1,14 +1,16 @@
 // Text files as UTF-8, whatever they were saved as.
 import { ParseError } from "../types/errors.ts";
 import { chunksOf, type Input, joinBytes, malformed, placeIn } from "./input.ts";
+import { CAPACITY } from "./scanner/memory.ts";
+import { sharedWorkspace, utf8 } from "./scanner/workspace.ts";
 import { otherFormat } from "./signatures.ts";
+
+export { utf8 };
 
 const LF = 10;
 const CR = 13;
 
 type Chunks = AsyncIterable<Uint8Array>;
-
-export const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** The first bytes, at least `length` if there are that many, and all the chunks from the start. */
 export async function peek(chunks: Chunks, length: number) {
@@ -20,7 +22,7 @@ export async function peek(chunks: Chunks, length: number) {
     if (next.done) ended = true;
     else held += parts[parts.push(next.value) - 1].length;
   }
-  const head = joinBytes(parts);
+  const head = parts.length === 1 ? parts[0] : joinBytes(parts);
   async function* all() {
     try {
       yield head;
@@ -114,20 +116,43 @@ async function notUtf8(chunks: Chunks, offset: number, file: string): Promise<Pa
   return new ParseError(`${placeIn(file, line, column)}: the text is not valid UTF-8; ${remedy}`);
 }
 
+const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+function classify(bytes: Uint8Array): "ASCII" | "UTF-8" | "invalid" {
+  const workspace = sharedWorkspace();
+  if (!workspace.simd) {
+    try {
+      return strict.decode(bytes).length < bytes.length ? "UTF-8" : "ASCII";
+    } catch {
+      return "invalid";
+    }
+  }
+  let wide = 0;
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = Math.min(start + CAPACITY - 3, bytes.length);
+    // A piece takes the rest of the character in which it would end.
+    for (let more = 0; more < 3 && (bytes[end] & 0xc0) === 0x80; more++) end++;
+    workspace.fill(bytes.subarray(start, end));
+    const count = workspace.simd.countWideCharacters(end - start);
+    if (count < 0) return "invalid";
+    wide += count;
+  }
+  return wide > 0 ? "UTF-8" : "ASCII";
+}
+
 /** Passes UTF-8 on. With `mayBeLegacy`, the first text beyond ASCII decides whether it is a Western code page. */
 async function* checkUtf8(
   chunks: Chunks,
   mayBeLegacy: boolean,
   failAt: (offset: number) => Promise<Error>,
 ): AsyncGenerator<Uint8Array> {
-  const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   let undecided = mayBeLegacy;
   let offset = 0;
   let legacy: TextDecoder | undefined;
   for await (const chunk of wholeCharacters(chunks)) {
-    try {
-      if (!legacy && strict.decode(chunk).length < chunk.length) undecided = false;
-    } catch {
+    const found = legacy ? undefined : classify(chunk);
+    if (found === "UTF-8") undecided = false;
+    if (found === "invalid") {
       const before = new TextEncoder().encode(utf8.decode(chunk).split("\ufffd", 1)[0]);
       if (!undecided || isMostlyUtf8(chunk) || !looksWestern(chunk))
         throw await failAt(offset + before.length);

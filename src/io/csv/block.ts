@@ -1,164 +1,194 @@
-// Cuts the text of a CSV file into blocks of whole rows.
+// Cuts the bytes of a CSV file into blocks of whole rows, and those into cells.
 import { ParseError } from "../../types/errors.ts";
 import { changedError, placeIn } from "../input.ts";
-import { utf8 } from "../text.ts";
-import { Dialect, RUN_ROWS, type Syntax } from "./rows.ts";
+import type { Grid } from "../scanner/cells.ts";
+import { NO_BYTE } from "../scanner/memory.ts";
+import { inWindows } from "../scanner/windows.ts";
+import { countByte, load, utf8 } from "../scanner/workspace.ts";
+import { type Fault, RowReader, type Syntax } from "./rows.ts";
+
+/** A row that `onBadRow` is told of, and that is then left out. */
+export interface BadRow {
+  /** The name of the file, as errors give it. */
+  readonly file: string;
+  /** The line on which the row starts, counted from 1. */
+  readonly line: number;
+  /** The row as it is written, without its line break. */
+  readonly text: string;
+  /** What is wrong with it. */
+  readonly problem: string;
+}
 
 export interface Shape extends Syntax {
   readonly width: number;
   readonly skipBlankRows: boolean;
   readonly allowRaggedRows: boolean;
+  readonly skipsBadRows: boolean;
   readonly nullTokens: readonly string[];
   /** Whether every cell is quoted, so that quotes do not tell text from null. */
   readonly quotesAll: boolean;
 }
 
-function countLines(text: string): number {
-  const lineBreak = text.includes("\n") ? "\n" : "\r";
-  let lines = 0;
-  for (let at = text.indexOf(lineBreak); at >= 0; at = text.indexOf(lineBreak, at + 1)) lines++;
-  return lines;
+const [LF, CR] = [10, 13];
+
+const countLines = (bytes: Uint8Array) => countByte(bytes, LF) || countByte(bytes, CR);
+
+export function placeAt(file: string, bytes: Uint8Array, at: number, firstLine: number): string {
+  const before = bytes.subarray(0, at);
+  const lineStart = Math.max(before.lastIndexOf(LF), before.lastIndexOf(CR)) + 1;
+  return placeIn(file, firstLine + countLines(before), utf8.decode(before.subarray(lineStart)).length + 1);
 }
 
-export function placeAt(file: string, text: string, at: number, firstLine: number): string {
-  const before = text.slice(0, at);
-  const lineStart = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r"));
-  return placeIn(file, firstLine + countLines(before), at - lineStart);
+/** The whole rows of a block. */
+interface Split extends Grid {
+  /** Where they end. */
+  readonly end: number;
+  readonly skipped: readonly { readonly start: number; readonly end: number; readonly problem: string }[];
 }
 
-const isBlank = (cells: readonly string[]) => cells.every((cell) => cell.trim() === "");
-
-/** Text that starts at a row. It keeps no cells, and can be split again. */
+/** Bytes that start at a row. It keeps no cells, and can be split again. */
 export class Block {
   private readonly file: string;
-  private readonly text: string;
+  private readonly bytes: Uint8Array;
   private readonly firstLine: number;
   private readonly shape: Shape;
-  private readonly dialect: Dialect;
   private readonly isLast: boolean;
   private readonly limit: number;
 
-  constructor(file: string, text: string, firstLine: number, shape: Shape, isLast: boolean, limit: number) {
+  constructor(
+    file: string,
+    bytes: Uint8Array,
+    firstLine: number,
+    shape: Shape,
+    isLast: boolean,
+    limit: number,
+  ) {
     this.file = file;
-    this.text = text;
+    this.bytes = bytes;
     this.firstLine = firstLine;
     this.shape = shape;
-    this.dialect = new Dialect(shape);
     this.isLast = isLast;
     this.limit = limit;
   }
 
-  /** The cells of the whole rows by column, where those rows end, and where the last began if it was read alone. */
-  split(limit = this.limit): { columns: string[][]; rows: number; end: number; lastStart: number } {
-    const { text, dialect, shape } = this;
-    const { width, quote } = shape;
-    const columns = Array.from({ length: width }, (): string[] => []);
-    let [at, rows, end, lastStart, gap] = [0, 0, 0, 0, 0];
-    const take = (cells: readonly string[]) => {
-      for (let index = 0; index < width; index++) columns[index].push(cells[index] ?? "");
-      rows++;
-    };
-    const lineBreak = ["\r\n", "\n"].find((usual) => text.includes(usual)) ?? "\r";
-    const hasQuotes = quote !== null && text.includes(quote);
-    const regular = dialect.regularRows(width, lineBreak, hasQuotes);
-    const nulls = shape.quotesAll || !hasQuotes ? [] : ["", ...shape.nullTokens];
-    const hasQuotedNull = nulls.some((token) => text.includes(`${quote}${token}${quote}`));
-    while (rows < limit) {
-      let runEnd = at;
-      regular.lastIndex = at;
-      for (let most = rows + RUN_ROWS; gap === 0 && most < limit && regular.test(text); most += RUN_ROWS)
-        runEnd = regular.lastIndex;
-      if (runEnd > at) {
-        const run = text.slice(at, runEnd);
-        dialect.split(
-          hasQuotedNull ? dialect.markQuoted(run, (content) => nulls.includes(content)) : run,
-          width,
-          lineBreak,
-          take,
-        );
-        at = end = runEnd;
+  split(): Split {
+    const { bytes, shape } = this;
+    const { width } = shape;
+    const workspace = load(bytes, width);
+    const { spans } = workspace;
+    const reader = new RowReader(bytes, this.isLast, shape);
+    const { separator, quote } = reader;
+    const simd = shape.trim || width === 0 || separator === quote ? undefined : workspace.simd;
+    const comment = reader.comment?.[0] ?? NO_BYTE;
+    const maxRows = Math.min(this.limit, workspace.maxRows(width));
+    const skipped: Split["skipped"][number][] = [];
+    let [at, rows, nextFilled] = [0, 0, 0];
+    while (rows < maxRows) {
+      if (simd) {
+        rows = simd.csvRows(at, bytes.length, rows, maxRows, width, separator, quote, comment);
+        at = simd.reached();
+        if (rows === maxRows) break;
       }
-      const row = dialect.rowAt(text, at, this.isLast);
-      if (row === undefined) break;
-      if ("problem" in row) throw new ParseError(`${this.place(row.at)}: ${row.problem}`);
-      const { cells } = row;
-      if (cells.length > 0 && !(shape.skipBlankRows && isBlank(cells))) {
-        for (; gap > 0 && rows < limit; gap--) take([]);
-        if (rows === limit) break;
-        this.checkWidth(cells, at);
-        take(cells);
-        lastStart = at;
-      } else if (width === 1 && cells.length === 1) {
+      const outcome = reader.read(at);
+      if (outcome === false) break;
+      const isLeftOut = outcome === true && this.isLeftOut(reader);
+      const fault = outcome !== true ? outcome : isLeftOut ? undefined : this.widthFault(reader);
+      if (fault) {
+        if (!shape.skipsBadRows) throw new ParseError(`${this.place(fault.at)}: ${fault.problem}`);
+        // A stray quote swallows the lines after it, and those may be good rows.
+        if (outcome !== true && !reader.skipLine(fault.cell)) break;
+        skipped.push({ start: at, end: reader.end, problem: fault.problem.split(";")[0] });
+      } else if (!isLeftOut) {
+        const given = 2 * Math.min(reader.count, width);
+        const first = 2 * width * rows++;
+        for (let i = 0; i < given; i++) spans[first + i] = reader.spans[i];
+        if (given < 2 * width) spans.fill(0, first + given, first + 2 * width);
+      } else if (width === 1 && reader.count === 1) {
         // In a file of one column an empty line is a null, unless only empty lines follow.
-        gap++;
+        if (nextFilled <= at) nextFilled = this.nextFilledRow(at);
+        if (nextFilled < 0) break;
+        spans.fill(0, 2 * rows, 2 * ++rows);
       }
-      at = row.end;
-      if (gap === 0) end = at;
+      at = reader.end;
     }
-    return { columns, rows, end, lastStart };
+    return { workspace, width, rows, quote, end: at, skipped };
   }
 
-  private checkWidth(cells: readonly string[], start: number): void {
+  private isLeftOut(reader: RowReader): boolean {
+    return reader.count === 0 || (this.shape.skipBlankRows && reader.isBlankFrom(0));
+  }
+
+  private nextFilledRow(from: number): number {
+    const reader = new RowReader(this.bytes, this.isLast, this.shape);
+    for (let at = from; ; at = reader.end) {
+      const outcome = reader.read(at);
+      if (outcome === false) return -1;
+      if (outcome !== true || !this.isLeftOut(reader)) return at;
+    }
+  }
+
+  private widthFault(reader: RowReader): Fault | undefined {
     const { width, allowRaggedRows } = this.shape;
-    if (cells.length === width || allowRaggedRows || isBlank(cells.slice(cells.length < width ? 0 : width)))
-      return;
-    const place = this.place(this.cellStart(start, Math.min(cells.length, width)) - 1);
-    const problem = `the row has ${cells.length} cells where ${width} are expected`;
-    throw new ParseError(
-      `${place}: ${problem}; check separator and skipRows, or pass { allowRaggedRows: true }`,
-    );
+    const { count, spans } = reader;
+    if (count === width || allowRaggedRows || reader.isBlankFrom(count < width ? 0 : width)) return undefined;
+    const at = spans[Math.max(2 * Math.min(count, width) - 1, 0)];
+    const remedy = "check separator and skipRows, or pass { allowRaggedRows: true }";
+    return { at, cell: at, problem: `the row has ${count} cells where ${width} are expected; ${remedy}` };
   }
 
-  private cellStart(rowStart: number, index: number): number {
-    let at = rowStart;
-    for (let passed = 0; passed < index; passed++) at = this.dialect.cellEnd(this.text, at) + 1;
-    return at;
+  badRows({ skipped }: Split): BadRow[] {
+    let [line, counted] = [this.firstLine, 0];
+    return skipped.map(({ start, end, problem }) => {
+      line += countLines(this.bytes.subarray(counted, start));
+      counted = start;
+      const text = utf8.decode(this.bytes.subarray(start, end)).replace(/\r{0,2}\n$|\r$/, "");
+      return { file: this.file, line, text, problem };
+    });
   }
 
   place(at: number): string {
-    return placeAt(this.file, this.text, at, this.firstLine);
+    return placeAt(this.file, this.bytes, at, this.firstLine);
   }
 
   placeOfCell(row: number, index: number): string {
-    return this.place(this.cellStart(this.split(row + 1).lastStart, index));
+    const { workspace, width } = this.split();
+    return this.place(workspace.spans[2 * (row * width + index)]);
   }
 }
 
-/** The cells of a block this short are garbage before the collector has to copy them. */
-const BLOCK_LENGTH = 1 << 17;
 /** An unclosed quote must not pull the rest of a huge file into memory. */
-const MAX_ROW_LENGTH = 1 << 27;
+const MAX_ROW_BYTES = 1 << 27;
 
-/** The rows of data, which start `offset` characters into the text. */
-export async function* blocksOf(
+export interface Reading {
+  /** The most rows to read. */
+  readonly limit?: number;
+  readonly onBadRow?: (row: BadRow) => void;
+}
+
+/** What `use` makes of each block of the rows after the preamble. The grid is valid only while it runs. */
+export function blocksOf<Result>(
   file: string,
   chunks: AsyncIterable<Uint8Array>,
-  layout: Shape & { readonly offset: number; readonly preamble: string },
-  limit = Infinity,
-): AsyncGenerator<{ block: Block; columns: string[][] }> {
-  let [held, wanted, skip, line, left] = ["", layout.offset + 1, layout.offset, 1, limit];
-  const cut = (isLast: boolean) => {
-    if (skip > 0 && !held.startsWith(layout.preamble)) throw changedError(file);
-    const text = held.slice(skip);
-    line += countLines(held.slice(0, skip));
-    const block = new Block(file, text, line, layout, isLast, left);
-    const { columns, rows, end } = block.split();
-    held = text.slice(end);
-    // A row longer than a chunk is tried again only at twice the length, which keeps the work linear.
-    [wanted, skip] = [2 * held.length, 0];
-    if (held.length > MAX_ROW_LENGTH)
+  layout: Shape & { readonly preamble: Uint8Array },
+  { limit = Infinity, onBadRow }: Reading,
+  use: (block: Block, grid: Grid) => Result,
+): AsyncGenerator<Result> {
+  let { preamble } = layout;
+  let [line, left] = [1 + countLines(preamble), limit];
+  return inWindows(chunks, preamble.length + 1, (window, isLast) => {
+    if (preamble.some((byte, at) => byte !== window[at])) throw changedError(file);
+    const bytes = window.subarray(preamble.length);
+    const block = new Block(file, bytes, line, layout, isLast, left);
+    const split = block.split();
+    const { workspace, rows, end } = split;
+    if (rows === 0 && bytes.length - end > MAX_ROW_BYTES)
       throw new ParseError(`${block.place(end)}: the row never ends; is a quote left open?`);
-    line += countLines(text.slice(0, end));
+    line += workspace.countByte(end, LF) || workspace.countByte(end, CR);
     left -= rows;
-    return { block, columns };
-  };
-  for await (const chunk of chunks) {
-    const text = utf8.decode(chunk);
-    for (let at = 0; at < text.length; at += BLOCK_LENGTH) {
-      held += text.slice(at, at + BLOCK_LENGTH);
-      if (held.length >= wanted) yield cut(false);
-      if (left <= 0) return;
-    }
-  }
-  yield cut(true);
+    const used = preamble.length + end;
+    preamble = preamble.subarray(0, 0);
+    const result = use(block, split);
+    if (onBadRow) for (const row of block.badRows(split)) onBadRow(row);
+    return { result, used, isDone: left <= 0 };
+  });
 }

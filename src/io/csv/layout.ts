@@ -1,9 +1,12 @@
 // Guesses, from the start of a CSV file, whatever the options leave open.
+
+import { formatCodes, needOf } from "../../column/strftime.ts";
 import * as option from "../../plan/options.ts";
 import { InvalidOperationError, ParseError } from "../../types/errors.ts";
 import { show } from "../../types/values.ts";
 import { type TextReadOptions, textSpec } from "../options.ts";
-import { placeAt, type Shape } from "./block.ts";
+import { utf8 } from "../scanner/workspace.ts";
+import { type BadRow, placeAt, type Shape } from "./block.ts";
 import { findHeader, findRowNames, NULL_TOKENS, sampleRows } from "./sample.ts";
 import { chooseSeparator, type Reading } from "./separator.ts";
 
@@ -32,6 +35,13 @@ export interface CsvReadOptions extends TextReadOptions {
   readonly localFormats?: boolean;
   /** With `localFormats`, whether `01/02/2024` is the first of February. */
   readonly dayFirst?: boolean;
+  /**
+   * A format as in `str.toDate`, such as `"%d/%m/%Y"`. A column whose cells all have it is Date, or Datetime if the
+   * format has a time. Declared Date and Datetime columns take it too.
+   */
+  readonly dateFormat?: string;
+  /** The character between groups of digits, as in `1,250`. With `"."`, the decimal mark is a comma. */
+  readonly thousands?: string;
   /** With false, every column without a declared dtype is String. */
   readonly inferSchema?: boolean;
   /** Whether spaces around text are dropped. */
@@ -40,6 +50,11 @@ export interface CsvReadOptions extends TextReadOptions {
   readonly skipBlankRows?: boolean;
   /** Fills short rows with nulls and cuts long ones, instead of raising an error. */
   readonly allowRaggedRows?: boolean;
+  /**
+   * Is told of each row with the wrong number of cells or a stray quote, which is then left out instead of raising an
+   * error. It may throw to stop the read. A scan calls it whenever a query reads the row.
+   */
+  readonly onBadRow?: (row: BadRow) => void;
   /** Whether the apostrophe that `writeCsv` puts before a formula is removed. True by default. */
   readonly escapeFormulas?: boolean;
 }
@@ -48,6 +63,16 @@ export const character = option.checked<string>(
   "one ASCII character other than a line break",
   (value) => typeof value === "string" && /^[^\r\n\x80-\uffff]$/.test(value),
 );
+
+/** A format of `strftime`. An unknown directive is refused before the file is touched. */
+export function timeFormat(expected: string, fits: (needs: string[]) => boolean) {
+  return option.optional(
+    option.checked<string>(
+      expected,
+      (value) => typeof value === "string" && fits(formatCodes(value).map(needOf)),
+    ),
+  );
+}
 
 export const csvSpec = {
   ...textSpec,
@@ -66,10 +91,20 @@ export const csvSpec = {
   tryParseDates: option.flag(true),
   localFormats: option.optional(option.boolean),
   dayFirst: option.optional(option.boolean),
+  dateFormat: timeFormat('the format of a date, such as "%d/%m/%Y"', (needs) => needs.includes("date")),
+  thousands: option.optional(
+    option.checked<string>(
+      "one character other than a digit, a letter or a sign",
+      (value) => typeof value === "string" && /^[^\da-z+\r\n-]$/i.test(value),
+    ),
+  ),
   inferSchema: option.flag(true),
   trim: option.optional(option.boolean),
   skipBlankRows: option.flag(true),
   allowRaggedRows: option.flag(false),
+  onBadRow: option.optional(
+    option.checked<(row: BadRow) => void>("a function", (value) => typeof value === "function"),
+  ),
   escapeFormulas: option.flag(true),
 };
 
@@ -77,11 +112,10 @@ export type CsvSettings = option.Parsed<typeof csvSpec>;
 
 export interface Layout extends Shape {
   readonly names: readonly string[];
-  /** The rows above the header, and the characters before the data. */
+  /** The rows above the header. */
   readonly skipRows: number;
-  readonly offset: number;
   /** The text before the data, by which a later read knows that the columns have not moved. */
-  readonly preamble: string;
+  readonly preamble: Uint8Array;
   readonly hasRowNames: boolean;
   /** The decimal mark that some cell at the start of the file proves. */
   readonly decimalMark: "." | "," | undefined;
@@ -127,7 +161,9 @@ function distinctNames(header: readonly string[]): string[] {
 }
 
 /** Excel's `sep=;` line. In quotes it may as well name a single column, so later lines must use the separator. */
-function findSepLine(head: string): { sepLine: string; stated?: string } {
+function findSepLine(bytes: Uint8Array): { sepLine: string; stated?: string } {
+  if (!/^"?sep=/i.test(utf8.decode(bytes.subarray(0, 5)))) return { sepLine: "" };
+  const head = utf8.decode(bytes);
   const match = /^("?)sep=([^\r\n\x80-\uffff])\1[,;\t]*(?:\r\n?|\n|$)/i.exec(head);
   if (!match) return { sepLine: "" };
   const [sepLine, quote, stated] = match;
@@ -138,15 +174,17 @@ function findSepLine(head: string): { sepLine: string; stated?: string } {
 /** Undefined if `head` is too short to hold the header. */
 export function guessLayout(
   file: string,
-  head: string,
+  head: Uint8Array,
   ended: boolean,
   settings: CsvSettings,
 ): Layout | undefined {
   const { hasHeader, quoteChar, commentPrefix, schema, skipBlankRows, allowRaggedRows } = settings;
   if (settings.dayFirst !== undefined && !settings.localFormats)
     throw new InvalidOperationError("dayFirst needs { localFormats: true }");
+  if (settings.decimalComma !== undefined && settings.thousands === (settings.decimalComma ? "," : "."))
+    throw new InvalidOperationError("thousands and the decimal mark must differ");
   const { sepLine, stated } = findSepLine(head);
-  const text = head.slice(sepLine.length);
+  const text = head.subarray(sepLine.length);
   const attempt = (separator: string, trim: boolean): Reading => {
     const syntax = { separator, quote: quoteChar, commentPrefix, trim: trim && separator !== " " };
     const { rows, fault } = sampleRows(text, ended, syntax, SAMPLE_ROWS + (settings.skipRows ?? 0));
@@ -204,10 +242,10 @@ export function guessLayout(
     width: names.length,
     skipBlankRows,
     allowRaggedRows,
+    skipsBadRows: settings.onBadRow !== undefined,
     nullTokens: settings.nullValues ?? NULL_TOKENS,
     skipRows: header + (sepLine ? 1 : 0),
-    offset,
-    preamble: head.slice(0, offset),
+    preamble: Uint8Array.from(head.subarray(0, offset)),
     hasRowNames: rowNames !== undefined,
     // Quotes that every cell needs do not show a habit of quoting.
     quotesAll:

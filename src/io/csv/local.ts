@@ -1,5 +1,9 @@
 // Numbers and dates as people write them, respelled as the plain forms that the cell readers take.
-import { MONTHS } from "../../column/strftime.ts";
+import { formatIsoDate, formatIsoTime } from "../../column/iso.ts";
+import { formatCodes, formatOffset, MONTHS, needOf } from "../../column/strftime.ts";
+import { momentReader } from "../../column/strptime.ts";
+import * as dt from "../../types/dt.ts";
+import type { DType } from "../../types/dtypes.ts";
 
 /** The plain form of a cell, or undefined if it is not written in this way. */
 export type Respell = (text: string) => string | undefined;
@@ -15,6 +19,33 @@ function numberRespeller(mark: "." | ","): Respell {
 
 export const withDecimalPoint = numberRespeller(".");
 export const withDecimalComma = numberRespeller(",");
+
+/** Takes a stated separator out of a number, if it stands between groups of three or of lakhs. */
+export function withoutGrouping(thousands: string, mark: string): Respell {
+  // Spreadsheets group with no-break spaces.
+  const code = thousands.charCodeAt(0).toString(16).padStart(4, "0");
+  const grouper = thousands === " " ? "[ \u00a0\u202f]" : `\\u${code}`;
+  const pattern = new RegExp(
+    `^[+-]?[1-9]\\d{0,2}(?:${grouper}\\d\\d)*(?:${grouper}\\d{3})+(?:[${mark}]\\d+)?$`,
+  );
+  const groupers = new RegExp(grouper, "g");
+  return (text) => (pattern.test(text) ? text.replace(groupers, "") : text);
+}
+
+/** Respells dates in a stated format, and gives the dtypes that a column of them may get. */
+export function statedDates(format: string): { respell: Respell; dtypes: DType[] } {
+  const read = momentReader(format);
+  const codes = formatCodes(format);
+  const isZoned = codes.some((code) => needOf(code) === "time zone");
+  const hasTime = isZoned || codes.some((code) => code === "s" || needOf(code) === "time");
+  const zone = isZoned ? "UTC" : null;
+  const respell = (text: string) => {
+    const moment = read(text);
+    if (!moment || !hasTime) return moment && formatIsoDate(moment.days);
+    return `${formatIsoDate(moment.days)}T${formatIsoTime(moment.nanos)}${isZoned ? formatOffset(moment.offset, 2) : ""}`;
+  };
+  return { respell, dtypes: hasTime ? [dt.Datetime("us", zone), dt.Datetime("ns", zone)] : [dt.Date] };
+}
 
 const MONTH_NAMES = MONTHS.map((name) => name.toLowerCase());
 

@@ -2,24 +2,22 @@
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { show } from "../../types/values.ts";
+import type { Cells } from "../scanner/cells.ts";
+import { textOf } from "./columns.ts";
 import type { CsvSettings, Layout } from "./layout.ts";
 import { type Respell, withDayFirst, withDecimalComma, withDecimalPoint, withMonthFirst } from "./local.ts";
-import { unmarked } from "./rows.ts";
 import { scalarReader } from "./scalars.ts";
 
-/** The cells of a column, block by block. */
-export type Parts = readonly (readonly string[])[];
+/** The cells of a column, block by block. Each is valid until the next is asked for. */
+export type Parts = readonly (() => Cells)[];
 
 /** The first value that is not null and passes the test. */
-function findValue(
-  parts: Parts,
-  { nullTokens }: Layout,
-  test: (text: string) => boolean,
-): string | undefined {
-  for (const cells of parts) {
-    for (const cell of cells) {
-      const text = unmarked(cell).trim();
-      if (text !== "" && !nullTokens.includes(text) && test(text)) return text;
+export function findValue(parts: Parts, layout: Layout, test: (text: string) => boolean): string | undefined {
+  for (const part of parts) {
+    const cells = part();
+    for (let row = 0; row < cells.rows; row++) {
+      const text = textOf(cells, row, layout).trim();
+      if (text !== "" && !layout.nullTokens.includes(text) && test(text)) return text;
     }
   }
   return undefined;

@@ -7,12 +7,12 @@ import { show } from "../../types/values.ts";
 import type { OpenFile } from "../format.ts";
 import { abortable, type Input } from "../input.ts";
 import { chooseColumns } from "../options.ts";
-import { peek, textChunks, utf8 } from "../text.ts";
-import { type Block, blocksOf } from "./block.ts";
-import { ColumnBuilder } from "./columns.ts";
+import { Cells, type Grid } from "../scanner/cells.ts";
+import { peek, textChunks } from "../text.ts";
+import { type Block, blocksOf, type Reading } from "./block.ts";
+import { type ColumnBuilder, columnBuilder, textOf } from "./columns.ts";
 import { choosePlan } from "./infer.ts";
 import { type CsvSettings, guessLayout } from "./layout.ts";
-import { unmarked } from "./rows.ts";
 
 export function checkCsvType(name: string, dtype: DType): void {
   if (dtype.isNested() || isOpaque(dtype) || dtype.kind === "Binary")
@@ -25,19 +25,14 @@ interface Wanted {
   readonly index: number;
 }
 
-function addOrRaise(
-  builder: ColumnBuilder,
-  block: Block,
-  cells: readonly string[],
-  { name, index }: Wanted,
-): void {
+function addOrRaise(builder: ColumnBuilder, block: Block, cells: Cells, { name, index }: Wanted): void {
   const row = builder.add(cells);
   if (row === undefined) return;
-  const { dtype, guessed } = builder.plan;
+  const { dtype, guessed, syntax } = builder.plan;
   const remedy = guessed
     ? ", as its first rows were; pass schemaOverrides or { inferSchemaLength: Infinity }"
     : "";
-  const problem = `${show(unmarked(cells[row]))} in column ${show(name)} is not ${dtype}${remedy}`;
+  const problem = `${show(textOf(cells, row, syntax))} in column ${show(name)} is not ${dtype}${remedy}`;
   throw new SchemaError(`${block.placeOfCell(row, index)}: ${problem}`);
 }
 
@@ -46,14 +41,14 @@ async function findLayout(input: Input, settings: CsvSettings) {
   for (let length = 1 << 18; ; length *= 8) {
     const { head, ended, all } = await peek(chunks, length);
     // The guess sees a fixed length, so that it does not depend on how the bytes arrived.
-    const layout = guessLayout(input.name, utf8.decode(head.subarray(0, length)), ended, settings);
+    const layout = guessLayout(input.name, head.subarray(0, length), ended, settings);
     if (layout) return { layout, chunks: all };
     chunks = all;
   }
 }
 
-/** Reads up to `limit` rows, which settle how each column is read. */
-async function readStart(input: Input, settings: CsvSettings, limit: number | undefined) {
+/** Reads the rows that settle how each column is read. */
+async function readStart(input: Input, settings: CsvSettings, reading: Reading) {
   if (settings.separator !== undefined && settings.separator === settings.quoteChar)
     throw new InvalidOperationError("separator and quoteChar must differ");
   const { layout, chunks } = await findLayout(input, settings);
@@ -69,30 +64,31 @@ async function readStart(input: Input, settings: CsvSettings, limit: number | un
   // The first block suggests each dtype, so that the cells of a block can go as soon as it is converted.
   const blocks: Block[] = [];
   let builders: (ColumnBuilder | undefined)[] = [];
-  for await (const { block, columns } of blocksOf(input.name, chunks, layout, limit)) {
+  const convert = (block: Block, grid: Grid) => {
     builders = wanted.map(({ index, declared }, at) => {
-      if (blocks.length > 0)
-        return builders[at]?.add(columns[index]) === undefined ? builders[at] : undefined;
-      const { builder, isOpen } = choosePlan([columns[index]], declared, layout, settings);
+      const cells = new Cells(grid, index);
+      if (blocks.length > 0) return builders[at]?.add(cells) === undefined ? builders[at] : undefined;
+      const { builder, isOpen } = choosePlan([() => cells], declared, layout, settings);
       return isOpen ? undefined : builder;
     });
-    blocks.push(block);
-  }
+    return block;
+  };
+  for await (const block of blocksOf(input.name, chunks, layout, reading, convert)) blocks.push(block);
   // Columns for which that did not hold are decided by all their cells.
   const undecided = new Map(
-    wanted.filter((_, at) => !builders[at]).map(({ index }) => [index, [] as string[][]]),
+    wanted.filter((_, at) => !builders[at]).map(({ index }) => [index, [] as (() => Cells)[]]),
   );
   for (const block of undecided.size > 0 ? blocks : []) {
-    const { columns } = block.split();
-    for (const [index, parts] of undecided) parts.push(columns[index]);
+    const grid = block.split();
+    for (const [index, parts] of undecided) parts.push(new Cells(grid, index).save());
   }
   const decide = (column: (typeof wanted)[number]) => {
     const parts = undecided.get(column.index) ?? [];
     const { plan, builder, warning } = choosePlan(parts, column.declared, layout, settings);
     if (warning) settings.onWarning(`${input.name}: column ${show(column.name)} is text, since ${warning}`);
     if (builder) return builder;
-    const strict = new ColumnBuilder(plan);
-    for (const [at, block] of blocks.entries()) addOrRaise(strict, block, parts[at], column);
+    const strict = columnBuilder(plan);
+    for (const [at, block] of blocks.entries()) addOrRaise(strict, block, parts[at](), column);
     return strict;
   };
   return {
@@ -103,7 +99,11 @@ async function readStart(input: Input, settings: CsvSettings, limit: number | un
 
 export async function readCsvTable(input: Input, settings: CsvSettings): Promise<Table> {
   // No rows at all would leave nothing to infer from.
-  const { columns } = await readStart(input, settings, settings.nRows === 0 ? 100 : settings.nRows);
+  const { columns } = await readStart(
+    input,
+    settings,
+    settings.nRows === 0 ? { limit: 100 } : { limit: settings.nRows, onBadRow: settings.onBadRow },
+  );
   return tableOfColumns(columns.map(({ name, builder }) => [name, builder.column()]));
 }
 
@@ -111,18 +111,30 @@ export async function openCsv(
   input: Input,
   settings: CsvSettings & { inferSchemaLength: number },
 ): Promise<OpenFile> {
-  const { layout, columns } = await readStart(
-    input,
-    settings,
-    Math.min(settings.inferSchemaLength, settings.nRows || Infinity),
-  );
+  const { layout, columns } = await readStart(input, settings, {
+    limit: Math.min(settings.inferSchemaLength, settings.nRows || Infinity),
+  });
   const plans = new Map(
     columns.map(({ name, index, builder }) => [name, { name, index, plan: builder.plan }]),
   );
-  const { backend, schema, schemaOverrides, columns: kept, nRows, signal, onWarning, ...given } = settings;
+  const {
+    backend,
+    schema,
+    schemaOverrides,
+    columns: kept,
+    nRows,
+    signal,
+    onWarning,
+    onBadRow,
+    ...given
+  } = settings;
   return {
     fields: new Map(Array.from(plans, ([name, { plan }]) => [name, { dtype: plan.dtype }])),
-    needsOwnReader: layout.hasRowNames || [...plans.values()].some(({ plan }) => plan.respell),
+    needsOwnReader:
+      layout.hasRowNames ||
+      layout.skipsBadRows ||
+      settings.thousands !== undefined ||
+      [...plans.values()].some(({ plan }) => plan.respell),
     options: {
       ...given,
       separator: layout.separator,
@@ -138,24 +150,20 @@ export async function openCsv(
       // Every column of the file, in its order.
       names: layout.names,
     },
-    async *batches({ columns: names, limit, signal }) {
-      for await (const { block, columns: cells } of blocksOf(
-        input.name,
-        textChunks(
-          abortable(input, () => signal),
-          settings.encoding,
-        ),
-        layout,
-        limit,
-      )) {
+    batches({ columns: names, limit, signal }) {
+      const chunks = textChunks(
+        abortable(input, () => signal),
+        settings.encoding,
+      );
+      return blocksOf(input.name, chunks, layout, { limit, onBadRow }, (block, grid) => {
         const read = (name: string) => {
           const column = lookUp(plans, name);
-          const builder = new ColumnBuilder(column.plan);
-          addOrRaise(builder, block, cells[column.index], column);
+          const builder = columnBuilder(column.plan);
+          addOrRaise(builder, block, new Cells(grid, column.index), column);
           return builder.column();
         };
-        yield tableOfColumns(names.map((name) => [name, read(name)]));
-      }
+        return tableOfColumns(names.map((name) => [name, read(name)]));
+      });
     },
   };
 }

@@ -1,5 +1,7 @@
-// uDSV splits and unquotes the cells. It trusts its input, so patterns first find where rows end and how wide they are.
-import { initParser, type SchemaColumn } from "udsv";
+// The grammar of a CSV row, on bytes. The SIMD scanner takes only rows that need none of its special cases.
+import { encoder } from "../scanner/cells.ts";
+import { NO_BYTE } from "../scanner/memory.ts";
+import { utf8 } from "../scanner/workspace.ts";
 
 export interface Syntax {
   readonly separator: string;
@@ -8,131 +10,152 @@ export interface Syntax {
   readonly trim: boolean;
 }
 
-/** Put at the start of a quoted cell where the quoting matters, since uDSV does not tell. Decoded text never has it. */
-export const QUOTED = "\udc00";
-
-export function unmarked(cell: string): string {
-  return cell.charCodeAt(0) === 0xdc00 ? cell.slice(1) : cell;
-}
-
-/** The most rows that one match takes, which bounds the pattern's stack. */
-export const RUN_ROWS = 32;
-
 /** A fault in the structure of a row. */
 export interface Fault {
   readonly at: number;
   readonly problem: string;
+  /** The start of the cell that has it. */
+  readonly cell: number;
 }
 
-export interface Row {
-  /** None for a comment. Every quoted one is marked. */
-  readonly cells: string[];
+const [LF, CR, SPACE] = [10, 13, 32];
+
+/** The text of a cell, from what is written between its separators. */
+export function unquoted(written: string, { quote, trim }: Syntax): string {
+  if (quote !== null && written[0] === quote)
+    return written.slice(1, -1).replaceAll(quote + quote, () => quote);
+  return trim ? written.trim() : written;
+}
+
+/** Reads one row at a time. Its fields describe the latest. */
+export class RowReader {
+  readonly separator: number;
+  readonly quote: number;
+  readonly comment: Uint8Array | undefined;
+  /** How many cells the row has, which is none for a comment. */
+  count = 0;
+  /** The start and end of each cell, with its quotes. */
+  spans = new Int32Array(64);
   /** Where the next row starts. */
-  readonly end: number;
-}
+  end = 0;
+  private readonly bytes: Uint8Array;
+  private readonly isLast: boolean;
+  private readonly trim: boolean;
 
-const literal = (text: string) =>
-  text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-
-export class Dialect {
-  private readonly syntax: Syntax;
-  /** The sources of patterns. */
-  private readonly parts: Readonly<Record<"separator" | "lead" | "quoted" | "bare" | "comment", string>>;
-  private readonly anyCell: RegExp;
-  private readonly quotedCells: RegExp;
-  private readonly lineEnd = /\r{0,2}\n|\r|$/y;
-  private readonly restOfLine = /[^\r\n]*/y;
-
-  constructor(syntax: Syntax) {
-    this.syntax = syntax;
-    const separator = literal(syntax.separator);
-    const quote = syntax.quote === null ? "[]" : literal(syntax.quote);
-    const inside = syntax.quote === null ? "" : `[^${quote}]*`;
-    const lead = syntax.trim ? " *" : "";
-    const quoted = `${quote}${inside}(?:${quote}${quote}${inside})*${quote}(?!${quote})`;
-    const bare = `(?!${lead}${quote})[^${separator}\\r\\n]*`;
-    const padded = `${lead}(${quoted})${syntax.separator === " " ? "" : " *"}`;
-    const comment = syntax.commentPrefix === undefined ? "[]" : literal(syntax.commentPrefix);
-    this.parts = { separator, lead, quoted, bare, comment };
-    this.anyCell = new RegExp(`${padded}|${bare}`, "y");
-    this.quotedCells = new RegExp(`(?<=^|[${separator}\\r\\n])${padded}`, "g");
+  /** `isLast` says whether the file ends with these bytes. */
+  constructor(bytes: Uint8Array, isLast: boolean, { separator, quote, commentPrefix, trim }: Syntax) {
+    this.bytes = bytes;
+    this.isLast = isLast;
+    this.separator = separator.charCodeAt(0);
+    this.quote = quote?.charCodeAt(0) ?? NO_BYTE;
+    this.comment = commentPrefix === undefined ? undefined : encoder.encode(commentPrefix);
+    this.trim = trim;
   }
 
-  /** Matches rows that uDSV can take as they are: `width` cells, not all blank, and one kind of line break. */
-  regularRows(width: number, lineBreak: string, hasQuotes: boolean): RegExp {
-    const { separator, lead, quoted, bare, comment } = this.parts;
-    // uDSV takes a row of one cell for an empty line wherever there are quotes.
-    const cell =
-      width === 1 || !hasQuotes
-        ? `[^${separator}\\r\\n${literal(this.syntax.quote ?? "")}]*`
-        : `(?:${bare}|${lead}${quoted})`;
-    const start = `(?![${separator} \\t]*[\\r\\n]|${comment})`;
-    const end = lineBreak === "\r" ? "\\r(?![\\r\\n]|$)" : literal(lineBreak);
-    return new RegExp(
-      `(?:${start}${cell}(?:${separator}${cell}){${Math.max(width - 1, 0)}}${end}){1,${RUN_ROWS}}`,
-      "y",
-    );
-  }
-
-  /** Marks the quoted cells whose content passes the test, and drops the spaces around their quotes. */
-  markQuoted(text: string, matters: (content: string) => boolean): string {
-    return text.replace(this.quotedCells, (_, cell: string) =>
-      matters(cell.slice(1, -1)) ? cell[0] + QUOTED + cell.slice(1) : cell,
-    );
-  }
-
-  /** Hands each row of well-formed text to `take`. */
-  split(text: string, width: number, lineBreak: string, take: (row: string[]) => void): void {
-    const { separator, quote, trim } = this.syntax;
-    const encl = quote !== null && text.includes(quote) ? quote : "";
-    const schema = {
-      skip: 0,
-      col: separator,
-      row: lineBreak,
-      encl,
-      esc: encl,
-      trim,
-      cols: new Array<SchemaColumn>(width),
-    };
-    // uDSV drops one byte-order mark.
-    initParser(schema).stringArrs<string[]>(text.charCodeAt(0) === 0xfeff ? `\ufeff${text}` : text, take);
-  }
-
-  /** Where the cell that starts at `at` ends, or -1 if its quote is not closed. */
-  cellEnd(text: string, at: number): number {
-    this.anyCell.lastIndex = at;
-    return this.anyCell.test(text) ? this.anyCell.lastIndex : -1;
-  }
-
-  /** The one row at `start`, of any width. Undefined if the text ends before it is whole. */
-  rowAt(text: string, start: number, isLast: boolean): Row | Fault | undefined {
-    if (start >= text.length) return undefined;
-    const { separator, commentPrefix } = this.syntax;
-    let [at, width] = [start, 0];
-    if (commentPrefix !== undefined && text.startsWith(commentPrefix, start)) {
-      this.restOfLine.lastIndex = start;
-      this.restOfLine.test(text);
-      at = this.restOfLine.lastIndex;
-    } else {
-      do {
-        const from = width++ === 0 ? at : at + 1;
-        at = this.cellEnd(text, from);
-        if (at < 0) return isLast ? { at: from, problem: "this quote is never closed" } : undefined;
-      } while (text[at] === separator);
+  /** Reads the row at `start`, of any width. False if the bytes end before it is whole. */
+  read(start: number): boolean | Fault {
+    const { bytes, separator, quote, trim } = this;
+    const { length } = bytes;
+    if (start >= length) return false;
+    this.count = 0;
+    if (this.comment !== undefined && this.isComment(start, this.comment)) return this.skipLine(start);
+    for (let at = start, count = 0; ; at++) {
+      const cell = at;
+      if (trim) at = this.skipSpaces(at);
+      const first = at;
+      let last: number;
+      if (at < length && bytes[at] === quote) {
+        last = this.closingQuote(at + 1) + 1;
+        if (last === 0) return this.isLast && { at: cell, cell, problem: "this quote is never closed" };
+        at = separator === SPACE ? last : this.skipSpaces(last);
+      } else {
+        for (; at < length; at++) {
+          const byte = bytes[at];
+          if (byte === separator || (byte <= CR && (byte === LF || byte === CR))) break;
+        }
+        last = at;
+        while (trim && last > first && bytes[last - 1] === SPACE) last--;
+      }
+      if (2 * count === this.spans.length) this.grow();
+      this.spans[2 * count] = first;
+      this.spans[2 * count + 1] = last;
+      count++;
+      if (at < length && bytes[at] === separator) continue;
+      this.count = count;
+      if (at === length || bytes[at] === LF || bytes[at] === CR) return this.endLine(at);
+      const problem = "text follows a closing quote; if quotes mean nothing here, pass { quoteChar: null }";
+      return { at, cell, problem };
     }
-    this.lineEnd.lastIndex = at;
-    if (!this.lineEnd.test(text))
-      return {
-        at,
-        problem: "text follows a closing quote; if quotes mean nothing here, pass { quoteChar: null }",
-      };
-    const end = this.lineEnd.lastIndex;
-    if (!isLast && text[end - 1] !== "\n" && end + 1 >= text.length) return undefined;
-    if (!isLast && end === at) return undefined;
-    const rows: string[][] = [];
-    // One more cell keeps uDSV from passing over a row of one.
-    const line = `${this.markQuoted(text.slice(start, at), () => true)}${separator}\n`;
-    if (width > 0) this.split(line, width + 1, "\n", (row) => void rows.push(row));
-    return { cells: rows[0]?.slice(0, width) ?? [], end };
+  }
+
+  /** Ends the row with the line that holds this position, whatever its quotes. */
+  skipLine(from: number): boolean {
+    const { bytes } = this;
+    let at = from;
+    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    return this.endLine(at);
+  }
+
+  /** What is written for each cell, with its quotes. */
+  allWritten(): string[] {
+    const { spans, count } = this;
+    const [first, last] = count === 0 ? [0, 0] : [spans[0], spans[2 * count - 1]];
+    const line = utf8.decode(this.bytes.subarray(first, last));
+    const isAscii = line.length === last - first;
+    return Array.from({ length: count }, (_, cell) =>
+      isAscii ? line.slice(spans[2 * cell] - first, spans[2 * cell + 1] - first) : this.written(cell),
+    );
+  }
+
+  private written(cell: number): string {
+    return utf8.decode(this.bytes.subarray(this.spans[2 * cell], this.spans[2 * cell + 1]));
+  }
+
+  /** Whether the cells from this one on have only white space. A quoted cell is never blank. */
+  isBlankFrom(first: number): boolean {
+    const { bytes, spans } = this;
+    for (let cell = first; cell < this.count; cell++) {
+      if (spans[2 * cell] === spans[2 * cell + 1]) continue;
+      const byte = bytes[spans[2 * cell]];
+      if ((byte > SPACE && byte < 0x80) || this.written(cell).trim() !== "") return false;
+    }
+    return true;
+  }
+
+  /** A line ends with LF, CR, CR LF, or the CR CR LF that a second conversion for Windows leaves. */
+  private endLine(at: number): boolean {
+    const { bytes } = this;
+    if (at === bytes.length) this.end = at;
+    else if (bytes[at] === LF) this.end = at + 1;
+    else if (bytes[at + 1] === LF) this.end = at + 2;
+    else this.end = bytes[at + 1] === CR && bytes[at + 2] === LF ? at + 3 : at + 1;
+    return this.isLast || (this.end > at && (bytes[this.end - 1] === LF || this.end + 1 < bytes.length));
+  }
+
+  private isComment(start: number, prefix: Uint8Array): boolean {
+    for (let i = 0; i < prefix.length; i++) if (this.bytes[start + i] !== prefix[i]) return false;
+    return true;
+  }
+
+  private skipSpaces(from: number): number {
+    let at = from;
+    while (at < this.bytes.length && this.bytes[at] === SPACE) at++;
+    return at;
+  }
+
+  private closingQuote(from: number): number {
+    const { bytes, quote } = this;
+    for (let at = from; at < bytes.length; at++) {
+      if (bytes[at] !== quote) continue;
+      if (at + 1 === bytes.length || bytes[at + 1] !== quote) return at;
+      at++;
+    }
+    return -1;
+  }
+
+  private grow(): void {
+    const spans = new Int32Array(2 * this.spans.length);
+    spans.set(this.spans);
+    this.spans = spans;
   }
 }

@@ -1,5 +1,5 @@
 // The first rows of a CSV file, and which of them is the header.
-import { Dialect, type Fault, QUOTED, type Syntax, unmarked } from "./rows.ts";
+import { type Fault, RowReader, type Syntax, unquoted } from "./rows.ts";
 
 export const NULL_TOKENS = ["NA", "N/A", "n/a", "#N/A", "NULL", "null", "\\N"];
 
@@ -15,22 +15,25 @@ export interface Row {
 
 /** Up to `count` rows, stopping at a fault. That may only show that the separator is the wrong one. */
 export function sampleRows(
-  head: string,
+  head: Uint8Array,
   ended: boolean,
   syntax: Syntax,
   count: number,
 ): { rows: Row[]; fault?: Fault } {
-  const dialect = new Dialect(syntax);
+  const reader = new RowReader(head, ended, syntax);
+  const isQuoted = (written: string) => written[0] === syntax.quote;
   const rows: Row[] = [];
   while (rows.length < count) {
-    const row = dialect.rowAt(head, rows.at(-1)?.end ?? 0, ended);
-    if (row === undefined || "problem" in row) return { rows, fault: row };
+    const outcome = reader.read(rows.at(-1)?.end ?? 0);
+    if (outcome !== true) return { rows, fault: outcome || undefined };
+    const written = reader.allWritten();
+    const cells = written.map((cell) => unquoted(cell, syntax));
     rows.push({
-      cells: row.cells.map(unmarked),
-      bare: row.cells.filter((cell) => !cell.startsWith(QUOTED)),
-      startsQuoted: row.cells[0]?.startsWith(QUOTED) ?? false,
-      filled: row.cells.filter((cell) => cell.trim() !== "").length,
-      end: row.end,
+      cells,
+      bare: cells.filter((_, at) => !isQuoted(written[at])),
+      startsQuoted: isQuoted(written[0] ?? ""),
+      filled: written.filter((cell) => cell.trim() !== "").length,
+      end: reader.end,
     });
   }
   return { rows };

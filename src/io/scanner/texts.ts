@@ -1,0 +1,162 @@
+// Turns cells into a text column whose dictionary is bytes.
+import { textBuffer } from "../../column/bytes.ts";
+import { type TextColumn, textColumn, utf8Column } from "../../column/column.ts";
+import { utf8OfPacked } from "../../column/utf8.ts";
+import type { DType } from "../../types/dtypes.ts";
+import { checkRowCount } from "../../types/limits.ts";
+import { joinBytes } from "../input.ts";
+import { type Cells, encoder, type NullTokens } from "./cells.ts";
+import { PADDING } from "./memory.ts";
+import { checkTextBytes, TextTable } from "./text-table.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** How a text was written, which decides whether it may be a null token. */
+export const [BARE, QUOTED, NEVER_NULL] = [0, 1, 2];
+
+export interface TextRules {
+  readonly dtype: DType;
+  readonly nulls: NullTokens;
+  /** Whether a quoted empty cell or null token is text. */
+  readonly quotesMarkText: boolean;
+  /** The byte that stands before a quote within quotes. Undefined if each cell must go to `unescape`. */
+  readonly escaper: number | undefined;
+  /** Copies a cell's text to `packed` at `at`, and sets its flag. Gives its end, or -1 if UTF-8 cannot hold it. */
+  unescape(cells: Cells, row: number, at: number): number;
+}
+
+/** After this many rows, text that has hardly repeated is no longer looked up. */
+const SAMPLE_ROWS = 1 << 15;
+/** A dictionary shorter than this is decoded at once. */
+const FEW_ENTRIES = 512;
+
+/** The rows of a block, with either their codes or their own texts end to end. */
+interface Part {
+  readonly rows: number;
+  readonly validity: Uint8Array | null;
+  readonly codes?: Int32Array;
+  readonly own?: { readonly bytes: Uint8Array; readonly ends: Int32Array };
+}
+
+export class TextBuilder {
+  private readonly rules: TextRules;
+  private readonly table = new TextTable();
+  private readonly parts: Part[] = [];
+  private rows = 0;
+  private isCoding = true;
+
+  constructor(rules: TextRules) {
+    this.rules = rules;
+    for (const category of rules.dtype.kind === "Enum" ? rules.dtype.categories : []) {
+      const bytes = joinBytes([encoder.encode(category), new Uint8Array(PADDING)]);
+      this.table.codeOf(textBuffer(bytes), 0, bytes.length - PADDING);
+    }
+  }
+
+  /** Gives the row of the first cell that does not fit, if there is one. */
+  add(cells: Cells): number | undefined {
+    const { workspace, rows } = cells;
+    const misfit = this.pack(cells);
+    if (misfit !== undefined) return misfit;
+    const validity = this.findNulls(workspace, rows);
+    const { dtype } = this.rules;
+    this.isCoding &&= dtype.kind === "Enum" || this.repaysCoding();
+    this.rows += rows;
+    if (this.isCoding) {
+      const codes = this.code(workspace, rows, validity);
+      this.parts.push({ rows, validity, codes });
+      if (dtype.kind === "Enum" && this.table.count > dtype.categories.length)
+        return codes.findIndex((code, row) => code === dtype.categories.length && validity?.[row] !== 0);
+    } else {
+      const { packed, offsets } = workspace;
+      const own = { bytes: packed.bytes.slice(0, offsets[rows]), ends: offsets.slice(1, rows + 1) };
+      this.parts.push({ rows, validity, own });
+    }
+    return undefined;
+  }
+
+  addNulls(rows: number): void {
+    this.rows += rows;
+    this.parts.push({ rows, validity: new Uint8Array(rows) });
+  }
+
+  /** Long texts cost more to look up, and are more often free text, so they must repeat more. */
+  private repaysCoding(): boolean {
+    const { count, offsets } = this.table;
+    if (this.rows < SAMPLE_ROWS) return true;
+    if (offsets[count] > 16 * count) return count <= 0.75 * this.rows;
+    return this.rows < 2 * SAMPLE_ROWS || count <= 0.9 * this.rows;
+  }
+
+  private pack(cells: Cells): number | undefined {
+    const { workspace, column, width, rows, quote } = cells;
+    const { simd, offsets } = workspace;
+    const { escaper } = this.rules;
+    offsets[0] = 0;
+    for (let row = 0; row < rows; row++) {
+      if (simd && escaper !== undefined) row = simd.texts(column, width, row, rows, quote, escaper);
+      if (row === rows) break;
+      offsets[row + 1] = this.rules.unescape(cells, row, offsets[row]);
+      if (offsets[row + 1] < 0) return row;
+    }
+    return undefined;
+  }
+
+  private findNulls({ packed: { bytes }, offsets, flags }: Workspace, rows: number): Uint8Array | null {
+    const { nulls, quotesMarkText } = this.rules;
+    const mostQuoted = quotesMarkText ? BARE : QUOTED;
+    let validity: Uint8Array | null = null;
+    for (let row = 0; row < rows; row++) {
+      if (!nulls.has(bytes, offsets[row], offsets[row + 1]) || flags[row] > mostQuoted) continue;
+      validity ??= new Uint8Array(rows).fill(1);
+      validity[row] = 0;
+    }
+    return validity;
+  }
+
+  private code({ packed, offsets }: Workspace, rows: number, validity: Uint8Array | null): Int32Array {
+    const { table } = this;
+    const codes = new Int32Array(rows);
+    for (let row = 0; row < rows; row++)
+      if (validity === null || validity[row])
+        codes[row] = table.codeOf(packed, offsets[row], offsets[row + 1]);
+    return codes;
+  }
+
+  /** The cells so far. */
+  column(): TextColumn {
+    const { parts, table } = this;
+    const { dtype } = this.rules;
+    const codes = new Int32Array(checkRowCount(this.rows));
+    const validity = parts.some((part) => part.validity) ? new Uint8Array(this.rows).fill(1) : null;
+    const offsets = new Int32Array(
+      parts.reduce((sum, { own }) => sum + (own?.ends.length ?? 0), table.count + 1),
+    );
+    offsets.set(table.offsets.subarray(0, table.count + 1));
+    const texts = [table.texts.bytes.subarray(0, offsets[table.count])];
+    let [row, entry] = [0, table.count];
+    for (const part of parts) {
+      if (part.validity) validity?.set(part.validity, row);
+      if (part.codes) codes.set(part.codes, row);
+      if (part.own) {
+        checkTextBytes(offsets[entry] + part.own.bytes.length);
+        appendEntries(part.own.ends, offsets.subarray(entry), codes.subarray(row), entry);
+        texts.push(part.own.bytes);
+        entry += part.rows;
+      }
+      row += part.rows;
+    }
+    if (dtype.kind === "Enum") return textColumn(dtype, codes, dtype.categories, true, validity);
+    const utf8 = utf8OfPacked({ bytes: joinBytes(texts), offsets });
+    return entry < FEW_ENTRIES
+      ? textColumn(dtype, codes, utf8.strings(), this.isCoding, validity)
+      : utf8Column(dtype, codes, utf8, this.isCoding, validity);
+  }
+}
+
+function appendEntries(ends: Int32Array, offsets: Int32Array, codes: Int32Array, firstEntry: number): void {
+  const start = offsets[0];
+  for (let i = 0; i < ends.length; i++) {
+    offsets[i + 1] = start + ends[i];
+    codes[i] = firstEntry + i;
+  }
+}

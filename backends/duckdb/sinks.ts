@@ -72,7 +72,10 @@ function lines(draft: Draft, query: Query, line: string, ending: string, header?
 function csvCopy(query: Query, fields: Fields, file: FileSpec): Copy {
   const { separator, includeHeader, includeBom, lineTerminator, nullValue, decimalComma, escapeFormulas } =
     file.options as unknown as CsvOptions;
-  if (decimalComma || includeBom || !",;|\t".includes(separator) || /["\r\n,;|\t]/.test(nullValue))
+  const { quoteChar, dateFormat, datetimeFormat, floatPrecision } = file.options;
+  const isStyled =
+    decimalComma || quoteChar !== '"' || (dateFormat ?? datetimeFormat ?? floatPrecision) !== undefined;
+  if (isStyled || includeBom || !",;|\t".includes(separator) || /["\r\n,;|\t]/.test(nullValue))
     refuse("DuckDB writes only plain CSV");
   const names = [...fields.keys()];
   if (

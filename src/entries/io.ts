@@ -5,13 +5,14 @@
 import type { BadRow } from "../io/csv/block.ts";
 import { type CsvReadOptions, csvSpec } from "../io/csv/layout.ts";
 import { openCsv, readCsvTable } from "../io/csv/read.ts";
-import { type CsvWriteOptions, csvWriteSpec, encodeCsv } from "../io/csv/write.ts";
+import { type CsvWriteOptions, csvWriteSpec, encodeCsv, joinCsv } from "../io/csv/write.ts";
 import type { Sources } from "../io/dataset.ts";
 import { readFile, scanFile, sinkFile, throughScan, writeFile } from "../io/frames.ts";
 import { joinBytes } from "../io/input.ts";
 import { openIpc } from "../io/ipc/read.ts";
 import { encodeIpc, type IpcWriteOptions, ipcWriteSpec } from "../io/ipc/write.ts";
-import { openNdjson, readJsonTable, readNdjsonTable } from "../io/json/read.ts";
+import { openNdjson, readNdjsonTable } from "../io/json/lines.ts";
+import { readJsonTable } from "../io/json/read.ts";
 import { encodeJson, encodeNdjson, type JsonWriteOptions, jsonWriteSpec } from "../io/json/write.ts";
 import {
   type InferOptions,
@@ -182,11 +183,19 @@ export function scanIpc(source: Sources, options?: ReadOptions): Promise<LazyFra
  *
  * await writeCsv(af.fromDict({ a: ["r,s", "=1+1"] })); // => `a\n"r,s"\n'=1+1\n`
  */
-export function writeCsv(frame: AnyFrame, options?: CsvWriteOptions): Promise<string>;
+export function writeCsv(
+  frame: AnyFrame,
+  options?: CsvWriteOptions & { compression?: undefined },
+): Promise<string>;
+/** Gives a frame as the bytes of a gzipped CSV file. */
+export function writeCsv(
+  frame: AnyFrame,
+  options: CsvWriteOptions & { compression: "gzip" },
+): Promise<Uint8Array>;
 /** Writes the frame to a file. If that fails, an earlier file stays whole. */
 export function writeCsv(frame: AnyFrame, path: string | URL, options?: CsvWriteOptions): Promise<void>;
 export function writeCsv(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> {
-  return writeFile(edition, "writeCsv", csv, joinText, frame, rest);
+  return writeFile(edition, "writeCsv", csv, joinCsv, frame, rest);
 }
 
 /**

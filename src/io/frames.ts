@@ -314,18 +314,19 @@ export async function sinkFile<S extends typeof writeSpec>(
   const { format } = output;
   const { partitionBy }: Parsed<typeof writeSpec> = settings;
   const plain = Object.fromEntries(Object.entries(settings).filter(([name]) => !(name in writeSpec)));
+  const gzip = format === "csv" && plain.compression === "gzip";
   async function* partitionFiles(keys: readonly string[]) {
     const fields = storedFields(plan.fields, keys);
-    const extension = format === "ipc" ? "arrow" : (format ?? "json");
+    const extension = format === "ipc" ? "arrow" : gzip ? "csv.gz" : (format ?? "json");
     for await (const [folder, rows] of partitioned(batches(), keys, newHome(edition)))
-      yield { folder, extension, parts: () => parts(inBatches(rows), fields), gzip: false };
+      yield { folder, extension, parts: () => parts(inBatches(rows), fields), gzip };
   }
   await named(owner, signal, () => {
     const target = destination(path, "the destination");
     if (partitionBy) return fileSystem().saveFolder(target, partitionFiles(partitionBy));
     return fileSystem().save(target, {
       parts,
-      gzip: format !== "parquet" && format !== "ipc" && asksForGzip(target),
+      gzip: format !== "parquet" && format !== "ipc" && (asksForGzip(target) || gzip),
       writeInEngine: async (temporary) =>
         format !== undefined && sinkInEngine(plan, home, { format, path: temporary, options: plain }, signal),
     });
@@ -337,7 +338,7 @@ export async function writeFile<Part extends string | Uint8Array, S extends type
   edition: Edition,
   owner: string,
   output: Output<Part, S>,
-  join: (parts: Part[]) => Whole,
+  join: (parts: Part[], settings: Parsed<S>) => Whole,
   frame: unknown,
   rest: readonly unknown[],
 ): Promise<Whole | undefined> {
@@ -348,6 +349,6 @@ export async function writeFile<Part extends string | Uint8Array, S extends type
     if (settings.partitionBy) throw new InvalidOperationError("partitionBy needs the path of a folder");
     const all: Part[] = [];
     for await (const part of parts()) all.push(part);
-    return join(all);
+    return join(all, settings);
   });
 }

@@ -102,9 +102,7 @@ export const csvSpec = {
   trim: option.optional(option.boolean),
   skipBlankRows: option.flag(true),
   allowRaggedRows: option.flag(false),
-  onBadRow: option.optional(
-    option.checked<(row: BadRow) => void>("a function", (value) => typeof value === "function"),
-  ),
+  onBadRow: option.optional(option.callback<(row: BadRow) => void>()),
   escapeFormulas: option.flag(true),
 };
 

@@ -94,6 +94,17 @@ describe("scans", () => {
   });
 });
 
+test.each([
+  [{ floatPrecision: 1 }, 's,day,x\n"a,b",2024-03-05,0.2\n'],
+  [{ dateFormat: "%d.%m.%Y" }, 's,day,x\n"a,b",05.03.2024,0.25\n'],
+  [{ quoteChar: "'" }, "s,day,x\n'a,b',2024-03-05,0.25\n"],
+])("a sink honours %j, which COPY is not given", async (options, expected) => {
+  const [source, path] = [pathFor("csv"), pathFor("csv")];
+  writeFileSync(source, 's,day,x\n"a,b",2024-03-05,0.25\n');
+  await io.sinkCsv(await io.scanCsv(source, { backend }), path, options);
+  expect(readFileSync(path, "utf8")).toBe(expected);
+});
+
 describe("Parquet files of other writers", () => {
   /** A file of one column. `change` may alter the footer. */
   async function fileOf(element, data, change, { encoding, ...options } = {}) {

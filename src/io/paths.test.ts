@@ -109,7 +109,7 @@ test.skipIf(process.platform === "win32")(
 
     let printed = "";
     const write = vi.spyOn(process.stdout, "write").mockImplementation((part, done) => {
-      printed += part;
+      printed += Buffer.from(part);
       done();
       return true;
     });

@@ -29,7 +29,7 @@ export interface Shape extends Syntax {
   readonly quotesAll: boolean;
 }
 
-const [LF, CR] = [10, 13];
+const [LF, CR, SPACE] = [10, 13, 32];
 
 const countLines = (bytes: Uint8Array) => countByte(bytes, LF) || countByte(bytes, CR);
 
@@ -152,7 +152,9 @@ export class Block {
 
   placeOfCell(row: number, index: number): string {
     const { workspace, width } = this.split();
-    return this.place(workspace.spans[2 * (row * width + index)]);
+    let at = workspace.spans[2 * (row * width + index)];
+    while (this.shape.trim && this.bytes[at - 1] === SPACE) at--;
+    return this.place(at);
   }
 }
 

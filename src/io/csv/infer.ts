@@ -58,7 +58,7 @@ export function choosePlan(
   const isProven = (mark: string) =>
     marks.length === 1 ||
     mark === (layout.decimalMark ?? (separator === ";" ? "" : ".")) ||
-    some((text) => provesDecimal(text, mark));
+    some((text) => provesDecimal(thousands ? text.replace(/[^\d.,]/g, "") : text, mark));
   const isEmpty = !some(() => true);
   if (dateFormat !== undefined && (declared || (inferSchema && !isEmpty))) {
     const { respell, dtypes } = statedDates(dateFormat);

@@ -195,7 +195,8 @@ function mayBeSpace(bytes: Uint8Array, at: number): boolean {
   return lead < 0xf0 && /\s/.test(String.fromCharCode(unit));
 }
 
-export function textBytes(out: Output, codes: Int32Array, texts: Utf8, quoting: Quoting): ByteWriter {
+/** Writes an entry of a dictionary, quoted if it must be. */
+function entryWriter(out: Output, texts: Utf8, quoting: Quoting): ByteWriter {
   const { bytes, view, starts, ends } = texts;
   const special = byteSet(`",;|\t\r\n${quoting.separator}${quoting.quoteChar}`);
   const quote = quoting.quoteChar.charCodeAt(0);
@@ -220,9 +221,9 @@ export function textBytes(out: Output, codes: Int32Array, texts: Utf8, quoting: 
     target[at] = quote;
     return at + 1;
   };
-  return (row, at) => {
-    const start = starts[codes[row]];
-    const end = ends[codes[row]];
+  return (entry, at) => {
+    const start = starts[entry];
+    const end = ends[entry];
     if (needsFullRules(start, end)) return out.text(quoting.escapeText(decodeUtf8(bytes, start, end)), at);
     out.reserve(at + 2 * (end - start));
     const target = out.view;
@@ -239,5 +240,26 @@ export function textBytes(out: Output, codes: Int32Array, texts: Utf8, quoting: 
       found = special[bytes[i]];
     }
     return found === 0 ? at + end - start : writeQuoted(start, end, at);
+  };
+}
+
+export function textBytes(out: Output, codes: Int32Array, texts: Utf8, quoting: Quoting): ByteWriter {
+  if (4 * texts.length > codes.length) {
+    const write = entryWriter(out, texts, quoting);
+    return (row, at) => write(codes[row], at);
+  }
+  // Text that repeats is escaped once, and then only copied.
+  const escaped = new Output(0);
+  const write = entryWriter(escaped, texts, quoting);
+  const offsets = new Int32Array(texts.length + 1);
+  for (let entry = 0; entry < texts.length; entry++) offsets[entry + 1] = write(entry, offsets[entry]);
+  const source = escaped.view;
+  return (row, at) => {
+    const start = offsets[codes[row]];
+    const size = offsets[codes[row] + 1] - start;
+    if (size + 4 > SMALL_CELL) out.reserve(at + size);
+    const { view } = out;
+    for (let i = 0; i < size; i += 4) view.setInt32(at + i, source.getInt32(start + i, true), true);
+    return at + size;
   };
 }

@@ -1,7 +1,8 @@
 // Reads a file by its path. No descriptor is held between reads, so each read checks that it is still the same file.
-import { type BigIntStats, statSync } from "node:fs";
+import { type BigIntStats, closeSync, constants, fstatSync, openSync, read, statSync } from "node:fs";
 import { type FileHandle, open, readFile, stat } from "node:fs/promises";
 import { resolve } from "node:path";
+import { promisify } from "node:util";
 import { bytesInput, CHUNK_BYTES, changedError, type Input } from "../input.ts";
 import { accessing, pathOf } from "./node-paths.ts";
 
@@ -22,6 +23,37 @@ async function readRange(file: FileHandle, start: number, end: number): Promise<
     filled += bytesRead;
   }
   return bytes;
+}
+
+const readInto = promisify(read);
+
+/** How many chunks are being read while one is parsed. */
+const CHUNKS_AHEAD = 3;
+
+/**
+ * A range that another thread reads while this one is busy, which is why only the read itself is asynchronous. It is
+ * undefined if anything is amiss, and the caller then reads it again to learn what.
+ */
+async function readAhead(path: string, version: BigIntStats, start: number, end: number) {
+  try {
+    const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    try {
+      const bytes = new Uint8Array(Buffer.allocUnsafeSlow(end - start).buffer);
+      const { bytesRead } = await readInto(fd, bytes, 0, bytes.length, start);
+      return bytesRead === bytes.length && isSameVersion(version, fstatSync(fd, { bigint: true }))
+        ? bytes
+        : undefined;
+    } finally {
+      closeSync(fd);
+    }
+  } catch {
+    return undefined;
+  }
+}
+
+function isStill(path: string, version: BigIntStats): boolean {
+  const now = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return now !== undefined && isSameVersion(version, now);
 }
 
 /** Bytes that were read before, and where. */
@@ -47,7 +79,7 @@ export async function openFile(given: string | URL): Promise<Input> {
   const status = () => reading(() => stat(path, { bigint: true }));
   const opened = await status();
   if (!opened.isFile()) return bytesInput(name, await reading(() => readFile(path)));
-  const read = (version: BigIntStats, start: number, end: number, landmarks?: Landmark[]) =>
+  const readChecked = (version: BigIntStats, start: number, end: number, landmarks?: Landmark[]) =>
     reading(async () => {
       const file = await open(path);
       try {
@@ -63,18 +95,28 @@ export async function openFile(given: string | URL): Promise<Input> {
   return {
     name,
     path,
-    isUnchanged() {
-      const now = statSync(path, { bigint: true, throwIfNoEntry: false });
-      return now !== undefined && isSameVersion(opened, now);
-    },
+    isUnchanged: () => isStill(path, opened),
     size: async () => Number(opened.size),
-    slice: (start, end) => read(opened, start, end),
+    slice: (start, end) => readChecked(opened, start, end),
     async *chunks() {
       const version = await status();
       const size = Number(version.size);
       const landmarks: Landmark[] = [];
-      for (let start = 0; start < size; start += CHUNK_BYTES) {
-        const bytes = await read(version, start, Math.min(start + CHUNK_BYTES, size), landmarks);
+      const endOf = (start: number) => Math.min(start + CHUNK_BYTES, size);
+      const ahead: Promise<Uint8Array | undefined>[] = [];
+      for (let start = 0, next = 0; start < size; start += CHUNK_BYTES) {
+        // Many callers want only the first chunk.
+        for (
+          const last = start === 0 ? 0 : start + CHUNKS_AHEAD * CHUNK_BYTES;
+          next <= last && next < size;
+          next += CHUNK_BYTES
+        )
+          ahead.push(readAhead(path, version, next, endOf(next)));
+        const early = await ahead.shift();
+        const bytes =
+          early && isStill(path, version)
+            ? early
+            : await readChecked(version, start, endOf(start), landmarks);
         // One from the first chunk, and one from the latest.
         landmarks[start === 0 ? 0 : 1] = { start, bytes: bytes.slice(0, LANDMARK_BYTES) };
         yield bytes;

@@ -1,5 +1,6 @@
 // Gives equal texts equal codes, as they arrive, with a hash table that uses open addressing.
 import { copyText, sameBytes, type TextBuffer, textBuffer } from "../../column/bytes.ts";
+import type { Validity } from "../../column/column.ts";
 import { MAX_TEXT_BYTES } from "../../column/utf8.ts";
 import { LimitError } from "../../types/errors.ts";
 
@@ -43,39 +44,68 @@ export class TextTable {
   /** A free place is 0, and a used one has a code plus one. At most a quarter are used. */
   private places = new Int32Array(4 * 8);
 
-  /** The code of a text, which is entered if it is new. The source must have 12 bytes to spare after it. */
-  codeOf(source: TextBuffer, start: number, end: number): number {
-    const { view } = source;
+  /** The codes of texts that lie end to end, with 12 bytes to spare after them. New ones are entered. */
+  code(source: TextBuffer, offsets: Int32Array, rows: number, validity: Validity): Int32Array {
+    const codes = new Int32Array(rows);
+    for (let row = 0; row < rows; row++) {
+      row = this.findKnown(source.view, offsets, validity, codes, row);
+      if (row < rows) codes[row] = this.enter(source, offsets[row], offsets[row + 1]);
+    }
+    return codes;
+  }
+
+  /** Stops at the first new text, whose key and place it notes. No array changes within it, so its loop is tight. */
+  private findKnown(
+    view: DataView,
+    offsets: Int32Array,
+    validity: Validity,
+    codes: Int32Array,
+    from: number,
+  ): number {
     const { keys, places } = this;
-    const size = end - start;
-    let a = view.getInt32(start, true);
-    let b: number;
-    let c: number;
-    if (size <= SHORT) {
-      a &= MASKS[4 * size];
-      b = view.getInt32(start + 4, true) & MASKS[4 * size + 1];
-      c = view.getInt32(start + 8, true) & MASKS[4 * size + 2];
-    } else {
-      b = hashOfLong(view, start, end);
-      c = view.getInt32(end - 4, true);
-    }
     const last = places.length - 1;
-    let place = hashOfKey(a, b, c, size) >>> Math.clz32(last);
-    for (let code = places[place] - 1; code >= 0; code = places[place] - 1) {
-      const key = 4 * code;
-      const mayMatch =
-        ((keys[key] ^ a) | (keys[key + 1] ^ b) | (keys[key + 2] ^ c) | (keys[key + 3] ^ size)) === 0;
-      if (mayMatch && (size <= SHORT || sameBytes(view, start, this.texts.view, this.offsets[code], size)))
-        return code;
-      place = (place + 1) & last;
+    const masks = MASKS;
+    const shift = Math.clz32(last);
+    for (let row = from; row < codes.length; row++) {
+      if (validity !== null && validity[row] === 0) continue;
+      const start = offsets[row];
+      const size = (offsets[row + 1] - start) | 0;
+      let a = view.getInt32(start, true);
+      let b = 0;
+      let c = 0;
+      if (size <= 4) {
+        a &= masks[size << 2];
+      } else if (size <= SHORT) {
+        b = view.getInt32(start + 4, true) & masks[(size << 2) | 1];
+        c = view.getInt32(start + 8, true) & masks[(size << 2) | 2];
+      } else {
+        b = hashOfLong(view, start, start + size);
+        c = view.getInt32(start + size - 4, true);
+      }
+      for (let place = hashOfKey(a, b, c, size) >>> shift; ; place = (place + 1) & last) {
+        const code = places[place] - 1;
+        if (code < 0) {
+          this.note(place, a, b, c, size);
+          return row;
+        }
+        const key = code << 2;
+        if (((keys[key] ^ a) | (keys[key | 1] ^ b) | (keys[key | 2] ^ c) | (keys[key | 3] ^ size)) !== 0)
+          continue;
+        if (size > SHORT && !sameBytes(view, start, this.texts.view, this.offsets[code], size)) continue;
+        codes[row] = code;
+        break;
+      }
     }
-    const key = 4 * this.count;
-    keys[key] = a;
-    keys[key + 1] = b;
-    keys[key + 2] = c;
-    keys[key + 3] = size;
-    places[place] = this.count + 1;
-    return this.enter(source, start, end);
+    return codes.length;
+  }
+
+  private note(place: number, a: number, b: number, c: number, size: number): void {
+    const { keys, count } = this;
+    keys[4 * count] = a;
+    keys[4 * count + 1] = b;
+    keys[4 * count + 2] = c;
+    keys[4 * count + 3] = size;
+    this.places[place] = count + 1;
   }
 
   private enter(source: TextBuffer, start: number, end: number): number {

@@ -48,7 +48,7 @@ export class TextBuilder {
     this.rules = rules;
     for (const category of rules.dtype.kind === "Enum" ? rules.dtype.categories : []) {
       const bytes = joinBytes([encoder.encode(category), new Uint8Array(PADDING)]);
-      this.table.codeOf(textBuffer(bytes), 0, bytes.length - PADDING);
+      this.table.code(textBuffer(bytes), Int32Array.of(0, bytes.length - PADDING), 1, null);
     }
   }
 
@@ -62,7 +62,7 @@ export class TextBuilder {
     this.isCoding &&= dtype.kind === "Enum" || this.repaysCoding();
     this.rows += rows;
     if (this.isCoding) {
-      const codes = this.code(workspace, rows, validity);
+      const codes = this.table.code(workspace.packed, workspace.offsets, rows, validity);
       this.parts.push({ rows, validity, codes });
       if (dtype.kind === "Enum" && this.table.count > dtype.categories.length)
         return codes.findIndex((code, row) => code === dtype.categories.length && validity?.[row] !== 0);
@@ -111,15 +111,6 @@ export class TextBuilder {
       validity[row] = 0;
     }
     return validity;
-  }
-
-  private code({ packed, offsets }: Workspace, rows: number, validity: Uint8Array | null): Int32Array {
-    const { table } = this;
-    const codes = new Int32Array(rows);
-    for (let row = 0; row < rows; row++)
-      if (validity === null || validity[row])
-        codes[row] = table.codeOf(packed, offsets[row], offsets[row + 1]);
-    return codes;
   }
 
   /** The cells so far. */

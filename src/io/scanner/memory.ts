@@ -17,14 +17,22 @@ export const KEYS = 1 << 13;
 export const TEXT = 1 << 16;
 /** The start and the end of each cell in the text, row after row. */
 export const SPANS = TEXT + CAPACITY + PADDING;
+/** The spans of the cells that were not in the cache. They follow the others, so that they read as column CAPACITY. */
+export const MISSED_SPANS = SPANS + 8 * CAPACITY;
 /** The numbers of one column. */
-export const VALUES = SPANS + 8 * CAPACITY;
+export const VALUES = MISSED_SPANS + 8 * CAPACITY;
+/** A text column uses their room for its codes, and for the rows that were not in the cache. */
+export const CODES = VALUES;
+export const MISSED_ROWS = CODES + 4 * CAPACITY;
 /** The offsets of one column's texts in PACKED. */
 export const OFFSETS = VALUES + 8 * CAPACITY;
 /** One byte a row: whether a number is there, or how a text was written. */
 export const FLAGS = OFFSETS + 4 * CAPACITY + PADDING;
 export const PACKED = FLAGS + CAPACITY;
-export const MEMORY_BYTES = PACKED + CAPACITY + PADDING;
+/** The codes of short cells of all text columns. A place has the cell and its size in 16 bytes, an owner and a code. */
+export const CACHE = PACKED + CAPACITY + PADDING;
+export const CACHE_BITS = 16;
+export const MEMORY_BYTES = CACHE + (32 << CACHE_BITS);
 
 /** A byte that UTF-8 never has, which stands for a quote or a comment prefix where there is none. */
 export const NO_BYTE = 0xff;

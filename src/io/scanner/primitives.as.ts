@@ -1,7 +1,8 @@
 // AssemblyScript for the primitives that `workspace.ts` describes. `npm run build` compiles it into `module.ts`.
 // Each takes only the usual forms, and stops at anything else. TypeScript then reads that row by the full rules.
 import {
-  BOOLEAN, FLAGS, FLOAT, INTEGER, KEY_OFFSETS, KEYS, KINDS, OFFSETS, PACKED, SPANS, STRING, TEXT, VALUES,
+  BOOLEAN, CACHE, CACHE_BITS, CODES, FLAGS, FLOAT, INTEGER, KEY_OFFSETS, KEYS, KINDS, MISSED_ROWS, MISSED_SPANS,
+  OFFSETS, PACKED, SPANS, STRING, TEXT, VALUES,
 } from "./memory";
 
 const LF = 10;
@@ -54,7 +55,11 @@ export function reached(): i32 {
 export function countByte(end: i32, byte: i32): i32 {
   let count = 0;
   let at = 0;
-  for (; at + 16 <= end; at += 16) count += popcnt(matches(v128.load(at, TEXT), byte));
+  for (; at + 64 <= end; at += 64) {
+    const a = v128.load(at, TEXT);
+    const b = v128.load(at, TEXT + 16);
+    count += <i32>popcnt(matches64(a, b, v128.load(at, TEXT + 32), v128.load(at, TEXT + 48), byte));
+  }
   for (; at < end; at++) count += <i32>(byteAt(at) == byte);
   return count;
 }
@@ -62,6 +67,12 @@ export function countByte(end: i32, byte: i32): i32 {
 export function countWideCharacters(end: i32): i32 {
   let count = 0;
   for (let at = 0; at < end; ) {
+    const early = v128.or(v128.load(at, TEXT), v128.load(at, TEXT + 16));
+    const late = v128.or(v128.load(at, TEXT + 32), v128.load(at, TEXT + 48));
+    if (i8x16.bitmask(v128.or(early, late)) == 0) {
+      at += 64;
+      continue;
+    }
     const beyondAscii = i8x16.bitmask(v128.load(at, TEXT));
     if (beyondAscii == 0) {
       at += 16;
@@ -477,4 +488,48 @@ export function texts(column: i32, width: i32, row: i32, rows: i32, quote: i32, 
     store<i32>(row << 2, out, OFFSETS + 4);
   }
   return row;
+}
+
+// The cache of codes
+
+const LONGEST_CACHED = 15;
+
+/** A cell as it is written, filled up with zeros, and with its size in the last byte. */
+@inline function cacheKey(start: i32, size: i32): v128 {
+  const sizes = i8x16.splat(<i8>min(size, LONGEST_CACHED + 1));
+  const kept = i8x16.lt_s(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), sizes);
+  return i8x16.replace_lane(v128.and(v128.load(start, TEXT), kept), 15, <i8>min(size, LONGEST_CACHED + 1));
+}
+
+@inline function cachePlace(key: v128, owner: i32): i32 {
+  const early = (<u64>i64x2.extract_lane(key, 0) + <u64>owner) * 0x9e3779b97f4a7c15;
+  const hash = (early ^ (early >> 32) ^ <u64>i64x2.extract_lane(key, 1)) * 0xd6e8feb86659fd93;
+  return <i32>(hash >> (64 - CACHE_BITS)) << 5;
+}
+
+export function cachedCodes(column: i32, width: i32, rows: i32, owner: i32): i32 {
+  let missed = 0;
+  for (let row = 0, span = column << 3; row < rows; row++, span += width << 3) {
+    const start = load<i32>(span, SPANS);
+    const key = cacheKey(start, load<i32>(span, SPANS + 4) - start);
+    const place = cachePlace(key, owner);
+    store<i32>(row << 2, load<i32>(place, CACHE + 20), CODES);
+    if (load<i32>(place, CACHE + 16) == owner && !v128.any_true(v128.xor(key, v128.load(place, CACHE)))) continue;
+    store<u64>(missed << 3, load<u64>(span, SPANS), MISSED_SPANS);
+    store<i32>(missed++ << 2, row, MISSED_ROWS);
+  }
+  return missed;
+}
+
+export function cacheCodes(missed: i32, owner: i32): void {
+  for (let i = 0; i < missed; i++) {
+    const start = load<i32>(i << 3, MISSED_SPANS);
+    const size = load<i32>(i << 3, MISSED_SPANS + 4) - start;
+    if (size > LONGEST_CACHED) continue;
+    const key = cacheKey(start, size);
+    const place = cachePlace(key, owner);
+    v128.store(place, key, CACHE);
+    store<i32>(place, owner, CACHE + 16);
+    store<i32>(place, load<i32>(load<i32>(i << 2, MISSED_ROWS) << 2, CODES), CACHE + 20);
+  }
 }

@@ -159,6 +159,16 @@ describe.each(["SIMD", "plain"])("on the %s path", (path) => {
     expect([gap.height, gap.getColumn("a").sum()]).toEqual([300_002, 3]);
   });
 
+  test("a late cell that is no category is named with its line", async () => {
+    use(path);
+    const saved = Buffer.from(`a\n${"lo\nhi\nNA\n".repeat(40_000)}mid\n`);
+    const schema = { a: af.Enum(["hi", "lo"]) };
+    await expect(readCsv(saved, { schema })).rejects.toThrow('line 120002, column 1: "mid"');
+    expect((await readCsv(saved, { schema, nRows: 120_000 })).tail(3).toDict()).toEqual({
+      a: ["lo", "hi", null],
+    });
+  });
+
   test("reads that run at once keep their own cells", async () => {
     use(path);
     const sum = async (value) => {

@@ -5,10 +5,10 @@ import { utf8OfPacked } from "../../column/utf8.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { checkRowCount } from "../../types/limits.ts";
 import { joinBytes } from "../input.ts";
-import { type Cells, encoder, type NullTokens } from "./cells.ts";
-import { PADDING } from "./memory.ts";
+import { Cells, encoder, type NullTokens } from "./cells.ts";
+import { CAPACITY, PADDING } from "./memory.ts";
 import { checkTextBytes, TextTable } from "./text-table.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Primitives, Workspace } from "./workspace.ts";
 
 /** How a text was written, which decides whether it may be a null token. */
 export const [BARE, QUOTED, NEVER_NULL] = [0, 1, 2];
@@ -37,12 +37,18 @@ interface Part {
   readonly own?: { readonly bytes: Uint8Array; readonly ends: Int32Array };
 }
 
+/** Numbers the builders, which share one cache of codes. */
+let builders = 0;
+
 export class TextBuilder {
   private readonly rules: TextRules;
   private readonly table = new TextTable();
   private readonly parts: Part[] = [];
   private rows = 0;
   private isCoding = true;
+  private readonly id = ++builders | 0;
+  private cacheHelps = true;
+  private hasCachedNull = false;
 
   constructor(rules: TextRules) {
     this.rules = rules;
@@ -55,23 +61,53 @@ export class TextBuilder {
   /** Gives the row of the first cell that does not fit, if there is one. */
   add(cells: Cells): number | undefined {
     const { workspace, rows } = cells;
+    this.isCoding &&= this.rules.dtype.kind === "Enum" || this.repaysCoding();
+    // A scan has a builder for each block, which would find nothing in the cache.
+    const simd = this.isCoding && this.cacheHelps && this.rows > 0 ? workspace.simd : undefined;
+    const part = simd ? this.readThroughCache(cells, simd) : this.read(cells);
+    if (typeof part === "number") return part;
+    this.rows += rows;
+    this.parts.push(part);
+    return undefined;
+  }
+
+  private read(cells: Cells): Part | number {
+    const { workspace, rows } = cells;
+    const { packed, offsets } = workspace;
+    const { dtype } = this.rules;
     const misfit = this.pack(cells);
     if (misfit !== undefined) return misfit;
     const validity = this.findNulls(workspace, rows);
-    const { dtype } = this.rules;
-    this.isCoding &&= dtype.kind === "Enum" || this.repaysCoding();
-    this.rows += rows;
-    if (this.isCoding) {
-      const codes = this.table.code(workspace.packed, workspace.offsets, rows, validity);
-      this.parts.push({ rows, validity, codes });
-      if (dtype.kind === "Enum" && this.table.count > dtype.categories.length)
-        return codes.findIndex((code, row) => code === dtype.categories.length && validity?.[row] !== 0);
-    } else {
-      const { packed, offsets } = workspace;
-      const own = { bytes: packed.bytes.slice(0, offsets[rows]), ends: offsets.slice(1, rows + 1) };
-      this.parts.push({ rows, validity, own });
+    if (!this.isCoding)
+      return {
+        rows,
+        validity,
+        own: { bytes: packed.bytes.slice(0, offsets[rows]), ends: offsets.slice(1, rows + 1) },
+      };
+    const codes = this.table.code(packed, offsets, rows, validity);
+    if (dtype.kind === "Enum" && this.table.count > dtype.categories.length)
+      return codes.findIndex((code, row) => code === dtype.categories.length && validity?.[row] !== 0);
+    return { rows, validity, codes };
+  }
+
+  /** Reads only the cells that the cache does not know. There a null has the code -1. */
+  private readThroughCache(
+    { workspace, column, width, rows, quote }: Cells,
+    simd: Primitives,
+  ): Part | number {
+    const { missedRows } = workspace;
+    const missed = simd.cachedCodes(column, width, rows, this.id);
+    this.cacheHelps = 2 * missed <= rows || this.rows < SAMPLE_ROWS;
+    if (missed > 0) {
+      const part = this.read(new Cells({ workspace, width: 1, rows: missed, quote }, CAPACITY));
+      if (typeof part === "number") return missedRows[part];
+      const { codes: found, validity } = part as Required<Part>;
+      for (let i = 0; i < missed; i++) workspace.codes[missedRows[i]] = validity?.[i] === 0 ? -1 : found[i];
+      this.hasCachedNull ||= validity !== null;
+      simd.cacheCodes(missed, this.id);
     }
-    return undefined;
+    const codes = workspace.codes.slice(0, rows);
+    return { rows, codes, validity: this.hasCachedNull ? takeNulls(codes) : null };
   }
 
   addNulls(rows: number): void {
@@ -150,4 +186,17 @@ function appendEntries(ends: Int32Array, offsets: Int32Array, codes: Int32Array,
     offsets[i + 1] = start + ends[i];
     codes[i] = firstEntry + i;
   }
+}
+
+/** The validity of codes in which -1 is null. Those codes become 0. */
+function takeNulls(codes: Int32Array): Uint8Array | null {
+  const validity = new Uint8Array(codes.length);
+  let signs = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const sign = codes[row] >> 31;
+    validity[row] = sign + 1;
+    codes[row] &= ~sign;
+    signs |= sign;
+  }
+  return signs === 0 ? null : validity;
 }

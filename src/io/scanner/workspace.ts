@@ -47,6 +47,10 @@ export interface Primitives {
   ): number;
   /** Copies cells to `packed` without their quotes and escapes, and flags those that were quoted. */
   texts(column: number, width: number, row: number, rows: number, quote: number, escaper: number): number;
+  /** Fills `codes` from the cache, and gives how many cells it missed. Those it lists, by row and by span. */
+  cachedCodes(column: number, width: number, rows: number, owner: number): number;
+  /** Puts the missed cells in the cache, once `codes` has theirs too. */
+  cacheCodes(missed: number, owner: number): void;
 }
 
 /** All reads share one workspace, so nothing in it outlasts an `await` or the next `load`. */
@@ -56,6 +60,8 @@ export class Workspace {
   readonly packed: TextBuffer;
   readonly spans: Int32Array;
   readonly values: Float64Array;
+  readonly codes: Int32Array;
+  readonly missedRows: Int32Array;
   readonly offsets: Int32Array;
   readonly flags: Uint8Array;
   readonly kinds: Int32Array;
@@ -78,8 +84,10 @@ export class Workspace {
     this.text = room(memory.TEXT);
     this.packed = room(memory.PACKED);
     this.spans =
-      cells > CAPACITY ? new Int32Array(2 * cells) : new Int32Array(buffer, memory.SPANS, 2 * CAPACITY);
+      cells > CAPACITY ? new Int32Array(2 * cells) : new Int32Array(buffer, memory.SPANS, 4 * CAPACITY);
     this.values = new Float64Array(buffer, memory.VALUES, CAPACITY);
+    this.codes = new Int32Array(buffer, memory.CODES, CAPACITY);
+    this.missedRows = new Int32Array(buffer, memory.MISSED_ROWS, CAPACITY);
     this.offsets = new Int32Array(buffer, memory.OFFSETS, CAPACITY + 1);
     this.flags = new Uint8Array(buffer, memory.FLAGS, CAPACITY);
     this.kinds = new Int32Array(buffer, memory.KINDS, memory.MAX_KEYS);
@@ -97,7 +105,7 @@ export class Workspace {
 
   /** How many rows of so many cells there is room for. */
   maxRows(width: number): number {
-    return Math.floor(this.spans.length / 2 / Math.max(width, 1));
+    return Math.max(Math.floor(memory.CAPACITY / Math.max(width, 1)), 1);
   }
 
   countByte(end: number, byte: number): number {

@@ -186,3 +186,9 @@ test.each(everyDType.filter(([dtype]) => !dtype.isNested() && dtype.kind !== "Bi
     expect(await writeCsv(back)).toBe(text);
   },
 );
+
+test("a row of millions of cells is refused", async () => {
+  await expect(read(`a,b\n1,2\n${",".repeat(2 ** 21)}x\n`)).rejects.toThrow(
+    /line 3.*more than 2097152 cells/,
+  );
+});

@@ -154,3 +154,16 @@ test.each([
   expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);
   expect((await read(text, { inferSchema: false })).warnings).toEqual([]);
 });
+
+test("negatives as ledgers and word processors write them, and full-width digits", async () => {
+  const text = 'a,b,c,d,year\n−4,"(1,250.5)",4-,１２．５,(2019)\n3,2,1,2,(2020)\n';
+  const columns = { a: [-4, 3], b: [-1250.5, 2], c: [-4, 1], d: [12.5, 2], year: ["(2019)", "(2020)"] };
+  expect(await read(text, { localFormats: true })).toEqual({ columns, warnings: [] });
+  expect((await read(text)).warnings).toEqual(Array(4).fill(expect.stringContaining("localFormats")));
+});
+
+test("a row of totals is named, if it is the sum of the others", async () => {
+  const saved = (total) => `name,price\nAnn,0.1\nBo,\nCy,0.2\nTotal,${total}\n`;
+  expect((await read(saved(0.3))).warnings).toEqual([expect.stringMatching(/"Total".*nRows: 3/)]);
+  expect((await read(saved(0.4))).warnings).toEqual([]);
+});

@@ -183,7 +183,7 @@ export function blocksOf<Result>(
     const block = new Block(file, bytes, line, layout, isLast, left);
     const split = block.split();
     const { workspace, rows, end } = split;
-    if (rows === 0 && bytes.length - end > MAX_ROW_BYTES)
+    if (rows === 0 && bytes.length - end >= MAX_ROW_BYTES)
       throw new ParseError(`${block.place(end)}: the row never ends; is a quote left open?`);
     line += workspace.countByte(end, LF) || workspace.countByte(end, CR);
     left -= rows;

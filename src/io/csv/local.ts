@@ -8,13 +8,25 @@ import type { DType } from "../../types/dtypes.ts";
 /** The plain form of a cell, or undefined if it is not written in this way. */
 export type Respell = (text: string) => string | undefined;
 
+/** Whether a number is negative in the way of ledgers: (4) or 4-. */
+export const isLedgerNegative = (text: string) => /^\(\d.*\)$|^\d.*-$/.test(text);
+
+/** Spells the sign as "-" in front, and full-width digits as ASCII. */
+function withPlainSigns(text: string): string {
+  const narrow = text.replace(/[\uff0c-\uff19]/g, (sign) => sign.normalize("NFKC"));
+  return isLedgerNegative(narrow) ? `-${narrow.replace(/^\(|.$/g, "")}` : narrow.replace(/^\u2212/, "-");
+}
+
 function numberRespeller(mark: "." | ","): Respell {
   const grouper = `[${mark === "." ? "," : "."} '’\u00a0\u202f]`;
   const inThrees = `[1-9]\\d{0,2}(${grouper})\\d{3}(?:\\1\\d{3})*`;
   const inLakhs = mark === "." ? "|[1-9]\\d?(?:,\\d\\d)+,\\d{3}" : "";
   const pattern = new RegExp(`^-?(?:\\d+|${inThrees}${inLakhs})(?:[${mark}]\\d+)?$`);
   const groupers = new RegExp(grouper, "g");
-  return (text) => (pattern.test(text) ? text.replace(groupers, "").replace(mark, ".") : undefined);
+  return (given) => {
+    const text = pattern.test(given) ? given : withPlainSigns(given);
+    return pattern.test(text) ? text.replace(groupers, "").replace(mark, ".") : undefined;
+  };
 }
 
 export const withDecimalPoint = numberRespeller(".");

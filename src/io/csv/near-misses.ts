@@ -1,11 +1,19 @@
 // Columns that no plain dtype holds, but that are not quite text either.
+import { type Column, textOfRow } from "../../column/column.ts";
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { show } from "../../types/values.ts";
 import type { Cells } from "../scanner/cells.ts";
 import { textOf } from "./columns.ts";
 import type { CsvSettings, Layout } from "./layout.ts";
-import { type Respell, withDayFirst, withDecimalComma, withDecimalPoint, withMonthFirst } from "./local.ts";
+import {
+  isLedgerNegative,
+  type Respell,
+  withDayFirst,
+  withDecimalComma,
+  withDecimalPoint,
+  withMonthFirst,
+} from "./local.ts";
 import { scalarReader } from "./scalars.ts";
 
 /** The cells of a column, block by block. Each is valid until the next is asked for. */
@@ -70,6 +78,8 @@ export function readLocally(
 ): { reading?: LocalReading; warning?: string } {
   const find = (test: (text: string) => boolean) => findValue(parts, layout, test);
   if (settings.localFormats === false || find((text) => !isIpAddress(text)) === undefined) return {};
+  // Where every cell is in brackets, as years often are, the brackets are no sign.
+  if (!declared && find((text) => !isLedgerNegative(text)) === undefined) return {};
   for (const { noun, dtypes, spellings, option } of localKinds(declared, settings)) {
     let readings = spellings.flatMap((respell) => {
       const dtype = dtypes.find((dtype) => {
@@ -122,4 +132,21 @@ export function strayCellWarning(parts: Parts, layout: Layout): string | undefin
     return `${show(strays[0].text)} stands among ${noun}; leave it out with ${remedy}, or declare the column in schemaOverrides`;
   }
   return undefined;
+}
+
+function endsInItsSum(column: Column): boolean {
+  if (column.layout !== "number" || !column.dtype.isNumeric()) return false;
+  const { values, validity } = column;
+  const last = values.length - 1;
+  let sum = 0;
+  for (let row = 0; row < last; row++) if (validity?.[row] !== 0) sum += values[row];
+  return validity?.[last] !== 0 && Math.abs(sum - values[last]) < 1e-6 * Math.abs(sum);
+}
+
+/** A warning if the last row is labelled as a total and is one, since a sum would then count everything twice. */
+export function totalRowWarning([labels, ...others]: readonly Column[]): string | undefined {
+  if (labels?.layout !== "text" || labels.length < 3 || labels.validity?.at(-1) === 0) return undefined;
+  const label = textOfRow(labels, labels.length - 1);
+  if (!/^(?:grand )?(?:totals?|sum)\b/i.test(label) || !others.some(endsInItsSum)) return undefined;
+  return `the last row, ${show(label)}, is the sum of the others; leave it out with { nRows: ${labels.length - 1} }`;
 }

@@ -13,6 +13,7 @@ import { type Block, blocksOf, type Reading } from "./block.ts";
 import { type ColumnBuilder, columnBuilder, textOf } from "./columns.ts";
 import { choosePlan } from "./infer.ts";
 import { type CsvSettings, guessLayout } from "./layout.ts";
+import { totalRowWarning } from "./near-misses.ts";
 
 export function checkCsvType(name: string, dtype: DType): void {
   if (dtype.isNested() || isOpaque(dtype) || dtype.kind === "Binary")
@@ -82,29 +83,33 @@ async function readStart(input: Input, settings: CsvSettings, reading: Reading) 
     const grid = block.split();
     for (const [index, parts] of undecided) parts.push(new Cells(grid, index).save());
   }
+  let hasWarned = false;
   const decide = (column: (typeof wanted)[number]) => {
     const parts = undecided.get(column.index) ?? [];
     const { plan, builder, warning } = choosePlan(parts, column.declared, layout, settings);
     if (warning) settings.onWarning(`${input.name}: column ${show(column.name)} is text, since ${warning}`);
+    hasWarned ||= warning !== undefined;
     if (builder) return builder;
     const strict = columnBuilder(plan);
     for (const [at, block] of blocks.entries()) addOrRaise(strict, block, parts[at](), column);
     return strict;
   };
-  return {
-    layout,
-    columns: wanted.map((column, at) => ({ ...column, builder: builders[at] ?? decide(column) })),
-  };
+  const columns = wanted.map((column, at) => ({ ...column, builder: builders[at] ?? decide(column) }));
+  return { layout, columns, hasWarned };
 }
 
 export async function readCsvTable(input: Input, settings: CsvSettings): Promise<Table> {
   // No rows at all would leave nothing to infer from.
-  const { columns } = await readStart(
+  const { columns, hasWarned } = await readStart(
     input,
     settings,
     settings.nRows === 0 ? { limit: 100 } : { limit: settings.nRows, onBadRow: settings.onBadRow },
   );
-  return tableOfColumns(columns.map(({ name, builder }) => [name, builder.column()]));
+  const built = columns.map(({ builder }) => builder.column());
+  const warning =
+    settings.inferSchema && settings.nRows === undefined && !hasWarned && totalRowWarning(built);
+  if (warning) settings.onWarning(`${input.name}: ${warning}`);
+  return tableOfColumns(columns.map(({ name }, at) => [name, built[at]]));
 }
 
 export async function openCsv(

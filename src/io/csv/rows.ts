@@ -20,6 +20,9 @@ export interface Fault {
 
 const [LF, CR, SPACE] = [10, 13, 32];
 
+/** A cell takes eight bytes here, so a damaged file of nothing but separators must not be taken at its word. */
+const MAX_CELLS = 1 << 21;
+
 /** The text of a cell, from what is written between its separators. */
 export function unquoted(written: string, { quote, trim }: Syntax): string {
   if (quote !== null && written[0] === quote)
@@ -76,6 +79,7 @@ export class RowReader {
         last = at;
         while (trim && last > first && bytes[last - 1] === SPACE) last--;
       }
+      if (count === MAX_CELLS) return { at: cell, cell, problem: `the row has more than ${MAX_CELLS} cells` };
       if (2 * count === this.spans.length) this.grow();
       this.spans[2 * count] = first;
       this.spans[2 * count + 1] = last;

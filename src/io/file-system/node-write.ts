@@ -80,12 +80,33 @@ async function inherit(temporary: string, { uid, gid, mode }: Stats): Promise<bo
   return true;
 }
 
+/** Writes each part on another thread while the next is being made. */
+async function writeBehind(path: string, parts: AsyncIterable<string | Uint8Array>): Promise<void> {
+  const file = await open(path, "w");
+  const write = async (bytes: Uint8Array) => {
+    for (let at = 0; at < bytes.length; )
+      at += (await file.write(bytes, at, Math.min(bytes.length - at, 2 ** 30))).bytesWritten;
+  };
+  let writing = Promise.resolve();
+  try {
+    for await (const part of parts) {
+      await writing;
+      writing = write(typeof part === "string" ? Buffer.from(part) : part);
+      // A failure is raised by the next await, and must not count as unhandled until then.
+      writing.catch(() => undefined);
+    }
+    await writing;
+  } finally {
+    await file.close();
+  }
+}
+
 async function replace(path: string, earlier: Stats | undefined, content: Content): Promise<void> {
   const temporary = join(dirname(path), `.anyframe-${randomUUID()}.tmp`);
   try {
     await writeFile(temporary, "", { flag: "wx", mode: earlier ? 0o600 : 0o666 });
     if (content.gzip || !(await content.writeInEngine(temporary)))
-      await send(content, (parts) => writeFile(temporary, parts));
+      await send(content, (parts) => writeBehind(temporary, parts));
     const file = await open(temporary, "r+");
     await file.sync().finally(() => file.close());
     if (!earlier || (await inherit(temporary, earlier))) await rename(temporary, path);

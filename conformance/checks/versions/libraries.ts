@@ -33,7 +33,7 @@ export const libraries: readonly Library[] = [
     name: "nodejs-polars",
     backend: "polars",
     versions: ["0.23.0", "0.26.1"],
-    tests: ["backends/polars/quirks/", "backends/polars/joins.test.ts"],
+    tests: ["backends/polars/quirks/", "backends/polars/joins.test.ts", "backends/polars/sorts.test.ts"],
     // npm skips an optional binary that asks for a newer Node, though it runs on this one.
     companions: [`nodejs-polars-${platform}-${arch}${abi}`],
   },

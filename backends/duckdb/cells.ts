@@ -12,6 +12,7 @@ import {
   nullColumn,
   numberColumn,
   objectColumn,
+  preferringBytes,
   structColumn,
   textColumn,
   trimValidity,
@@ -54,7 +55,9 @@ export function columnOf(cells: readonly unknown[], dtype: DType): Column {
       const texts = (cells as (string | null)[]).map((text) =>
         text?.[0] === TEXT_MARK ? text.slice(1) : (text ?? ""),
       );
-      return encodeText(dtype, texts, validity);
+      const column = encodeText(dtype, texts, validity);
+      // The client gives only strings. Those that hardly repeat become bytes, so that a result's text is off the heap.
+      return 2 * column.dictionary.length > length ? preferringBytes(column) : column;
     }
     case "Enum":
       return textColumn(dtype, Int32Array.from(cells as number[]), dtype.categories, true, validity);

@@ -352,3 +352,10 @@ describe("TPC-H", () => {
     expect(answerDifference((await anyframe(frames).collect()).rows(), expected, true)).toBeUndefined();
   });
 });
+
+test("text that hardly repeats arrives as bytes", async () => {
+  const query = "SELECT CASE WHEN i % 7 > 0 THEN 'é' || i END AS s FROM range(5000) AS rows(i)";
+  const df = await af.fromNative(await relation(connection, query)).collect();
+  expect(df.toNative().columns[0].utf8).toBeDefined();
+  expect(df.toDict().s).toEqual(Array.from({ length: 5000 }, (_, row) => (row % 7 > 0 ? `é${row}` : null)));
+});

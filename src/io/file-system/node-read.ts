@@ -97,7 +97,8 @@ export async function openFile(given: string | URL): Promise<Input> {
     path,
     isUnchanged: () => isStill(path, opened),
     size: async () => Number(opened.size),
-    slice: (start, end) => readChecked(opened, start, end),
+    slice: async (start, end) =>
+      (await readAhead(path, opened, start, end)) ?? readChecked(opened, start, end),
     async *chunks() {
       const version = await status();
       const size = Number(version.size);

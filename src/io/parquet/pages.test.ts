@@ -41,6 +41,15 @@ test("runs of every width read back", () => {
   );
 });
 
+test("a code beyond the dictionary is refused, wherever it lies", () => {
+  for (const values of [[0, 1, 2, 5, 0, 1, 2, 3], [0, 5], new Array(20).fill(5)]) {
+    const read = (limit) =>
+      readRuns(encodeRuns(Int32Array.from(values), 3), 3, new Int32Array(values.length), limit);
+    expect(() => read(5)).toThrow("out of range");
+    expect(() => read(6)).not.toThrow();
+  }
+});
+
 test("the example of bit-packing in Parquet's specification", () => {
   expect([...encodeRuns(Int32Array.of(0, 1, 2, 3, 4, 5, 6, 7), 3)]).toEqual([
     3, 0b10001000, 0b11000110, 0b11111010,

@@ -22,94 +22,74 @@ export function packedView(view: DataView, start: number, size: number): [view: 
   return [viewOf(padded), 0];
 }
 
-// These take eight values a round, which are `width` whole bytes, and as many from each load as it holds.
-function unpackUpTo7(
+/** Where decoded numbers go. Each must be below `limit`, and is stored with `base` added. */
+interface Target {
+  readonly output: Int32Array;
+  readonly limit: number;
+  readonly base: number;
+}
+
+/**
+ * Unpacks eight values of up to 25 bits a round, which are `width` whole bytes. The result is negative if a value is
+ * out of range.
+ */
+function unpackEights(
   view: DataView,
   start: number,
   width: number,
-  output: Int32Array,
+  target: Target,
   from: number,
   to: number,
-) {
+): number {
+  const { output, base } = target;
+  const last = (target.limit - 1) | 0;
   const mask = (1 << width) - 1;
+  let signs = 0;
   for (let i = from, at = start; i < to; i += 8, at += width) {
-    const low = view.getInt32(at, true);
-    const high = view.getInt32(at + (width >> 1), true) >> (4 * (width & 1));
-    output[i] = low & mask;
-    output[i + 1] = (low >> width) & mask;
-    output[i + 2] = (low >> (2 * width)) & mask;
-    output[i + 3] = (low >> (3 * width)) & mask;
-    output[i + 4] = high & mask;
-    output[i + 5] = (high >> width) & mask;
-    output[i + 6] = (high >> (2 * width)) & mask;
-    output[i + 7] = (high >> (3 * width)) & mask;
+    const a = view.getInt32(at, true) & mask;
+    const b = (view.getInt32(at + (width >> 3), true) >> (width & 7)) & mask;
+    const c = (view.getInt32(at + ((2 * width) >> 3), true) >> ((2 * width) & 7)) & mask;
+    const d = (view.getInt32(at + ((3 * width) >> 3), true) >> ((3 * width) & 7)) & mask;
+    const e = (view.getInt32(at + ((4 * width) >> 3), true) >> ((4 * width) & 7)) & mask;
+    const f = (view.getInt32(at + ((5 * width) >> 3), true) >> ((5 * width) & 7)) & mask;
+    const g = (view.getInt32(at + ((6 * width) >> 3), true) >> ((6 * width) & 7)) & mask;
+    const h = (view.getInt32(at + ((7 * width) >> 3), true) >> ((7 * width) & 7)) & mask;
+    signs |=
+      (last - a) | (last - b) | (last - c) | (last - d) | (last - e) | (last - f) | (last - g) | (last - h);
+    output[i] = a + base;
+    output[i + 1] = b + base;
+    output[i + 2] = c + base;
+    output[i + 3] = d + base;
+    output[i + 4] = e + base;
+    output[i + 5] = f + base;
+    output[i + 6] = g + base;
+    output[i + 7] = h + base;
   }
+  return signs;
 }
 
-function unpackUpTo25(
-  view: DataView,
-  start: number,
-  width: number,
-  output: Int32Array,
-  from: number,
-  to: number,
-) {
-  const mask = (1 << width) - 1;
-  for (let i = from, at = start; i < to; i += 8, at += width) {
-    output[i] = view.getInt32(at, true) & mask;
-    output[i + 1] = (view.getInt32(at + (width >> 3), true) >> (width & 7)) & mask;
-    output[i + 2] = (view.getInt32(at + ((2 * width) >> 3), true) >> ((2 * width) & 7)) & mask;
-    output[i + 3] = (view.getInt32(at + ((3 * width) >> 3), true) >> ((3 * width) & 7)) & mask;
-    output[i + 4] = (view.getInt32(at + ((4 * width) >> 3), true) >> ((4 * width) & 7)) & mask;
-    output[i + 5] = (view.getInt32(at + ((5 * width) >> 3), true) >> ((5 * width) & 7)) & mask;
-    output[i + 6] = (view.getInt32(at + ((6 * width) >> 3), true) >> ((6 * width) & 7)) & mask;
-    output[i + 7] = (view.getInt32(at + ((7 * width) >> 3), true) >> ((7 * width) & 7)) & mask;
-  }
-}
+const outOfRange = () => new RangeError("a level or a dictionary code is out of range");
 
-/** Fills `output` from `from` up to `to` with values of `width` bits that start at byte `offset`. */
+/** Fills the target from `from` up to `to` with values of `width` bits that start at byte `offset`. */
 export function unpack(
   page: DataView,
   offset: number,
   width: number,
-  output: Int32Array,
+  target: Target,
   from: number,
   to: number,
 ): void {
   const [view, start] = packedView(page, offset, Math.ceil(((to - from) * width) / 8));
   const rounds = width <= 25 ? to - ((to - from) & 7) : from;
-  (width <= 7 ? unpackUpTo7 : unpackUpTo25)(view, start, width, output, from, rounds);
-  for (let i = rounds; i < to; i++) output[i] = bitsAt(view, start, (i - from) * width, width);
+  if (unpackEights(view, start, width, target, from, rounds) < 0) throw outOfRange();
+  for (let i = rounds; i < to; i++) {
+    const value = bitsAt(view, start, (i - from) * width, width) >>> 0;
+    if (value >= target.limit) throw outOfRange();
+    target.output[i] = value + target.base;
+  }
 }
 
-/**
- * Adds `base` to each value, and says whether all were from 0 up to `limit`. A value outside makes itself or its distance
- * to the last one negative.
- */
-function shiftIfBelow(values: Int32Array, limit: number, base: number): boolean {
-  const { length } = values;
-  const last = limit - 1;
-  let signs = 0;
-  let i = 0;
-  for (; i < length % 4; i++) {
-    signs |= values[i] | (last - values[i]);
-    values[i] += base;
-  }
-  for (; i < length; i += 4) {
-    const a = values[i];
-    const b = values[i + 1];
-    const c = values[i + 2];
-    const d = values[i + 3];
-    signs |= a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d);
-    values[i] = a + base;
-    values[i + 1] = b + base;
-    values[i + 2] = c + base;
-    values[i + 3] = d + base;
-  }
-  return signs >= 0;
-}
-
-/** Fills `output`, which must hold zeros, with numbers of `width` bits plus `base`. Each must be below `limit`. */
+/** Fills `output` with numbers of `width` bits plus `base`. Each must be below `limit`. */
 export function readRuns(
   bytes: Uint8Array,
   width: number,
@@ -118,6 +98,9 @@ export function readRuns(
   base = 0,
 ): void {
   if (!(width <= 32)) throw new RangeError("a run has values of more than 32 bits");
+  if (limit === 0) throw outOfRange();
+  if (width === 0) output.fill(base);
+  const target = { output, limit, base };
   const reader = { view: viewOf(bytes), offset: 0 };
   for (let at = 0; at < output.length && width > 0; ) {
     const header = readVarInt(reader);
@@ -125,18 +108,17 @@ export function readRuns(
     // Writers pad the last run.
     const end = Math.min(at + (header & 1 ? 8 * count : count), output.length);
     if (header & 1) {
-      unpack(reader.view, reader.offset, width, output, at, end);
+      unpack(reader.view, reader.offset, width, target, at, end);
       reader.offset += count * width;
     } else {
       let value = 0;
       for (let bit = 0; bit < width; bit += 8) value |= reader.view.getUint8(reader.offset++) << bit;
+      if (value >>> 0 >= limit) throw outOfRange();
       // Most runs are short, and a call of `fill` costs as much as many rounds.
-      for (let i = at; i < end; i++) output[i] = value;
+      for (let i = at; i < end; i++) output[i] = value + base;
     }
     at = end;
   }
-  if (!shiftIfBelow(output, limit, base))
-    throw new RangeError("a level or a dictionary code is out of range");
 }
 
 /** Whether the first `count` levels are one run of `level`, as in a page without nulls. */

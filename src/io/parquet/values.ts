@@ -193,7 +193,7 @@ function interleaved(page: Uint8Array, count: number, width: number): Uint8Array
 function booleans(page: Uint8Array, encoding: Encoding, count: number, dtype: DType): Column {
   if (encoding === "PLAIN" && count > 8 * page.length) throw new RangeError("a page has too many values");
   const flags = new Int32Array(count);
-  if (encoding === "PLAIN") unpack(viewOf(page), 0, 1, flags, 0, count);
+  if (encoding === "PLAIN") unpack(viewOf(page), 0, 1, { output: flags, limit: 2, base: 0 }, 0, count);
   else readRuns(splitSized(page)[0], 1, flags, 2);
   return numberColumn(dtype, new Uint8Array(flags));
 }

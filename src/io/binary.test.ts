@@ -185,7 +185,8 @@ test("an IPC stream whose dictionary changes between batches", async () => {
 test("compressed files are read where WebAssembly is forbidden", async () => {
   vi.resetModules();
   vi.stubGlobal("WebAssembly", undefined);
-  onTestFinished(() => vi.unstubAllGlobals());
+  // The codecs remember that WebAssembly is forbidden.
+  onTestFinished(() => vi.unstubAllGlobals().resetModules());
   const fresh = await import("anyframe/io");
   const df = pl.DataFrame({ a: ["x", "y"] });
   for (const compression of ["gzip", "zstd"])

@@ -1,7 +1,7 @@
 // ZSTD: Node's own if it has one, else the reference library as WebAssembly, else a decoder in plain JavaScript.
 import type { Zstd } from "@hpcc-js/wasm-zstd";
 import { decompress } from "fzstd";
-import { UnsupportedError } from "../../types/errors.ts";
+import { InvalidOperationError, UnsupportedError } from "../../types/errors.ts";
 import { viewOf } from "../input.ts";
 import { asBytes, nodeZlib } from "./node.ts";
 
@@ -12,9 +12,13 @@ const LARGEST_WINDOW = 2 ** 27;
 
 let loading: Promise<Zstd | undefined> | undefined;
 
-async function instantiate(): Promise<Zstd> {
-  // This fails at once where WebAssembly is forbidden, before a large module is fetched in vain.
-  new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
+/** Undefined where WebAssembly is forbidden, which is found out before a large module is fetched in vain. */
+async function instantiate(): Promise<Zstd | undefined> {
+  try {
+    new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
+  } catch {
+    return undefined;
+  }
   const zstd = await (await import("@hpcc-js/wasm-zstd")).Zstd.load();
   // Version 1.12.5 copies each result by spreading it into an array, which takes 30 times as long as decompressing it.
   const heap = Reflect.get(zstd, "_mainModule");
@@ -23,7 +27,11 @@ async function instantiate(): Promise<Zstd> {
 }
 
 function loadWasm(): Promise<Zstd | undefined> {
-  loading ??= instantiate().catch(() => undefined);
+  loading ??= instantiate().catch((cause) => {
+    // The module comes over a network, so the next attempt may succeed.
+    loading = undefined;
+    throw new InvalidOperationError("the ZSTD module could not be loaded", { cause });
+  });
   return loading;
 }
 
@@ -46,7 +54,10 @@ function decompressPlainly(input: Uint8Array, length: number): Uint8Array {
 
 export async function zstdDecompressor(expectedBytes: number) {
   const own = nodeZlib()?.zstdDecompressSync;
-  const wasm = !own && (loading || expectedBytes >= FEWEST_BYTES_FOR_WASM) ? await loadWasm() : undefined;
+  const wasm =
+    !own && (loading || expectedBytes >= FEWEST_BYTES_FOR_WASM)
+      ? await loadWasm().catch(() => undefined)
+      : undefined;
   return (input: Uint8Array, length: number): Uint8Array => {
     // One byte more than is expected shows data that is too long.
     wasm?.reset();

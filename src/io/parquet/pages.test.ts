@@ -189,6 +189,8 @@ test.each(["with", "without"])(
       onTestFinished(() => {
         vi.unstubAllGlobals();
         builtIns.mockRestore();
+        // The codecs remember that WebAssembly is forbidden.
+        vi.resetModules();
       });
     }
     const io = await import("anyframe/io");

@@ -7,7 +7,6 @@ import { type CsvReadOptions, csvSpec } from "../io/csv/layout.ts";
 import { openCsv, readCsvTable } from "../io/csv/read.ts";
 import { type CsvWriteOptions, csvWriteSpec, encodeCsv, joinCsv } from "../io/csv/write.ts";
 import type { Sources } from "../io/dataset.ts";
-import { readFile, scanFile, sinkFile, throughScan, writeFile } from "../io/frames.ts";
 import { joinBytes } from "../io/input.ts";
 import { openIpc } from "../io/ipc/read.ts";
 import { encodeIpc, type IpcWriteOptions, ipcWriteSpec } from "../io/ipc/write.ts";
@@ -26,7 +25,9 @@ import {
 } from "../io/options.ts";
 import { openParquet } from "../io/parquet/read.ts";
 import { encodeParquet, type ParquetWriteOptions, parquetWriteSpec } from "../io/parquet/write/index.ts";
+import { readFile, scanFile, throughScan } from "../io/reading.ts";
 import type { Source } from "../io/source.ts";
+import { sinkFile, writeFile } from "../io/writing.ts";
 import { type DataFrame, edition, type LazyFrame } from "./full/classes.ts";
 
 export type {

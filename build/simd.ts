@@ -3,7 +3,8 @@
 import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const FOLDERS = ["backends/typedarray/blocks/simd", "src/io/scanner"];
+// Hexadecimal text is longer than Base64 but compresses better, which counts in an entry point with a size budget.
+const ENCODINGS = { "backends/typedarray/blocks/simd": "hex", "src/io/scanner": "base64" } as const;
 // Leaving the first kilobyte unused lets the compiler fold constant offsets into loads.
 const FLAGS = [
   "-O3",
@@ -16,17 +17,17 @@ const FLAGS = [
   "--noExportMemory",
 ];
 
-async function compile(folder: string): Promise<void> {
+async function compile(folder: string, encoding: "hex" | "base64"): Promise<void> {
   const { error, stderr } = await asc.main(
     [`${folder}/primitives.as.ts`, ...FLAGS, "--outFile", "module.wasm"],
     {
       writeFile(name, contents) {
         if (!name.endsWith(".wasm")) return;
         const header = "// Generated from primitives.as.ts by `npm run build`. Do not edit.";
-        const base64 = Buffer.from(contents).toString("base64");
+        const text = Buffer.from(contents).toString(encoding);
         writeFileSync(
           `${folder}/module.ts`,
-          `${header}\nexport const MODULE_BASE64: string =\n  "${base64}";\n`,
+          `${header}\nexport const MODULE_${encoding.toUpperCase()}: string =\n  "${text}";\n`,
         );
       },
     },
@@ -35,5 +36,5 @@ async function compile(folder: string): Promise<void> {
 }
 
 export async function buildSimd(): Promise<void> {
-  for (const folder of FOLDERS) await compile(folder);
+  for (const [folder, encoding] of Object.entries(ENCODINGS)) await compile(folder, encoding);
 }

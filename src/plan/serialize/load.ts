@@ -7,6 +7,7 @@ import { storedZone } from "../../types/zone-names.ts";
 import { type CallName, type ExprNode, makeNode, type Renaming, type Rules, ruleNode } from "../nodes.ts";
 import { operations } from "../operations/index.ts";
 import * as option from "../options.ts";
+import { listOf, parseOptions, string } from "../options.ts";
 import { applyVerb, type Query } from "../query.ts";
 import { rewrites } from "../rewrites/index.ts";
 import type { Selector } from "../selectors.ts";
@@ -14,7 +15,6 @@ import { type VerbName, verbs } from "../verbs/index.ts";
 import { arrayOf, EXPR_FORMAT, entryAt, malformed, PLAN_FORMAT, VERSION } from "./format.ts";
 import { loadColumn, loadValue, mapMembers } from "./values.ts";
 
-const { listOf, string, parseOptions } = option;
 const rules: Rules = { ...operations, ...rewrites };
 const anything: option.Parser<unknown> = (value) => value;
 const text = { text: string };

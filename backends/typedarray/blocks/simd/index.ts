@@ -1,5 +1,5 @@
 import { type Machine, MEMORY_BYTES, type Primitives } from "../machine.ts";
-import { MODULE_BASE64 } from "./module.ts";
+import { MODULE_HEX } from "./module.ts";
 
 const PAGE_BYTES = 1 << 16;
 
@@ -8,7 +8,7 @@ export function simdMachine(): Machine | undefined {
   // WebAssembly is little-endian everywhere, while typed arrays follow the processor.
   if (new Uint8Array(Uint16Array.of(1).buffer)[0] === 0) return undefined;
   try {
-    const code = Uint8Array.from(atob(MODULE_BASE64), (character) => character.charCodeAt(0));
+    const code = Uint8Array.from(MODULE_HEX.match(/../g) ?? [], (byte) => Number.parseInt(byte, 16));
     const pages = MEMORY_BYTES / PAGE_BYTES;
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code), { env: { memory } });

@@ -83,6 +83,7 @@ export type TemporalFunction =
 export type ListFunction =
   | "Length"
   | "Concat"
+  | "Slice"
   | "Min"
   | "Max"
   | "Sum"

@@ -1,6 +1,7 @@
 import type { Case } from "../kit/case.ts";
 import { castsCases } from "./casts/index.ts";
 import { coreCases } from "./core/index.ts";
+import { everydayCases } from "./everyday/index.ts";
 import { framesCases } from "./frames/index.ts";
 import { mathCases } from "./math/index.ts";
 import { nestedCases } from "./nested/index.ts";
@@ -22,4 +23,5 @@ export const cases: readonly Case[] = [
   ...shapeCases,
   ...framesCases,
   ...plannerCases,
+  ...everydayCases,
 ];

@@ -1,4 +1,4 @@
-import type { Random } from "fast-check";
+import fc, { type Random } from "fast-check";
 
 /** Draws from fast-check's seeded stream. */
 export class Dice {
@@ -9,6 +9,14 @@ export class Dice {
 
   constructor(random: Random) {
     this.random = random;
+  }
+
+  /** Dice for use outside a property. fast-check hands out its generator only to an arbitrary. */
+  static seeded(seed: number): Dice {
+    const arbitrary = Object.assign(fc.constant(0), {
+      generate: (random: Random) => new fc.Value(new Dice(random), undefined),
+    });
+    return fc.sample(arbitrary as unknown as fc.Arbitrary<Dice>, { seed, numRuns: 1 })[0];
   }
 
   /** A whole number from `lowest` to `highest`, both included. */

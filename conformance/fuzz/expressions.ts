@@ -53,6 +53,12 @@ export class Expressions {
     return this.extend(grown, (recipe) => wanted(recipe) && (mayRound || !recipe.rounds)) ?? grown;
   }
 
+  /** One operation on a plain column, if there is a column that it takes. */
+  byRecipe(recipe: Recipe): Term | undefined {
+    const fit = this.columns.filter(({ column }) => recipe.accepts(column.dtype));
+    return fit.length > 0 ? this.extend(this.dice.pick(fit), (other) => other === recipe)?.term : undefined;
+  }
+
   /** Mostly a plain column. */
   key(): Term {
     return this.dice.chance(0.8) ? this.dice.pick(this.columns).term : this.any(false).term;

@@ -28,8 +28,9 @@ test("the optimizer changes no result", async () => {
 
 test("the plans reach every operation, verb and fast path", async () => {
   const reached = new Set();
-  const stop = observeSteps(({ step: { outputs = [] } }) => {
-    for (const node of typedNodes(outputs.map(({ expr }) => expr))) reached.add(node.op);
+  const stop = observeSteps(({ step: { outputs = [], predicate } }) => {
+    const exprs = predicate ? [predicate] : outputs.map(({ expr }) => expr);
+    for (const node of typedNodes(exprs)) reached.add(node.op);
   });
   const profiler = new Session();
   profiler.connect();

@@ -155,11 +155,15 @@ const general = [
       ],
       "cast cast cast cast": ({ dice }) => [drawDType(dice), { strict: dice.chance(0.3) }],
       cast: ({ dice }) => [dice.oneOf<af.DType>(af.String, af.Float64, af.Int64), { strict: false }],
-      isIn: ({ dice, value }) => [dice.times(0, 3, () => (dice.chance(0.15) ? null : value()))],
+      isIn: ({ dice, value }) => [
+        dice.times(0, 3, () => (dice.chance(0.15) ? null : value())),
+        { nullsEqual: dice.chance(0.3) },
+      ],
       isBetween: ({ dice, expr }) => [expr(), expr(), { closed: drawClosed(dice) }],
       fillNull: ({ dice }) => [drawStrategy(dice)],
       filter: ({ expr }) => [expr(boolean)],
       "shift head tail": offset,
+      shift: (from) => [from.dice.int(-2, 2), { fillValue: from.operand() }],
       "topK bottomK clear": count,
       slice: span,
       "cumMin cumMax cumCount": flags("reverse"),
@@ -168,6 +172,7 @@ const general = [
       "rank rank": ({ dice }) => [
         { method: dice.oneOf("average", "min", "max", "dense", "ordinal"), descending: dice.flag() },
       ],
+      rank: ({ dice }) => [{ method: "random", seed: dice.int(0, 9) }],
       gather: ({ dice }) => [dice.times(0, 3, () => dice.int(-2, 3)), { nullOnOob: dice.chance(0.8) }],
       gatherEvery: ({ dice }) => [dice.int(1, 3), dice.int(0, 2)],
       extendConstant: ({ dice, value }) => [value(), dice.int(0, 2)],
@@ -224,7 +229,7 @@ const numbers = [
     {
       "add add sub sub": operand,
       "mul div": ({ expr, dice }) => [dice.flag() ? expr(numeric) : dice.oneOf(2, -3, 0.5, 0)],
-      diff: ({ dice }) => [{ n: dice.int(-2, 2) }],
+      diff: ({ dice }) => [{ n: dice.int(-2, 2), nullBehavior: dice.oneOf("ignore", "ignore", "drop") }],
       clip: ({ dice, operand }) => [dice.flag() ? operand() : null, operand()],
       "rollingMin rollingMax": window,
       interpolate: () => [{ method: "nearest" }],
@@ -237,6 +242,7 @@ const numbers = [
       "mul div floorDiv mod fillNan isClose": operand,
       "neg abs sign ceil floor sqrt isNan isNotNan isFinite isInfinite dropNans lowerBound upperBound": none,
       "round round": ({ dice }) => [dice.int(0, 2)],
+      round: ({ dice }) => [dice.int(0, 2), { mode: "half_away_from_zero" }],
       cut: (from) => [[0, 1.5], ...flags("leftClosed", "includeBreaks")(from)],
       rollingMap: ({ dice }) => [(values: unknown[]) => values.length, dice.int(1, 3)],
     },
@@ -305,7 +311,7 @@ const numbers = [
       "af.allHorizontal af.anyHorizontal": (from) => [from.expr(), ...flags("ignoreNulls")(from)],
     },
   ),
-  ...family(boolean, { reduces: true }, { "any all": none }),
+  ...family(boolean, { reduces: true }, { "any all": flags("ignoreNulls") }),
 ];
 
 const texts = [
@@ -330,7 +336,15 @@ const texts = [
       "str.head str.tail": offset,
       "str.padStart str.padEnd": ({ dice }) => [dice.int(0, 5), dice.oneOf(" ", "😀", "0")],
       "str.zfill": count,
-      "str.split": ({ dice }) => [dice.oneOf(",", "a", "", " ")],
+      "str.split str.split": ({ dice }) => [dice.oneOf(",", "a", "", " "), { inclusive: dice.chance(0.3) }],
+      "str.split": (from) => [from.dice.pick(PATTERNS), { literal: false, inclusive: from.dice.flag() }],
+      "str.stripPrefix str.stripSuffix": ({ dice }) => [dice.pick(TEXTS)],
+      "str.extractAll str.countMatches": ({ dice }) => [dice.pick(PATTERNS)],
+      "str.toDate str.toTime": ({ dice }) => [dice.oneOf("%Y-%m-%d", "%H:%M:%S"), { strict: false }],
+      "str.toDatetime": ({ dice }) => [
+        dice.oneOf("%Y-%m-%dT%H:%M:%S", null),
+        { strict: false, ...dice.options({ timeUnit: dice.pick(UNITS), timeZone: dice.pick(ZONES) }) },
+      ],
     },
   ),
   ...family(isTextual, { reduces: true }, { "str.join": flags("ignoreNulls") }),
@@ -351,12 +365,38 @@ const parsers = [
   }),
 );
 
+const json: Recipe = {
+  accepts: (dtype) => dtype.isInteger() || boolean(dtype),
+  draw: ({ receiver, dtype }) => receiver.call("cast", af.String).call("str.jsonDecode", dtype),
+};
+
+/** From the least value to the greatest, or for integers a few steps from the number of values. */
+const ranges: Omit<Recipe, "accepts"> = {
+  draw: ({ dice, receiver, dtype }) => {
+    if (dtype.isInteger())
+      return call("intRange", receiver.call("count"), dice.int(-2, 9), { step: dice.oneOf(1, 2, -1, -3) });
+    const start = receiver.call("min");
+    const options = { interval: dice.oneOf("20d", "2w", "1mo"), closed: drawClosed(dice) };
+    return call(
+      dtype.kind === "Date" ? "dateRange" : "datetimeRange",
+      start,
+      start.call("dt.offsetBy", "3mo"),
+      options,
+    );
+  },
+};
+
 const times = [
   ...family(
     dated,
     {},
     {
       "dt.year dt.month dt.day dt.ordinalDay dt.weekday dt.date": none,
+      "dt.quarter dt.week dt.isoYear dt.daysInMonth dt.monthStart dt.monthEnd": none,
+      "dt.replaceTimeZone": ({ dice }) => [
+        dice.pick(ZONES),
+        { ambiguous: dice.oneOf("earliest", "latest", "null"), nonExistent: "null" },
+      ],
       "dt.timestamp": ({ dice }) => [dice.pick(UNITS)],
       "dt.truncate dt.truncate": ({ dice }) => [dice.pick(DURATIONS)],
       "dt.offsetBy dt.offsetBy": ({ dice }) => [dice.oneOf("", "-") + dice.pick([...DURATIONS, "1mo1d2h"])],
@@ -373,7 +413,7 @@ const times = [
   ...family(
     kinds("Date", "Datetime", "Time"),
     {},
-    { "dt.toString dt.toString": ({ dice }) => [dice.pick(FORMATS)] },
+    { "dt.toString dt.toString": ({ dice }) => [dice.pick([...FORMATS, "iso", "iso:strict"])] },
   ),
   ...family(
     kinds("Duration"),
@@ -391,7 +431,10 @@ const nested = [
     {},
     {
       "list.len list.first list.last list.min list.max list.unique": none,
-      "list.get": offset,
+      "list.get": (from) => [...offset(from), ...flags("nullOnOob")(from)],
+
+      "list.head list.tail": count,
+      "list.slice": span,
       "list.contains": operand,
       "list.sort": flags("descending", "nullsLast"),
       "list.join": (from) => [text(from), ...flags("ignoreNulls")(from)],
@@ -414,8 +457,8 @@ const nested = [
 /** A family is drawn first, so that the few operations of a rare dtype are not lost among the general ones. */
 export const families: readonly (readonly Recipe[])[] = [
   [...general, choices, choices, choices, bestRows],
-  numbers,
+  [...numbers, json, { ...ranges, accepts: (dtype) => dtype.isInteger() }],
   texts,
-  [...times, ...parsers],
+  [...times, ...parsers, { ...ranges, accepts: dated }],
   nested,
 ];

@@ -65,7 +65,33 @@ const join: Verb = (context) => {
     ? other.frame.unique({ subset: rightOn }).shape[0] < other.frame.shape[0] / 5
     : false;
   const right = isLookup ? other.term.call("unique", { subset: rightOn, keep: "first" }) : other.term;
-  return term.call("join", right, { how, ...(on ? { on } : { leftOn, rightOn }) });
+  const rare = dice.chance(0.3)
+    ? dice.options({
+        coalesce: dice.flag(),
+        nullsEqual: dice.flag(),
+        validate: dice.oneOf("m:m", "m:1", "1:m"),
+      })
+    : {};
+  return term.call("join", right, { how, ...(on ? { on } : { leftOn, rightOn }), ...rare });
+};
+
+const joinWhere: Verb = ({ dice, term, frame, other }) => {
+  const shared = frame.columns.filter((column) => other.frame.columns.includes(column));
+  if (shared.length === 0 || frame.height * other.frame.height > MOST_ROWS) return undefined;
+  const predicates = dice
+    .some(shared, 3)
+    .map((column) =>
+      call("col", column).call(dice.oneOf("lt", "le", "gt", "ge", "eq", "ne"), call("col", `${column}2`)),
+    );
+  return term.call("joinWhere", other.term, ...predicates, { suffix: "2" });
+};
+
+const groupSummary: Verb = (context) => {
+  const { dice, term } = context;
+  const all = term.call("groupBy", name(context));
+  const groups = dice.chance(0.2) ? all.call("having", call("len").call("gt", 1)) : all;
+  if (dice.chance(0.3)) return groups.call(dice.oneOf("head", "tail"), dice.int(0, 2));
+  return groups.call(dice.oneOf("len", "min", "max", "first", "last", "nUnique", "all"));
 };
 
 const joinAsof: Verb = (context) => {
@@ -154,6 +180,18 @@ const weighted: readonly (readonly [weight: number, Verb])[] = [
   [7, method("filter", ({ dice, exprs }) => dice.times(1, dice.oneOf(1, 2), () => exprs.predicate()))],
   [7, join],
   [5, sort],
+  [2, joinWhere],
+  [2, groupSummary],
+  [1, ({ dice, term }) => term.call(dice.oneOf("count", "shift", "dropNans"))],
+  [1, method("remove", ({ exprs }) => [exprs.predicate()])],
+  [
+    1,
+    ({ dice, term }) =>
+      term.call(
+        "select",
+        call(`selectors.${dice.oneOf("integer", "float", "temporal", "nested", "first", "last")}`),
+      ),
+  ],
   [2, joinAsof],
   [2, windows("groupByDynamic")],
   [1, windows("groupByRolling")],
@@ -178,7 +216,9 @@ const weighted: readonly (readonly [weight: number, Verb])[] = [
         ? call("concat", [term, other.term.call("select", call("all").call("name.suffix", "2"))], {
             how: "horizontal",
           })
-        : call("concat", [term, other.term], { how: dice.oneOf("vertical", "diagonal") }),
+        : call("concat", [term, other.term], {
+            how: dice.oneOf("vertical", "diagonal", "vertical_relaxed", "diagonal_relaxed"),
+          }),
   ],
   [2, ({ dice, term }) => term.call(dice.oneOf("head", "tail"), dice.int(-2, 5))],
   [1, method("slice", ({ dice }) => [dice.int(-5, 4), ...dice.times(0, 1, () => dice.int(0, 4))])],
@@ -193,6 +233,7 @@ const weighted: readonly (readonly [weight: number, Verb])[] = [
       { by: names(context), reverse: context.dice.flag() },
     ]),
   ],
+
   [1, method("gatherEvery", ({ dice }) => [dice.int(1, 3), dice.int(0, 2)])],
   [1, method("reverse")],
   [1, method("withRowIndex", (context) => ["i", context.dice.options({ orderBy: name(context) })])],

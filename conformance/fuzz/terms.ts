@@ -77,7 +77,7 @@ export function print(value: unknown): string {
   return `{ ${members.join(", ")} }`;
 }
 
-function termsIn(value: unknown): Term[] {
+export function termsIn(value: unknown): Term[] {
   if (value instanceof Term) return [value];
   if (Array.isArray(value)) return value.flatMap(termsIn);
   return isPlainObject(value) ? Object.values(value).flatMap(termsIn) : [];

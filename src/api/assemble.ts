@@ -3,9 +3,12 @@
 import type { Runtime } from "../backend/runtime.ts";
 import type { Rules } from "../plan/nodes.ts";
 import type { Operations } from "../plan/typed.ts";
+import { guardMethods } from "./arguments.ts";
 import { refuseEagerMembers } from "./eager-members.ts";
 import { type Classes, covers, type Edition, type Verbs } from "./edition.ts";
+import { GroupBy } from "./group-by.ts";
 import { type Call, type Methods, Namespace } from "./methods/base.ts";
+import { NameMethods } from "./namespaces/name.ts";
 import { hasNode } from "./operands.ts";
 import { SelectorMethods } from "./selector.ts";
 import { findState, type State } from "./state.ts";
@@ -21,7 +24,7 @@ interface MethodClass {
 const NAMESPACES = ["str", "dt", "list", "struct", "cat"] as const;
 
 /** Who gets methods. "values" stands for Expr and Series, and "frames" for DataFrame and LazyFrame. */
-type Receiver = keyof Classes | "values" | "frames" | (typeof NAMESPACES)[number];
+type Receiver = keyof Classes | "values" | "frames" | "GroupBy" | (typeof NAMESPACES)[number];
 
 /** What a family brings to the API. */
 export interface ApiPart {
@@ -33,6 +36,7 @@ export interface ApiPart {
 
 function mixIn(target: MethodClass, sources: readonly MethodClass[]): void {
   for (const { prototype } of sources) {
+    guardMethods(prototype);
     for (const key of Reflect.ownKeys(prototype)) {
       if (key === "constructor") continue;
       if (Object.hasOwn(target.prototype, key)) throw new TypeError(`two families define ${String(key)}`);
@@ -85,6 +89,9 @@ export function assemble(
     mixIn(classes[receiver], [...methodsFor("frames"), ...methodsFor(receiver)]);
   refuseEagerMembers(classes);
 
+  class Groups extends GroupBy {}
+  mixIn(Groups, methodsFor("GroupBy"));
+  for (const { prototype } of [GroupBy, NameMethods]) guardMethods(prototype);
   class Selector extends classes.Expr {}
   mixIn(Selector, [SelectorMethods]);
   class Then extends classes.Expr {}
@@ -95,7 +102,7 @@ export function assemble(
   const operations: Operations = merged("operations");
   const rules: Rules = { ...operations, ...merged("rewrites") };
   const verbs: Verbs = merged("verbs");
-  const edition = { name, ...classes, Selector, Then, operations, rules, verbs, ...runtime };
+  const edition = { name, ...classes, Selector, Then, GroupBy: Groups, operations, rules, verbs, ...runtime };
   recogniseInstances(edition);
   return edition;
 }

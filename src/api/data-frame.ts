@@ -2,12 +2,14 @@ import type { Backend } from "../backend/contract.ts";
 import { Frame, homeIn } from "../backend/frame.ts";
 import type { Table } from "../column/table.ts";
 import { withSlots } from "../column/table.ts";
+import { parseOptions } from "../plan/options.ts";
 import type { DType } from "../types/dtypes.ts";
 import { inContext } from "../types/errors.ts";
 import { lookUp } from "../types/fields.ts";
 import { withAskedColumns } from "./eager/asked-columns.ts";
 import { dataFrameOf, lazyFrameOf, seriesOf } from "./edition.ts";
 import { FrameBase } from "./frame/base.ts";
+import { backendOption } from "./options.ts";
 import { displayKey, htmlTable, inspectKey, printTable } from "./print.ts";
 import { queryOf } from "./query-of.ts";
 import { type State, stateKey } from "./state.ts";
@@ -110,8 +112,13 @@ export abstract class DataFrameBase<E extends EditionName, out Native, out Colum
    * @example
    * af.fromDict({ a: [2, 1] }).lazy().sort("a").collectSync().toDict(); // => { a: [1, 2] }
    */
-  lazy(): FrameIn<E, "lazy", LazyOf<Native>, Columns> {
-    return lazyFrameOf(queryOf("lazy", this), this[stateKey].home);
+  lazy(): FrameIn<E, "lazy", LazyOf<Native>, Columns>;
+  /** With a `backend`, the data is first moved to it, as by `toBackend`. */
+  lazy(options: { readonly backend?: string | Backend }): FrameIn<E, "lazy", unknown, Columns>;
+  lazy(options?: unknown): unknown {
+    const { backend } = parseOptions("lazy", { backend: backendOption }, options);
+    const frame = backend === undefined ? this : this.toBackend(backend);
+    return lazyFrameOf(queryOf("lazy", frame), frame[stateKey].home);
   }
 
   /**

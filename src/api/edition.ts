@@ -1,12 +1,15 @@
 // An edition is what one entry point assembles from its families: `anyframe` has one, and `anyframe/core` another.
+
 import type { Frame, Home } from "../backend/frame.ts";
 import type { Runtime } from "../backend/runtime.ts";
-import { type CallName, type ExprNode, type Rules, ruleNode, ruleOf } from "../plan/nodes.ts";
+import { type CallName, type ExprNode, type Rules, ruleNode } from "../plan/nodes.ts";
+import { needsMainEntry } from "../plan/options.ts";
 import type { Query } from "../plan/query.ts";
 import type { Verb } from "../plan/verb.ts";
 import type { VerbName } from "../plan/verbs/index.ts";
 import { UnsupportedError } from "../types/errors.ts";
 import type { Run } from "./chain.ts";
+import type { GroupBy } from "./group-by.ts";
 import type { EditionName } from "./types/wrappers.ts";
 
 export type Verbs = { readonly [Name in VerbName]?: Verb };
@@ -27,6 +30,7 @@ export interface Edition extends Runtime, Classes {
   readonly verbs: Verbs;
   readonly Selector: ExprClass;
   readonly Then: ExprClass;
+  readonly GroupBy: new (...args: ConstructorParameters<typeof GroupBy>) => object;
 }
 
 export function editionOf(home: Home): Edition {
@@ -48,7 +52,7 @@ export function callIn(
   args: readonly ExprNode[],
   options?: unknown,
 ): ExprNode {
-  return ruleNode(op, ruleOf(op, edition.rules), args, options);
+  return ruleNode(op, edition.rules[op] ?? needsMainEntry(op), args, options);
 }
 
 // These make wrappers. Each `Result` is whatever the calling method declares.

@@ -8,12 +8,19 @@ import type { Fields } from "../types/fields.ts";
 import { withAskedColumns } from "./eager/asked-columns.ts";
 import { partition } from "./eager/partition.ts";
 import { dataFrameOf } from "./edition.ts";
+import type { GroupSummaries } from "./group-summaries.ts";
 import { outputNodes } from "./operands.ts";
 import { findState } from "./state.ts";
 import type { Flat, UnknownColumns } from "./types/columns.ts";
 import type { ColumnsIn } from "./types/expr.ts";
 import type { Checked, Framed, FrameHost, IntoOutputs, Outputs, Same, Seen } from "./types/frame.ts";
 import type { FrameIn } from "./types/wrappers.ts";
+
+/** @internal */
+export interface Grouping {
+  readonly keys: readonly ExprNode[];
+  readonly dropNullKeys: boolean;
+}
 
 /** Groups of rows that wait for `agg`. */
 export class Aggregable<
@@ -25,7 +32,8 @@ export class Aggregable<
   declare readonly "~groups": Framed<H> & { readonly keys: Keys; readonly where: Where };
   /** Exists only for the compiler. */
   declare readonly "~has": (name: keyof H["columns"]) => void;
-  private readonly aggregate: (exprs: readonly ExprNode[]) => unknown;
+  /** @internal */
+  readonly aggregate: (exprs: readonly ExprNode[]) => unknown;
 
   /** @internal */
   constructor(aggregate: (exprs: readonly ExprNode[]) => unknown) {
@@ -51,17 +59,23 @@ export class Aggregable<
   }
 }
 
+// biome-ignore lint/correctness/noUnusedVariables: an interface that merges with a class repeats its type parameters
+export interface GroupBy<H, Keys> extends GroupSummaries {}
+
 /** The rows of a frame, grouped by keys. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the main entry point mixes the members in, and only its frames can call them
 export class GroupBy<out H extends FrameHost = FrameHost, out Keys = UnknownColumns> extends Aggregable<
   H,
   Keys,
   "groups"
 > {
-  protected readonly frame: unknown;
-  protected readonly params: { readonly keys: readonly ExprNode[]; readonly dropNullKeys: boolean };
+  /** @internal */
+  readonly frame: unknown;
+  /** @internal */
+  readonly params: Grouping;
 
   /** @internal */
-  constructor(frame: unknown, params: GroupBy["params"], aggregate: (exprs: readonly ExprNode[]) => unknown) {
+  constructor(frame: unknown, params: Grouping, aggregate: (exprs: readonly ExprNode[]) => unknown) {
     super(aggregate);
     this.frame = frame;
     this.params = params;

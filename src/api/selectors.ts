@@ -9,11 +9,11 @@ import { Functions } from "./functions/base.ts";
 import { choiceNode, type SelectorIn } from "./selector.ts";
 import type { EditionName } from "./types/wrappers.ts";
 
-function selectorOf<Result>(edition: Edition, choice: Choice): Result {
+export function selectorOf<Result>(edition: Edition, choice: Choice): Result {
   return new edition.Selector(choiceNode(choice)) as Result;
 }
 
-function ofKinds<Result>(edition: Edition, ...kinds: string[]): Result {
+export function ofKinds<Result>(edition: Edition, ...kinds: string[]): Result {
   return selectorOf(edition, { by: "kinds", kinds });
 }
 

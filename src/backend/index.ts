@@ -57,7 +57,7 @@ export * from "../column/view.ts";
 export { type Zone, zoneOf } from "../column/zones.ts";
 export type { Interval } from "../plan/durations.ts";
 /** @internal */
-export { nanosPerUnit } from "../plan/durations.ts";
+export { nanosPerUnit, signOf } from "../plan/durations.ts";
 export { fold, foldAll, postOrder } from "../plan/fold.ts";
 export { neverFails } from "../plan/never-fails.ts";
 export type { Extent, Operation } from "../plan/operation.ts";
@@ -68,6 +68,7 @@ export { describeUse } from "../plan/resolve.ts";
 export { columnOfStored } from "../plan/serialize/dtypes.ts";
 export type * from "../plan/steps.ts";
 export * from "../plan/typed.ts";
+export type { Inequality } from "../plan/verbs/join-where.ts";
 export type * from "../plan/verbs/reshape.ts";
 export type * from "../plan/verbs/time.ts";
 /** @internal */
@@ -78,7 +79,7 @@ export { isDType } from "../types/dtypes.ts";
 export * from "../types/errors.ts";
 export { type Field, type Fields, lookUp, uniquelyNamed, unusedName } from "../types/fields.ts";
 export { checkDepth, checkRowCount, MAX_DTYPE_DEPTH, MAX_ROWS } from "../types/limits.ts";
-export { regExpOf } from "../types/patterns.ts";
+export { escapePattern, regExpOf } from "../types/patterns.ts";
 export { Schema } from "../types/schema.ts";
 export { fieldPosition } from "../types/struct-fields.ts";
 export * from "../types/traits.ts";

@@ -11,7 +11,7 @@ export type { HorizontalOptions } from "../api/functions/logic.ts";
 export type { ConcatStrOptions } from "../api/functions/text.ts";
 export type { Aggregable, GroupBy } from "../api/group-by.ts";
 export type { CollectOptions, Optimizations } from "../api/lazy-frame.ts";
-export type { EndOptions, Interpolation, SpreadOptions } from "../api/methods/aggregates.ts";
+export type { EndOptions, Interpolation, SpreadOptions, TruthOptions } from "../api/methods/aggregates.ts";
 export type { ClosenessOptions } from "../api/methods/math.ts";
 export type { FillNullOptions } from "../api/methods/nulls.ts";
 export type { Closed, DirectionOptions } from "../api/methods/values.ts";

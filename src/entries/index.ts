@@ -7,6 +7,7 @@ export type { SizeUnit } from "../api/eager/size.ts";
 export type { PivotOptions } from "../api/frame/pivot.ts";
 export type { ExplodeOptions, UnpivotOptions } from "../api/frame/reshape.ts";
 export type { GroupByDynamicOptions, GroupByRollingOptions, JoinAsofOptions } from "../api/frame/time.ts";
+export type { TimeRangeOptions } from "../api/functions/ranges.ts";
 export {
   maybeAlignIndex,
   maybeGetIndex,
@@ -46,7 +47,9 @@ export type {
   SkewOptions,
 } from "../api/methods/statistics.ts";
 export type { ChangeOptions, CumulativeOptions } from "../api/methods/window.ts";
+export type { ClockChangeOptions } from "../api/namespaces/calendar.ts";
 export type { CategoryMethods } from "../api/namespaces/category.ts";
+export type { ParseDatetimeOptions, ParseOptions } from "../api/namespaces/formats.ts";
 export type { ListMethods } from "../api/namespaces/list.ts";
 export type { StructMethods } from "../api/namespaces/struct.ts";
 export type { ExplainOptions } from "../api/planning.ts";

@@ -114,6 +114,10 @@ function details(step: Step): string {
       return `${describeOutputs(step.outputs)} by ${groupedBy(step.keys)}`.trimStart();
     case "join":
       return `${step.how} ${describePairs(step.leftKeys, step.rightKeys)}`;
+    case "joinRanges":
+      return step.inequalities
+        .map(({ left, op, right }) => `${describeExpr(left)} ${op} ${describeExpr(right)}`)
+        .join(", ");
     case "joinAsof": {
       const rest = { by: describePairs(step.leftKeys, step.rightKeys), tolerance: step.tolerance };
       return `${step.strategy} ${describePairs([step.leftOn], [step.rightOn])}${settings(rest)}`;

@@ -71,7 +71,7 @@ function keepsEmpty(verb: VerbName, params: Params): boolean {
 
 function staysOpen(verb: VerbName, inputs: readonly Query[], params: Params): boolean {
   if (verb === "select" || verb === "agg" || verb.startsWith("groupBy")) return hasSelector(params);
-  if (params.how === "vertical") return inputs.every((input) => input.open);
+  if (String(params.how).startsWith("vertical")) return inputs.every((input) => input.open);
   return params.how === "semi" || params.how === "anti" ? inputs[0].open : verb !== "unpivot";
 }
 
@@ -91,7 +91,9 @@ function aligned(inputs: readonly Query[]): Step[] {
 
 /** Resolves a verb once to learn what it asks of the open inputs, and again with those columns. */
 function resolveAsking(verb: VerbName, rule: Verb, inputs: readonly Query[], params: Params): Step {
-  const given = params.how === "vertical" ? aligned(inputs) : inputs.map((input) => input.step);
+  const given = String(params.how).startsWith("vertical")
+    ? aligned(inputs)
+    : inputs.map((input) => input.step);
   const probes = given.map((step, at) => (inputs[at].open ? new OpenFields(step.fields) : undefined));
   rule.resolve(
     given.map((step, at) => ({ ...step, fields: probes[at] ?? step.fields })),

@@ -1,7 +1,8 @@
 // Parsers for options. One spec gives an operation its checks, its defaults and the type of its options.
 // A parser must accept its own output, since stored plans are parsed again when they load.
+
 import { type DType, isDType } from "../types/dtypes.ts";
-import { InvalidOperationError, inContext } from "../types/errors.ts";
+import { InvalidOperationError, inContext, UnsupportedError } from "../types/errors.ts";
 import { nearestName } from "../types/fields.ts";
 import { getOwn, isPlainObject, show } from "../types/values.ts";
 
@@ -137,4 +138,9 @@ export function directionsOf(options: Parsed<typeof sortDirections>, keyCount: n
     descending,
     nullsLast: nullsLast[key],
   }));
+}
+
+/** Refuses, in `anyframe/core`, an option that only the main entry point has room for. */
+export function needsMainEntry(what: string): never {
+  throw new UnsupportedError(`${what} is not in "anyframe/core"; import from "anyframe"`);
 }

@@ -33,7 +33,7 @@ export function resolveExprs(nodes: readonly ExprNode[], fields: Fields, hidden 
       case "over":
         return resolveOver(node, children);
       case "call":
-        return argumentLists(node, children).map((args) => resolveCall(node, args));
+        return argumentLists(node, children).flatMap((args) => resolveCall(node, args));
     }
   };
   const outputs = foldAll(nodes, nodeChildren, visit);
@@ -65,15 +65,18 @@ function argumentLists({ op, rule = ruleOf(op) }: CallNode, children: Output[][]
   );
 }
 
-function resolveCall({ op, rule = ruleOf(op), options }: CallNode, outputs: Output[]): Output {
+function resolveCall({ op, rule = ruleOf(op), options }: CallNode, outputs: Output[]): Output[] {
   const names = outputs.map((output) => output.name);
   const args = outputs.map((output) => output.expr);
   try {
-    const expr =
-      "expand" in rule
-        ? rule.expand(args, options, names)
-        : applyOperation(op as OperationName, rule, args, options);
-    return { name: rule.name?.(names, options) ?? names[0], expr };
+    const each = ("expand" in rule && rule.split?.(args, options)) || [options];
+    return each.map((own) => {
+      const expr =
+        "expand" in rule
+          ? rule.expand(args, own, names)
+          : applyOperation(op as OperationName, rule, args, own);
+      return { name: rule.name?.(names, own) ?? names[0], expr };
+    });
   } catch (error) {
     throw inContext(error, describeUse(op, args.find((arg) => arg.source !== undefined)?.source));
   }

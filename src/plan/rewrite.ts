@@ -4,6 +4,8 @@ import type { Typed } from "./typed.ts";
 
 /** An operation that resolve writes with others, so that no backend needs to know it. */
 export interface Rewrite<S extends Spec = Spec> extends Signature<S> {
+  /** For a call with several outputs: the options with which each of them is expanded. */
+  split?(args: readonly Typed[], options: Parsed<S>): Parsed<S>[];
   expand(args: readonly Typed[], options: Parsed<S>, names: readonly string[]): Typed;
 }
 

@@ -97,3 +97,16 @@ export function canHold(dtype: DType, value: unknown): boolean {
     throw error;
   }
 }
+
+/**
+ * The dtype in which two operands are compared. A number beside Float32 is rounded to Float32, so that the 0.1 in a
+ * column equals the 0.1 in the code, unless it would become zero or infinite.
+ */
+export function comparedType(operands: readonly Operand[]): DType {
+  const isSingle = ({ dtype, flexible, value }: Operand) => {
+    if (!flexible || typeof value !== "number") return dtype.kind === "Float32";
+    return value === 0 || Math.abs(Math.fround(value) / value - 1) < 1;
+  };
+  const hasColumn = operands.some(({ dtype }) => dtype.kind === "Float32");
+  return hasColumn && operands.every(isSingle) ? dt.Float32 : commonType(operands);
+}

@@ -1,8 +1,10 @@
 // Resolved plans: what backends see. Each step knows its inputs and the fields of its result.
+
 import type { Column } from "../column/column.ts";
 import type { Table } from "../column/table.ts";
 import type { Fields } from "../types/fields.ts";
 import type { Output, SortKey, Typed } from "./typed.ts";
+import type { JoinRangesStep } from "./verbs/join-where.ts";
 import type { ReshapeStep } from "./verbs/reshape.ts";
 import type { TimeStep } from "./verbs/time.ts";
 
@@ -200,6 +202,7 @@ export type ComputeStep =
   | UniqueStep
   | AggregateStep
   | JoinStep
+  | JoinRangesStep
   | ConcatStep
   | ReshapeStep
   | TimeStep;

@@ -21,3 +21,8 @@ export function regExpOf(pattern: unknown, name: string): RegExp {
     });
   }
 }
+
+/** The source of a pattern that matches exactly this text. */
+export function escapePattern(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+}

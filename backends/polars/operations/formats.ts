@@ -47,9 +47,11 @@ function spelledOut(format: string, withFlags: boolean): string {
   return parts.join("");
 }
 
-const parse: Lowering<{ readonly format: string | undefined }> = ([x], call) => {
+const parse: Lowering<{ readonly format: string | undefined; readonly strict?: boolean }> = ([x], call) => {
   const { dtype, options } = call;
-  if (options.format === undefined) return cast(x, dt.String, dtype, true, call);
+  const { strict = true } = options;
+  if (options.format === undefined)
+    return strict ? cast(x, dt.String, dtype, true, call) : refuse("Polars guesses formats differently");
   const order = Object.keys(USUAL_TEXT);
   const codes = formatCodes(options.format).sort((a, b) => order.indexOf(a) - order.indexOf(b));
   if (!COMPLETE[dtype.kind].test(codes.join(" "))) return refuse("Polars reads this format differently");
@@ -59,7 +61,7 @@ const parse: Lowering<{ readonly format: string | undefined }> = ([x], call) => 
       : USUAL_TEXT[token.code],
   );
   call.refuseIf(matches(x, `^${usual.join("")}$`).test("Not"), "Polars reads unusual text differently");
-  return strptime(x, dtype, spelledOut(options.format, false), true);
+  return strptime(x, dtype, spelledOut(options.format, false), strict);
 };
 
 export const formatLowerings = {
@@ -79,4 +81,5 @@ export const formatLowerings = {
   toDate: parse,
   toDatetime: parse,
   toTime: parse,
+  strptime: parse,
 } satisfies Lowerings;

@@ -44,6 +44,7 @@ export const logicLowerings = {
   or: (args, call) => anyOf(...unfoldable(args, call)),
   xor: (_, { spread }) => spread(0).op("Xor", spread(1)),
   not: ([x]) => x.test("Not"),
+  ensure: ([x]) => x.cast(dt.Int64).failingIf(x.test("Not")).cast(dt.Boolean),
   isNull: ([x]) => x.test("IsNull"),
   isNotNull: ([x]) => x.test("IsNotNull"),
   isIn: ([x, list], { input, operands, spread }) => {

@@ -61,6 +61,9 @@ export const nestedLowerings = {
   },
   listLen: ([x]) => listLength(x),
   listGet: ([x], { options }) => list(x, { Get: false }, int(options.index)),
+  listAt: ([x], { options }) => list(x, { Get: options.nullOnOob }, int(options.index)),
+  listSlice: (_, { dtype, options: { offset, length }, spread }) =>
+    list(spread(0).cast(dtype), "Slice", int(offset), int(length ?? Number.MAX_SAFE_INTEGER)),
   listFirst: ([x]) => list(x, { Get: true }, int(0)),
   listLast: ([x]) => list(x, { Get: true }, int(-1)),
   listMin: reduction("min"),

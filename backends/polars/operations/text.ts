@@ -86,6 +86,10 @@ export const textLowerings = {
     if (groupIndex > groupsOf(pattern).length) return x.onlyIf(allOf(x.test("IsNull"), x.test("IsNotNull")));
     return str(x, { Extract: groupIndex }, text(translateSearch(pattern)));
   },
+  strExtractAll: (_, { options: { pattern }, spread }) =>
+    mayMatchNothing(pattern)
+      ? refuse("Polars skips some empty matches")
+      : str(spread(0), "ExtractAll", text(translateSearch(pattern))),
   strReplace: ([, value], call) => {
     const [{ pattern, n }, given] = [call.options, call.operands[1]];
     if (n > 1) return refuse("Polars replaces one match of a pattern, or all");

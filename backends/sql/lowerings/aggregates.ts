@@ -84,7 +84,7 @@ export function quantilePosition(count: string, { quantile, interpolation }: Qua
   ];
 }
 
-/** The value a fraction of the way from one to another. An integral result is cut toward zero. */
+/** The value a fraction of the way from one to another. An integral result is cut toward zero, and a Decimal toward `lower`. */
 export function between(lower: string, upper: string, fraction: string, dtype: DType, sql: Writer): string {
   const isExact = `${fraction} = 0 OR ${lower} = ${upper}`;
   if (dtype.isFloat()) return when(isExact, lower, `${lower} + (${upper} - ${lower}) * ${fraction}`);
@@ -96,7 +96,7 @@ export function between(lower: string, upper: string, fraction: string, dtype: D
   const way = sql.share(when(isWhole, `round(${exact})`, exact));
   const floor = sql.share(`(${from} + ${sql.wide(sql.fn.floor(way))})`);
   return sql.restored(
-    `(${floor} + ${when(`${floor} < 0 AND ${way} <> ${sql.fn.floor(way)}`, "1", "0")})`,
+    `(${floor} + ${when(`${dtype.kind === "Decimal" ? way : floor} < 0 AND ${way} <> ${sql.fn.floor(way)}`, "1", "0")})`,
     dtype,
   );
 }

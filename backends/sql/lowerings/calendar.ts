@@ -45,7 +45,7 @@ export function offsetsAround(wallMs: string, zone: string, sql: Writer) {
   return { before, after, early, late };
 }
 
-/** The one offset that gives a wall time, or `ambiguous` or `missing`. */
+/** The one offset that gives a wall time, or `ambiguous` or `missing`. `ambiguous` may also be "earliest" or "latest". */
 export function onlyOffset(
   wallMs: string,
   zone: string,
@@ -55,7 +55,8 @@ export function onlyOffset(
 ): string {
   const { before, after, early, late } = offsetsAround(wallMs, zone, sql);
   const twice = `${early} AND ${late} AND ${before} <> ${after}`;
-  return sql.share(when(twice, ambiguous, early, before, late, after, `${before} IS NOT NULL`, missing));
+  const chosen = ambiguous === "earliest" ? before : ambiguous === "latest" ? after : ambiguous;
+  return sql.share(when(twice, chosen, early, before, late, after, `${before} IS NOT NULL`, missing));
 }
 
 /** The reading of a Date, a Time, or a Datetime in its own zone. */

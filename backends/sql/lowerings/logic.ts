@@ -33,6 +33,8 @@ export const logicLowerings: Lowerings = {
     if (dtype.kind === "Boolean") return `(NOT ${value})`;
     return dtype.kind === "Int128" ? `(-1 - ${value})` : sql.wrapped(`(-1 - ${sql.wide(value)})`, dtype);
   },
+  ensure: ([passes], { options, sql }) =>
+    when(`NOT ${passes}`, sql.fail("ComputeError", "{}", sql.text(options.message)), passes),
   isNull: ([value]) => `(${value} IS NULL)`,
   isNotNull: ([value]) => `(${value} IS NOT NULL)`,
   isIn: ([value, list], { nodes, sql }) => {

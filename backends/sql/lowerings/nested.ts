@@ -1,6 +1,6 @@
 import { type DType, dt, fieldPosition, type ListType } from "../../../src/backend/index.ts";
 import { when, whole } from "../fragments.ts";
-import type { Lowerings } from "../lowering.ts";
+import type { Lowering, Lowerings } from "../lowering.ts";
 import type { Writer } from "../writer.ts";
 import { exactSum, MEDIAN, quantileOf, total } from "./aggregates.ts";
 import { joinedList } from "./text.ts";
@@ -25,17 +25,32 @@ function sumOf(list: string, dtype: DType, sql: Writer): string {
   );
 }
 
+const itemAt: Lowering<{ readonly index: number; readonly nullOnOob?: boolean }> = (
+  [list],
+  { options: { index, nullOnOob }, sql },
+) => {
+  const length = sql.fn.listLength(list);
+  const failure = sql.fail(
+    "ComputeError",
+    `a list of length {} has no index ${index}`,
+    sql.cast(length, dt.String),
+  );
+  const isShort = `${length} <= ${whole(index < 0 ? -index - 1 : index)}`;
+  const position = index < 0 ? `greatest(${length} + ${whole(index)}, 0)` : whole(index);
+  return when(isShort, nullOnOob ? "NULL" : failure, sql.fn.listAt(list, position));
+};
+
 export const nestedLowerings: Lowerings = {
   list: (args, { sql }) => sql.fn.list(args),
   listLen: ([list], { sql }) => sql.fn.listLength(list),
-  listGet: ([list], { options: { index }, sql }) => {
-    const length = sql.fn.listLength(list);
-    const failure = sql.fail(
-      "ComputeError",
-      `a list of length {} has no index ${index}`,
-      sql.cast(length, dt.String),
-    );
-    return when(`${length} <= ${whole(index)}`, failure, sql.fn.listAt(list, whole(index)));
+  listGet: itemAt,
+  listAt: itemAt,
+  listSlice: ([list], { options: { offset, length }, sql }) => {
+    const size = sql.fn.listLength(list);
+    const first = offset < 0 ? `(${size} + ${whole(offset)})` : whole(offset);
+    const within = (position: string) => sql.cast(`greatest(least(${position}, ${size}), 0)`, dt.Int32);
+    const end = length === undefined ? size : within(`${sql.cast(first, dt.Int64)} + ${whole(length)}`);
+    return sql.fn.listSlice(list, within(first), end);
   },
   listFirst: ([list], { sql }) => sql.fn.listAt(list, "0"),
   listLast: ([list], { sql }) => sql.fn.listAt(list, `greatest(${sql.fn.listLength(list)} - 1, 0)`),

@@ -50,9 +50,9 @@ function written(token: FormatToken, at: Reading, dtype: DType, sql: Writer): st
   return nameOf(MONTHS, numberOf("m", at, sql), code === "b", sql);
 }
 
-const parse: Lowering<{ readonly format: string | undefined }> = (
+const parse: Lowering<{ readonly format: string | undefined; readonly strict?: boolean }> = (
   [text],
-  { dtype, options: { format }, sql },
+  { dtype, options: { format, strict = true }, sql },
 ) => {
   const {
     reading,
@@ -74,7 +74,7 @@ const parse: Lowering<{ readonly format: string | undefined }> = (
           text,
           sql.text(show(format)),
         );
-  return when(`${value} IS NULL AND ${text} IS NOT NULL`, failure, value);
+  return when(`${value} IS NULL AND ${strict ? `${text} IS NOT NULL` : `(${isAmbiguous})`}`, failure, value);
 };
 
 export const temporalTextLowerings: Lowerings = {
@@ -86,4 +86,5 @@ export const temporalTextLowerings: Lowerings = {
   toDate: parse,
   toDatetime: parse,
   toTime: parse,
+  strptime: parse,
 };

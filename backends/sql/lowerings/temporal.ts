@@ -1,3 +1,4 @@
+import type { OptionsOf } from "../../../src/backend/index.ts";
 import { type DatetimeType, dt, MS_PER_DAY, NANOS_PER_DAY } from "../../../src/backend/index.ts";
 import { when } from "../fragments.ts";
 import type { Call, Lowering, Lowerings } from "../lowering.ts";
@@ -49,6 +50,34 @@ function onTimeline(
   return sql.checked(sql.floorDiv(ms, MS_PER_DAY), dtype);
 }
 
+const replaceTimeZone: Lowering<Partial<OptionsOf<"localize">>> = (
+  [value],
+  { dtype, nodes: [own], options, sql },
+) => {
+  if (own.dtype.equals(dtype) && !options.ambiguous) return value;
+  const [from, to, perMs] = [zoneIn(own.dtype), zoneIn(dtype), unitsPerDay(dtype) / MS_PER_DAY];
+  const stored = sql.wide(sql.stored(value, own.dtype));
+  const wall = from
+    ? sql.bind(`(${stored} + ${offsetAt(sql.floorDiv(stored, perMs), from, sql)} * ${perMs})`)
+    : stored;
+  if (!to) return sql.checked(wall, dtype);
+  const naive = dt.Datetime((dtype as DatetimeType).timeUnit);
+  const shown = textOf(sql.share(sql.restored(wall, naive)), naive, new Writer(sql.dialect));
+  const [twice, never] = ["is ambiguous", "does not exist"].map((fault) =>
+    sql.fail("ComputeError", `{} ${fault} in ${to}`, shown),
+  );
+  const { ambiguous = "raise", nonExistent } = options;
+  const repeated = { raise: twice, null: "NULL", earliest: "earliest", latest: "latest" }[ambiguous];
+  const offset = onlyOffset(
+    sql.floorDiv(wall, perMs),
+    to,
+    sql,
+    repeated,
+    nonExistent === "null" ? "NULL" : never,
+  );
+  return sql.checked(when(`${wall} IS NOT NULL`, `${wall} - ${offset} * ${perMs}`), dtype);
+};
+
 export const temporalLowerings: Lowerings = {
   year: datePart("year"),
   month: datePart("month"),
@@ -67,22 +96,8 @@ export const temporalLowerings: Lowerings = {
   totalMilliseconds: total(1e6),
   totalMicroseconds: total(1e3),
   totalNanoseconds: total(1),
-  replaceTimeZone: ([value], { dtype, nodes: [own], sql }) => {
-    if (own.dtype.equals(dtype)) return value;
-    const [from, to, perMs] = [zoneIn(own.dtype), zoneIn(dtype), unitsPerDay(dtype) / MS_PER_DAY];
-    const stored = sql.wide(sql.stored(value, own.dtype));
-    const wall = from
-      ? sql.bind(`(${stored} + ${offsetAt(sql.floorDiv(stored, perMs), from, sql)} * ${perMs})`)
-      : stored;
-    if (!to) return sql.checked(wall, dtype);
-    const naive = dt.Datetime((dtype as DatetimeType).timeUnit);
-    const shown = textOf(sql.share(sql.restored(wall, naive)), naive, new Writer(sql.dialect));
-    const [twice, never] = ["is ambiguous", "does not exist"].map((fault) =>
-      sql.fail("ComputeError", `{} ${fault} in ${to}`, shown),
-    );
-    const offset = onlyOffset(sql.floorDiv(wall, perMs), to, sql, twice, never);
-    return sql.checked(when(`${wall} IS NOT NULL`, `${wall} - ${offset} * ${perMs}`), dtype);
-  },
+  replaceTimeZone,
+  localize: replaceTimeZone,
   truncate: ([value], call) =>
     onTimeline(value, call, (timeline, stored) => timeline.truncate(stored, call.options.every)),
   offsetBy: ([value], call) =>

@@ -87,6 +87,11 @@ export const textLowerings: Lowerings = {
     if (groupIndex > 0) checkGroups(translated);
     return sql.fn.extractOrNull(text, sql.text(translated.source), groupIndex);
   },
+  strExtractAll: ([text], { options, sql }) => {
+    const { source, mayBeEmpty } = patternOf(options.pattern);
+    if (mayBeEmpty) refuse("after a match, SQL does not look for an empty one");
+    return sql.fn.extractAll(text, sql.text(source));
+  },
   strReplace: ([text], { nodes, options: { pattern, n }, sql }) => {
     const replacement = constantText(nodes[1]);
     if (replacement === null || n === 0) return text;

@@ -16,6 +16,13 @@ const compilers: StepCompilers = {
   ...rowSteps,
   ...uniqueSteps,
   ...joinSteps,
+  // The engine's planner finds the inequalities in the filter above.
+  joinRanges: (step, inputs, dialect) =>
+    compileStep(
+      { ...step, kind: "join", how: "cross", leftKeys: [], rightKeys: [], maintainOrder: true },
+      inputs,
+      dialect,
+    ),
   ...reshapeSteps,
   ...asofSteps,
   ...windowSteps,

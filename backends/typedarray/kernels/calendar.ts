@@ -1,3 +1,4 @@
+import type { OptionsOf } from "../../../src/backend/index.ts";
 import {
   type Column,
   ComputeError,
@@ -6,6 +7,8 @@ import {
   formatIsoDatetime,
   type Integral,
   MS_PER_DAY,
+  maskColumn,
+  trimValidity,
   UNITS_PER_MS,
   zoneOf,
 } from "../../../src/backend/index.ts";
@@ -25,24 +28,32 @@ function onTimeline(column: Column, plan: (timeline: Timeline) => (value: Integr
   return mapValues(column, dtype, (days) => quotient(change(plus(0, days, MS_PER_DAY)), MS_PER_DAY));
 }
 
-function replaceTimeZone(column: Column, dtype: DatetimeType): Column {
-  if (column.dtype.equals(dtype)) return column;
+function replaceTimeZone(column: Column, dtype: DatetimeType, choices?: OptionsOf<"localize">): Column {
+  if (column.dtype.equals(dtype) && !choices) return column;
   const [from, to, perMs] = [columnZone(column), zoneOf(dtype.timeZone), UNITS_PER_MS[dtype.timeUnit]];
   if (!from && !to) return { ...column, dtype };
-  return mapValues(column, dtype, (value) => {
+  const validity = new Uint8Array(column.length).fill(1);
+  const moved = mapValues(column, dtype, (value, row) => {
     const ms = Number(quotient(value, perMs));
     const offset = from?.offsetAt(ms) ?? 0;
-    const offsets = to?.offsetsOfWallTime(ms + offset);
-    if (!offsets || offsets.length === 1) return plus(value, offset - (offsets?.[0] ?? 0), perMs);
+    const offsets = to?.offsetsOfWallTime(ms + offset) ?? [0];
+    const choice =
+      offsets.length === 1
+        ? "earliest"
+        : ((offsets.length ? choices?.ambiguous : choices?.nonExistent) ?? "raise");
+    if (choice === "null") validity[row] = 0;
+    if (choice !== "raise") return plus(value, offset - (offsets[+(choice === "latest")] ?? 0), perMs);
     const wall = formatIsoDatetime(plus(value, offset, perMs), dt.Datetime(dtype.timeUnit));
     throw new ComputeError(
       `${wall} ${offsets.length ? "is ambiguous" : "does not exist"} in ${dtype.timeZone}`,
     );
   });
+  return maskColumn(moved, trimValidity(validity));
 }
 
 export const calendarKernels = {
   replaceTimeZone: ([column], { dtype }) => replaceTimeZone(column, dtype as DatetimeType),
+  localize: ([column], { dtype, options }) => replaceTimeZone(column, dtype as DatetimeType, options),
   truncate: ([column], { options }) => onTimeline(column, (timeline) => timeline.truncator(options.every)),
   offsetBy: ([column], { options }) =>
     onTimeline(column, (timeline) => {

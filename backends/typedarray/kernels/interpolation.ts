@@ -15,7 +15,7 @@ export interface Between {
   readonly fractions: Float64Array;
 }
 
-/** An integral result is cut toward zero. */
+/** An integral result is cut toward zero, and a Decimal toward the value that it starts from. */
 export function valuesBetween(column: Column, { from, to, fractions }: Between): Column {
   const validity = new Uint8Array(from.length);
   for (let i = 0; i < from.length; i++) validity[i] = +(from[i] >= 0 && to[i] >= 0);
@@ -34,7 +34,8 @@ export function valuesBetween(column: Column, { from, to, fractions }: Between):
     // A fraction such as 1/49 is not exact, and must not cost a whole unit.
     const isWhole = Math.abs(way - Math.round(way)) <= Math.abs(way) * Number.EPSILON;
     const floor = BigInt(values[from[i]]) + BigInt(isWhole ? Math.round(way) : Math.floor(way));
-    return floor < 0n && !isWhole ? floor + 1n : floor;
+    const roundsUp = column.dtype.kind === "Decimal" ? way < 0 : floor < 0n;
+    return roundsUp && !isWhole ? floor + 1n : floor;
   });
 }
 

@@ -83,6 +83,21 @@ function joinLists(lists: ListColumn, separators: TextColumn, ignoreNulls: boole
   return encodeText(dt.String, texts, validity);
 }
 
+const itemAt: Kernel<{ readonly index: number; readonly nullOnOob?: boolean }> = (
+  [lists],
+  { options: { index, nullOnOob } },
+) => {
+  const { child, offsets, length } = lists as ListColumn;
+  const rows = new Int32Array(length).fill(-1);
+  for (let row = 0; row < length; row++) {
+    const size = offsets[row + 1] - offsets[row];
+    if (index < size && index >= -size) rows[row] = offsets[index < 0 ? row + 1 : row] + index;
+    else if (!nullOnOob && isValid(lists, row))
+      throw new ComputeError(`a list of length ${size} has no index ${index}`);
+  }
+  return takeOrNull(child, rows);
+};
+
 export const nestedKernels = {
   list: (args, { dtype, length }) => interleave(args, dtype, length),
   listLen: ofEachList(sumKernels.len),
@@ -93,15 +108,18 @@ export const nestedKernels = {
   listSum: ofEachList(sumKernels.sum),
   listMean: ofEachList(sumKernels.mean),
   listMedian: ofEachList(quantileKernels.median),
-  listGet: ([lists], { options: { index } }) => {
-    const { child, offsets, length } = lists as ListColumn;
-    const rows = new Int32Array(length).fill(-1);
-    for (let row = 0; row < length; row++) {
-      const size = offsets[row + 1] - offsets[row];
-      if (index < size) rows[row] = offsets[row] + index;
-      else if (isValid(lists, row)) throw new ComputeError(`a list of length ${size} has no index ${index}`);
-    }
-    return takeOrNull(child, rows);
+  listGet: itemAt,
+  listAt: itemAt,
+  listSlice: ([lists], { dtype, options: { offset, length = Infinity } }) => {
+    const { child, offsets, validity } = lists as ListColumn;
+    const groups = Groups.ofOffsets(offsets);
+    const keep = new Uint8Array(child.length);
+    groups.forEach((start, end) => {
+      const first = offset + (offset < 0 ? end : start);
+      keep.fill(1, Math.max(first, start), Math.max(Math.min(first + length, end), 0));
+    });
+    const kept = keepRows(child, groups, keep);
+    return listColumn(dtype, kept.offsets, kept.column, validity);
   },
   listContains: takingConstants(([lists, item], context) => {
     const { child, offsets, validity } = broadcast(lists, context.length) as ListColumn;

@@ -24,6 +24,7 @@ import {
   type TextColumn,
   take,
   textColumn,
+  textOfRow,
   type Utf8,
   utf8Column,
   utf8OfPacked,
@@ -106,7 +107,10 @@ function unreadable(text: string, dtype: DType, format: string | undefined): Err
   return new ComputeError(`${show(text)} cannot be read as a ${dtype}: ${reason}; give a format`);
 }
 
-const parse: Kernel<{ readonly format: string | undefined }> = ([column], { dtype, options: { format } }) => {
+const parse: Kernel<{ readonly format: string | undefined; readonly strict?: boolean }> = (
+  [column],
+  { dtype, options: { format, strict = true } },
+) => {
   const read = format === undefined ? (text: string) => guessMoment(text, dtype.kind) : momentReader(format);
   const parsed = mapDictionary(column as TextColumn, (texts) =>
     integralColumn(dtype, texts.length, null, (entry) => {
@@ -115,10 +119,13 @@ const parse: Kernel<{ readonly format: string | undefined }> = ([column], { dtyp
     }),
   );
   // Only now is it known whether a row uses an entry that could not be read.
-  const failed = parsed.validity?.findIndex((valid, row) => !valid && isValid(column, row)) ?? -1;
+  const textIn = (row: number) => textOfRow(column as TextColumn, row);
+  const raises = (row: number) =>
+    strict || (format === undefined && dtype.kind !== "Time" && hasAmbiguousDate(textIn(row)));
+  const failed =
+    parsed.validity?.findIndex((valid, row) => !valid && isValid(column, row) && raises(row)) ?? -1;
   if (failed < 0) return parsed;
-  const { dictionary, codes } = column as TextColumn;
-  throw unreadable(dictionary[codes[failed]], dtype, format);
+  throw unreadable(textIn(failed), dtype, format);
 };
 
 export const temporalTextKernels = {
@@ -126,4 +133,5 @@ export const temporalTextKernels = {
   toDate: parse,
   toDatetime: parse,
   toTime: parse,
+  strptime: parse,
 } satisfies Partial<Kernels>;

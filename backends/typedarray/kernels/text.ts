@@ -4,6 +4,7 @@ import {
   ComputeError,
   columnFromValues,
   type DType,
+  escapePattern,
   isValid,
   LimitError,
   regExpOf,
@@ -51,7 +52,7 @@ function limitingGrowth(): (compute: TextFunction, text: string) => unknown {
 }
 
 /** Computes a value once for each distinct row of the columns. */
-function mapDistinctRows(
+export function mapDistinctRows(
   columns: readonly Column[],
   dtype: DType,
   valueAt: (row: number) => unknown,
@@ -64,7 +65,7 @@ function mapDistinctRows(
  * A kernel from a function of text, which is prepared once for each value of the second argument: null if there
  * is none. Null text stays null.
  */
-function mapText<Options>(
+export function mapText<Options>(
   prepare: (options: Options, other: string | null) => TextFunction,
 ): Kernel<Options> {
   return takingConstants((args, { options, dtype, length }) =>
@@ -136,7 +137,7 @@ export const textKernels = {
   strExtract: matching((pattern, text, { groupIndex }) => pattern.exec(text)?.[groupIndex]),
   strReplace: mapText(({ pattern, n }, value) => replacer(pattern, n, value)),
   strReplaceLiteral: mapText(({ pattern, n }, value) => {
-    const escaped = new RegExp(pattern.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"), "u");
+    const escaped = new RegExp(escapePattern(pattern), "u");
     return replacer(escaped, n, value?.replaceAll("$", "$$$$") ?? null);
   }),
   strStripChars: mapText(({ side }, characters) => stripper(characters, side)),

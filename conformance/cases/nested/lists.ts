@@ -68,7 +68,6 @@ export const listCases: Case[] = [
     (df) => df.filter(x.len().gt(1)).select(x.get(2)),
     { x: i32(1) },
   ),
-  exprCase("list.get: a negative index", ragged, () => x.get(-1), raises(InvalidOperationError, /index/)),
   exprCase("list.get: refuses numbers", { x: i32(1) }, x.get(0), InvalidOperationError),
   outputsCase(
     "list.get: of lists and of structs",

@@ -12,14 +12,12 @@ const astral = { x: str("a😀é", "😀😁😂🤣", "e\u0301") };
 const badArguments: Record<string, [() => af.Expr, RegExp]> = {
   "slice: a negative length": [() => x.slice(0, -1), /length.*-1/],
   "slice: a fractional offset": [() => x.slice(0.5), /offset.*0\.5/],
-  "head: a negative n": [() => x.head(-1), /n must/],
   "tail: n is not a number": [() => x.tail("2" as never), /n must/],
   "padStart: a fill of two characters": [() => x.padStart(3, "ab"), /fill.*"ab"/],
   "padEnd: an empty fill": [() => x.padEnd(3, ""), /fill/],
   "padEnd: a negative length": [() => x.padEnd(-1), /length/],
   "zfill: a negative width": [() => x.zfill(-1), /width/],
   "stripChars: characters that are not text": [() => x.stripChars(0 as never), /characters/],
-  "split: a RegExp": [() => x.split(/,/ as never), /by must be a string/],
 };
 
 const a = af.col("a");

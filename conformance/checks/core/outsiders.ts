@@ -40,8 +40,21 @@ function markMissing(own: object, full: object, marker: () => unknown): void {
 }
 
 markMissing(edition.Expr.prototype, fullEdition.Expr.prototype, outsiderExpr);
-for (const name of ["Series", "DataFrame", "LazyFrame"] as const)
+for (const name of ["Series", "DataFrame", "LazyFrame", "GroupBy"] as const)
   markMissing(edition[name].prototype, fullEdition[name].prototype, outsider);
+
+// Some options of the members that `anyframe/core` has call a rule that it lacks.
+for (const [name, rule] of Object.entries(fullEdition.rules)) {
+  if (!(name in edition.rules))
+    Object.assign(edition.rules, { [name]: { ...rule, split: undefined, expand: outsider } });
+}
+
+const refused = (value: unknown) => (value === undefined ? value : outsider());
+Object.assign(edition.verbs.join?.params ?? {}, {
+  coalesce: refused,
+  nullsEqual: refused,
+  validate: refused,
+});
 
 const fullExpr = new fullEdition.Expr(() => outsider()) as typeof coreExpr;
 const coreExpr = core.col("a");

@@ -1,4 +1,5 @@
 // `anyframe/core` under the names of `anyframe`, with markers for the functions that it lacks.
+import { selectors as own } from "../../../src/entries/core.ts";
 import { outsider, outsiderExpr } from "./outsiders.ts";
 
 export * from "../../../src/entries/core.ts";
@@ -21,5 +22,10 @@ export {
   outsiderExpr as corr,
   outsiderExpr as cov,
   outsiderExpr as list,
+  outsiderExpr as intRange,
+  outsiderExpr as dateRange,
+  outsiderExpr as datetimeRange,
   outsiderExpr as struct,
 };
+
+export const selectors = new Proxy(own, { get: (target, name) => Reflect.get(target, name) ?? outsiderExpr });

@@ -4,6 +4,11 @@ import type { Change } from "./verdict.ts";
 export const changes: readonly Change[] = [
   {
     part: "cases",
+    reason: "Negative positions and a pattern to split by are now taken; they were refused.",
+    checks: ["str.head: a negative n", "str.split: a RegExp", "list.get: a negative index"],
+  },
+  {
+    part: "cases",
     reason: "A column of mixed values can now be cast; it was refused.",
     checks: ["cast: from Object"],
   },

@@ -18,6 +18,14 @@ export const sqlGaps: readonly Gap[] = [
     "exponentialMean|exponentialVar|exponentialMeanBy",
     "Each row follows from the result before it, which a SQL window cannot read.",
   ),
+  untranslated(
+    "strSplitByPattern|strJsonDecode",
+    "The engines split by a pattern, and read JSON, by rules of their own.",
+  ),
+  untranslated(
+    "steps",
+    "`intRange`, `dateRange` and `datetimeRange` make rows. Make the range with `eager`, and join it.",
+  ),
   untranslated("aggregatePrefixes", "`cumulativeEval` would join every row to all rows before it."),
   untranslated(
     "explode|append|extendConstant|reshape|searchSorted",

@@ -2,8 +2,8 @@ import { parseOptions } from "../../plan/options.ts";
 import { DataFrameBase } from "../data-frame.ts";
 import { dataFrameOf } from "../edition.ts";
 import type { AllOf } from "../types/columns.ts";
-import type { Framed, Same, Seen } from "../types/frame.ts";
-import type { EditionName } from "../types/wrappers.ts";
+import type { Framed, IntoColumns, Reading, Same, Seen } from "../types/frame.ts";
+import type { DataFrame, EditionName } from "../types/wrappers.ts";
 import { type DescribeOptions, describe, describeOptions } from "./describe.ts";
 import { estimatedSize, type SizeUnit } from "./size.ts";
 
@@ -26,6 +26,19 @@ export abstract class AnalysisMethods<E extends EditionName, Native, Columns> ex
   describe(options?: DescribeOptions): unknown {
     const settings = parseOptions("describe", describeOptions, options);
     return dataFrameOf(this.perform("describe", (frame) => describe(frame, settings)));
+  }
+
+  /**
+   * A frame for each distinct value of the keys, in order of first appearance. To get the keys too, iterate over `groupBy`.
+   * @example
+   * af.fromDict({ g: ["x", "y", "x"] }).partitionBy("g").map((part) => part.height); // => [2, 1]
+   */
+  partitionBy<const Keys extends readonly IntoColumns[], F extends Framed>(
+    this: Reading<F, Keys[number]>,
+    ...keys: Keys
+  ): F[];
+  partitionBy(...keys: IntoColumns[]): unknown {
+    return Array.from((this as unknown as DataFrame).groupBy(...keys, {}), ([, rows]) => rows);
   }
 
   /**

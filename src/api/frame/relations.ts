@@ -1,7 +1,8 @@
 import { parseOptions } from "../../plan/options.ts";
 import type { JoinKind } from "../../plan/steps.ts";
 import { groupingOptions } from "../../plan/verbs/groups.ts";
-import { GroupBy } from "../group-by.ts";
+import { editionOf } from "../edition.ts";
+import type { GroupBy } from "../group-by.ts";
 import { outputNodes, splitOptions } from "../operands.ts";
 import type { Checkable, ColumnsIn, Names } from "../types/expr.ts";
 import type {
@@ -37,6 +38,15 @@ export interface JoinOptions extends OrderOptions {
   readonly rightOn?: Names;
   /** Added to a right name that the left has too; "_right" by default. */
   readonly suffix?: string;
+  /**
+   * Whether each pair of keys becomes one column. By default it does, except in a full join. `anyframe/core` lacks this
+   * option and the next two.
+   */
+  readonly coalesce?: boolean;
+  /** Lets null keys match each other. */
+  readonly nullsEqual?: boolean;
+  /** A side marked 1 must not repeat a key, or the join raises ComputeError. "m:1" is a lookup in the right frame. */
+  readonly validate?: "m:m" | "1:m" | "m:1" | "1:1";
 }
 
 /** Grouping and joining. */
@@ -57,7 +67,9 @@ export abstract class RelationVerbs extends FrameBase {
   groupBy(...args: unknown[]): unknown {
     const [keys, options] = splitOptions(args);
     const params = { keys: outputNodes(keys), ...parseOptions("groupBy", groupingOptions, options) };
-    return new GroupBy(this, params, (exprs) => this.apply("agg", { ...params, exprs }));
+    return new (editionOf(this.state.home).GroupBy)(this, params, (exprs) =>
+      this.apply("agg", { ...params, exprs }),
+    );
   }
 
   /**

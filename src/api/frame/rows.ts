@@ -1,6 +1,7 @@
 import { withPositional } from "../../plan/options.ts";
+import { ownArguments } from "../arguments.ts";
 import type { SortOptions } from "../expr.ts";
-import { columnNodes, optionalNodes, predicateNodes, splitOptions, withNodes } from "../operands.ts";
+import { columnNodes, predicateNodes, splitOptions, withNodes } from "../operands.ts";
 import type { ColumnsIn } from "../types/expr.ts";
 import type {
   Amended,
@@ -59,8 +60,13 @@ export abstract class RowVerbs extends FrameBase {
     this: Using<F, Columns, Known, ColumnsIn<Subset>>,
     subset?: Subset,
   ): Amended<F, Known, WithoutNulls<Columns, Known, NamesIn<Subset>>>;
-  dropNulls(subset?: unknown): unknown {
-    return this.apply("dropNulls", { subset: optionalNodes(subset) });
+  dropNulls<F extends Framed, Columns, Known, const Subset extends readonly IntoColumns[]>(
+    this: Using<F, Columns, Known, ColumnsIn<Subset[number]>>,
+    ...subset: Subset
+  ): Amended<F, Known, WithoutNulls<Columns, Known, NamesIn<Subset[number]>>>;
+  dropNulls(...args: unknown[]): unknown {
+    const subset = ownArguments(args).filter((columns) => columns !== undefined && columns !== null);
+    return this.apply("dropNulls", { subset: subset.length === 0 ? undefined : columnNodes(subset) });
   }
 
   /**

@@ -1,4 +1,5 @@
 import type { CallName, ExprNode } from "../../plan/nodes.ts";
+import { refusingExtras } from "../arguments.ts";
 import { callIn, type Edition, exprOf } from "../edition.ts";
 import type { EditionName } from "../types/wrappers.ts";
 
@@ -14,8 +15,14 @@ export abstract class Functions<E extends EditionName = "full"> {
     this.edition = edition;
     // They are exported on their own, so each keeps hold of this object.
     const members = this as unknown as Record<string, (...args: unknown[]) => unknown>;
-    for (const name of Object.getOwnPropertyNames(new.target.prototype)) {
-      if (name !== "constructor") members[name] = members[name].bind(this);
+    for (
+      let owner = new.target.prototype;
+      owner !== Functions.prototype;
+      owner = Object.getPrototypeOf(owner)
+    ) {
+      for (const name of Object.getOwnPropertyNames(owner)) {
+        if (name !== "constructor") members[name] = refusingExtras(name, members[name]).bind(this);
+      }
     }
   }
 

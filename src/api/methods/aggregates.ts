@@ -1,9 +1,11 @@
+import { flag, parseOptions } from "../../plan/options.ts";
 import { isPlainObject } from "../../types/values.ts";
 import { optionalNodes } from "../operands.ts";
 import type {
   Host,
   Names,
   NoOptions,
+  NullUnless,
   OnOwn,
   Own,
   Picked,
@@ -202,24 +204,38 @@ export abstract class AggregateMethods<H extends Host> extends Methods<H> {
   }
 
   /**
-   * Whether some value is true.
+   * Whether some value is true. With `ignoreNulls: false`, it is null if a null could change the answer.
    * @example
    * af.newSeries("a", [false, null]).any(); // => false
+   * af.newSeries("a", [false, null]).any({ ignoreNulls: false }); // => null
    */
   any<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
     this: Self,
-  ): Reduced<Self, boolean, Options> {
-    return this.call("any");
+    options?: Options & TruthOptions,
+  ): Reduced<Self, boolean | NullUnless<Options, "ignoreNulls", true>, Options> {
+    return this.call(ignoresNulls("any", options) ? "any" : "anyKleene");
   }
 
   /**
-   * Whether no value is false.
+   * Whether no value is false. With `ignoreNulls: false`, it is null if a null could change the answer.
    * @example
    * af.newSeries("a", [true, null]).all(); // => true
+   * af.newSeries("a", [true, null]).all({ ignoreNulls: false }); // => null
    */
   all<const Options extends object = NoOptions, Self extends Receiver = Receiver>(
     this: Self,
-  ): Reduced<Self, boolean, Options> {
-    return this.call("all");
+    options?: Options & TruthOptions,
+  ): Reduced<Self, boolean | NullUnless<Options, "ignoreNulls", true>, Options> {
+    return this.call(ignoresNulls("all", options) ? "all" : "allKleene");
   }
+}
+
+/** Options of `any` and `all`. */
+export interface TruthOptions {
+  /** True by default. */
+  readonly ignoreNulls?: boolean;
+}
+
+function ignoresNulls(owner: string, options: unknown): boolean {
+  return parseOptions(owner, { ignoreNulls: flag(true) }, options).ignoreNulls;
 }

@@ -1,3 +1,4 @@
+import { oneOf, optional, parseOptions } from "../../plan/options.ts";
 import { columnNode, valueNode } from "../operands.ts";
 import type { Anything, NullsIn, Present } from "../types/cells.ts";
 import type {
@@ -65,12 +66,22 @@ export abstract class MathMethods<H extends Host> extends Methods<H> {
   }
 
   /**
-   * Rounds to a number of decimals, 0 by default. A tie goes to the even digit.
+   * Rounds to `decimals` places, none by default. A tie goes to the even digit, unless the `mode` is
+   * "half_away_from_zero", which `anyframe/core` lacks.
    * @example
-   * af.newSeries("a", [0.5, 1.5, 2.5]).round().toList(); // => [0, 2, 2]
+   * af.newSeries("a", [0.5, 1.5, 2.6]).round().toList(); // => [0, 2, 3]
    */
-  round<Self extends Receiver>(this: Self, decimals?: number): Mapped<Self, Changed<Self>> {
-    return this.call("round", [], { decimals });
+  round<Self extends Receiver>(
+    this: Self,
+    decimals?: number,
+    options?: { readonly mode?: "half_to_even" | "half_away_from_zero" },
+  ): Mapped<Self, Changed<Self>> {
+    const { mode } = parseOptions(
+      "round",
+      { mode: optional(oneOf("half_to_even", "half_away_from_zero")) },
+      options,
+    );
+    return this.call(mode === "half_away_from_zero" ? "roundHalfAwayFromZero" : "round", [], { decimals });
   }
 
   /**

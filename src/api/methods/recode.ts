@@ -10,6 +10,7 @@ import { describeUse } from "../../plan/resolve.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError, inContext, LimitError } from "../../types/errors.ts";
 import { isArrayLike, isPlainObject, show, tagOf } from "../../types/values.ts";
+import { ownArguments } from "../arguments.ts";
 import { seriesOf } from "../edition.ts";
 import { isSeries, isValueArray, listNode, seriesSlot } from "../lists.ts";
 import { valueNode } from "../operands.ts";
@@ -33,6 +34,7 @@ import type {
   ValueOptions,
   ValuesOf,
 } from "../types/expr.ts";
+import type { Only } from "../types/frame.ts";
 import type { Series } from "../types/wrappers.ts";
 import { valueOptions, widthFor } from "../values.ts";
 import { Methods } from "./base.ts";
@@ -155,6 +157,10 @@ function callBack<Result>(
 }
 
 const returnDtype = option.optional(option.dtype);
+const replaceOptions = {
+  default: (value: unknown) => (value === undefined ? value : valueNode(value)),
+  returnDtype,
+};
 const elementOptions = { returnDtype, skipNulls: option.flag(true), ...valueOptions };
 const batchOptions = { returnDtype, returnsScalar: option.flag(false), isElementwise: option.flag(false) };
 const userFunction = option.callback<(input: unknown) => unknown>();
@@ -168,14 +174,31 @@ export abstract class RecodeMethods<H extends Host> extends Methods<H> {
    * af.newSeries("a", ["n/a", "b"]).replace({ "n/a": null }).toList(); // => [null, "b"]
    */
   replace<Self extends Receiver>(this: Self, mapping: Replacements): Mapped<Self, Changed<Self> | null>;
+  /** With `default` or `returnDtype` it is `replaceStrict`, whose default is then the value itself. */
+  replace<const Options extends ReplaceOptions, Self extends Receiver = Receiver>(
+    this: Self,
+    ...args:
+      | [mapping: Replacements, options: Only<Options, ReplaceOptions>]
+      | [old: Operand | ArrayLike<unknown>, replacements: Operand | ArrayLike<unknown>, options: Options]
+  ): Mapped<Self, Returned<Options>, Steering<ReadsOf<Options["default"]>>>;
   replace<Self extends Receiver>(
     this: Self,
     old: Operand | ArrayLike<unknown>,
     replacements: Operand | ArrayLike<unknown>,
   ): Mapped<Self, Changed<Self> | null>;
-  replace(old: unknown, replacements?: unknown): unknown {
-    const [lists, textKeys] = pairedLists("replace", old, replacements);
-    return this.call("replace", lists, { textKeys });
+  replace(first: unknown, next?: unknown, last?: unknown): unknown {
+    const [old, second, third] = ownArguments([first, next, last]);
+    // Any other object after an object is the Struct that replaces it.
+    const isOptions =
+      isMapping(old) && isPlainObject(second) && ("default" in second || "returnDtype" in second);
+    const [lists, textKeys] = pairedLists("replace", old, isOptions ? undefined : second);
+    const { default: fallback, returnDtype } = option.parseOptions(
+      "replace",
+      replaceOptions,
+      isOptions ? second : third,
+    );
+    if (!fallback && !returnDtype) return this.call("replace", lists, { textKeys });
+    return this.call("replaceStrict", [...lists, fallback ?? valueNode(this)], { textKeys, returnDtype });
   }
 
   /**

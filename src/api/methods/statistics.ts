@@ -46,9 +46,11 @@ export interface AnyValueOptions extends ValueOptions {
 export interface RankOptions {
   /**
    * What equal values get: the "average" of their ranks (the default), the "min" or the "max"; "dense" is like "min"
-   * but leaves no gaps, and "ordinal" ranks them in row order.
+   * but leaves no gaps, "ordinal" ranks them in row order, and "random" in any order.
    */
-  readonly method?: "average" | "min" | "max" | "dense" | "ordinal";
+  readonly method?: "average" | "min" | "max" | "dense" | "ordinal" | "random";
+  /** Makes the method "random" give the same ranks each time. */
+  readonly seed?: number | bigint;
   /** Ranks the largest first. */
   readonly descending?: boolean;
 }

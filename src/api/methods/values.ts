@@ -1,6 +1,6 @@
 import { listColumn } from "../../column/column.ts";
 import { callNode, type ExprNode, makeNode } from "../../plan/nodes.ts";
-import { flag, withPositional } from "../../plan/options.ts";
+import { flag, parseOptions, withPositional } from "../../plan/options.ts";
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
@@ -102,8 +102,13 @@ export abstract class ValueMethods<H extends Host> extends Methods<H> {
   isIn<Candidates extends (Iterable<unknown> & object) | Computed, Self extends Receiver>(
     this: Self,
     candidates: Candidates,
+    options?: {
+      /** Null is looked for like any value, and never the answer. `anyframe/core` lacks it. */
+      readonly nullsEqual?: boolean;
+    },
   ): Mapped<Self, boolean, ValueInput<Extract<Candidates, Computed<Host & { kind: "expr" }>>>> {
-    return this.call("isIn", [candidatesNode(candidates)]);
+    const { nullsEqual } = parseOptions("isIn", { nullsEqual: flag(false) }, options);
+    return this.call(nullsEqual ? "isInWithNulls" : "isIn", [candidatesNode(candidates)]);
   }
 
   /**

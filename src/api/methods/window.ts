@@ -1,7 +1,21 @@
-import { withPositional } from "../../plan/options.ts";
-import { hasNode, nodeKey } from "../operands.ts";
-import type { Apply, CellOf } from "../types/cells.ts";
-import type { Computed, Filled, Host, Mapped, OnOwn, Own, Receiver } from "../types/expr.ts";
+import { optional, parseOptions, withPositional } from "../../plan/options.ts";
+import { hasNode, nodeKey, valueNode } from "../operands.ts";
+import type { Apply, CellOf, Present } from "../types/cells.ts";
+import type {
+  CellOfOperand,
+  Changed,
+  Computed,
+  Fewer,
+  Filled,
+  Host,
+  Mapped,
+  OnOwn,
+  Operand,
+  Own,
+  ReadsOf,
+  Receiver,
+  Steering,
+} from "../types/expr.ts";
 import { Methods } from "./base.ts";
 
 /** Options of the cumulative methods. */
@@ -19,23 +33,38 @@ export interface ChangeOptions {
 /** Methods that give each row a value from the rows around it. */
 export abstract class WindowMethods<H extends Host> extends Methods<H> {
   /**
-   * Moves the values down by `n` rows, 1 by default, or up if it is negative. The rows left empty are null.
+   * The value `n` rows earlier, 1 by default, or later if `n` is negative. Where there is no such row it is null, or
+   * `fillValue`, in which a string is text.
    * @example
-   * af.newSeries("a", [1, 2, 3]).shift(1).toList(); // => [null, 1, 2]
+   * af.newSeries("a", [1, 2, 3]).shift().toList(); // => [null, 1, 2]
+   * af.newSeries("a", [1, null, 3]).shift(-1, { fillValue: 0 }).toList(); // => [null, 3, 0]
    */
-  shift<Self extends Receiver>(this: Self, n?: number): Mapped<Self, Own<Self> | null> {
-    return this.call("shift", [], { n });
+  shift<Self extends Receiver>(this: Self, n?: number): Mapped<Self, Own<Self> | null>;
+  shift<const Fill extends Operand, Self extends Receiver>(
+    this: Self,
+    n: number | undefined,
+    options: { readonly fillValue?: Fill },
+  ): Mapped<Self, Changed<Self> | Present<CellOfOperand<Fill>> | null, Steering<ReadsOf<Fill>>>;
+  shift(n?: number, options?: unknown): unknown {
+    const { fillValue } = parseOptions("shift", { fillValue: optional(valueNode) }, options);
+    return fillValue ? this.call("shiftAndFill", [fillValue], { n }) : this.call("shift", [], { n });
   }
 
   /**
-   * The value less the one before it. Unsigned integers become signed, and dates and times a Duration.
+   * Each value minus the one `n` rows earlier. `nullBehavior: "drop"` leaves out the rows that have no such row.
    * @example
-   * af.newSeries("a", [1, 4, 2]).diff().toList(); // => [null, 3, -2]
+   * af.newSeries("a", [1, 4, 9]).diff().toList(); // => [null, 3, 5]
+   * af.newSeries("a", [1, 4, 9]).diff({ nullBehavior: "drop" }).toList(); // => [3, 5]
    */
   diff<Self extends Receiver>(
     this: Self,
-    options?: ChangeOptions,
-  ): Mapped<Self, Apply<"sub", Own<Self>, Own<Self>> | null> {
+    options?: ChangeOptions & { readonly nullBehavior?: "ignore" },
+  ): Mapped<Self, Apply<"sub", Own<Self>, Own<Self>> | null>;
+  diff<Self extends Receiver>(
+    this: Self,
+    options: ChangeOptions & { readonly nullBehavior?: "ignore" | "drop" },
+  ): Fewer<Self, Apply<"sub", Own<Self>, Own<Self>> | null>;
+  diff(options?: unknown): unknown {
     return this.call("diff", [], options);
   }
 

@@ -1,3 +1,4 @@
+import { flag, parseOptions, wholeFrom } from "../../plan/options.ts";
 import { Namespace } from "../methods/base.ts";
 import { valueNode } from "../operands.ts";
 import type { Apply } from "../types/cells.ts";
@@ -6,6 +7,7 @@ import type {
   Mapped,
   OnOwn,
   Operand,
+  Own,
   ReadsOf,
   Receiver,
   Reduced,
@@ -29,12 +31,48 @@ export class ListMethods<H extends Host> extends Namespace<H> {
   }
 
   /**
-   * The item at an index, from 0. A list that is too short is an error.
+   * The item at an index, which counts from the end if it is negative. A list that is too short is an error, or with
+   * `nullOnOob` gives null.
    * @example
-   * af.newSeries("a", [[1, 2], [3, 4, 5]]).list.get(1).toList(); // => [2, 4]
+   * af.newSeries("a", [[1, 2, 3], [4]]).list.get(0).toList(); // => [1, 4]
+   * af.newSeries("a", [[1, 2, 3], [4]]).list.get(-2, { nullOnOob: true }).toList(); // => [2, null]
    */
-  get<Self extends Receiver>(this: Self, index: number): Mapped<Self, Item<Self> | null> {
-    return this.call("listGet", [], { index });
+  get<Self extends Receiver>(
+    this: Self,
+    index: number,
+    options?: { readonly nullOnOob?: boolean },
+  ): Mapped<Self, Item<Self> | null> {
+    const { nullOnOob } = parseOptions("get", { nullOnOob: flag(false) }, options);
+    return nullOnOob || index < 0
+      ? this.call("listAt", [], { index, nullOnOob })
+      : this.call("listGet", [], { index });
+  }
+
+  /**
+   * Up to `length` items from an offset, which counts from the end if it is negative. Without a length, all the rest.
+   * @example
+   * af.newSeries("a", [[1, 2, 3], [4]]).list.slice(1).toList(); // => [[2, 3], []]
+   */
+  slice<Self extends Receiver>(this: Self, offset: number, length?: number | null): Mapped<Self, Own<Self>> {
+    return this.call("listSlice", [], { offset, length });
+  }
+
+  /**
+   * The first `n` items, 5 by default.
+   * @example
+   * af.newSeries("a", [[1, 2, 3], [4]]).list.head(2).toList(); // => [[1, 2], [4]]
+   */
+  head<Self extends Receiver>(this: Self, n = 5): Mapped<Self, Own<Self>> {
+    return this.call("listSlice", [], { offset: 0, length: wholeFrom(0)(n, "head: n") });
+  }
+
+  /**
+   * The last `n` items, 5 by default.
+   * @example
+   * af.newSeries("a", [[1, 2, 3], [4]]).list.tail(2).toList(); // => [[2, 3], [4]]
+   */
+  tail<Self extends Receiver>(this: Self, n = 5): Mapped<Self, Own<Self>> {
+    return this.call("listSlice", [], { offset: 0 - wholeFrom(0)(n, "tail: n"), length: n });
   }
 
   /**

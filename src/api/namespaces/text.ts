@@ -1,6 +1,6 @@
 import type { ExprNode } from "../../plan/nodes.ts";
 import { flag, optional, parseOptions, string, whole, withPositional } from "../../plan/options.ts";
-import { regExpOf } from "../../types/patterns.ts";
+import { isRegExp, regExpOf } from "../../types/patterns.ts";
 import { Namespace } from "../methods/base.ts";
 import { hasNode, valueNode } from "../operands.ts";
 import type { Computed, Host, Mapped, ReadsOf, Receiver, Steering, ValueInput } from "../types/expr.ts";
@@ -229,9 +229,9 @@ export abstract class TextMethods<H extends Host> extends Namespace<H> {
   }
 
   /**
-   * The first `n` characters, 5 by default.
+   * The first `n` characters, 5 by default. A negative `n` gives all but the last `-n`.
    * @example
-   * af.newSeries("a", ["😀😀😀"]).str.head(2).toList(); // => ["😀😀"]
+   * af.newSeries("a", ["abc"]).str.head(-1).toList(); // => ["ab"]
    */
   head<Self extends Receiver>(this: Self, n?: number): Mapped<Self, string> {
     return this.call("strHead", [], { n });
@@ -274,11 +274,19 @@ export abstract class TextMethods<H extends Host> extends Namespace<H> {
   }
 
   /**
-   * A List of the parts between occurrences of some plain text. `""` splits into characters.
+   * The parts between separators, as a List. `by` is plain text, and "" splits into characters. It is a pattern if it is
+   * a RegExp, or with `literal: false`. With `inclusive`, each part keeps the separator that ends it. `anyframe/core`
+   * splits only by plain text, and without `inclusive`.
    * @example
-   * af.newSeries("a", ["a,b,", ""]).str.split(",").toList(); // => [["a", "b", ""], [""]]
+   * af.newSeries("a", ["x,y"]).str.split(",").toList(); // => [["x", "y"]]
    */
-  split<Self extends Receiver>(this: Self, by: string): Mapped<Self, (string | null)[]> {
-    return this.call("strSplit", [], { by });
+  split<Self extends Receiver>(
+    this: Self,
+    by: string | RegExp,
+    options?: { readonly literal?: boolean; readonly inclusive?: boolean },
+  ): Mapped<Self, (string | null)[]> {
+    const how = parseOptions("split", { literal: flag(!isRegExp(by)), inclusive: flag(false) }, options);
+    if (!how.literal) return this.call("strSplitByPattern", [], { pattern: by, inclusive: how.inclusive });
+    return this.call(how.inclusive ? "strSplitInclusive" : "strSplit", [], { by });
   }
 }

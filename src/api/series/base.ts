@@ -156,12 +156,12 @@ export abstract class SeriesBase<E extends EditionName, out Native, out Value> e
   }
 
   /**
-   * A frame of this one column.
+   * A DataFrame of this one column, under its own name or another.
    * @example
-   * af.newSeries("a", [1]).toFrame().toDict(); // => { a: [1] }
+   * af.newSeries("a", [1]).toFrame("b").toDict(); // => { b: [1] }
    */
-  toFrame(): FrameIn<E, "eager", FrameOf<Native>, UnknownColumns> {
-    return this.asFrame as never;
+  toFrame(name?: string): FrameIn<E, "eager", FrameOf<Native>, UnknownColumns> {
+    return (name === undefined ? this : this.alias(string(name, "toFrame: the name"))).asFrame as never;
   }
 
   /**

@@ -19,12 +19,15 @@ export interface HistOptions {
   readonly binCount?: number;
   /** With false, the column of upper edges is left out. */
   readonly includeBreakpoint?: boolean;
+  /** Adds the column `category`, with labels such as "(1, 2]". */
+  readonly includeCategory?: boolean;
 }
 
 const histOptions = {
   bins: option.optional(option.checked<readonly number[]>("an array of edges", Array.isArray)),
   binCount: option.optional(option.wholeFrom(0)),
   includeBreakpoint: option.flag(true),
+  includeCategory: option.flag(false),
 };
 
 /** The edges of equal bins over a range. No values span 0 to 1, and a constant half a unit to either side. */
@@ -51,7 +54,11 @@ export abstract class SeriesHistogram<E extends EditionName, out Native, out Val
    * af.newSeries("a", [1, 2, 3, 4]).hist({ binCount: 3 }).toDict(); // => { breakpoint: [2, 3, 4], count: [2, 1, 1] }
    */
   hist(options?: HistOptions): DataFrame<FrameOf<Native>, UnknownColumns> {
-    const { bins, binCount, includeBreakpoint } = option.parseOptions("hist", histOptions, options);
+    const { bins, binCount, includeBreakpoint, includeCategory } = option.parseOptions(
+      "hist",
+      histOptions,
+      options,
+    );
     if (bins && binCount !== undefined)
       throw new InvalidOperationError("hist: give bins or binCount, not both");
     const edges = bins
@@ -62,7 +69,11 @@ export abstract class SeriesHistogram<E extends EditionName, out Native, out Val
       callIn(this.edition, "hist", [columnNode(this.name)], { edges }),
     );
     const breakpoint = exprOf<Expr>(this.edition, itemsNode("hist", edges.slice(1))).cast(dt.Float64);
-    return this.asFrame.select(includeBreakpoint ? [breakpoint.alias("breakpoint")] : [], { count }) as never;
+    const labels = edges.slice(1).map((upper, bin) => `${bin === 0 ? "[" : "("}${edges[bin]}, ${upper}]`);
+    const category = exprOf<Expr>(this.edition, itemsNode("hist", labels)).cast(dt.Categorical);
+    return this.asFrame.select(includeBreakpoint ? { breakpoint } : [], includeCategory ? { category } : [], {
+      count,
+    }) as never;
   }
 
   private spanningEdges(count: number): number[] {

@@ -41,6 +41,25 @@ type JoinedAs<How, Left, Known, Right, Options, Suffix = Option<Options, "suffix
           ? SideBySide<Nullable<Known>, Nullable<Right>, Suffix>
           : SideBySide<Left, Right, Suffix, Known>;
 
+/** The keys that a join drops, as options: with `coalesce: false`, none. */
+type Dropping<Options, Coalesce> = [Coalesce] extends [false]
+  ? Omit<Options, "on" | "leftOn" | "rightOn">
+  : Options;
+
 /** If the kind of join is only known at run time, so are its columns. */
-export type Joined<Left, Known, Right, Options, How = Option<Options, "how", "inner">> =
-  true extends IsUnion<How> ? AnyColumns : JoinedAs<How, Left, Known, Right, Options>;
+export type Joined<
+  Left,
+  Known,
+  Right,
+  Options,
+  How = Option<Options, "how", "inner">,
+  Coalesce = Option<Options, "coalesce", "default">,
+> = true extends IsUnion<How> | IsUnion<Coalesce>
+  ? AnyColumns
+  : [How, Coalesce] extends ["full", true]
+    ? SideBySide<
+        Nullable<Known>,
+        Nullable<WithoutKeys<Right, KeysOf<Options, "rightOn">>>,
+        Option<Options, "suffix", "_right">
+      >
+    : JoinedAs<How, Left, Known, Right, Dropping<Options, Coalesce>>;

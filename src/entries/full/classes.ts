@@ -17,9 +17,11 @@ import type { ComparisonMethods } from "../../api/eager/comparison.ts";
 import type { GatherRowsMethods } from "../../api/eager/gather.ts";
 import type { Edition } from "../../api/edition.ts";
 import { ExprBase } from "../../api/expr.ts";
+import type { JoinWhereVerbs } from "../../api/frame/join-where.ts";
 import type { PivotVerbs } from "../../api/frame/pivot.ts";
 import type { ReshapeVerbs } from "../../api/frame/reshape.ts";
 import type { SampleVerbs } from "../../api/frame/sampling.ts";
+import type { ShortcutVerbs } from "../../api/frame/shortcuts.ts";
 import type { StructVerbs } from "../../api/frame/structs.ts";
 import type { TimeVerbs } from "../../api/frame/time.ts";
 import type { LazyAnalysisMethods } from "../../api/lazy-analysis.ts";
@@ -35,6 +37,7 @@ import type { TrigonometryMethods } from "../../api/methods/trigonometry.ts";
 import type { WindowMethods } from "../../api/methods/window.ts";
 import type { CalendarMethods } from "../../api/namespaces/calendar.ts";
 import type { CategoryMethods } from "../../api/namespaces/category.ts";
+import type { ExtractionMethods } from "../../api/namespaces/extraction.ts";
 import type { FormattingMethods, ParsingMethods } from "../../api/namespaces/formats.ts";
 import type { ListMethods, TextJoinMethods } from "../../api/namespaces/list.ts";
 import type { StructMethods } from "../../api/namespaces/struct.ts";
@@ -63,7 +66,8 @@ import { allFamilies } from "./families.ts";
 export interface StringMethods<H extends Host>
   extends TextMethods<H>,
     ParsingMethods<H>,
-    TextJoinMethods<H> {}
+    TextJoinMethods<H>,
+    ExtractionMethods<H> {}
 
 /** Methods on dates, times and durations. */
 export interface TemporalMethods<H extends Host>
@@ -102,7 +106,9 @@ export interface FrameVerbs
     ReshapeVerbs,
     PivotVerbs,
     SampleVerbs,
-    TimeVerbs {}
+    TimeVerbs,
+    ShortcutVerbs,
+    JoinWhereVerbs {}
 
 /**
  * A computation on columns, which does nothing until a frame's verb is given it.

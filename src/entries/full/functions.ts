@@ -11,10 +11,11 @@ import { MathFunctions } from "../../api/functions/math.ts";
 import { MatrixFunctions } from "../../api/functions/matrix.ts";
 import { NestedFunctions } from "../../api/functions/nested.ts";
 import { StoredFunctions } from "../../api/functions/plans.ts";
+import { RangeFunctions } from "../../api/functions/ranges.ts";
 import { StatisticsFunctions } from "../../api/functions/statistics.ts";
 import { TextFunctions } from "../../api/functions/text.ts";
+import { AllSelectors } from "../../api/more-selectors.ts";
 import { WrappingFunctions } from "../../api/native.ts";
-import { Selectors } from "../../api/selectors.ts";
 import { edition } from "./classes.ts";
 
 const columns = new ColumnFunctions<"full">(edition);
@@ -105,6 +106,14 @@ export const list: NestedFunctions["list"] = nested.list;
 /** @function */
 export const struct: NestedFunctions["struct"] = nested.struct;
 
+const ranges = new RangeFunctions(edition);
+/** @function */
+export const intRange: RangeFunctions["intRange"] = ranges.intRange;
+/** @function */
+export const dateRange: RangeFunctions["dateRange"] = ranges.dateRange;
+/** @function */
+export const datetimeRange: RangeFunctions["datetimeRange"] = ranges.datetimeRange;
+
 const stored = new StoredFunctions(edition);
 /** @function */
 export const deserializeExpr: StoredFunctions["deserializeExpr"] = stored.deserializeExpr;
@@ -127,4 +136,4 @@ export const getNativeNamespace: LibraryFunctions["getNativeNamespace"] = librar
  * Sets of columns, chosen by dtype or name once the schema is known.
  * @namespace
  */
-export const selectors: Selectors<"full"> = new Selectors(edition);
+export const selectors: AllSelectors = new AllSelectors(edition);

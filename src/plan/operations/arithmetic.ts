@@ -14,10 +14,23 @@ function binary(operator: Operator) {
     inputs: (operands) =>
       operands.some(({ dtype }) => dtype.isTemporal())
         ? temporalInputs(operator, operands)
-        : new Array(2).fill(plainInput(operator, commonType(operands))),
+        : new Array(2).fill(plainInput(operator, commonType(scaling(operator, operands)))),
     returns: ([a, b]) => (a.isTemporal() || b.isTemporal() ? temporalResult(operator, a, b) : a),
     neverFails: (dtypes) => dtypes.every((dtype) => dtype.isInteger() || dtype.isFloat()),
   });
+}
+
+/**
+ * A product or quotient of Decimals is rounded to their scale, so 0.10 * 0.04 would be 0.00. A literal with a fraction
+ * therefore stays a float, and makes the result one.
+ */
+function scaling(operator: Operator, operands: readonly Operand[]): readonly Operand[] {
+  if (operator !== "mul" && operator !== "div") return operands;
+  return operands.map((operand) =>
+    operand.flexible && operand.dtype.isFloat() && !Number.isInteger(operand.value)
+      ? { dtype: operand.dtype, extent: operand.extent }
+      : operand,
+  );
 }
 
 function plainInput(operator: Operator, common: DType): DType {

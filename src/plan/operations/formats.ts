@@ -3,6 +3,7 @@
 import { formatCodes, needOf } from "../../column/strftime.ts";
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
+import { isDType } from "../../types/dtypes.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { show } from "../../types/values.ts";
 import { always, elementwise } from "../operation.ts";
@@ -22,22 +23,25 @@ function checkWritable(dtype: DType, format: string): void {
   if (code) throw new InvalidOperationError(`%${code} needs a ${needOf(code)}, which ${dtype} lacks`);
 }
 
-/** Reads text as the dtype that the format's directives call for. Without a format there are none. */
+/** The directives of a format to read by. Without a format there are none. */
+export function codesToRead(format: string | undefined): readonly string[] {
+  const codes = formatCodes(format ?? "");
+  if (codes.includes("I") === (codes.includes("p") || codes.includes("P"))) return codes;
+  throw new InvalidOperationError(`the format ${show(format)} needs both %I and %p, or neither`);
+}
+
+const format = option.optional(option.string);
+
+/** Reads text as the dtype that the format's directives call for. */
 function parsing(dtypeFor: (codes: readonly string[]) => DType) {
   return elementwise({
-    options: { format: option.optional(option.string) },
+    options: { format },
     inputs: accept(text),
-    returns: (_, { format }) => {
-      const codes = formatCodes(format ?? "");
-      if (codes.includes("I") !== (codes.includes("p") || codes.includes("P"))) {
-        throw new InvalidOperationError(`the format ${show(format)} needs both %I and %p, or neither`);
-      }
-      return dtypeFor(codes);
-    },
+    returns: (_, options) => dtypeFor(codesToRead(options.format)),
   });
 }
 
-function parsedDatetime(codes: readonly string[]): DType {
+export function parsedDatetime(codes: readonly string[]): DType {
   const has = (ending: string) => codes.some((code) => code.endsWith(ending));
   return dt.Datetime(has("9f") ? "ns" : has("3f") ? "ms" : "us", has("z") ? "UTC" : null);
 }
@@ -56,4 +60,22 @@ export const formatOperations = {
   toDate: parsing(() => dt.Date),
   toDatetime: parsing(parsedDatetime),
   toTime: parsing(() => dt.Time),
+  /**
+   * Reads a Date, a Time, or a Datetime that is naive or in UTC. Without `strict`, text that cannot be read gives null,
+   * but a date whose day and month could be either way round still raises.
+   */
+  strptime: elementwise({
+    options: {
+      format,
+      dtype: option.checked<DType>("a Date, Datetime or Time", (dtype) =>
+        /^(Date|Time)/.test(isDType(dtype) ? dtype.kind : ""),
+      ),
+      strict: option.flag(true),
+    },
+    inputs: accept(text),
+    returns: (_, options) => {
+      codesToRead(options.format);
+      return options.dtype;
+    },
+  }),
 };

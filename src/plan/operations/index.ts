@@ -1,12 +1,15 @@
 import type { Operation, OptionsIn } from "../operation.ts";
 import { baseOperations } from "./base.ts";
 import { calendarOperations } from "./calendar.ts";
+import { checkOperations } from "./checks.ts";
 import { distinctOperations } from "./distinct.ts";
 import { ewmOperations } from "./ewm.ts";
+import { extractionOperations } from "./extraction.ts";
 import { formatOperations } from "./formats.ts";
 import { interpolationOperations } from "./interpolation.ts";
 import { nestedOperations } from "./nested.ts";
 import { pivotOperations } from "./pivot.ts";
+import { rangeOperations } from "./ranges.ts";
 import { recodeOperations } from "./recode.ts";
 import { rollingOperations } from "./rolling.ts";
 import { samplingOperations } from "./sampling.ts";
@@ -20,8 +23,11 @@ import { windowOperations } from "./window.ts";
 const table = {
   ...baseOperations,
   ...calendarOperations,
+  ...checkOperations,
+  ...rangeOperations,
   ...distinctOperations,
   ...ewmOperations,
+  ...extractionOperations,
   ...formatOperations,
   ...interpolationOperations,
   ...nestedOperations,

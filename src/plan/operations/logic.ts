@@ -2,18 +2,20 @@ import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { isTextual } from "../../types/traits.ts";
 import { always, elementwise, fixed, type InputRule, MANY, type Operand, sameAsInput } from "../operation.ts";
-import { adapted, commonType, family, logical, reject, unify } from "../rules.ts";
+import { adapted, commonType, comparedType, family, logical, reject, unify } from "../rules.ts";
 
 function comparison(inputs: InputRule) {
   return elementwise({ arity: 2, inputs, returns: fixed(dt.Boolean), neverFails: always });
 }
+
+const comparedInputs: InputRule = (operands) => new Array(2).fill(comparedType(operands));
 
 /** Text beside an Enum is ordered as that Enum, so it has to be one of its categories. */
 const orderable: InputRule = (operands, options) => {
   const [a, b] = operands.map(({ dtype }) => dtype);
   if (a.kind === "Enum" && b.kind === "Enum" && !a.equals(b)) reject(`${a}, to share its order`, b);
   const declared = [a, b].find((dtype) => dtype.kind === "Enum");
-  return declared && isTextual(a) && isTextual(b) ? [declared, declared] : unify()(operands, options);
+  return declared && isTextual(a) && isTextual(b) ? [declared, declared] : comparedInputs(operands, options);
 };
 
 const bits = family("a Boolean or an integer", dt.Boolean, (dtype) => {
@@ -41,8 +43,8 @@ function membershipInputs([item, list]: readonly Operand[]): DType[] {
 const nullTest = elementwise({ returns: fixed(dt.Boolean), takesObjects: true, neverFails: always });
 
 export const logicOperations = {
-  eq: comparison(unify()),
-  ne: comparison(unify()),
+  eq: comparison(comparedInputs),
+  ne: comparison(comparedInputs),
   lt: comparison(orderable),
   le: comparison(orderable),
   gt: comparison(orderable),

@@ -5,7 +5,7 @@ import { fieldPosition } from "../../types/struct-fields.ts";
 import { isOpaque } from "../../types/traits.ts";
 import { always, elementwise, fixed, MANY, type Operand, reshape, sameAsInput } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, anything, commonType, type Family, family, reject, text, unify } from "../rules.ts";
+import { accept, anything, comparedType, type Family, family, reject, text, unify } from "../rules.ts";
 import { averageable, rankable, summable } from "./aggregates.ts";
 import { lists } from "./rows.ts";
 
@@ -59,6 +59,19 @@ export const nestedOperations = {
   listLen: elementwise({ ...picking, returns: fixed(dt.Int64), neverFails: always }),
   /** Raises where a list is too short. */
   listGet: elementwise({ ...picking, options: { index: option.wholeFrom(0) } }),
+  /** `listGet`, with an index that may count from the end, and optionally null where a list is too short. */
+  listAt: elementwise({
+    ...picking,
+    options: { index: option.whole, nullOnOob: option.flag(false) },
+    neverFails: (_, { nullOnOob }) => nullOnOob,
+  }),
+  /** A negative offset counts from the end. Whatever part of the range lies outside the list is dropped. */
+  listSlice: elementwise({
+    ...picking,
+    options: { offset: option.whole, length: option.optional(option.wholeFrom(0)) },
+    returns: ([dtype]) => dt.List(itemType([dtype])),
+    neverFails: always,
+  }),
   listFirst: end,
   listLast: end,
   listMin: reduction(rankable),
@@ -74,7 +87,7 @@ export const nestedOperations = {
   listContains: elementwise({
     arity: 2,
     inputs: ([list, item]) => {
-      const common = commonType([itemsOf(list), item]);
+      const common = comparedType([itemsOf(list), item]);
       return [dt.List(common), common];
     },
     returns: fixed(dt.Boolean),

@@ -5,7 +5,7 @@ import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError, SchemaError } from "../../types/errors.ts";
 import { always, fixed, reshape, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, anything, commonType, type Family, integer, unify } from "../rules.ts";
+import { accept, anything, commonType, comparedType, type Family, integer } from "../rules.ts";
 import { direction } from "./rows.ts";
 
 /** An argument that has one value a group. */
@@ -52,9 +52,9 @@ export const shapeOperations = {
     arity: 2,
     unaligned: true,
     options: searchOptions,
-    inputs: (operands, options) => {
+    inputs: (operands) => {
       const { dtype } = operands[1];
-      return dtype.kind === "Enum" ? [dtype, dtype] : unify()(operands, options);
+      return new Array(2).fill(dtype.kind === "Enum" ? dtype : comparedType(operands));
     },
     returns: fixed(dt.Int64),
   }),

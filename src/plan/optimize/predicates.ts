@@ -179,9 +179,15 @@ function descend(step: Step, terms: readonly Term[]): Descent<readonly Term[]> {
 function numbersRows(step: Step): boolean {
   if (step.kind === "join") return step.how !== "semi" && step.how !== "anti";
   if (step.kind === "concat") return step.how === "vertical";
-  return ["aggregate", "explode", "unpivot", "joinAsof", "groupByDynamic", "groupByRolling"].includes(
-    step.kind,
-  );
+  return [
+    "aggregate",
+    "explode",
+    "unpivot",
+    "joinRanges",
+    "joinAsof",
+    "groupByDynamic",
+    "groupByRolling",
+  ].includes(step.kind);
 }
 
 export function pushPredicates(plan: Step, { indexed }: Target): Step {

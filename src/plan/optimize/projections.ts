@@ -125,6 +125,11 @@ function prune(step: Step, needed: Needed): Pruned {
     }
     case "join":
       return joining(step.columns, [step.leftKeys, step.rightKeys]);
+    case "joinRanges":
+      return joining(step.columns, [
+        step.inequalities.map(({ left }) => left),
+        step.inequalities.map(({ right }) => right),
+      ]);
     case "joinAsof":
       return joining(step.columns, [
         [step.leftOn, ...step.leftKeys],

@@ -1,4 +1,4 @@
-import { call } from "../bind.ts";
+import { call, literal } from "../bind.ts";
 import { MANY } from "../operation.ts";
 import { rewrite } from "../rewrite.ts";
 
@@ -10,7 +10,23 @@ function end(operation: "firstValue" | "lastValue") {
   });
 }
 
+/** `any` or `all` in three-valued logic: null if a null could change the answer. */
+function kleene(operation: "any" | "all") {
+  return rewrite({
+    expand: (args) => {
+      const unknown = call("when", [
+        call("any", [call("isNull", args)]),
+        literal(null),
+        literal(operation === "all"),
+      ]);
+      return call(operation === "all" ? "and" : "or", [call(operation, args), unknown]);
+    },
+  });
+}
+
 export const aggregateRewrites = {
+  anyKleene: kleene("any"),
+  allKleene: kleene("all"),
   first: end("firstValue"),
   last: end("lastValue"),
 };

@@ -9,6 +9,25 @@ import { text } from "../rules.ts";
 const call = callsOf(nestedOperations);
 
 export const nestedRewrites = {
+  isInWithNulls: rewrite({
+    arity: 2,
+    expand: ([value, candidates]) => {
+      const found = call("isIn", [value, candidates]);
+      return call("when", [
+        call("isNull", [value]),
+        call("listContains", [candidates, literal(null)]),
+        found,
+      ]);
+    },
+  }),
+  /** An output for each of the named fields, by default for all. */
+  structUnnest: rewrite({
+    options: { names: option.optional(option.listOf(option.string)) },
+    split: ([{ dtype }], { names }) =>
+      (names ?? structType(dtype).fields.map((field) => field.name)).map((name) => ({ names: [name] })),
+    name: (_, { names = [] }) => names[0],
+    expand: (args, { names = [] }) => call("structField", args, { name: names[0] }),
+  }),
   struct: rewrite({
     arity: [1, MANY],
     horizontal: true,

@@ -5,7 +5,7 @@ import { adaptedList, fittedList } from "../constant-lists.ts";
 import { dimensions, searchOptions, shapeOperations } from "../operations/shape.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
-import { adapted } from "../rules.ts";
+import { adapted, comparedType } from "../rules.ts";
 import type { Typed } from "../typed.ts";
 import { loose } from "./nulls.ts";
 
@@ -50,7 +50,18 @@ export const shapeRewrites = {
       const search = (values: Typed) => call("searchSorted", [values, sorted], options);
       if (listed) return search(items(adaptedList(wanted, sorted.dtype)));
       if (wanted.extent === "rows" || wanted.extent === "changed") return search(wanted);
-      return call("firstValue", [search(loose(coerce(wanted, adapted(wanted, sorted.dtype))))]);
+      return call("firstValue", [
+        search(
+          loose(
+            coerce(
+              wanted,
+              sorted.dtype.kind === "Float32"
+                ? comparedType([wanted, sorted])
+                : adapted(wanted, sorted.dtype),
+            ),
+          ),
+        ),
+      ]);
     },
   }),
   /** The indices and the new values are Lists. */

@@ -1,6 +1,8 @@
+import { InvalidOperationError } from "../../types/errors.ts";
 import { allOf, callsOf, coerce, literal } from "../bind.ts";
 import { multipliable } from "../operations/aggregates.ts";
 import { logBase } from "../operations/math.ts";
+import { samplingOperations } from "../operations/sampling.ts";
 import { descending, statisticsOperations } from "../operations/statistics.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
@@ -64,10 +66,33 @@ export const statisticsRewrites = {
   }),
   rank: rewrite({
     options: {
-      method: option.withDefault(option.oneOf("average", "min", "max", "dense", "ordinal"), "average"),
+      method: option.withDefault(
+        option.oneOf("average", "min", "max", "dense", "ordinal", "random"),
+        "average",
+      ),
       descending,
+      seed: option.optional(option.seed),
     },
-    expand: (args, { method, ...order }) =>
-      method === "ordinal" ? call("ordinalRank", args, order) : call("tiedRank", args, { method, ...order }),
+    expand: (args, { method, seed, ...order }) => {
+      if (method === "random") return rankAtRandom(args[0], order, seed);
+      if (seed !== undefined) throw new InvalidOperationError('seed goes only with the method "random"');
+      return method === "ordinal"
+        ? call("ordinalRank", args, order)
+        : call("tiedRank", args, { method, ...order });
+    },
   }),
 };
+
+/** Equal values share their lowest rank, and a shuffle of the positions, as a fraction, tells them apart. */
+function rankAtRandom(
+  values: Typed,
+  order: { descending: boolean },
+  seed: number | bigint | undefined,
+): Typed {
+  const positions = call("ordinalRank", [call("isNull", [values])]);
+  const lots = callsOf(samplingOperations)("shuffle", [positions], { seed });
+  const fractions = call("div", [lots, call("len", [values])]);
+  return call("ordinalRank", [
+    call("add", [call("tiedRank", [values], { method: "min", ...order }), fractions]),
+  ]);
+}

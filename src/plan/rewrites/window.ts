@@ -3,6 +3,7 @@ import { integerTraits, integerType } from "../../types/traits.ts";
 import { allOf, callsOf, coerce } from "../bind.ts";
 import { measurable } from "../operations/math.ts";
 import { periods, windowOperations } from "../operations/window.ts";
+import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
 import { floating } from "../rules.ts";
 import type { Typed } from "../typed.ts";
@@ -10,8 +11,22 @@ import { fillValue, withZero } from "./nulls.ts";
 
 const call = callsOf(windowOperations);
 
-function difference(value: Typed, n: number): Typed {
-  return call("sub", [value, call("shift", [value], { n })]);
+/** Unsigned integers give signed differences. One that does not fit Int64 is null. */
+function difference(given: Typed, n: number): Typed {
+  const dtype = measurable(given);
+  const isUnsigned = dtype.kind.startsWith("UInt");
+  const value = isUnsigned ? coerce(given, integerType(integerTraits(dtype).bits * 2, true)) : given;
+  const change = call("sub", [value, call("shift", [value], { n })]);
+  return dtype.kind === "UInt64" ? call("cast", [change], { dtype: dt.Int64, strict: false }) : change;
+}
+
+/** Whether the row that is `n` before each row lies outside the group. */
+function isOutside(value: Typed, n: number): Typed {
+  return call("isNull", [call("shift", [call("isNull", [value])], { n })]);
+}
+
+function shifted(value: Typed, n: number, fill: Typed): Typed {
+  return call("when", [isOutside(value, n), fill, call("shift", [value], { n })]);
 }
 
 /** As in Polars, the rows beyond both ends count as 0. */
@@ -19,24 +34,25 @@ function peak(comparison: "lt" | "gt") {
   return rewrite({
     expand: ([given]) => {
       const value = coerce(given, withZero(given));
-      const beats = (n: number) => {
-        const isOutside = call("isNull", [call("shift", [call("isNull", [value])], { n })]);
-        const neighbour = call("when", [isOutside, fillValue(value, "zero"), call("shift", [value], { n })]);
-        return call(comparison, [value, neighbour]);
-      };
+      const beats = (n: number) => call(comparison, [value, shifted(value, n, fillValue(value, "zero"))]);
       return allOf([beats(1), beats(-1)]);
     },
   });
 }
 
 export const windowRewrites = {
-  diff: rewrite({
+  shiftAndFill: rewrite({
+    arity: 2,
     options: periods,
-    expand: ([value], { n }) => {
-      const dtype = measurable(value);
-      if (!dtype.kind.startsWith("UInt")) return difference(value, n);
-      const signed = difference(coerce(value, integerType(integerTraits(dtype).bits * 2, true)), n);
-      return dtype.kind === "UInt64" ? coerce(signed, dt.Int64) : signed;
+    expand: ([value, fill], { n }) => shifted(value, n, fill),
+  }),
+  diff: rewrite({
+    options: { ...periods, nullBehavior: option.optional(option.oneOf("ignore", "drop")) },
+    expand: ([value], { n, nullBehavior }) => {
+      const changes = difference(value, n);
+      return nullBehavior === "drop"
+        ? call("filter", [changes, call("not", [isOutside(value, n)])])
+        : changes;
     },
   }),
   pctChange: rewrite({

@@ -1,6 +1,9 @@
+import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { SchemaError, ShapeError } from "../../types/errors.ts";
-import { uniquelyNamed } from "../../types/fields.ts";
+import { lookUp, uniquelyNamed } from "../../types/fields.ts";
+import { supertype } from "../../types/supertype.ts";
+import { isTextual } from "../../types/traits.ts";
 import { show } from "../../types/values.ts";
 import { coerce, column, literal } from "../bind.ts";
 import * as option from "../options.ts";
@@ -67,11 +70,31 @@ export function stackFilled(inputs: readonly Step[]): Step {
   return { kind: "concat", how: "vertical", inputs: conformed, fields: conformed[0].fields };
 }
 
+/** The frames with each column in its supertype, or as String if it is text in only some of them. */
+function relaxed(inputs: readonly Step[]): Step[] {
+  const dtypes = new Map<string, DType>();
+  for (const [name, { dtype }] of inputs.flatMap((input) => [...input.fields])) {
+    const earlier = dtypes.get(name) ?? dtype;
+    const common = supertype(earlier, dtype) ?? ([earlier, dtype].some(isTextual) ? dt.String : undefined);
+    if (!common)
+      throw new SchemaError(`column ${show(name)} is ${earlier} and ${dtype}, which have no supertype`);
+    dtypes.set(name, common);
+  }
+  return inputs.map((input) =>
+    conform(input, new Map(Array.from(input.fields.keys(), (name) => [name, lookUp(dtypes, name)]))),
+  );
+}
+
 /** The verb, with a way to stack frames by name. */
 export function concatVerb(stack: (inputs: readonly Step[]) => Step) {
   return verb({
     inputs: "many",
-    params: { how: option.withDefault(option.oneOf("vertical", "horizontal", "diagonal"), "vertical") },
+    params: {
+      how: option.withDefault(
+        option.oneOf("vertical", "horizontal", "diagonal", "vertical_relaxed", "diagonal_relaxed"),
+        "vertical",
+      ),
+    },
     resolve: (all, { how }) => {
       const inputs = all.filter((input) => input.fields.size > 0);
       if (inputs.length <= 1) return inputs[0] ?? all[0];
@@ -83,8 +106,8 @@ export function concatVerb(stack: (inputs: readonly Step[]) => Step) {
           fields: uniquelyNamed(inputs.flatMap((input) => [...input.fields])),
         };
       }
-      if (how === "vertical") checkSameNames(inputs);
-      return stack(inputs);
+      if (how.startsWith("vertical")) checkSameNames(inputs);
+      return stack(how.endsWith("relaxed") ? relaxed(inputs) : inputs);
     },
   });
 }

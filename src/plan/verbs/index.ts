@@ -3,7 +3,8 @@ import { cacheVerbs } from "./cache.ts";
 import { columnVerbs } from "./columns.ts";
 import { eachColumnVerbs } from "./each-column.ts";
 import { groupVerbs } from "./groups.ts";
-import { joinVerbs } from "./joins.ts";
+import { joinOptionVerbs } from "./join-options.ts";
+import { joinWhereVerbs } from "./join-where.ts";
 import { pickVerbs } from "./picks.ts";
 import { pivotVerbs } from "./pivot.ts";
 import { reshapeVerbs } from "./reshape.ts";
@@ -18,7 +19,8 @@ const table = {
   ...columnVerbs,
   ...rowVerbs,
   ...groupVerbs,
-  ...joinVerbs,
+  ...joinOptionVerbs,
+  ...joinWhereVerbs,
   ...sparseConcatVerbs,
   ...reshapeVerbs,
   ...pivotVerbs,

@@ -64,6 +64,8 @@ export function joinedColumns(inputs: readonly Step[], dropped: [Names, Names], 
   return { columns, fields };
 }
 
+const mainOnly = option.optional((_, name): unknown => option.needsMainEntry(name));
+
 export const joinVerbs = {
   join: verb({
     inputs: 2,
@@ -77,6 +79,9 @@ export const joinVerbs = {
       rightOn: keyNames,
       suffix: option.withDefault(option.string, "_right"),
       maintainOrder: option.flag(true),
+      coalesce: mainOnly,
+      nullsEqual: mainOnly,
+      validate: mainOnly,
     },
     resolve: (inputs, { how, on, leftOn, rightOn, suffix, maintainOrder }) => {
       if (how === "cross" && (on || leftOn || rightOn))

@@ -5,7 +5,13 @@
 import type { BadRow } from "../io/csv/block.ts";
 import { type CsvReadOptions, csvSpec } from "../io/csv/layout.ts";
 import { openCsv, readCsvTable } from "../io/csv/read.ts";
-import { type CsvWriteOptions, csvWriteSpec, encodeCsv, joinCsv } from "../io/csv/write.ts";
+import {
+  type CsvFileOptions,
+  type CsvWriteOptions,
+  csvWriteSpec,
+  encodeCsv,
+  joinCsv,
+} from "../io/csv/write.ts";
 import type { Sources } from "../io/dataset.ts";
 import { joinBytes } from "../io/input.ts";
 import { openIpc } from "../io/ipc/read.ts";
@@ -32,6 +38,7 @@ import { type DataFrame, edition, type LazyFrame } from "./full/classes.ts";
 
 export type {
   BadRow,
+  CsvFileOptions,
   CsvReadOptions,
   CsvWriteOptions,
   InferOptions,
@@ -178,23 +185,27 @@ export function scanIpc(source: Sources, options?: ReadOptions): Promise<LazyFra
 }
 
 /**
+ * The frame as the bytes of a gzipped CSV file.
+ * @example
+ * import { readCsv, writeCsv } from "anyframe/io";
+ *
+ * const bytes = await writeCsv(af.fromDict({ a: [1, 2] }), { compression: "gzip" });
+ * (await readCsv(bytes)).toDict(); // => { a: [1, 2] }
+ */
+export function writeCsv(
+  frame: AnyFrame,
+  options: CsvFileOptions & { compression: "gzip" },
+): Promise<Uint8Array>;
+/**
  * The frame as CSV.
  * @example
  * import { writeCsv } from "anyframe/io";
  *
  * await writeCsv(af.fromDict({ a: ["r,s", "=1+1"] })); // => `a\n"r,s"\n'=1+1\n`
  */
-export function writeCsv(
-  frame: AnyFrame,
-  options?: CsvWriteOptions & { compression?: undefined },
-): Promise<string>;
-/** Gives a frame as the bytes of a gzipped CSV file. */
-export function writeCsv(
-  frame: AnyFrame,
-  options: CsvWriteOptions & { compression: "gzip" },
-): Promise<Uint8Array>;
+export function writeCsv(frame: AnyFrame, options?: CsvWriteOptions): Promise<string>;
 /** Writes the frame to a file. If that fails, an earlier file stays whole. */
-export function writeCsv(frame: AnyFrame, path: string | URL, options?: CsvWriteOptions): Promise<void>;
+export function writeCsv(frame: AnyFrame, path: string | URL, options?: CsvFileOptions): Promise<void>;
 export function writeCsv(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> {
   return writeFile(edition, "writeCsv", csv, joinCsv, frame, rest);
 }
@@ -271,7 +282,7 @@ export function writeIpc(frame: AnyFrame, ...rest: unknown[]): Promise<unknown> 
  * await sinkCsv(af.fromDict({ a: [1, 2] }).lazy().head(1), path);
  * (await readCsv(path)).toDict(); // => { a: [1] }
  */
-export function sinkCsv(frame: AnyFrame, path: string | URL, options?: CsvWriteOptions): Promise<void> {
+export function sinkCsv(frame: AnyFrame, path: string | URL, options?: CsvFileOptions): Promise<void> {
   return sinkFile(edition, "sinkCsv", csv, frame, path, options);
 }
 

@@ -2,7 +2,7 @@
 import { ParseError } from "../types/errors.ts";
 import { chunksOf, type Input, joinBytes, malformed, placeIn } from "./input.ts";
 import { CAPACITY } from "./scanner/memory.ts";
-import { sharedWorkspace, utf8 } from "./scanner/workspace.ts";
+import { load, utf8 } from "./scanner/workspace.ts";
 import { otherFormat } from "./signatures.ts";
 
 export { utf8 };
@@ -118,22 +118,24 @@ async function notUtf8(chunks: Chunks, offset: number, file: string): Promise<Pa
 
 const strict = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
-function classify(bytes: Uint8Array): "ASCII" | "UTF-8" | "invalid" {
-  const workspace = sharedWorkspace();
-  if (!workspace.simd) {
-    try {
-      return strict.decode(bytes).length < bytes.length ? "UTF-8" : "ASCII";
-    } catch {
-      return "invalid";
-    }
+/** A number above 0 if there are characters beyond ASCII, and -1 if the bytes are not UTF-8. */
+function checkPiece(bytes: Uint8Array): number {
+  const workspace = load(bytes);
+  if (workspace.simd) return workspace.simd.countWideCharacters(bytes.length);
+  try {
+    return workspace.isAscii() ? 0 : bytes.length - strict.decode(bytes).length;
+  } catch {
+    return -1;
   }
+}
+
+function classify(bytes: Uint8Array): "ASCII" | "UTF-8" | "invalid" {
   let wide = 0;
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = Math.min(start + CAPACITY - 3, bytes.length);
     // A piece takes the rest of the character in which it would end.
     for (let more = 0; more < 3 && (bytes[end] & 0xc0) === 0x80; more++) end++;
-    workspace.fill(bytes.subarray(start, end));
-    const count = workspace.simd.countWideCharacters(end - start);
+    const count = checkPiece(bytes.subarray(start, end));
     if (count < 0) return "invalid";
     wide += count;
   }

@@ -2,8 +2,9 @@
 import { ParseError } from "../../types/errors.ts";
 import { changedError, placeIn } from "../input.ts";
 import type { Grid } from "../scanner/cells.ts";
-import { NO_BYTE } from "../scanner/memory.ts";
-import { inWindows } from "../scanner/windows.ts";
+import { CAPACITY, NO_BYTE } from "../scanner/memory.ts";
+import { PlainRows } from "../scanner/plain-rows.ts";
+import { inWindows, type Parsed } from "../scanner/windows.ts";
 import { countByte, load, utf8 } from "../scanner/workspace.ts";
 import { type Fault, RowReader, type Syntax } from "./rows.ts";
 
@@ -78,15 +79,18 @@ export class Block {
     const { spans } = workspace;
     const reader = new RowReader(bytes, this.isLast, shape);
     const { separator, quote } = reader;
-    const simd = shape.trim || width === 0 || separator === quote ? undefined : workspace.simd;
+    const usual =
+      shape.trim || width === 0 || separator === quote
+        ? undefined
+        : (workspace.simd ?? new PlainRows(workspace));
     const comment = reader.comment?.[0] ?? NO_BYTE;
     const maxRows = Math.min(this.limit, workspace.maxRows(width));
     const skipped: Split["skipped"][number][] = [];
     let [at, rows, nextFilled] = [0, 0, 0];
     while (rows < maxRows) {
-      if (simd) {
-        rows = simd.csvRows(at, bytes.length, rows, maxRows, width, separator, quote, comment);
-        at = simd.reached();
+      if (usual) {
+        rows = usual.csvRows(at, bytes.length, rows, maxRows, width, separator, quote, comment);
+        at = usual.reached();
         if (rows === maxRows) break;
       }
       const outcome = reader.read(at);
@@ -158,6 +162,8 @@ export class Block {
   }
 }
 
+const MANY_COLUMNS = 100;
+
 /** An unclosed quote must not pull the rest of a huge file into memory. */
 const MAX_ROW_BYTES = 1 << 27;
 
@@ -177,7 +183,7 @@ export function blocksOf<Result>(
 ): AsyncGenerator<Result> {
   let { preamble } = layout;
   let [line, left] = [1 + countLines(preamble), limit];
-  return inWindows(chunks, preamble.length + 1, (window, isLast) => {
+  const parse = (window: Uint8Array, isLast: boolean): Parsed<Result> => {
     if (preamble.some((byte, at) => byte !== window[at])) throw changedError(file);
     const bytes = window.subarray(preamble.length);
     const block = new Block(file, bytes, line, layout, isLast, left);
@@ -192,5 +198,7 @@ export function blocksOf<Result>(
     const result = use(block, split);
     if (onBadRow) for (const row of block.badRows(split)) onBadRow(row);
     return { result, used, isDone: left <= 0 };
-  });
+  };
+  // Each column has a fixed cost for each block, so a wide file gets the longest blocks that fit.
+  return inWindows(chunks, preamble.length + 1, parse, layout.width > MANY_COLUMNS ? CAPACITY : undefined);
 }

@@ -8,7 +8,7 @@ import { joinBytes } from "../input.ts";
 import { Cells, encoder, NullTokens } from "../scanner/cells.ts";
 import { NO_BYTE } from "../scanner/memory.ts";
 import { numbersReader } from "../scanner/numbers.ts";
-import { BARE, NEVER_NULL, QUOTED, TextBuilder, type TextRules } from "../scanner/texts.ts";
+import { APOSTROPHE, BARE, NEVER_NULL, QUOTED, TextBuilder, type TextRules } from "../scanner/texts.ts";
 import { load } from "../scanner/workspace.ts";
 import { unescapeFormula } from "./layout.ts";
 import { type Respell, withoutGrouping } from "./local.ts";
@@ -82,7 +82,6 @@ function scalarsBuilder(plan: ColumnPlan): ColumnBuilder {
   };
 }
 
-const APOSTROPHE = 39;
 const mayBeSpace = (byte: number) => byte <= 32 || byte >= 0x80;
 
 function unescaper({

@@ -39,6 +39,10 @@ export interface CsvWriteOptions extends WriteOptions {
   readonly datetimeFormat?: string;
   /** Rounds floats to this many places. By default they get the fewest digits that read back exactly. */
   readonly floatPrecision?: number;
+}
+
+/** The same, and `compression`, which changes what `writeCsv` gives without a path. */
+export interface CsvFileOptions extends CsvWriteOptions {
   /** Compresses the file, as a name that ends in `.gz` does. Without a path, `writeCsv` then gives bytes. */
   readonly compression?: "gzip";
 }

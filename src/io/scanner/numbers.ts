@@ -4,7 +4,15 @@ import type { Integral } from "../../column/integers.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { integerTraits, UNITS_PER_MS } from "../../types/traits.ts";
 import type { Cells, NullTokens } from "./cells.ts";
-import { type ByteReader, booleanAt, dateAt, datetimesWith, floatsWith, integerAt } from "./plain-numbers.ts";
+import {
+  type ByteReader,
+  booleanAt,
+  dateAt,
+  datetimesWith,
+  floatsWith,
+  integerAt,
+  smallIntegers,
+} from "./plain-numbers.ts";
 import type { Primitives } from "./workspace.ts";
 
 export interface NumberRules {
@@ -82,6 +90,7 @@ export function numbersReader(rules: NumberRules): (cells: Cells) => Column | nu
     dtype.isFloat() || dtype.kind === "Boolean" || dtype.kind === "Null" ? undefined : integerTraits(dtype);
   const [lowest, highest] = range ? [Number(range.min), Number(range.max)] : [-Infinity, Infinity];
   const { one, many } = rules.takesUsualForms ? usualForm(rules, lowest, highest) : ({} as UsualForm);
+  const takesSmallIntegers = one === integerAt && doubtful.length === 0 && lowest < -1e9;
   return (cells) => {
     const { workspace, rows, quote } = cells;
     const { bytes } = workspace.text;
@@ -91,10 +100,14 @@ export function numbersReader(rules: NumberRules): (cells: Cells) => Column | nu
     let wide: bigint[] | undefined;
     for (let row = 0; row < rows; row++) {
       if (simd && many) row = many(simd, cells, row);
+      else if (takesSmallIntegers) row = smallIntegers(cells, row);
       if (row === rows) break;
-      const quotes = bytes[cells.start(row)] === quote && cells.end(row) > cells.start(row) ? 1 : 0;
-      const start = cells.start(row) + quotes;
-      const end = cells.end(row) - quotes;
+      let start = cells.start(row);
+      let end = cells.end(row);
+      if (bytes[start] === quote && start < end) {
+        start++;
+        end--;
+      }
       let value: Integral | null | undefined = start < end ? one?.(bytes, start, end) : undefined;
       if (value === undefined || (doubtful.length > 0 && doubtful.includes(value)))
         value = nulls.has(bytes, start, end) ? null : rules.read(cells, row);

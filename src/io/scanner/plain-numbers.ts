@@ -1,6 +1,7 @@
 // Reads the usual spellings of numbers, dates and Booleans from bytes. These are the twins of the SIMD primitives.
 import { daysFromCivil, daysInMonth } from "../../column/calendar.ts";
 import { type Integral, joinIntegral } from "../../column/integers.ts";
+import type { Cells } from "./cells.ts";
 
 /** The value between two positions, or undefined if it is not spelled in the usual way. */
 export type ByteReader = (bytes: Uint8Array, start: number, end: number) => Integral | undefined;
@@ -25,6 +26,27 @@ export const integerAt: ByteReader = (bytes, start, end) => {
   const value = digitsAt(bytes, first, end);
   return value < 0 ? undefined : first > start ? -value : value;
 };
+
+/** Fills `values` for as long as the cells are integers of up to nine digits. That spares a call for each. */
+export function smallIntegers({ workspace, column, width, rows }: Cells, from: number): number {
+  const { spans, values } = workspace;
+  const { bytes } = workspace.text;
+  const [minus, zero] = [MINUS, ZERO];
+  for (let row = from; row < rows; row++) {
+    const start = spans[2 * (row * width + column)];
+    const end = spans[2 * (row * width + column) + 1];
+    const first = bytes[start] === minus ? start + 1 : start;
+    if (end <= first || end - first > 9 || (bytes[first] === zero && end - start > 1)) return row;
+    let value = 0;
+    for (let at = first; at < end; at++) {
+      const digit = bytes[at] - zero;
+      if (digit < 0 || digit > 9) return row;
+      value = (value * 10 + digit) | 0;
+    }
+    values[row] = first > start ? -value : value;
+  }
+  return rows;
+}
 
 export function floatsWith(mark: number): ByteReader {
   return (bytes, start, end) => {
@@ -54,20 +76,35 @@ function spells(bytes: Uint8Array, start: number, end: number, word: string): bo
 export const booleanAt: ByteReader = (bytes, start, end) =>
   spells(bytes, start, end, "true") ? 1 : spells(bytes, start, end, "false") ? 0 : undefined;
 
+/** Neighbouring rows tend to lie in one month. */
+const lastMonth = { number: 0, firstDay: 0 };
+
 export function dateAt(bytes: Uint8Array, start: number, end: number): number | undefined {
   if (end - start !== 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return undefined;
   const year = digitsAt(bytes, start, start + 4);
-  const month = digitsAt(bytes, start + 5, start + 7);
-  const day = digitsAt(bytes, start + 8, end);
+  const month = pairAt(bytes, start + 5);
+  const day = pairAt(bytes, start + 8);
   const exists =
     year >= 0 && month >= 1 && month <= 12 && day >= 1 && (day <= 28 || day <= daysInMonth(year, month));
-  return exists ? daysFromCivil(year, month, day) : undefined;
+  if (!exists) return undefined;
+  if (12 * year + month !== lastMonth.number) {
+    lastMonth.number = 12 * year + month;
+    lastMonth.firstDay = daysFromCivil(year, month, 1) | 0;
+  }
+  return lastMonth.firstDay + day - 1;
+}
+
+/** Two digits, or -1. */
+function pairAt(bytes: Uint8Array, at: number): number {
+  const tens = bytes[at] - ZERO;
+  const ones = bytes[at + 1] - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : -1;
 }
 
 /** The minutes of "HH:MM", or -1. */
 function minutesAt(bytes: Uint8Array, at: number, mostHours: number): number {
-  const hours = digitsAt(bytes, at, at + 2);
-  const minutes = digitsAt(bytes, at + 3, at + 5);
+  const hours = pairAt(bytes, at);
+  const minutes = pairAt(bytes, at + 3);
   const isValid = bytes[at + 2] === COLON && (hours | minutes) >= 0 && hours <= mostHours && minutes <= 59;
   return isValid ? hours * 60 + minutes : -1;
 }
@@ -85,7 +122,7 @@ export function datetimesWith(unitDigits: number, isZoned: boolean): ByteReader 
     const offset = hasOffset ? minutesAt(bytes, last + 1, 99) : 0;
     const days = dateAt(bytes, start, start + 10);
     const minutes = minutesAt(bytes, start + 11, 23);
-    const second = digitsAt(bytes, start + 17, start + 19);
+    const second = pairAt(bytes, start + 17);
     const fraction = places < 0 ? 0 : digitsAt(bytes, start + 20, last) * POWERS_OF_TEN[unitDigits - places];
     if (days === undefined || (offset | minutes | second) < 0 || second > 59 || fraction < 0)
       return undefined;

@@ -65,6 +65,7 @@ export class TextTable {
     const { keys, places } = this;
     const last = places.length - 1;
     const masks = MASKS;
+    const short = SHORT;
     const shift = Math.clz32(last);
     for (let row = from; row < codes.length; row++) {
       if (validity !== null && validity[row] === 0) continue;
@@ -75,7 +76,7 @@ export class TextTable {
       let c = 0;
       if (size <= 4) {
         a &= masks[size << 2];
-      } else if (size <= SHORT) {
+      } else if (size <= short) {
         b = view.getInt32(start + 4, true) & masks[(size << 2) | 1];
         c = view.getInt32(start + 8, true) & masks[(size << 2) | 2];
       } else {
@@ -91,7 +92,7 @@ export class TextTable {
         const key = code << 2;
         if (((keys[key] ^ a) | (keys[key | 1] ^ b) | (keys[key | 2] ^ c) | (keys[key | 3] ^ size)) !== 0)
           continue;
-        if (size > SHORT && !sameBytes(view, start, this.texts.view, this.offsets[code], size)) continue;
+        if (size > short && !sameBytes(view, start, this.texts.view, this.offsets[code], size)) continue;
         codes[row] = code;
         break;
       }

@@ -13,6 +13,9 @@ import type { Primitives, Workspace } from "./workspace.ts";
 /** How a text was written, which decides whether it may be a null token. */
 export const [BARE, QUOTED, NEVER_NULL] = [0, 1, 2];
 
+/** It may stand before a formula, so a cell that starts with one always goes to `unescape`. */
+export const APOSTROPHE = 39;
+
 export interface TextRules {
   readonly dtype: DType;
   readonly nulls: NullTokens;
@@ -129,7 +132,8 @@ export class TextBuilder {
     const { escaper } = this.rules;
     offsets[0] = 0;
     for (let row = 0; row < rows; row++) {
-      if (simd && escaper !== undefined) row = simd.texts(column, width, row, rows, quote, escaper);
+      if (escaper !== undefined)
+        row = simd ? simd.texts(column, width, row, rows, quote, escaper) : packBare(cells, row);
       if (row === rows) break;
       offsets[row + 1] = this.rules.unescape(cells, row, offsets[row]);
       if (offsets[row + 1] < 0) return row;
@@ -199,4 +203,22 @@ function takeNulls(codes: Int32Array): Uint8Array | null {
     signs |= sign;
   }
   return signs === 0 ? null : validity;
+}
+
+/** The twin of the SIMD primitive `texts`, for cells without quotes. It may copy three bytes too many. */
+function packBare({ workspace, column, width, rows, quote }: Cells, from: number): number {
+  const { spans, offsets, flags } = workspace;
+  const source = workspace.text.view;
+  const target = workspace.packed.view;
+  for (let row = from, at = offsets[from]; row < rows; row++) {
+    const start = spans[2 * (row * width + column)];
+    const size = spans[2 * (row * width + column) + 1] - start;
+    const first = source.getUint8(start);
+    if (size > 0 && (first === quote || first === APOSTROPHE)) return row;
+    for (let i = 0; i < size; i += 4) target.setInt32(at + i, source.getInt32(start + i, true), true);
+    at += size;
+    offsets[row + 1] = at;
+    flags[row] = BARE;
+  }
+  return rows;
 }

@@ -17,12 +17,13 @@ export async function* inWindows<Result>(
   chunks: AsyncIterable<Uint8Array>,
   least: number,
   parse: (window: Uint8Array, isLast: boolean) => Parsed<Result>,
+  usualSize = WINDOW_BYTES,
 ): AsyncGenerator<Result> {
   const iterator = chunks[Symbol.asyncIterator]();
   const pending: Uint8Array[] = [];
   let [held, hasEnded] = [0, false];
   try {
-    for (let size = Math.max(least, WINDOW_BYTES); ; ) {
+    for (let size = Math.max(least, usualSize); ; ) {
       while (held <= size && !hasEnded) {
         const next = await iterator.next();
         if (next.done) hasEnded = true;
@@ -35,7 +36,7 @@ export async function* inWindows<Result>(
       dropBytes(pending, used);
       held -= used;
       // A row longer than a window is tried again at twice the length, which keeps the work linear.
-      size = used === 0 ? 2 * size : WINDOW_BYTES;
+      size = used === 0 ? 2 * size : usualSize;
     }
   } finally {
     await iterator.return?.();

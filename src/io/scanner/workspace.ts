@@ -109,7 +109,29 @@ export class Workspace {
   }
 
   countByte(end: number, byte: number): number {
-    return this.simd ? this.simd.countByte(end, byte) : countByte(this.text.bytes.subarray(0, end), byte);
+    if (this.simd) return this.simd.countByte(end, byte);
+    const { bytes } = this.text;
+    const words = this.words(end >> 2);
+    const sought = Math.imul(byte, 0x01010101);
+    let count = 0;
+    for (let i = 0; i < words.length; i++) {
+      // The top bit of each byte that matches is set, and the product adds those bits up.
+      const differences = words[i] ^ sought;
+      const matches = ~(((differences & 0x7f7f7f7f) + 0x7f7f7f7f) | differences) & 0x80808080;
+      count += Math.imul(matches >>> 7, 0x01010101) >>> 24;
+    }
+    return count + countByte(bytes.subarray(end & ~3, end), byte);
+  }
+
+  isAscii(): boolean {
+    const words = this.words(Math.ceil(this.length / 4));
+    let bits = 0;
+    for (let i = 0; i < words.length; i++) bits |= words[i];
+    return (bits & 0x80808080) === 0;
+  }
+
+  private words(count: number): Int32Array {
+    return new Int32Array(this.text.bytes.buffer, this.text.bytes.byteOffset, count);
   }
 
   /** Cutting a short cell out of one string is many times faster than a call of the decoder. */
@@ -119,7 +141,7 @@ export class Workspace {
     for (let at = start; at < end; at++)
       if (bytes[at] >= 0x80) return utf8.decode(bytes.subarray(start, end));
     if (this.characters === undefined) {
-      const ascii = new Int32Array(bytes.buffer, bytes.byteOffset, Math.ceil(this.length / 4)).slice();
+      const ascii = this.words(Math.ceil(this.length / 4)).slice();
       for (let i = 0; i < ascii.length; i++) ascii[i] &= 0x7f7f7f7f;
       this.characters = utf8.decode(ascii);
     }

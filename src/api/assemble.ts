@@ -14,7 +14,7 @@ import { SelectorMethods } from "./selector.ts";
 import { findState, type State } from "./state.ts";
 import type { Host } from "./types/expr.ts";
 import type { EditionName } from "./types/wrappers.ts";
-import { ThenMethods } from "./when.ts";
+import { ThenMethods, When } from "./when.ts";
 
 /** A class that is never instantiated: it only holds methods, written out and documented. */
 interface MethodClass {
@@ -81,6 +81,8 @@ export function assemble(
   families: readonly ApiPart[],
   runtime: Omit<Runtime, "operations">,
 ): Edition {
+  for (const { prototype } of [...Object.values(classes), GroupBy, NameMethods, When])
+    guardMethods(prototype);
   const methodsFor = (receiver: Receiver) => families.flatMap((family) => family.methods?.[receiver] ?? []);
   const getters = NAMESPACES.flatMap((namespace) => namespaceGetter(namespace, methodsFor(namespace)));
   for (const receiver of ["Expr", "Series"] as const)
@@ -91,7 +93,7 @@ export function assemble(
 
   class Groups extends GroupBy {}
   mixIn(Groups, methodsFor("GroupBy"));
-  for (const { prototype } of [GroupBy, NameMethods]) guardMethods(prototype);
+
   class Selector extends classes.Expr {}
   mixIn(Selector, [SelectorMethods]);
   class Then extends classes.Expr {}

@@ -26,6 +26,7 @@ export const optionCases: Case[] = [
     tooMany,
   ),
   exprCase("len: a column that it does not take", numbers, () => Reflect.apply(af.len, af, ["x"]), tooMany),
+  exprCase("alias: an argument too many", numbers, () => Reflect.apply(x.alias, x, ["a", "b"]), tooMany),
   frameCase("head: an argument too many", numbers, (df) => Reflect.apply(df.head, df, [1, 2]), tooMany),
   eagerCase(
     "getColumn: as the callback of Array.map",

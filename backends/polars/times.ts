@@ -47,9 +47,14 @@ export function checkZoneRules(x: Expr, dtype: DType, zone: string | undefined, 
  * `dt.replace_time_zone`: the same wall-clock time in another zone, or in none. `unclear` says what to do with an
  * ambiguous or non-existent time.
  */
-export function inZone(x: Expr, zone: string | null, unclear: "raise" | "null"): Expr {
+export function inZone(
+  x: Expr,
+  zone: string | null,
+  unclear: "raise" | "null",
+  ambiguous: "raise" | "null" | "earliest" | "latest" = unclear,
+): Expr {
   const nonExistent = unclear === "raise" ? "Raise" : "Null";
-  return x.call({ TemporalExpr: { ReplaceTimeZone: [serializeZone(zone), nonExistent] } }, text(unclear));
+  return x.call({ TemporalExpr: { ReplaceTimeZone: [serializeZone(zone), nonExistent] } }, text(ambiguous));
 }
 
 /** A Datetime as its wall-clock time, without a zone. */

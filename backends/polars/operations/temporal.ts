@@ -1,3 +1,4 @@
+import type { OptionsOf } from "../../../src/backend/index.ts";
 import {
   type DatetimeType,
   type DType,
@@ -117,6 +118,17 @@ function startOfMonths(x: Expr, months: number, dtype: DatetimeType, call: Call)
   return start.failingIf(start.op("Gt", x));
 }
 
+const replaceTimeZone: Lowering<Partial<OptionsOf<"localize">>> = ([x], call) => {
+  const { input, dtype, options } = call;
+  if (input.equals(dtype) && !options.ambiguous) return x;
+  const naive = wallClock(x, input as DatetimeType, call);
+  checkZoneRules(naive, input, shiftingZone(dtype), call);
+  const { timeZone } = dtype as DatetimeType;
+  return timeZone === null
+    ? naive
+    : inZone(naive, timeZone, options.nonExistent ?? "raise", options.ambiguous);
+};
+
 export const temporalLowerings = {
   year: part("Year"),
   month: part("Month"),
@@ -142,14 +154,8 @@ export const temporalLowerings = {
   totalMilliseconds: total(1e6),
   totalMicroseconds: total(1e3),
   totalNanoseconds: total(1),
-  replaceTimeZone: ([x], call) => {
-    const { input, dtype } = call;
-    if (input.equals(dtype)) return x;
-    const naive = wallClock(x, input as DatetimeType, call);
-    checkZoneRules(naive, input, shiftingZone(dtype), call);
-    const { timeZone } = dtype as DatetimeType;
-    return timeZone === null ? naive : inZone(naive, timeZone, "raise");
-  },
+  replaceTimeZone,
+  localize: replaceTimeZone,
   truncate: ([x], call) =>
     onClock(x, call, (naive, dtype) => {
       const { every } = call.options;

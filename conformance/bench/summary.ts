@@ -13,6 +13,15 @@ export interface Ratio {
   readonly target: { readonly mean?: number; readonly worst?: number };
 }
 
+const FILE_TARGETS = {
+  "reading CSV": 1.5,
+  "reading NDJSON": 1.5,
+  "reading Parquet": 3,
+  "writing CSV": 2.5,
+  "writing NDJSON": undefined,
+  "writing Parquet": 3,
+};
+
 type Keep = (measurement: Measurement) => boolean;
 
 const named = ({ workload, query, nullShare }: Measurement) =>
@@ -54,13 +63,12 @@ export function summarize(results: Results): Ratio[] {
     const small = of("db-benchmark").find((each) => named(each) === named(measurement));
     return small && measurement.ms.typedarray / small.ms.typedarray;
   };
-  const files = ["reading", "writing"].flatMap((verb) =>
-    ["CSV", "NDJSON", "Parquet"].flatMap((format) =>
-      ratio(
-        `${verb} ${format} ÷ Polars`,
-        of("files", ({ query }) => query === `${verb} ${format}`),
-        engine,
-      ),
+  const files = Object.entries(FILE_TARGETS).flatMap(([work, mean]) =>
+    ratio(
+      `${work} ÷ Polars`,
+      of("files", ({ query }) => query === work),
+      engine,
+      { mean },
     ),
   );
   return [

@@ -106,7 +106,7 @@ describe("an eager member on a lazy frame", () => {
   test.each([
     ["getColumn", (df) => df.getColumn("id")],
     ["shape", (df) => df.shape],
-    ["pivot", (df) => df.pivot("id", { values: "price" })],
+    ["isEmpty", (df) => df.isEmpty()],
     ["iterating", (df) => Array.from(df)],
     ["toJSON", (df) => JSON.stringify(df)],
   ])("%s says what to do", (member, use) => {

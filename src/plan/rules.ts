@@ -8,47 +8,46 @@ import { integerTraits, integerType, isTextual } from "../types/traits.ts";
 import type { InputRule, Operand } from "./operation.ts";
 
 /** A set of dtypes that an argument accepts. It returns the dtype to cast the argument to, or throws. */
-export type Family = (operand: Operand) => DType;
+export type DTypeSet = (operand: Operand) => DType;
 
 export function reject(expected: string, dtype: DType): never {
   throw new InvalidOperationError(`expected ${expected}, got ${dtype}`);
 }
 
 /**
- * Makes a Family. `admit` returns the dtype to cast to, or false to refuse. A Null column is always accepted, and cast
+ * Makes a DTypeSet. `admit` returns the dtype to cast to, or false to refuse. A Null column is always accepted, and cast
  * to `nullAs`.
  */
-export function family(expected: string, nullAs: DType, admit: (dtype: DType) => DType | false): Family {
+export function dtypeSet(expected: string, nullAs: DType, admit: (dtype: DType) => DType | false): DTypeSet {
   return ({ dtype }) => (dtype.kind === "Null" ? nullAs : admit(dtype) || reject(expected, dtype));
 }
 
-export const anything: Family = ({ dtype }) => dtype;
-export const logical = family("a Boolean", dt.Boolean, (dtype) => dtype.kind === "Boolean" && dtype);
-export const numeric = family("a number", dt.Float64, (dtype) => dtype.isNumeric() && dtype);
+export const anything: DTypeSet = ({ dtype }) => dtype;
+export const logical = dtypeSet("a Boolean", dt.Boolean, (dtype) => dtype.kind === "Boolean" && dtype);
+export const numeric = dtypeSet("a number", dt.Float64, (dtype) => dtype.isNumeric() && dtype);
 
 /** Numbers and Booleans, computed on as floats. */
-export const floating = family("a number", dt.Float64, (dtype) =>
+export const floating = dtypeSet("a number", dt.Float64, (dtype) =>
   dtype.isFloat() ? dtype : (dtype.isNumeric() || dtype.kind === "Boolean") && dt.Float64,
 );
 
 /** Integers as Int64. Floats are taken too, and raise if a value is not whole. */
-export const integer = family(
+export const integer = dtypeSet(
   "an integer",
   dt.Int64,
   (dtype) => (dtype.isInteger() || dtype.isFloat()) && dt.Int64,
 );
 
 /** String, Categorical and Enum, as String. */
-export const text = family("text", dt.String, (dtype) => isTextual(dtype) && dt.String);
+export const text = dtypeSet("text", dt.String, (dtype) => isTextual(dtype) && dt.String);
 
-/** One family for each argument; the last one serves any further arguments. */
-export function accept(...families: Family[]): InputRule {
-  return (operands) =>
-    operands.map((operand, index) => families[Math.min(index, families.length - 1)](operand));
+/** One set for each argument; the last one serves any further arguments. */
+export function accept(...sets: DTypeSet[]): InputRule {
+  return (operands) => operands.map((operand, index) => sets[Math.min(index, sets.length - 1)](operand));
 }
 
 /** Casts all arguments to their common supertype, which `within` must accept. */
-export function unify(within: Family = anything): InputRule {
+export function unify(within: DTypeSet = anything): InputRule {
   return (operands) =>
     new Array(operands.length).fill(within({ dtype: commonType(operands), extent: "rows" }));
 }

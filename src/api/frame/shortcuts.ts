@@ -3,7 +3,7 @@ import { callNode } from "../../plan/nodes.ts";
 import { callIn, editionOf } from "../edition.ts";
 import { columnNodes, predicateNodes, valueNode } from "../operands.ts";
 import { choiceNode } from "../selector.ts";
-import type { AllOf, Nullable } from "../types/columns.ts";
+import type { AllOf } from "../types/columns.ts";
 import type {
   Amended,
   ConstraintsIn,
@@ -14,6 +14,7 @@ import type {
   Reading,
   Seen,
 } from "../types/frame.ts";
+import type { OwnOrNull } from "../types/reshape.ts";
 import { FrameBase } from "./base.ts";
 
 /** Verbs that are short for a `select` or a `filter`. */
@@ -45,7 +46,7 @@ export abstract class ShortcutVerbs extends FrameBase {
   shift<F extends Framed, Columns, Known>(
     this: F & Seen<Columns, Known>,
     n?: number,
-  ): Amended<F, Known, Nullable<Known>>;
+  ): Amended<F, Known, OwnOrNull<Known>>;
   shift(n?: number): unknown {
     return this.onEachColumn("shift", [], { n });
   }

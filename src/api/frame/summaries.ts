@@ -1,6 +1,6 @@
 import type { Interpolation, SpreadOptions } from "../methods/aggregates.ts";
 import type { Amended, Framed, Seen } from "../types/frame.ts";
-import type { Extremes, Summarized } from "../types/reshape.ts";
+import type { OwnOrNull, Summarized } from "../types/reshape.ts";
 import { FrameBase } from "./base.ts";
 
 /** Aggregations of all columns. Each gives one row, with a null where a column's dtype has no such value. */
@@ -46,7 +46,7 @@ export abstract class SummaryVerbs extends FrameBase {
    * @example
    * af.fromDict({ a: [2, 1], s: ["x", "y"] }).min().toDict(); // => { a: [1], s: ["x"] }
    */
-  min<F extends Framed, Columns, Known>(this: F & Seen<Columns, Known>): Amended<F, Known, Extremes<Known>>;
+  min<F extends Framed, Columns, Known>(this: F & Seen<Columns, Known>): Amended<F, Known, OwnOrNull<Known>>;
   min(): unknown {
     return this.apply("min", {});
   }
@@ -56,7 +56,7 @@ export abstract class SummaryVerbs extends FrameBase {
    * @example
    * af.fromDict({ a: [2, 1], s: ["x", "y"] }).max().toDict(); // => { a: [2], s: ["y"] }
    */
-  max<F extends Framed, Columns, Known>(this: F & Seen<Columns, Known>): Amended<F, Known, Extremes<Known>>;
+  max<F extends Framed, Columns, Known>(this: F & Seen<Columns, Known>): Amended<F, Known, OwnOrNull<Known>>;
   max(): unknown {
     return this.apply("max", {});
   }

@@ -81,7 +81,13 @@ export type CellOfLiteral<Value> = Value extends null | undefined
     : CellOf<Widened<Value>>;
 
 /** A column of bigints that is computed, not carried along, gives numbers if they are safe. */
-export type Recomputed<Cell> = Cell extends bigint ? number | bigint : Cell;
+export type Recomputed<Cell> = Cell extends bigint
+  ? number | bigint
+  : Cell extends readonly (infer Item)[]
+    ? Recomputed<Item>[]
+    : Cell extends Readonly<Record<string, unknown>>
+      ? { [Name in keyof Cell]: Recomputed<Cell[Name]> }
+      : Cell;
 
 type Numeric = number | bigint | boolean;
 type IfNumeric<Cell, Result> = [Cell] extends [Numeric] ? Result : Anything;

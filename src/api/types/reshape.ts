@@ -98,8 +98,8 @@ export type Unpivoted<Known, On, Options, Index = NamesIn<Option<Options, "index
         >
     >;
 
-/** The row of `min` or `max`. */
-export type Extremes<Known> = Retyped<
+/** Columns of their own values or null, as after `min` or `shift`. */
+export type OwnOrNull<Known> = Retyped<
   Known,
   { [Name in ListedNames<Known>]: Recomputed<Known[Name & keyof Known]> | null }
 >;

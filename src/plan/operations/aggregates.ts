@@ -1,10 +1,10 @@
 import * as dt from "../../types/dt.ts";
 import { aggregate, always, fixed, sameAsInput } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, type Family, family, floating, logical, reject } from "../rules.ts";
+import { accept, type DTypeSet, dtypeSet, floating, logical, reject } from "../rules.ts";
 
 /** Accepts the dtypes that can be summed, and casts to the dtype of the sum. */
-export const summable = family("a number, Boolean or Duration", dt.Float64, (dtype) => {
+export const summable = dtypeSet("a number, Boolean or Duration", dt.Float64, (dtype) => {
   if (dtype.kind === "Decimal") return dt.Decimal(38, dtype.scale);
   if (dtype.isFloat() || dtype.kind === "Duration" || dtype.kind === "UInt64" || dtype.kind === "Int128")
     return dtype;
@@ -12,7 +12,7 @@ export const summable = family("a number, Boolean or Duration", dt.Float64, (dty
 });
 
 /** Accepts the dtypes that can be multiplied, and casts to the dtype of the product. */
-export const multipliable: Family = (operand) => {
+export const multipliable: DTypeSet = (operand) => {
   const { dtype } = operand;
   return dtype.isNumeric() || dtype.kind === "Boolean" || dtype.kind === "Null"
     ? summable(operand)
@@ -20,13 +20,17 @@ export const multipliable: Family = (operand) => {
 };
 
 /** Accepts the dtypes that have a mean or median, and casts to its dtype: Date to Datetime, and numbers to floats. */
-export const averageable: Family = (operand) => {
+export const averageable: DTypeSet = (operand) => {
   if (operand.dtype.kind === "Date") return dt.Datetime("us");
   return operand.dtype.isTemporal() ? operand.dtype : floating(operand);
 };
 
 /** Accepts the dtypes that have a minimum and a maximum. */
-export const rankable = family("a dtype that is not nested", dt.Null, (dtype) => !dtype.isNested() && dtype);
+export const rankable = dtypeSet(
+  "a dtype that is not nested",
+  dt.Null,
+  (dtype) => !dtype.isNested() && dtype,
+);
 
 export const interpolation = option.oneOf("nearest", "lower", "higher", "midpoint", "linear");
 export const bias = option.flag(true);

@@ -4,7 +4,7 @@ import { InvalidOperationError } from "../../types/errors.ts";
 import { finerUnit } from "../../types/supertype.ts";
 import { isTextual } from "../../types/traits.ts";
 import { always, elementwise, type Operand, sameAsInput } from "../operation.ts";
-import { accept, adapted, commonType, family, numeric, reject } from "../rules.ts";
+import { accept, adapted, commonType, dtypeSet, numeric, reject } from "../rules.ts";
 
 type Operator = "add" | "sub" | "mul" | "div" | "floorDiv" | "mod";
 
@@ -100,7 +100,7 @@ function powerInputs(operands: readonly Operand[]): DType[] {
   return new Array(2).fill(base.isFloat() ? base : exponent);
 }
 
-const signed = family("a signed number or a Duration", dt.Float64, (dtype) => {
+const signed = dtypeSet("a signed number or a Duration", dt.Float64, (dtype) => {
   return ((dtype.isNumeric() && !dtype.kind.startsWith("UInt")) || dtype.kind === "Duration") && dtype;
 });
 

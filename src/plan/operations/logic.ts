@@ -2,7 +2,7 @@ import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { isTextual } from "../../types/traits.ts";
 import { always, elementwise, fixed, type InputRule, MANY, type Operand, sameAsInput } from "../operation.ts";
-import { adapted, commonType, comparedType, family, logical, reject, unify } from "../rules.ts";
+import { adapted, commonType, comparedType, dtypeSet, logical, reject, unify } from "../rules.ts";
 
 function comparison(inputs: InputRule) {
   return elementwise({ arity: 2, inputs, returns: fixed(dt.Boolean), neverFails: always });
@@ -18,7 +18,7 @@ const orderable: InputRule = (operands, options) => {
   return declared && isTextual(a) && isTextual(b) ? [declared, declared] : comparedInputs(operands, options);
 };
 
-const bits = family("a Boolean or an integer", dt.Boolean, (dtype) => {
+const bits = dtypeSet("a Boolean or an integer", dt.Boolean, (dtype) => {
   return (dtype.kind === "Boolean" || dtype.isInteger()) && dtype;
 });
 

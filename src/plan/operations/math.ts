@@ -4,16 +4,16 @@ import { InvalidOperationError } from "../../types/errors.ts";
 import { integerTraits, integerType } from "../../types/traits.ts";
 import { always, elementwise, fixed, MANY, sameAsInput } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, family, floating, numeric, unify } from "../rules.ts";
+import { accept, dtypeSet, floating, numeric, unify } from "../rules.ts";
 import { rankable, summable } from "./aggregates.ts";
 
 /** Numbers, computed on as floats. Unlike `floating`, it refuses Booleans. */
-export const real = family("a number", dt.Float64, (dtype) =>
+export const real = dtypeSet("a number", dt.Float64, (dtype) =>
   dtype.isFloat() ? dtype : dtype.isNumeric() && dt.Float64,
 );
 
 /** Numbers, dates, times and durations, as they are. */
-export const measurable = family("a number or a temporal value", dt.Float64, (dtype) => {
+export const measurable = dtypeSet("a number or a temporal value", dt.Float64, (dtype) => {
   return (dtype.isNumeric() || dtype.isTemporal()) && dtype;
 });
 
@@ -49,7 +49,7 @@ function withPrecision(needed: (precision: number, scale: number) => number) {
       : dtype;
 }
 
-const magnitude = family("a number or a Duration", dt.Float64, (dtype) => {
+const magnitude = dtypeSet("a number or a Duration", dt.Float64, (dtype) => {
   return (dtype.isNumeric() || dtype.kind === "Duration") && dtype;
 });
 

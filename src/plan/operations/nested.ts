@@ -5,11 +5,11 @@ import { fieldPosition } from "../../types/struct-fields.ts";
 import { isOpaque } from "../../types/traits.ts";
 import { always, elementwise, fixed, MANY, type Operand, reshape, sameAsInput } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, anything, comparedType, type Family, family, reject, text, unify } from "../rules.ts";
+import { accept, anything, comparedType, type DTypeSet, dtypeSet, reject, text, unify } from "../rules.ts";
 import { averageable, rankable, summable } from "./aggregates.ts";
 import { lists } from "./rows.ts";
 
-const categories = family(
+const categories = dtypeSet(
   "a Categorical or an Enum",
   dt.Categorical,
   (dtype) => (dtype.kind === "Categorical" || dtype.kind === "Enum") && dtype,
@@ -22,11 +22,11 @@ const itemsOf = (operand: Operand): Operand => ({ dtype: itemType([lists(operand
  * Accepts a List or Array whose items `items` accepts, and casts it to a List. An Array of Objects stays an Array,
  * because Objects cannot be cast.
  */
-function listsOf(items: Family): Family {
+function listsOf(items: DTypeSet): DTypeSet {
   return (operand) => (isOpaque(operand.dtype) ? lists(operand) : dt.List(items(itemsOf(operand))));
 }
 
-function reduction(items: Family) {
+function reduction(items: DTypeSet) {
   return elementwise({ inputs: accept(listsOf(items)), returns: itemType, neverFails: always });
 }
 

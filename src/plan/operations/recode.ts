@@ -5,10 +5,10 @@ import { type DType, isDType } from "../../types/dtypes.ts";
 import { InvalidOperationError, ShapeError } from "../../types/errors.ts";
 import { aggregate, always, elementwise, fixed, reshape, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, family } from "../rules.ts";
+import { accept, dtypeSet } from "../rules.ts";
 
 /** Numbers as Float64, which is what the edges of bins are. */
-export const binnable = family("a number", dt.Float64, (dtype) => dtype.isNumeric() && dt.Float64);
+export const binnable = dtypeSet("a number", dt.Float64, (dtype) => dtype.isNumeric() && dt.Float64);
 
 export function increasing(parser: option.Parser<number>): option.Parser<readonly number[]> {
   return (value, name) => {

@@ -3,7 +3,7 @@ import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError } from "../../types/errors.ts";
 import { type Operand, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { anything, type Family, floating } from "../rules.ts";
+import { anything, type DTypeSet, floating } from "../rules.ts";
 import { averageable, bias, ddof, interpolation, rankable, summable } from "./aggregates.ts";
 import { unlessDecimal } from "./math.ts";
 
@@ -29,7 +29,7 @@ const counted = weightedBy(
 /** The options that the whole rolling family has. */
 export type RollingFrame = option.Parsed<typeof frame> & { readonly weights?: readonly number[] | undefined };
 
-function rolling(within: Family) {
+function rolling(within: DTypeSet) {
   const inputs = (
     [value]: readonly Operand[],
     { windowSize, minSamples, weights }: RollingFrame,

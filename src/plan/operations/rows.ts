@@ -3,17 +3,17 @@ import type { DType } from "../../types/dtypes.ts";
 import { isOpaque } from "../../types/traits.ts";
 import { always, fixed, MANY, reshape, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, anything, type Family, family, logical, reject } from "../rules.ts";
+import { accept, anything, type DTypeSet, dtypeSet, logical, reject } from "../rules.ts";
 
 /**
  * Refuses dtypes that cannot be compared. It checks the keys of operations whose other arguments may be Object columns.
  */
-export const comparable: Family = ({ dtype }) =>
+export const comparable: DTypeSet = ({ dtype }) =>
   isOpaque(dtype) ? reject("values that can be compared", dtype) : dtype;
 
 export const direction = { descending: option.flag(false), nullsLast: option.flag(false) };
 
-export const lists = family("a List or an Array", dt.List(dt.Null), (dtype) => "inner" in dtype && dtype);
+export const lists = dtypeSet("a List or an Array", dt.List(dt.Null), (dtype) => "inner" in dtype && dtype);
 
 export function innerOf(dtype: DType): DType {
   return "inner" in dtype ? dtype.inner : dtype;

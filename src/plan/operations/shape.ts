@@ -5,11 +5,11 @@ import type { DType } from "../../types/dtypes.ts";
 import { InvalidOperationError, SchemaError } from "../../types/errors.ts";
 import { always, fixed, reshape, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, anything, commonType, comparedType, type Family, integer } from "../rules.ts";
+import { accept, anything, commonType, comparedType, type DTypeSet, integer } from "../rules.ts";
 import { direction } from "./rows.ts";
 
 /** An argument that has one value a group. */
-function single(name: string, within: Family): Family {
+function single(name: string, within: DTypeSet): DTypeSet {
   return (operand) => {
     if (operand.extent === "constant" || operand.extent === "scalar") return within(operand);
     throw new InvalidOperationError(`${name} must be a single value, got a column`);
@@ -17,7 +17,7 @@ function single(name: string, within: Family): Family {
 }
 
 /** One whole number a group. A literal is checked at once. */
-function amount(name: string, parser: option.Parser<unknown>): Family {
+function amount(name: string, parser: option.Parser<unknown>): DTypeSet {
   return single(name, (operand) => {
     if (operand.flexible) parser(operand.value, name);
     return integer(operand);

@@ -1,10 +1,10 @@
 import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { always, elementwise, fixed } from "../operation.ts";
-import { accept, family } from "../rules.ts";
+import { accept, dtypeSet } from "../rules.ts";
 
 export function ofKinds(expected: string, nullAs: DType, ...kinds: DType["kind"][]) {
-  return family(expected, nullAs, (dtype) => kinds.includes(dtype.kind) && dtype);
+  return dtypeSet(expected, nullAs, (dtype) => kinds.includes(dtype.kind) && dtype);
 }
 
 export const dated = ofKinds("a Date or Datetime", dt.Datetime(), "Date", "Datetime");

@@ -2,7 +2,7 @@ import * as dt from "../../types/dt.ts";
 import type { DType } from "../../types/dtypes.ts";
 import { always, fixed, sameAsInput, window } from "../operation.ts";
 import * as option from "../options.ts";
-import { accept, type Family } from "../rules.ts";
+import { accept, type DTypeSet } from "../rules.ts";
 import { multipliable, rankable, samplesSoFar, summable } from "./aggregates.ts";
 import { unlessDecimal } from "./math.ts";
 
@@ -11,7 +11,7 @@ export const periods = { n: option.withDefault(option.whole, 1) };
 const moving = { returns: sameAsInput, takesObjects: true, neverFails: always };
 const reversible = { reverse: option.flag(false) };
 
-function cumulative(within: Family, neverFails: typeof unlessDecimal = always) {
+function cumulative(within: DTypeSet, neverFails: typeof unlessDecimal = always) {
   return window({ options: reversible, inputs: accept(within), returns: sameAsInput, neverFails });
 }
 

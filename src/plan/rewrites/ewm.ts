@@ -7,7 +7,7 @@ import { fixedLength, nanosPerUnit, positiveDuration } from "../durations.ts";
 import { decayOptions, ewmOperations } from "../operations/ewm.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
-import { family } from "../rules.ts";
+import { dtypeSet } from "../rules.ts";
 import type { Typed } from "../typed.ts";
 
 const call = callsOf(ewmOperations);
@@ -44,7 +44,7 @@ function variance(args: readonly Typed[], options: option.Parsed<typeof spreadOp
   return call("exponentialVar", args, withAlpha(options));
 }
 
-const timeline = family("a Date, a Datetime or an integer", dt.Int64, (dtype) => {
+const timeline = dtypeSet("a Date, a Datetime or an integer", dt.Int64, (dtype) => {
   if (dtype.isFloat()) return dt.Int64;
   return (dtype.kind === "Date" || dtype.kind === "Datetime" || dtype.isInteger()) && dtype;
 });

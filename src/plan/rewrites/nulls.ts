@@ -5,10 +5,10 @@ import { measurable } from "../operations/math.ts";
 import { fillLimit } from "../operations/nulls.ts";
 import * as option from "../options.ts";
 import { rewrite } from "../rewrite.ts";
-import type { Family } from "../rules.ts";
+import type { DTypeSet } from "../rules.ts";
 import type { Typed } from "../typed.ts";
 
-export const withZero: Family = (operand) =>
+export const withZero: DTypeSet = (operand) =>
   operand.dtype.kind === "Boolean" ? operand.dtype : measurable(operand);
 
 export function fillValue(value: Typed, strategy: "min" | "max" | "mean" | "zero" | "one"): Typed {

@@ -1,6 +1,6 @@
-// Compiles the SIMD primitives of the engine and of the text formats, each into a module of source code. That is committed, so that the source runs
-// without a build, and .ci/run fails if a build changes it.
-import { writeFileSync } from "node:fs";
+// Compiles the SIMD primitives of the engine and of the text formats, each into a module of source code. That is
+// committed, so that the source runs without a build, and .ci/run fails if a build changes it.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 // Hexadecimal text is longer than Base64 but compresses better, which counts in an entry point with a size budget.
@@ -25,10 +25,10 @@ async function compile(folder: string, encoding: "hex" | "base64"): Promise<void
         if (!name.endsWith(".wasm")) return;
         const header = "// Generated from primitives.as.ts by `npm run build`. Do not edit.";
         const text = Buffer.from(contents).toString(encoding);
-        writeFileSync(
-          `${folder}/module.ts`,
-          `${header}\nexport const MODULE_${encoding.toUpperCase()}: string =\n  "${text}";\n`,
-        );
+        const path = `${folder}/module.ts`;
+        const code = `${header}\nexport const MODULE_${encoding.toUpperCase()}: string =\n  "${text}";\n`;
+        // Another process may be reading the source.
+        if (!existsSync(path) || readFileSync(path, "utf8") !== code) writeFileSync(path, code);
       },
     },
   );

@@ -359,3 +359,10 @@ test("text that hardly repeats arrives as bytes", async () => {
   expect(df.toNative().columns[0].utf8).toBeDefined();
   expect(df.toDict().s).toEqual(Array.from({ length: 5000 }, (_, row) => (row % 7 > 0 ? `é${row}` : null)));
 });
+
+test("matches that are empty are not counted, since DuckDB finds some twice", () => {
+  const df = af.fromDict({ s: ["ab cd"] });
+  const boundaries = af.col("s").str.countMatches(/\b/);
+  expect(df.select(boundaries).item()).toBe(4);
+  expect(() => sent(df).select(boundaries)).toThrow(af.UnsupportedError);
+});

@@ -62,8 +62,10 @@ export interface Pattern {
   readonly groups: readonly (string | undefined)[];
   /** Whether a group lies in a repetition, where JavaScript forgets what it held in earlier rounds and others do not. */
   readonly repeatsGroups: boolean;
-  /** Whether it has both empty and other matches, between which engines advance differently. */
+  /** Whether a match can be empty. */
   readonly mayBeEmpty: boolean;
+  /** Whether it is more than anchors. Between empty and other matches, engines advance differently. */
+  readonly hasAtoms: boolean;
   /** Plain texts that every match holds, which are quicker to look for. */
   readonly required: readonly string[];
 }
@@ -125,7 +127,8 @@ export function translatePattern(pattern: RegExp): Pattern {
     groups,
     required: requiredTexts(pattern),
     repeatsGroups,
-    mayBeEmpty: hasAtoms && new RegExp(unanchored, "u").test(""),
+    mayBeEmpty: new RegExp(unanchored, "u").test(""),
+    hasAtoms,
   };
 }
 

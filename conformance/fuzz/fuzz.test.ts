@@ -37,7 +37,7 @@ test("the plans reach every operation, verb and fast path", async () => {
   await profiler.post("Profiler.enable");
   await profiler.post("Profiler.startPreciseCoverage", { callCount: true });
   // Drawing a plan runs it in the engine.
-  const code = print(fc.sample(new Trials(), { seed: 3, numRuns: 400 }).map(({ plans }) => plans));
+  const code = print(fc.sample(new Trials(), { seed: 3, numRuns: 600 }).map(({ plans }) => plans));
   const { result } = await profiler.post("Profiler.takePreciseCoverage");
   profiler.disconnect();
   stop();

@@ -89,7 +89,7 @@ export const textLowerings: Lowerings = {
   },
   strExtractAll: ([text], { options, sql }) => {
     const { source, mayBeEmpty } = patternOf(options.pattern);
-    if (mayBeEmpty) refuse("after a match, SQL does not look for an empty one");
+    if (mayBeEmpty) refuse("in a list of matches, SQL may skip or repeat an empty one");
     return sql.fn.extractAll(text, sql.text(source));
   },
   strReplace: ([text], { nodes, options: { pattern, n }, sql }) => {
@@ -99,7 +99,8 @@ export const textLowerings: Lowerings = {
     const translated = patternOf(pattern);
     const parts = replacementParts(replacement, translated);
     if (parts.some((part) => typeof part === "number" && part > 0)) checkGroups(translated);
-    if (n < 0 && translated.mayBeEmpty) refuse("after a match, SQL does not look for an empty one");
+    if (n < 0 && translated.mayBeEmpty && translated.hasAtoms)
+      refuse("after a match, SQL does not look for an empty one");
     return sql.fn.replaceMatches(text, sql.text(translated.source), parts, n < 0, (value) => sql.text(value));
   },
   strReplaceLiteral: ([text, replacement], { options: { pattern, n }, sql }) => {

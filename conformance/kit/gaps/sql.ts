@@ -56,7 +56,7 @@ export const sqlGaps: readonly Gap[] = [
   },
   {
     reason:
-      "A pattern is replaced once or everywhere, and everywhere only if it cannot match the empty text.",
+      "A pattern is replaced once or everywhere. It is replaced everywhere, counted or listed only if it cannot match the empty text.",
     message: /first match of a pattern, or all|an empty one/,
   },
   { reason: "Engines abbreviate time zones differently, so there is no `%Z` outside UTC.", message: /no %Z/ },

@@ -21,7 +21,10 @@ export interface Session {
   fetch(select: Select, fields: Fields, signal: AbortSignal | undefined): Promise<Table>;
   /** The same rows as `fetch`, a part at a time. */
   batches(select: Select, fields: Fields, signal: AbortSignal | undefined): AsyncIterable<Table>;
-  /** Opens files inside the engine, as their rows in order. It throws UnsupportedError if it cannot. */
+  /**
+   * Opens files inside the engine, as their rows in order. It throws UnsupportedError if it cannot.
+   * @internal
+   */
   scan?(files: FileSet, fields: Fields, signal: AbortSignal | undefined): Promise<Query>;
   /** Writes a query's rows to a file. It throws UnsupportedError, having written nothing, if it cannot. */
   sink?(query: Query, fields: Fields, file: FileSpec, signal: AbortSignal | undefined): Promise<void>;

@@ -14,12 +14,12 @@ import type { AllOf, Flat, ListedNames, Omitted } from "./types/columns.ts";
 import type { ColumnsIn, Computed } from "./types/expr.ts";
 import type { Checked, Framed, FrameHost, Same, Seen } from "./types/frame.ts";
 import type { Summarized } from "./types/reshape.ts";
-import type { DataFrame } from "./types/wrappers.ts";
+import type { DataFrame, FrameIn } from "./types/wrappers.ts";
 
 /** The groups of a frame of `anyframe`. Those of `anyframe/core` have only `agg`. */
 type FullGroups = Framed<FrameHost<"eager" | "lazy", unknown, unknown, "full">> & { readonly keys: unknown };
 
-interface Grouped<Groups, Known> {
+export interface Grouped<Groups, Known> {
   readonly "~groups": Groups & Seen<unknown, Known>;
 }
 
@@ -246,7 +246,14 @@ export abstract class GroupSummaries {
    */
   mapGroups<Groups extends FullGroups, Result extends Framed>(
     this: Grouped<Groups, unknown>,
-    fn: (group: DataFrame<Groups["~frame"]["native"], Groups["~frame"]["columns"]>) => Result,
+    fn: (
+      group: FrameIn<
+        Groups["~frame"]["edition"],
+        "eager",
+        Groups["~frame"]["native"],
+        Groups["~frame"]["columns"]
+      >,
+    ) => Result,
   ): Result;
   mapGroups(fn: unknown): unknown {
     const map = callback<(group: unknown) => unknown>()(fn, "mapGroups: the argument");

@@ -4,7 +4,9 @@
  * @module anyframe/inferred
  */
 export type { IteratedRow } from "../api/eager/cells.ts";
+export type { Grouped } from "../api/group-summaries.ts";
 export type { Collected } from "../api/lazy-frame.ts";
+export type { AllSelectors } from "../api/more-selectors.ts";
 export type { Naming } from "../api/namespaces/name.ts";
 export type { DatePartMethods } from "../api/namespaces/temporal.ts";
 export type { Text, TextMethods } from "../api/namespaces/text.ts";

@@ -6,7 +6,9 @@ import type { Fields } from "../types/fields.ts";
 import type { Input } from "./input.ts";
 
 /** A file whose schema is known. */
-export interface OpenFile extends Pick<Scan, "batches" | "filesFor"> {
+export interface OpenFile extends Pick<Scan, "batches"> {
+  /** @internal */
+  readonly filesFor?: Scan["filesFor"];
   readonly fields: Fields;
   /** How it is read, guesses included. */
   readonly options: FileSpec["options"];

@@ -103,10 +103,11 @@ test("the type tests pass on the oldest TypeScript that is supported", () => {
     const link = join(project.folder, "node_modules", name);
     if (!existsSync(link)) symlinkSync(join(root, "node_modules", name), link);
   }
+  project.write("package.json", '{ "type": "module" }');
   const folder = join(root, "src/api/types");
   const tests = readdirSync(folder)
     .filter((file) => file.endsWith(".test-d.ts"))
-    .map((file) => project.write(file.replace(/ts$/, "mts"), readFileSync(join(folder, file), "utf8")));
+    .map((file) => project.write(file, readFileSync(join(folder, file), "utf8")));
   assert.ok(tests.length > 0);
   const flags = ["--strict", "--skipLibCheck", "--noEmit", "--types", "node", ...NODE_NEXT];
   project.run(join(project.folder, "node_modules/.bin/tsc"), ...flags, ...tests);

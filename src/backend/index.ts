@@ -91,5 +91,5 @@ export { importedModule, installedVersion, isOlder, loadedModules, loadLibrary, 
 export { finish, type Pausing, pacer } from "./pausing.ts";
 /** @internal */
 export { stepExprs } from "./recipes.ts";
-export { offerBackend, registerBackend } from "./registry.ts";
+export { offerBackend, registerBackend, registeredBackend } from "./registry.ts";
 export { observeSteps, type StepRecord } from "./trace.ts";

@@ -40,9 +40,13 @@ export function registerBackend(backend: Backend): void {
   shared[registryKey] = [backend, ...registered().filter((known) => known.name !== backend.name)];
 }
 
+export function registeredBackend(name: string): Backend | undefined {
+  return registered().find((known) => known.name === name);
+}
+
 /** Registers a backend, unless the program has registered one of that name. */
 export function offerBackend(backend: Backend): void {
-  if (!registered().some((known) => known.name === backend.name)) registerBackend(backend);
+  if (!registeredBackend(backend.name)) registerBackend(backend);
 }
 
 function checkBackend(backend: Backend): Backend {

@@ -1,5 +1,6 @@
 // What users' bundlers make of the package.
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -34,6 +35,17 @@ for (const format of ["esm", "cjs"] as const) {
     assert.equal(runBundled(programs.byName(`${advice};`), scratch), "2\n");
   });
 }
+
+test("a bundle that is handed nodejs-polars needs no other package", () => {
+  const library = JSON.stringify(createRequire(import.meta.url).resolve("nodejs-polars"));
+  const contents = `import * as af from "anyframe"; import { polarsBackend } from "anyframe/backends/polars";
+    af.registerBackend(polarsBackend(module.require(${library})));
+    console.log(af.fromDict({ s: ["a", "b"] }, { backend: "polars" }).toNative().getColumn("s").toArray().join());`;
+  const outfile = join(scratch, "polars.cjs");
+  const stdin = { contents, resolveDir: bare.folder };
+  buildSync({ stdin, outfile, format: "cjs", bundle: true, platform: "node", logLevel: "error" });
+  assert.equal(run(scratch, process.execPath, outfile), "a,b\n");
+});
 
 /** A browser's build fails on a Node built-in. */
 function browserBundle(names: string, entryPoint: string) {

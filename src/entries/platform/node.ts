@@ -1,8 +1,8 @@
 // What `#platform` is under Node.
-import { polarsBackend } from "../../../backends/polars/index.ts";
+import { builtInPolarsBackend } from "../../../backends/polars/backend.ts";
 import type { Backend } from "../../backend/contract.ts";
 
 /** The built-in backends that only this platform can run. */
 export function platformBackends(): Backend[] {
-  return [polarsBackend()];
+  return [builtInPolarsBackend()];
 }

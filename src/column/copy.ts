@@ -35,6 +35,17 @@ export function copyCell(cell: unknown, dtype: DType): unknown {
   return struct;
 }
 
+/** Cells that share neither their array nor a mutable value with the given ones. `isNew` says that the array is ours. */
+export function ownCells(
+  cells: ArrayLike<unknown>,
+  dtype: DType | undefined,
+  isNew: boolean,
+): ArrayLike<unknown> {
+  const mayChange = dtype && (dtype.isTemporal() || dtype.isNested() || dtype.kind === "Binary");
+  if (mayChange && Array.isArray(cells)) return cells.map((cell) => copyCell(cell, dtype));
+  return isNew ? cells : copyCells(cells);
+}
+
 /** A column that keeps no larger arrays alive. With `always`, its values are copied in any case. */
 export function ownColumn(column: Column, always: boolean): Column {
   const array = column.layout === "text" ? column.codes : "values" in column && column.values;

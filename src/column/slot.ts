@@ -4,7 +4,7 @@ import type { Field } from "../types/fields.ts";
 import { once, show } from "../types/values.ts";
 import { type Column, type ObjectColumn, range } from "./column.ts";
 import { concatColumns } from "./concat.ts";
-import { copyCell, copyCells, ownColumn } from "./copy.ts";
+import { copyCells, ownCells, ownColumn } from "./copy.ts";
 import { columnFromData } from "./from-data.ts";
 import { inferDType, whyObject } from "./infer.ts";
 import { sliceColumn, take, takeCells, takerOrNull } from "./take.ts";
@@ -236,13 +236,8 @@ export class Slot {
     const { source, rows } = this;
     const field = source.convertsCells ? fieldIfAny(this.field) : settledField(this.field);
     const held = source.cells && this.cells();
-    const cells =
-      held &&
-      constant(
-        Array.isArray(held)
-          ? held.map((cell) => (field ? copyCell(cell, field.dtype) : cell))
-          : copyCells(held),
-      );
+    // Cells that were picked by `rows` are in a new array already.
+    const cells = held && constant(ownCells(held, field?.dtype, rows !== undefined));
     if (cells && source.convertsCells) return Slot.converting(name, field, { cells, origin });
     const column = ownColumn(this.read(), !rows && (always || this.isNative));
     return cells ? new Slot(field as Field, { read: constant(column), cells, origin }) : Slot.of(column);

@@ -39,7 +39,8 @@ for (const format of ["esm", "cjs"] as const) {
 test("a bundle that is handed nodejs-polars needs no other package", () => {
   const library = JSON.stringify(createRequire(import.meta.url).resolve("nodejs-polars"));
   const contents = `import * as af from "anyframe"; import { polarsBackend } from "anyframe/backends/polars";
-    af.registerBackend(polarsBackend(module.require(${library})));
+    import { createRequire } from "node:module";
+    af.registerBackend(polarsBackend(createRequire(__filename)(${library})));
     console.log(af.fromDict({ s: ["a", "b"] }, { backend: "polars" }).toNative().getColumn("s").toArray().join());`;
   const outfile = join(scratch, "polars.cjs");
   const stdin = { contents, resolveDir: bare.folder };
